@@ -1,0 +1,31 @@
+"""The failures that a user can mend. Each message names the cause and what to do instead."""
+
+from collections.abc import Iterable
+
+
+class ClutchcadError(Exception):
+    """Base of the errors below. The command line prints the message and exits with status 2."""
+
+
+class InputError(ClutchcadError, ValueError):
+    """An order code, variant or option that cannot be read or is not offered."""
+
+
+class OutputError(ClutchcadError, OSError):
+    """A file that cannot be written."""
+
+
+class KernelError(ClutchcadError, RuntimeError):
+    """The CAD kernel cannot be loaded, or failed on a shape."""
+
+
+def one_of(choices: Iterable[object]) -> str:
+    """The choices in words: `6, 8 or 10`."""
+    *others, last = (str(choice) for choice in choices)
+    return f"{', '.join(others)} or {last}" if others else last
+
+
+def quoted(text: object, limit: int = 60) -> str:
+    """A user's text as part of a message: on one line, short, control characters escaped."""
+    shown = str(text)
+    return repr(shown if len(shown) <= limit else shown[:limit] + "...")
