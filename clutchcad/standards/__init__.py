@@ -1,0 +1,1 @@
+"""Figures from DIN, ISO and IEC standards, in millimetres. No CAD kernel."""

@@ -1,0 +1,36 @@
+"""Parallel keys and their keyways: DIN 6885/1 (normal) and DIN 6885/3 (low)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from clutchcad.basis import Basis
+from clutchcad.standards.lookup import in_range, rows
+
+
+@dataclass(frozen=True)
+class Key:
+    standard: str
+    width: float
+    height: float
+    shaft_depth: float
+    """t1: the keyway reaches this far below the shaft's surface."""
+    hub_depth: float
+    """t2: from the far side of the bore to the keyway's floor is the diameter plus this."""
+    shaft_depth_basis: Basis
+    hub_depth_basis: Basis
+
+
+def key_for(diameter: float, sheet: Literal[1, 3] = 1) -> Key | None:
+    """The key for a shaft, or None where the standard has none (sheet 1 starts above Ø6)."""
+    row = in_range(rows(f"din6885_{sheet}"), diameter)
+    if row is None:
+        return None
+    return Key(
+        standard=f"DIN 6885/{sheet}",
+        width=float(row["b"]),
+        height=float(row["h"]),
+        shaft_depth=float(row["t1"]),
+        hub_depth=float(row["t2"]),
+        shaft_depth_basis=Basis(row["t1_basis"]),
+        hub_depth_basis=Basis(row["t2_basis"]),
+    )

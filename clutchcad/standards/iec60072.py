@@ -1,0 +1,49 @@
+"""Shaft ends and flanges of IEC 60072 motor frames."""
+
+from dataclasses import dataclass
+
+from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.standards.lookup import rows
+
+
+@dataclass(frozen=True)
+class MotorFlange:
+    mounting: str
+    """`B5`, `B14`, or `B14-large`: the bigger face flange that makers offer, which the standard ties to no frame."""
+    outside: float
+    spigot: float
+    spigot_length: float
+    bolt_circle: float
+    hole: float | None
+    """B5 flanges have through holes."""
+    thread: str | None
+    """B14 flanges have tapped holes."""
+
+
+@dataclass(frozen=True)
+class MotorFrame:
+    axis_height: int
+    shaft: float
+    shaft_length: float
+    flanges: dict[str, MotorFlange]
+
+
+def frame(size: int) -> MotorFrame:
+    """A frame by its number, which is its axis height. The lengths S, M and L share all that is given here."""
+    shafts = {int(row["frame"]): row for row in rows("iec60072_shafts")}
+    if size not in shafts:
+        raise InputError(f"no IEC 60072 frame {quoted(size)} is on file; choose {one_of(shafts)}")
+    flanges = {
+        row["mounting"]: MotorFlange(
+            mounting=row["mounting"],
+            outside=float(row["P"]),
+            spigot=float(row["N"]),
+            spigot_length=float(row["T"]),
+            bolt_circle=float(row["M"]),
+            hole=None if row["S"].startswith("M") else float(row["S"]),
+            thread=row["S"] if row["S"].startswith("M") else None,
+        )
+        for row in rows("iec60072_flanges")
+        if int(row["frame"]) == size
+    }
+    return MotorFrame(size, float(shafts[size]["D"]), float(shafts[size]["E"]), flanges)

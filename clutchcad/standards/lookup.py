@@ -1,0 +1,17 @@
+"""Access to the standards' tables."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from clutchcad.csvfile import read_csv
+
+Row = dict[str, str]
+
+
+def rows(table: str) -> tuple[Row, ...]:
+    return read_csv(Path(__file__).with_name("tables") / f"{table}.csv").rows
+
+
+def in_range(candidates: Iterable[Row], diameter: float) -> Row | None:
+    """The row for a diameter. As in the standards, a range excludes its lower end and includes its upper end."""
+    return next((row for row in candidates if float(row["over"]) < diameter <= float(row["up_to"])), None)

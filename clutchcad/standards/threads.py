@@ -1,0 +1,25 @@
+"""Metric coarse threads, with their tap drills and ISO 273 clearance holes."""
+
+from dataclasses import dataclass
+
+from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.standards.lookup import rows
+
+
+@dataclass(frozen=True)
+class Thread:
+    name: str
+    diameter: float
+    pitch: float
+    tap_drill: float
+    clearance_fine: float
+    clearance_medium: float
+    clearance_coarse: float
+
+
+def thread(name: str) -> Thread:
+    by_name = {row["thread"]: row for row in rows("threads")}
+    if name not in by_name:
+        raise InputError(f"no thread {quoted(name)} is on file; choose {one_of(by_name)}")
+    sizes = {column: float(cell) for column, cell in by_name[name].items() if column not in ("thread", "basis")}
+    return Thread(name, diameter=float(name.removeprefix("M")), **sizes)
