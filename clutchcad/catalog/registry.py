@@ -1,0 +1,45 @@
+"""The one list of series. Everything else learns of a family from here."""
+
+from difflib import get_close_matches
+from fnmatch import fnmatchcase
+from functools import cache
+
+from clutchcad.catalog.order import Series
+from clutchcad.catalog.series import small
+from clutchcad.catalog.text import normalise
+from clutchcad.errors import InputError, one_of, quoted
+
+SERIES: tuple[Series, ...] = (small.Clutches(), small.Brakes(), small.Combinations())
+
+
+@cache
+def _series_by_code() -> dict[str, Series]:
+    return {code: series for series in SERIES for code in series.codes()}
+
+
+def series_of(code: str) -> Series:
+    return _series_by_code()[code]
+
+
+def codes(pattern: str = "") -> list[str]:
+    """The type codes that match a glob, or begin with a prefix; all of them without either."""
+    wanted = normalise(pattern)
+    glob = wanted if any(sign in wanted for sign in "*?[") else f"{wanted}*"
+    return [code for code in _series_by_code() if fnmatchcase(code.casefold(), glob)]
+
+
+def split_code(text: str) -> tuple[str, str]:
+    """Split a normalised order line into a type code that exists and the rest."""
+    for series in SERIES:
+        if found := series.read_code(text):
+            if found[0] not in _series_by_code():
+                raise unknown_code(found[0])
+            return found
+    raise unknown_code(text.partition(" ")[0])
+
+
+def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
+    known = list(_series_by_code())
+    nearest = codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5)
+    hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"
+    return InputError(f"{problem} {quoted(text)}; {hint} (`clutchcad list` shows all {len(known)})")

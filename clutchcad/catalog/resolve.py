@@ -1,0 +1,98 @@
+"""From what the user wrote to an order that the catalogue offers."""
+
+from collections.abc import Iterable, Iterator
+
+from clutchcad.basis import plain
+from clutchcad.catalog.order import Choice, Order, Variant
+from clutchcad.catalog.order_line import Statement, read_value, read_variants, write_line
+from clutchcad.catalog.registry import series_of, split_code
+from clutchcad.catalog.text import normalise
+from clutchcad.errors import InputError, one_of, quoted
+
+LONGEST_LINE = 500
+
+
+def resolve(line: str, settings: Iterable[tuple[str, object]] = ()) -> Order:
+    """The order for a type code or order line, and for variants set by name. A value of None counts as not set."""
+    if not isinstance(line, str):
+        raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
+    if len(line) > LONGEST_LINE:
+        raise InputError(f"an order line has at most {LONGEST_LINE} characters; this one has {len(line)}")
+    code, rest = split_code(normalise(line))
+    series = series_of(code)
+    variants = series.variants(code, {})
+
+    said: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
+    for name, statement in read_variants(rest, code, variants):
+        said[name].append(statement)
+    for name, value in settings:
+        if value is None:
+            continue
+        key = name.strip().casefold().replace("-", "_")
+        if key not in said:
+            raise InputError(f"{code} has no variant {quoted(name)}; choose {one_of(said)}")
+        said[key].append(read_value(normalise(str(value))))
+
+    chosen: dict[str, Choice] = {}
+    for place, (name, statements) in enumerate(said.items()):
+        variant = series.variants(code, chosen)[place]
+        picks = list(dict.fromkeys(_pick(statement, variant, code, chosen) for statement in statements))
+        if len(picks) > 1:
+            raise InputError(f"{name} is given twice, as {plain(picks[0])} and as {plain(picks[1])}; give it once")
+        chosen[name] = picks[0] if picks else variant.choices[0]
+    return Order(code, tuple(chosen.items()), tuple(name for name, statements in said.items() if not statements))
+
+
+def variants_of(order: Order) -> tuple[Variant, ...]:
+    return series_of(order.code).variants(order.code, order.variants)
+
+
+def order_line(order: Order) -> str:
+    return write_line(order, variants_of(order))
+
+
+def default_order(code: str) -> Order:
+    return next(all_orders(code))
+
+
+def all_orders(code: str, chosen: tuple[tuple[str, Choice], ...] = ()) -> Iterator[Order]:
+    """Every combination of printed choices for a type code."""
+    variants = series_of(code).variants(code, dict(chosen))
+    if len(chosen) == len(variants):
+        yield Order(code, chosen)
+        return
+    variant = variants[len(chosen)]
+    for choice in variant.choices:
+        yield from all_orders(code, (*chosen, (variant.name, choice)))
+
+
+def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, Choice]) -> Choice:
+    offered = f"{one_of(map(plain, variant.choices))} {variant.unit}".strip()
+    if statement.kind not in (None, variant.kind):
+        said = quoted(statement.value) if isinstance(statement.value, str) else f"a {statement.kind.name.lower()}"
+        raise InputError(f"{variant.name} cannot be {said}; choose {offered}")
+    choice = _match(statement, variant)
+    if choice is None:
+        said = quoted(statement.value) if isinstance(statement.value, str) else plain(statement.value)
+        raise InputError(
+            f"{variant.name} {said} is not offered for {code}; choose {offered}"
+            + _offered_elsewhere(statement, code, chosen)
+        )
+    if statement.tolerance and statement.tolerance != variant.tolerance.casefold():
+        raise InputError(f"{variant.name} of {code} is made to {variant.tolerance}, not {statement.tolerance.upper()}")
+    return choice
+
+
+def _match(statement: Statement, variant: Variant) -> Choice | None:
+    wanted = plain(statement.value).casefold()
+    return next((choice for choice in variant.choices if plain(choice).casefold() == wanted), None)
+
+
+def _offered_elsewhere(statement: Statement, code: str, chosen: dict[str, Choice]) -> str:
+    """A hint where another choice of one earlier variant, such as the edition, does offer the value."""
+    series = series_of(code)
+    for earlier in series.variants(code, chosen)[: len(chosen)]:
+        for other in earlier.choices:
+            if _match(statement, series.variants(code, chosen | {earlier.name: other})[len(chosen)]) is not None:
+                return f" ({plain(statement.value)} is offered with {earlier.name}={plain(other)})"
+    return ""

@@ -1,0 +1,1 @@
+"""One module for each catalogue: its code grammar, and which table serves which code."""

@@ -1,0 +1,35 @@
+"""Evens out the ways in which people, PDFs and word processors write the same order line."""
+
+import re
+import unicodedata
+
+NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
+
+_SAME = str.maketrans(dict.fromkeys("⌀∅φϕ", "ø") | dict.fromkeys("\N{MINUS SIGN}\N{SOFT HYPHEN}\N{HYPHEN BULLET}", "-"))
+_QUOTES = "\"'„“”‘’«» "
+
+
+def normalise(text: str) -> str:
+    """Small letters, single spaces, `-` for any dash and `ø` for any diameter sign; no quotes or leading `Type`."""
+    text = unicodedata.normalize("NFKC", _decoded(text)).casefold().translate(_SAME)
+    # Pd is every dash; Cf is what cannot be seen, such as zero-width spaces and byte-order marks.
+    text = "".join({"Pd": "-", "Cf": ""}.get(unicodedata.category(sign), sign) for sign in text)
+    text = " ".join(text.split()).strip(_QUOTES)
+    return re.sub(r"^type?(?: ?/ ?type?)? ?[:.]? ?", "", text)
+
+
+def number(text: str) -> float:
+    """A match of NUMBER, with a decimal point or comma."""
+    return float(text.replace(",", "."))
+
+
+def _decoded(text: str) -> str:
+    """Argument bytes that the locale cannot decode arrive as surrogates: read them as UTF-8 or Windows-1252."""
+    try:
+        raw = text.encode("utf-8", "surrogateescape")
+    except UnicodeEncodeError:
+        return text
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", "replace")
