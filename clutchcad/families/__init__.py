@@ -1,0 +1,34 @@
+"""One module a family: a resolved order in, components and interfaces out. No CAD kernel.
+
+A family module has one public function, `describe(entry, sheet) -> Section`. It adds its estimates, interfaces and
+notes to the sheet, and returns the geometry as recipes. The catalogue's registry names the module.
+"""
+
+from importlib import import_module
+from types import MappingProxyType
+
+from clutchcad.catalog.order import Order
+from clutchcad.catalog.registry import series_of
+from clutchcad.catalog.resolve import order_line
+from clutchcad.parts.model import Model
+from clutchcad.parts.sheet import Sheet
+
+
+def model_of(order: Order) -> Model:
+    series = series_of(order.code)
+    entry = series.entry(order)
+    sheet = Sheet(entry.dimensions)
+    geometry = import_module(f"{__name__}.{series.family}").describe(entry, sheet)
+    # A sum repeats the notes of its terms, so it adds nothing where those are listed.
+    remarks = [value.note for value in (*sheet.dimensions.values(), *entry.ratings.values()) if value and value.note]
+    remarks = [note for note in remarks if not any(other != note and other in note for other in remarks)]
+    return Model(
+        order=order,
+        order_line=order_line(order),
+        title=series.title(order.code),
+        entry=entry,
+        dimensions=MappingProxyType(sheet.dimensions),
+        interfaces=MappingProxyType(sheet.interfaces),
+        notes=tuple(dict.fromkeys([*sheet.notes, *remarks])),
+        geometry=geometry,
+    )

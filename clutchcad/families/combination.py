@@ -1,0 +1,117 @@
+"""14.200: a clutch and a brake, back to back on a centre plate, around one hollow shaft.
+
+The origin is on the hollow shaft's end at the clutch, whose armature is the input; the brake lies toward +Z. Few of
+the printed letters are understood, so the inside is that of the clutch and brake of the same size (`inner_...`).
+"""
+
+from dataclasses import replace
+
+from clutchcad.catalog.order import Entry
+from clutchcad.families import fittings, small_series
+from clutchcad.parts.armature import Hub, armature_on_hub
+from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.holes import Bore
+from clutchcad.parts.interface import BACKWARD, Interface, InterfaceKind
+from clutchcad.parts.magnet import Rotor, rotor, stator
+from clutchcad.parts.shapes import Solid, ring
+from clutchcad.parts.sheet import Reader, Sheet
+
+
+def describe(entry: Entry, sheet: Sheet) -> Section:
+    d, inner = sheet.reader(), sheet.reader("inner_")
+    _estimate(sheet, d, inner)
+    _interfaces(entry, sheet)
+    sheet.notes += [
+        "Of this type's dimensions only the lengths, the bore, the tag and the brake's body are understood. The seat "
+        "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled.",
+        "The bore is held to H9 over 20 mm of its length; the catalogue does not say which.",
+    ]
+    around_shaft = (
+        _clutch(d, inner).prefixed("clutch_").placed(d["plate_start"], flipped=True)
+        + _plate(d).placed(d["plate_start"])
+        + _brake(d, inner).prefixed("brake_").placed(d["plate_start"] + d["c"])
+    )
+    # The hollow shaft fills the bores of all that sits on it.
+    return replace(around_shaft, openings=()) + _shaft(d)
+
+
+def _estimate(sheet: Sheet, d: Reader, inner: Reader) -> None:
+    small_series.assume_insides(sheet, inner)
+    small_series.assume_rotor(sheet, inner)
+    sheet.derive("length", lambda d: d["k1"] + d["c"] + d["k"], "Overall length")
+    sheet.assume("plate_start", d["k1"], "Origin to the centre plate: k1 is taken to be the clutch's side")
+    sheet.derive("magnet_length", lambda d: d["inner_b"] - d["inner_c"], "Centre plate to either friction face")
+    sheet.assume("stator_bore", inner["d3"], "Bore of both stators and the centre plate")
+    sheet.assume("shaft_diameter", d["d"] + 4, "Outside of the hollow shaft")
+    sheet.assume("bearing_length", d["magnet_length"] / 2, "Length of the bearing that carries the stators")
+    sheet.assume("bush_wall", 1, "Wall of the bearing in the clutch's hub")
+    sheet.assume("hub_flange", 3, "Thickness of both hubs' flanges, as in 14.100")
+    sheet.assume("shaft_screws", 2, "Number of set screws that hold the hollow shaft", "")
+    sheet.assume("shaft_screw_angle", 90, "Direction of the first set screw", "deg")
+    sheet.assume("shaft_screw_spacing", 120, "Between the set screws", "deg")
+
+
+def _interfaces(entry: Entry, sheet: Sheet) -> None:
+    sheet.interface(
+        "bore",
+        lambda d: fittings.bore_interface(
+            d, "shaft", "d", z=0, axis=BACKWARD, depth=d["length"], shaft_tolerance=entry.shaft_tolerance
+        ),
+    )
+    sheet.interface("tag", lambda d: small_series.tag_interface(d, d["plate_start"], d["c"]))
+    sheet.interface(
+        "clutch_hub", lambda d: Interface(InterfaceKind.BOSS, "Input hub of the clutch", (0, 0, 0), BACKWARD, d["d4"])
+    )
+    fittings.add_set_screws(sheet, "shaft", "g", z=lambda d: d["length"] - d["m"], outside="d1")
+    sheet.interface(
+        "clutch_cable_outlet", lambda d: fittings.cable_interface(d, d["inner_d1"], d["plate_start"] - d["f"])
+    )
+    sheet.interface(
+        "brake_cable_outlet", lambda d: fittings.cable_interface(d, d["d3"], d["plate_start"] + d["c"] + d["f"])
+    )
+
+
+def _clutch(d: Reader, inner: Reader) -> Section:
+    """Seen from the centre plate."""
+    face, shaft = d["magnet_length"], d["shaft_diameter"]
+    magnet = small_series.magnet_of(d, inner["d1"], face - d["rotor_disc"] - d["running_gap"])
+    # The clutch is turned half round about Y to face -Z, which mirrors its angles.
+    magnet = replace(magnet, outlet=replace(magnet.outlet, angle=180 - magnet.outlet.angle))
+    hub_diameter = d["stator_bore"] - 2 * d["running_gap"]
+    turning = Rotor(hub_diameter, d["running_gap"], face, d["rotor_disc"], d["lining_depth"], Bore(shaft))
+    armature = small_series.armature_of(inner, inner["d1"])
+    end, bush = d["plate_start"] - face, shaft + 2 * d["bush_wall"]
+    hub = Hub(d["d2"], d["hub_flange"], d["d4"], end - armature.back, Bore(bush))
+    bearing = Component("hub_bearing", ring(shaft, bush, armature.back, end), Colour.BRONZE, "clutch_armature")
+    driving = armature_on_hub(armature, hub, "clutch_armature") + Section((bearing,))
+    return stator(magnet, Solid()) + rotor(magnet, turning, "hollow_shaft") + driving.placed(face)
+
+
+def _plate(d: Reader) -> Section:
+    tag = small_series.tag_of(d, d["stator_bore"], d["c"])
+    plate = Solid((ring(d["stator_bore"], d["d8"], 0, d["c"]), *tag.add), tag.cut)
+    bearing = ring(d["shaft_diameter"], d["stator_bore"], 0, d["bearing_length"])
+    return Section((Component("plate", plate, Colour.STEEL), Component("bearing", bearing, Colour.BRONZE)), (plate,))
+
+
+def _brake(d: Reader, inner: Reader) -> Section:
+    """Seen from the centre plate."""
+    face = d["magnet_length"]
+    armature = small_series.armature_of(inner, inner["d1"])
+    end = d["length"] - d["plate_start"] - d["c"] - face
+    screws = fittings.set_screws_of(d, "shaft", end - d["m"])
+    hub = Hub(d["d2"], d["hub_flange"], d["d1"], end - armature.back, Bore(d["shaft_diameter"]), screws)
+    magnet = small_series.magnet_of(d, d["d3"], face)
+    return stator(magnet, Solid(), d["lining_depth"]) + armature_on_hub(armature, hub, "hollow_shaft").placed(face)
+
+
+def _shaft(d: Reader) -> Section:
+    screws = fittings.set_screws_of(d, "shaft", d["length"] - d["m"])
+    openings = Bore(d["d"]).cutters(0, d["length"]) + screws.cutters(d["d"], d["d1"])
+    shaft = ring(0, d["shaft_diameter"], 0, d["length"])
+    # The core fills the hollows between the two hubs, which would be closed voids in the envelope.
+    reach = d["magnet_length"] + d["sLu"] + d["inner_w"]
+    core = ring(0, d["inner_d7"], d["plate_start"] - reach, d["plate_start"] + d["c"] + reach)
+    return Section(
+        (Component("hollow_shaft", Solid((shaft,), openings), Colour.STEEL, "hollow_shaft"),), (shaft, core), openings
+    )

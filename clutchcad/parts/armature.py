@@ -1,0 +1,69 @@
+"""The armature of a friction clutch or brake, bare or on a hub.
+
+The face that it is drawn to is at z = 0, and it lies toward +Z, one air gap away.
+"""
+
+from dataclasses import dataclass, replace
+
+from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.holes import Bore, HoleCircle, SetScrews
+from clutchcad.parts.shapes import Solid, ring, turned
+
+
+@dataclass(frozen=True)
+class Armature:
+    """A steel ring with a flat spring riveted to its back, as one solid. The screws hold the spring alone."""
+
+    air_gap: float
+    inner: float
+    outer: float
+    thickness: float
+    """With the spring."""
+    spring: float
+    screws: HoleCircle
+    screw_head: float
+    rivets: HoleCircle
+    rivet_height: float
+    relief: float
+    """The holes that the mating part needs for the rivets."""
+
+    @property
+    def back(self) -> float:
+        return self.air_gap + self.thickness
+
+
+@dataclass(frozen=True)
+class Hub:
+    flange: float
+    flange_thickness: float
+    boss: float
+    length: float
+    bore: Bore
+    screws: SetScrews | None = None
+
+
+def armature(size: Armature, member: str) -> Section:
+    """The bare armature. Its outline closes the air gap, which joins the envelope into one solid."""
+    plate = ring(size.inner, size.outer, size.air_gap, size.back)
+    rivets = size.rivets.cylinders(size.back, size.back + size.rivet_height)
+    screws = size.screws.cylinders(size.air_gap, size.back)
+    heads = replace(size.screws, diameter=size.screw_head).cylinders(size.air_gap, size.back - size.spring)
+    return Section(
+        (Component("armature", Solid((plate, *rivets), (*screws, *heads)), Colour.DARK_STEEL, member),),
+        (ring(size.inner, size.outer, 0, size.back), *rivets),
+        screws,
+    )
+
+
+def armature_on_hub(size: Armature, hub: Hub, member: str) -> Section:
+    flange_back, end = size.back + hub.flange_thickness, size.back + hub.length
+    body = turned(size.back, (hub.flange, flange_back), (hub.boss, end))
+    fixing = size.screws.cylinders(size.back, flange_back)
+    relief = replace(size.rivets, diameter=size.relief).cylinders(size.back, flange_back)
+    openings = hub.bore.cutters(size.back, end) + (
+        hub.screws.cutters(hub.bore.diameter, hub.boss) if hub.screws else ()
+    )
+    # Here the maker has fixed the armature, so its screw holes are no opening of the envelope.
+    return replace(armature(size, member), openings=()) + Section(
+        (Component("hub", Solid((body,), (*fixing, *relief, *openings)), Colour.ALUMINIUM, member),), (body,), openings
+    )

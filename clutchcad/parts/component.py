@@ -1,0 +1,57 @@
+"""Components, and the sections that a family stacks along the axis."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+
+from clutchcad.parts.shapes import Placed, Shape, Solid
+
+
+class Colour(Enum):
+    """sRGB, 0 to 255. The colours tell components apart; they are not the makers' finishes."""
+
+    STATOR = (72, 98, 133)
+    STEEL = (158, 163, 170)
+    DARK_STEEL = (98, 102, 110)
+    ALUMINIUM = (214, 218, 224)
+    COPPER = (196, 112, 56)
+    BRONZE = (200, 166, 84)
+    LINING = (105, 74, 52)
+    RUBBER = (36, 36, 38)
+
+
+@dataclass(frozen=True)
+class Component:
+    """One solid of a part."""
+
+    name: str
+    shape: Shape
+    colour: Colour
+    member: str | None = None
+    """The rotating member that it turns with, named as in the inertia ratings; None if it stands."""
+
+
+@dataclass(frozen=True)
+class Section:
+    """Some components, with their share of the envelope: all sections' outlines, less all their openings."""
+
+    components: tuple[Component, ...] = ()
+    outline: tuple[Shape, ...] = ()
+    """Together these contain the components."""
+    openings: tuple[Shape, ...] = ()
+    """The holes that a designer uses. No component may reach into one."""
+
+    def __add__(self, other: "Section") -> "Section":
+        return Section(self.components + other.components, self.outline + other.outline, self.openings + other.openings)
+
+    def placed(self, z: float, flipped: bool = False) -> "Section":
+        return Section(
+            tuple(replace(each, shape=Placed(each.shape, z, flipped)) for each in self.components),
+            tuple(Placed(shape, z, flipped) for shape in self.outline),
+            tuple(Placed(shape, z, flipped) for shape in self.openings),
+        )
+
+    def prefixed(self, prefix: str) -> "Section":
+        return replace(self, components=tuple(replace(each, name=prefix + each.name) for each in self.components))
+
+    def envelope(self) -> Component:
+        return Component("body", Solid(self.outline, self.openings), Colour.STEEL)

@@ -1,0 +1,115 @@
+"""The magnet side of a friction clutch or brake: stator, coil, rotor, and what holds the stator.
+
+The stator's back is at z = 0, and its poles face +Z.
+"""
+
+from dataclasses import dataclass
+
+from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.holes import Bore, HoleCircle, SetScrews
+from clutchcad.parts.shapes import OVERSHOOT, Box, Cylinder, Solid, Turned, radial, ring, turned
+
+
+@dataclass(frozen=True)
+class Outlet:
+    """The grommet through which the leads leave the coil."""
+
+    diameter: float
+    z: float
+    angle: float
+    reach: float
+    """Beyond the body."""
+
+
+@dataclass(frozen=True)
+class Magnet:
+    """A steel ring of U section, with the coil between its two poles."""
+
+    bore: float
+    diameter: float
+    length: float
+    wall: float
+    outlet: Outlet
+
+    def between_poles(self, start: float, end: float) -> Turned:
+        return ring(self.bore + 2 * self.wall, self.diameter - 2 * self.wall, start, end)
+
+    def grommet(self) -> Cylinder:
+        mid_coil = (self.bore + self.diameter) / 4
+        outlet = self.outlet
+        return radial(outlet.diameter, outlet.angle, outlet.z, mid_coil, self.diameter / 2 + outlet.reach)
+
+
+def flange(magnet: Magnet, diameter: float, thickness: float, centring: float, holes: HoleCircle) -> Solid:
+    """A mount for `stator`. Its holes run the stator's length, and so relieve a body that they cut into."""
+    return Solid(
+        add=(ring(centring, diameter, 0, thickness),),
+        cut=(ring(0, centring, 0, thickness), *holes.cylinders(0, magnet.length)),
+    )
+
+
+def tag(*, root: float, tip: float, width: float, thickness: float, slot_floor: float, slot_width: float) -> Solid:
+    """A mount for `stator`: a slotted anti-rotation tag toward -Y. `root`, `tip` and `slot_floor` are radii."""
+    return Solid(
+        add=(Box((-width / 2, -tip, 0), (width / 2, -root, thickness)),),
+        cut=(Box((-slot_width / 2, -tip - OVERSHOOT, 0), (slot_width / 2, -slot_floor, thickness)),),
+    )
+
+
+def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> Section:
+    """The stator with its coil and cable outlet. A brake's has a friction `lining`, that thick, between its poles."""
+    body = ring(magnet.bore, magnet.diameter, 0, magnet.length)
+    pocket = magnet.between_poles(magnet.wall, magnet.length)
+    coil = magnet.between_poles(magnet.wall, magnet.length - lining)
+    grommet = magnet.grommet()
+    components = [
+        Component("stator", Solid((body, *mount.add), (pocket, grommet, *mount.cut)), Colour.STATOR),
+        Component("coil", Solid((coil,), (grommet,)), Colour.COPPER),
+        Component("cable_outlet", grommet, Colour.RUBBER),
+    ]
+    if lining:
+        components.append(
+            Component("lining", magnet.between_poles(magnet.length - lining, magnet.length), Colour.LINING)
+        )
+    return Section(tuple(components), (body, grommet, *mount.add), mount.cut)
+
+
+@dataclass(frozen=True)
+class Rotor:
+    """A disc before the stator's poles, on a hub that runs back through the stator."""
+
+    hub: float
+    start: float
+    """Where the hub begins; below zero if it comes out at the stator's back."""
+    face: float
+    disc: float
+    lining: float
+    bore: Bore
+
+
+def rotor(magnet: Magnet, size: Rotor, member: str, screws: SetScrews | None = None) -> Section:
+    body = turned(size.start, (size.hub, size.face - size.disc), (magnet.diameter, size.face))
+    lining = magnet.between_poles(size.face - size.lining, size.face)
+    bore = size.bore.cutters(size.start, size.face)
+    holes = screws.cutters(size.bore.diameter, size.hub) if screws else ()
+    return Section(
+        (
+            Component("rotor", Solid((body,), (lining, *bore, *holes)), Colour.STEEL, member),
+            Component("lining", lining, Colour.LINING, member),
+        ),
+        (ring(0, magnet.diameter, max(size.start, 0), size.face),),
+        bore,
+    )
+
+
+def collar(magnet: Magnet, size: Rotor, diameter: float, gap: float, screws: SetScrews, member: str) -> Section:
+    """The fixing collar on a rotor's tail, `gap` behind the stator, and the bearing that carries the stator."""
+    holes = screws.cutters(size.bore.diameter, diameter)
+    return Section(
+        (
+            Component("collar", Solid((ring(size.hub, diameter, size.start, -gap),), holes), Colour.DARK_STEEL, member),
+            Component("bearing", ring(size.hub, magnet.bore, 0, magnet.length), Colour.BRONZE),
+        ),
+        (ring(0, diameter, size.start, 0),),
+        holes,
+    )
