@@ -1,0 +1,22 @@
+"""CAD models of electromagnetic clutches and brakes, from their order codes."""
+
+from clutchcad.api import Part, part
+from clutchcad.basis import Basis, Value
+from clutchcad.catalog.registry import codes
+from clutchcad.errors import ClutchcadError, InputError, KernelError, OutputError
+from clutchcad.parts.interface import Interface
+from clutchcad.version import __version__
+
+__all__ = [
+    "Basis",
+    "ClutchcadError",
+    "InputError",
+    "Interface",
+    "KernelError",
+    "OutputError",
+    "Part",
+    "Value",
+    "__version__",
+    "codes",
+    "part",
+]

@@ -1,0 +1,119 @@
+"""The Python interface: `part` and the `Part` that it returns."""
+
+import os
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from clutchcad import exports
+from clutchcad.basis import Value
+from clutchcad.catalog.order import Choice, Order
+from clutchcad.catalog.resolve import resolve
+from clutchcad.exports import report
+from clutchcad.exports.options import choose
+from clutchcad.families import model_of
+from clutchcad.parts.interface import Interface
+from clutchcad.parts.loading import load_kernel
+from clutchcad.parts.model import Detail, Model
+
+if TYPE_CHECKING:
+    import cadquery
+
+
+def part(code: str, /, **variants: object) -> "Part":
+    """The part for a type code or a whole order line. A variant that is left out takes its first printed choice.
+
+    Raises InputError, with the valid choices, for what cannot be read or is not offered.
+    """
+    return Part(resolve(code, variants.items()))
+
+
+class Part:
+    """One clutch or brake with all its variants chosen. Only `assembly` and `export` load the CAD kernel."""
+
+    def __init__(self, order: Order) -> None:
+        self._order = order
+
+    @cached_property
+    def _model(self) -> Model:
+        return model_of(self._order)
+
+    @property
+    def code(self) -> str:
+        return self._order.code
+
+    @property
+    def order_line(self) -> str:
+        """The canonical order line; `part(order_line)` gives this part again."""
+        return self._model.order_line
+
+    @property
+    def name(self) -> str:
+        """The order line in ASCII and without spaces, fit for a file name."""
+        return self._model.name()
+
+    @property
+    def variants(self) -> dict[str, Choice]:
+        return self._order.variants
+
+    @property
+    def defaulted(self) -> tuple[str, ...]:
+        """The variants that were left out, and so took their first printed choice."""
+        return self._order.defaulted
+
+    @property
+    def ratings(self) -> dict[str, Any]:
+        """The catalogue's figures, with the unit in each key; None where it prints none. `info` has their bases."""
+        return report.ratings(self._model)
+
+    @property
+    def dimensions(self) -> Mapping[str, Value]:
+        return self._model.dimensions
+
+    @property
+    def interfaces(self) -> Mapping[str, Interface]:
+        return self._model.interfaces
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Corrections, doubts and limits that a designer should read."""
+        return self._model.notes
+
+    def info(self) -> dict[str, Any]:
+        """All that is known, as `clutchcad info --json` prints it."""
+        return report.document(self._model)
+
+    def assembly(self, detail: str = "full") -> "cadquery.Assembly":
+        """A new assembly of named, coloured solids; with `detail="envelope"`, of one."""
+        level = choose("detail", Detail, detail)
+        load_kernel()
+        from clutchcad.exports.assembly import assembly
+
+        return assembly(self._model, level)
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        detail: str = "full",
+        *,
+        schema: str | None = None,
+        tolerance: float | None = None,
+    ) -> Path:
+        """Write a .step, .stp, .stl, .3mf, .glb or .brep file, whole or not at all.
+
+        `schema` is "ap214" (the default) or "ap242", for STEP. `tolerance` is in mm, for meshes.
+        """
+        return exports.export(self._model, path, detail, schema, tolerance)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Part) and self._order == other._order
+
+    def __hash__(self) -> int:
+        return hash(self._order)
+
+    def __reduce__(self) -> tuple[type["Part"], tuple[Order]]:
+        return Part, (self._order,)
+
+    def __repr__(self) -> str:
+        return f"clutchcad.part({self.order_line!r})"

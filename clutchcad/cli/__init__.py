@@ -1,0 +1,48 @@
+"""The command line: one thin module a command."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from clutchcad.cli import export, info, listing
+from clutchcad.cli.output import prepare_streams, tell
+from clutchcad.errors import ClutchcadError
+from clutchcad.version import __version__
+
+BAD_INPUT = 2
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("list")(listing.run)
+app.command("info")(info.run)
+app.command("export")(export.run)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"clutchcad {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """CAD models of electromagnetic clutches and brakes, from their order codes."""
+
+
+def main() -> None:
+    prepare_streams()
+    try:
+        # On Windows, Click would otherwise expand `list 14.1*` against the files in the folder.
+        app(prog_name="clutchcad", windows_expand_args=False)
+    except ClutchcadError as error:
+        tell(f"error: {error}")
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,40 @@
+"""`clutchcad export`"""
+
+from typing import Annotated
+
+import typer
+
+from clutchcad import exports
+from clutchcad.cli.arguments import Code, Settings, read_model
+from clutchcad.cli.output import tell, tell_defaults
+from clutchcad.exports.options import DEFAULT_TOLERANCE
+
+
+def run(
+    code: Code,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FILE", help=f"The file to write: {', '.join(exports.FORMATS)}.")
+    ],
+    settings: Settings = None,
+    detail: Annotated[
+        str, typer.Option(metavar="full|envelope", help="Every component, or one solid that contains them.")
+    ] = "full",
+    schema: Annotated[str | None, typer.Option(metavar="ap214|ap242", help="For STEP; ap214 if not given.")] = None,
+    tolerance: Annotated[
+        str | None,
+        typer.Option(metavar="MM", help=f"How far a mesh may stray from the solid; {DEFAULT_TOLERANCE} if not given."),
+    ] = None,
+) -> None:
+    """Write a part as a CAD file, in the format that its extension names."""
+    model = read_model(code, settings)
+    path = exports.export(model, output, detail, schema, tolerance)
+    tell(f"Wrote {path}: {model.order_line}")
+    tell_defaults(model.order)
+    doubtful = {name: interface.assumed for name, interface in model.interfaces.items() if interface.assumed}
+    if doubtful:
+        tell("These interfaces rest on assumed values; confirm them against the maker's drawing:")
+        for name, assumed in doubtful.items():
+            tell(f"  {name}: {', '.join(assumed)}")
+    tell(
+        f'Assumed dimensions: {len(model.assumed)}, notes: {len(model.notes)}. See: clutchcad info "{model.order_line}"'
+    )

@@ -1,0 +1,61 @@
+"""`clutchcad info`"""
+
+import shutil
+import sys
+import textwrap
+
+from clutchcad.basis import Value, plain
+from clutchcad.catalog.resolve import variants_of
+from clutchcad.cli.arguments import AsJson, Code, Settings, read_model
+from clutchcad.cli.output import print_json, print_table, tell_defaults
+from clutchcad.exports import report
+from clutchcad.parts.model import Model
+
+
+def run(code: Code, settings: Settings = None, as_json: AsJson = False) -> None:
+    """Show a part's variants, ratings, interfaces and dimensions, each with its basis."""
+    model = read_model(code, settings)
+    if as_json:
+        tell_defaults(model.order)
+        print_json(report.document(model))
+        return
+    print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", "", sep="\n")
+    _print_variants(model)
+    print()
+    ratings = model.entry.ratings.items()
+    print_table(("Rating", "Value", "Basis", "Meaning"), (_row(model, key, value) for key, value in ratings))
+    print()
+    print_table(
+        ("Interface", "Basis", "Data, in mm"),
+        ((name, each.basis.value, report.describe(each)) for name, each in model.interfaces.items()),
+    )
+    print()
+    print_table(("Dimension", "Value", "Basis", "Meaning"), (_row(model, *each) for each in model.dimensions.items()))
+    print("\nNotes")
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+    for number, note in enumerate(model.notes, 1):
+        print(textwrap.fill(f"[{number}] {note}", width, subsequent_indent="    "))
+
+
+def _print_variants(model: Model) -> None:
+    order = model.order
+    print_table(
+        ("Variant", "Value", "Choices"),
+        (
+            (
+                variant.name,
+                f"{plain(order.variants[variant.name])} {variant.unit}".strip()
+                + (" (default)" if variant.name in order.defaulted else ""),
+                ", ".join(map(plain, variant.choices)),
+            )
+            for variant in variants_of(order)
+        ),
+    )
+
+
+def _row(model: Model, name: str, value: Value | None) -> tuple[str, ...]:
+    if value is None:
+        return name, "unknown", "", "Not printed in this catalogue"
+    printed = f"; printed: {value.printed}" if value.printed else ""
+    marks = "".join(f" [{number}]" for number, note in enumerate(model.notes, 1) if note in value.note)
+    return name, str(value), value.basis.value, value.meaning + printed + marks

@@ -1,0 +1,34 @@
+"""`clutchcad list`"""
+
+from typing import Annotated, Any
+
+import typer
+
+from clutchcad.basis import plain
+from clutchcad.catalog.registry import codes, series_of, unknown_code
+from clutchcad.catalog.resolve import default_order
+from clutchcad.cli.arguments import AsJson
+from clutchcad.cli.output import print_json, print_table
+
+
+def run(
+    pattern: Annotated[str, typer.Argument(metavar="[PATTERN]", help="A prefix (14.110) or a glob (*.04.*).")] = "",
+    as_json: AsJson = False,
+) -> None:
+    """List the type codes."""
+    rows = [_summary(code) for code in codes(pattern)]
+    if not rows:
+        raise unknown_code(pattern, "no type code matches")
+    if as_json:
+        print_json(rows)
+    else:
+        print_table(
+            ("Code", "Torque", "Description"),
+            ((row["code"], f"{plain(row['torque_nm'])} Nm" if row["torque_nm"] else "", row["title"]) for row in rows),
+        )
+
+
+def _summary(code: str) -> dict[str, Any]:
+    series = series_of(code)
+    torque = series.entry(default_order(code)).ratings.get("torque_nm")
+    return {"code": code, "title": series.title(code), "torque_nm": torque.value if torque else None}

@@ -1,0 +1,59 @@
+"""Results go to standard output, messages to standard error. Text is never read as markup."""
+
+import codecs
+import io
+import json
+import sys
+from collections.abc import Iterable, Sequence
+
+from clutchcad.basis import Basis, plain
+from clutchcad.catalog.order import Order
+
+_STAND_INS = {"Ø": "D", "ø": "D", "ü": "u", "°": "deg ", "…": "."}
+_STYLES = {Basis.ASSUMED.value: "yellow", Basis.CORRECTED.value: "cyan"}
+
+
+def prepare_streams() -> None:
+    """Where the terminal's encoding lacks a sign, print a stand-in. `D 8` still reads as an order line."""
+
+    def stand_in(error: UnicodeError) -> tuple[str, int]:
+        if not isinstance(error, UnicodeEncodeError):
+            raise error
+        return "".join(_STAND_INS.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+
+    codecs.register_error("clutchcad", stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="clutchcad")
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def tell_defaults(order: Order) -> None:
+    if order.defaulted:
+        taken = ", ".join(f"{name}={plain(order.variants[name])}" for name in order.defaulted)
+        tell(f"Not given, so the first printed choice was taken: {taken}")
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """The last column wraps on a terminal. In a pipe every row stays on one line, for grep."""
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for header in headers:
+        table.add_column(header, no_wrap=header != headers[-1], overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(cell, _STYLES.get(cell, "")) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else 1000)
+    with console.capture() as captured:
+        console.print(table)
+    for line in captured.get().splitlines():
+        print(line.rstrip())

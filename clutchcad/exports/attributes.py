@@ -1,0 +1,29 @@
+"""The named attributes that travel with a model into STEP, 3MF, GLB and a cadquery.Assembly. No CAD kernel."""
+
+from clutchcad.basis import Basis
+from clutchcad.exports import report
+from clutchcad.parts.model import Detail, Model
+
+
+def attributes(model: Model, detail: Detail) -> dict[str, float | str]:
+    """Ratings are the catalogue's, never computed from the solid. One that is not printed is left out, and listed."""
+    found: dict[str, float | str] = {
+        "order_line": model.order_line,
+        "type_code": model.order.code,
+        "title": model.title,
+        "maker": model.entry.maker,
+        "catalogue": model.entry.catalogue,
+        "detail": detail.value,
+    }
+    ratings = {key.replace(".", "_"): rating for key, rating in model.entry.ratings.items()}
+    found |= {key: rating.value for key, rating in ratings.items() if rating}
+    for basis in Basis:
+        if names := [key for key, rating in ratings.items() if rating and rating.basis is basis]:
+            found[f"{basis}_ratings"] = ", ".join(names)
+        if values := [f"{name} = {value}" for name, value in model.dimensions.items() if value.basis is basis]:
+            found[f"{basis}_dimensions"] = "; ".join(values)
+    if missing := [key for key, rating in ratings.items() if rating is None]:
+        found["unknown_ratings"] = ", ".join(missing)
+    found |= {f"interface_{name}": report.describe(interface) for name, interface in model.interfaces.items()}
+    found |= {f"note_{number}": note for number, note in enumerate(model.notes, 1)}
+    return found

@@ -1,0 +1,17 @@
+"""OCCT's own format: a compound of the components, without names or colours."""
+
+import io
+
+from OCP.BRepTools import BRepTools
+from OCP.TopTools import TopTools_FormatVersion_VERSION_1
+
+from clutchcad.exports.options import Options
+from clutchcad.parts import kernel
+from clutchcad.parts.model import Model
+
+
+def render(model: Model, options: Options) -> bytes:
+    whole = kernel.compound(kernel.copy(kernel.solid(each.shape)) for each in model.components(options.detail))
+    stream = io.BytesIO()
+    BRepTools.Write_s(whole, stream, False, False, TopTools_FormatVersion_VERSION_1)  # Every OCCT reads version 1.
+    return stream.getvalue()

@@ -1,0 +1,32 @@
+"""Binary glTF: a named, coloured node for each component. In metres, as the format demands."""
+
+import trimesh
+from trimesh.exchange.gltf import export_glb
+from trimesh.visual import TextureVisuals
+from trimesh.visual.material import PBRMaterial
+
+from clutchcad.exports.attributes import attributes
+from clutchcad.exports.mesh import mesh
+from clutchcad.exports.options import Options
+from clutchcad.parts import kernel
+from clutchcad.parts.model import Model
+
+_METRES_PER_MM = 0.001
+
+
+def render(model: Model, options: Options) -> bytes:
+    scene = trimesh.Scene(base_frame=model.name(options.detail), metadata=attributes(model, options.detail))
+    for component in model.components(options.detail):
+        shape = mesh(kernel.solid(component.shape), options.tolerance)
+        shape.vertices *= _METRES_PER_MM
+        colour = [*(_linear(channel / 255) for channel in component.colour.value), 1.0]
+        name = component.colour.name.lower()
+        material = PBRMaterial(name=name, baseColorFactor=colour, metallicFactor=0.2, roughnessFactor=0.6)
+        shape.visual = TextureVisuals(material=material)
+        scene.add_geometry(shape, node_name=component.name, geom_name=component.name)
+    return bytes(export_glb(scene, include_normals=False))
+
+
+def _linear(srgb: float) -> float:
+    """glTF's colour factors are linear."""
+    return srgb / 12.92 if srgb <= 0.04045 else float(((srgb + 0.055) / 1.055) ** 2.4)

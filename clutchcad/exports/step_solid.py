@@ -1,0 +1,76 @@
+"""One solid as STEP entities, written by OCCT and cut out of its file."""
+
+import io
+import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
+
+from clutchcad.errors import KernelError
+from clutchcad.exports.step_text import REFERENCE, Fragment
+from clutchcad.parts import kernel
+from clutchcad.parts.shapes import Shape
+
+_SETTINGS = {
+    "xstep.cascade.unit": "MM",
+    "write.step.unit": "MM",
+    "write.step.schema": "AP214IS",  # The entities of a solid are the same in AP242.
+    "write.step.assembly": "Off",
+    "write.step.nonmanifold": "Off",
+    "write.step.tessellated": "Off",
+    "write.surfacecurve.mode": "Off",  # Readers recompute p-curves; without them a file is less than half the size.
+}
+_settings_lock = threading.Lock()
+
+
+@lru_cache(maxsize=512)
+def solid_entities(shape: Shape) -> Fragment:
+    """The solid and all that it refers to, numbered from 1, the solid first."""
+    solid, stream = kernel.copy(kernel.solid(shape)), io.BytesIO()
+    with _our_settings():
+        writer = STEPControl_Writer()
+        writer.Model().SetLocalLengthUnit(1.0)
+        if (
+            writer.Transfer(solid, STEPControl_AsIs) != IFSelect_RetDone
+            or writer.WriteStream(stream) != IFSelect_RetDone
+        ):
+            raise KernelError("the CAD kernel could not write a solid as STEP")
+    # The geometry holds no text, so all white space in it is layout.
+    data = "".join(stream.getvalue().decode("ascii").partition("DATA;")[2].split())
+    entities = dict(re.findall(r"#([0-9]+)=([^;]*);", data))
+    found = [key for key, entity in entities.items() if entity.startswith(("MANIFOLD_SOLID_BREP(", "BREP_WITH_VOIDS("))]
+    if len(found) != 1:
+        raise KernelError("the CAD kernel did not write a solid as one STEP solid")
+    numbers = {found[0]: 1}
+    for key in found:  # Grows as references turn up.
+        for reference in REFERENCE.findall(entities[key]):
+            if reference not in numbers:
+                found.append(reference)
+                numbers[reference] = len(found)
+    return tuple(REFERENCE.sub(lambda match: f"#{numbers[match[1]]}", entities[key]) for key in found)
+
+
+@contextmanager
+def _our_settings() -> Iterator[None]:
+    """OCCT's settings are process-wide: the caller's must not shape our file, nor ours the caller's later files."""
+    with _settings_lock:
+        STEPControl_Controller.Init_s()
+        before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+        printers = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
+        try:
+            for name, value in _SETTINGS.items():
+                Interface_Static.SetCVal_s(name, value)
+            for printer, _ in printers:  # The writer prints statistics on standard output.
+                printer.SetTraceLevel(Message_Gravity.Message_Fail)
+            yield
+        finally:
+            for name, value in before.items():
+                Interface_Static.SetCVal_s(name, value)
+            for printer, level in printers:
+                printer.SetTraceLevel(level)
