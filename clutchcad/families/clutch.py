@@ -54,6 +54,7 @@ def _shaft_mounted(entry: Entry, sheet: Sheet) -> Section:
             d, "rotor", "d11", z=0, axis=BACKWARD, depth=d["b1"], shaft_tolerance=entry.shaft_tolerance
         ),
     )
+    sheet.notes.append("The collar's set screws hold this rotor on its shaft; it is modelled without a keyway.")
     sheet.interface("tag", lambda d: small_series.tag_interface(d, d["stator_start"], d["c1"]))
     sheet.assume("collar_screws", 2, "Number of set screws in the collar", "")
     sheet.assume("collar_screw_angle", 90, "Direction of the collar's first set screw", "deg")

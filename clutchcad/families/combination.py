@@ -81,7 +81,7 @@ def _clutch(d: Reader, inner: Reader) -> Section:
     turning = Rotor(hub_diameter, d["running_gap"], face, d["rotor_disc"], d["lining_depth"], Bore(shaft))
     armature = small_series.armature_of(inner, inner["d1"])
     end, bush = d["plate_start"] - face, shaft + 2 * d["bush_wall"]
-    hub = Hub(d["d2"], d["hub_flange"], d["d4"], end - armature.back, Bore(bush))
+    hub = Hub(d["d2"], d["hub_flange"], d["d4"], end - armature.back, Bore(bush), drilled=False)
     bearing = Component("hub_bearing", ring(shaft, bush, armature.back, end), Colour.BRONZE, "clutch_armature")
     driving = armature_on_hub(armature, hub, "clutch_armature") + Section((bearing,))
     return stator(magnet, Solid()) + rotor(magnet, turning, "hollow_shaft") + driving.placed(face)

@@ -40,6 +40,8 @@ class Hub:
     length: float
     bore: Bore
     screws: SetScrews | None = None
+    drilled: bool = True
+    """If not, the flange shows no holes on its back, where they could be taken for the designer's fixing holes."""
 
 
 def armature(size: Armature, member: str) -> Section:
@@ -58,8 +60,9 @@ def armature(size: Armature, member: str) -> Section:
 def armature_on_hub(size: Armature, hub: Hub, member: str) -> Section:
     flange_back, end = size.back + hub.flange_thickness, size.back + hub.length
     body = turned(size.back, (hub.flange, flange_back), (hub.boss, end))
-    fixing = size.screws.cylinders(size.back, flange_back)
-    relief = replace(size.rivets, diameter=size.relief).cylinders(size.back, flange_back)
+    fixing = size.screws.cylinders(size.back, flange_back) if hub.drilled else ()
+    relief_end = flange_back if hub.drilled else (size.back + size.rivet_height + flange_back) / 2
+    relief = replace(size.rivets, diameter=size.relief).cylinders(size.back, relief_end)
     openings = hub.bore.cutters(size.back, end) + (
         hub.screws.cutters(hub.bore.diameter, hub.boss) if hub.screws else ()
     )
