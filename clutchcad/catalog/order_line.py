@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from clutchcad.basis import plain
 from clutchcad.catalog.order import Choice, Kind, Order, Variant
-from clutchcad.catalog.text import NUMBER, number
+from clutchcad.catalog.text import NUMBER, number, to_ascii
 from clutchcad.errors import InputError, one_of, quoted
 
 _GAP = re.compile(r"(?:[-\s,;/_()×]|x(?![a-z])|\.(?![0-9]))*")
@@ -66,9 +66,9 @@ def read_value(text: str) -> Statement:
 
 
 def write_line(order: Order, variants: Sequence[Variant]) -> str:
-    """The canonical order line. A word, such as the edition, stands in it only if it is not the default."""
+    """The canonical order line. A word, such as the edition, follows the printed form, and only if not the default."""
     pieces = [order.code]
-    for variant in variants:
+    for variant in sorted(variants, key=lambda variant: variant.kind is Kind.WORD):
         choice = order.variants[variant.name]
         if variant.kind is Kind.VOLTAGE:
             pieces.append(f"{plain(choice)} V")
@@ -81,7 +81,7 @@ def write_line(order: Order, variants: Sequence[Variant]) -> str:
 
 def as_name(line: str) -> str:
     """A canonical order line as an ASCII name without spaces, which still reads as an order line."""
-    return line.replace(" - ", "_").replace("Ø", "D").replace(" ", "")
+    return to_ascii(line).replace(" - ", "_").replace(" ", "")
 
 
 def _statements(text: str, code: str, variants: Sequence[Variant]) -> Iterator[tuple[str, Statement]]:

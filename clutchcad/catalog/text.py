@@ -6,6 +6,7 @@ import unicodedata
 NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 
 _SAME = str.maketrans(dict.fromkeys("⌀∅φϕ", "ø") | dict.fromkeys("\N{MINUS SIGN}\N{SOFT HYPHEN}\N{HYPHEN BULLET}", "-"))
+_STAND_INS = str.maketrans({"Ø": "D", "ø": "D", "ü": "u", "°": "deg ", "…": "."})
 _QUOTES = "\"'„“”‘’«» "
 
 
@@ -16,6 +17,11 @@ def normalise(text: str) -> str:
     text = "".join({"Pd": "-", "Cf": ""}.get(unicodedata.category(sign), sign) for sign in text)
     text = " ".join(text.split()).strip(_QUOTES)
     return re.sub(r"^type?(?: ?/ ?type?)? ?[:.]? ?", "", text)
+
+
+def to_ascii(text: str) -> str:
+    """With stand-ins for what ASCII lacks. `D 8` for `Ø 8` still reads as an order line."""
+    return text.translate(_STAND_INS).encode("ascii", "replace").decode("ascii")
 
 
 def number(text: str) -> float:

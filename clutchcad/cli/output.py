@@ -8,18 +8,18 @@ from collections.abc import Iterable, Sequence
 
 from clutchcad.basis import Basis, plain
 from clutchcad.catalog.order import Order
+from clutchcad.catalog.text import to_ascii
 
-_STAND_INS = {"Ø": "D", "ø": "D", "ü": "u", "°": "deg ", "…": "."}
 _STYLES = {Basis.ASSUMED.value: "yellow", Basis.CORRECTED.value: "cyan"}
 
 
 def prepare_streams() -> None:
-    """Where the terminal's encoding lacks a sign, print a stand-in. `D 8` still reads as an order line."""
+    """Where the terminal's encoding lacks a sign, print a stand-in."""
 
     def stand_in(error: UnicodeError) -> tuple[str, int]:
         if not isinstance(error, UnicodeEncodeError):
             raise error
-        return "".join(_STAND_INS.get(sign, "?") for sign in error.object[error.start : error.end]), error.end
+        return to_ascii(error.object[error.start : error.end]), error.end
 
     codecs.register_error("clutchcad", stand_in)
     for stream in (sys.stdout, sys.stderr):

@@ -17,12 +17,12 @@ _METRES_PER_MM = 0.001
 def render(model: Model, options: Options) -> bytes:
     scene = trimesh.Scene(base_frame=model.name(options.detail), metadata=attributes(model, options.detail))
     for component in model.components(options.detail):
-        shape = mesh(kernel.solid(component.shape), options.tolerance)
-        shape.vertices *= _METRES_PER_MM
+        vertices, triangles = mesh(kernel.solid(component.shape), options.tolerance)
         colour = [*(_linear(channel / 255) for channel in component.colour.value), 1.0]
         name = component.colour.name.lower()
         material = PBRMaterial(name=name, baseColorFactor=colour, metallicFactor=0.2, roughnessFactor=0.6)
-        shape.visual = TextureVisuals(material=material)
+        visual = TextureVisuals(material=material)
+        shape = trimesh.Trimesh(vertices * _METRES_PER_MM, triangles, visual=visual, process=False)
         scene.add_geometry(shape, node_name=component.name, geom_name=component.name)
     return bytes(export_glb(scene, include_normals=False))
 

@@ -1,7 +1,9 @@
-"""Triangles from a solid."""
+"""Triangles from a solid. Plain arrays, because importing trimesh would add a third to the time of a cold export."""
+
+from typing import NamedTuple
 
 import numpy as np
-import trimesh
+from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
@@ -16,7 +18,13 @@ ANGLE = 0.35
 loses no more than 0.51 % of a cylinder's volume."""
 
 
-def mesh(shape: kernel.Built, tolerance: float) -> trimesh.Trimesh:
+class Mesh(NamedTuple):
+    vertices: NDArray[np.float32]
+    triangles: NDArray[np.intp]
+    """Three indices each, anticlockwise seen from outside."""
+
+
+def mesh(shape: kernel.Built, tolerance: float) -> Mesh:
     """A watertight mesh in mm, its vertices merged and already rounded to the 32 bits that the formats store."""
     shape = kernel.copy(shape)  # Meshing changes a shape in place.
     BRepMesh_IncrementalMesh(shape, tolerance, False, ANGLE, False)
@@ -31,7 +39,16 @@ def mesh(shape: kernel.Built, tolerance: float) -> trimesh.Trimesh:
         triangles.append(corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners)
         move = location.Transformation()
         points += [patch.Node(n).Transformed(move).Coord() for n in range(1, patch.NbNodes() + 1)]
-    result = trimesh.Trimesh(np.array(points).round(9).astype(np.float32), np.vstack(triangles))
-    if not result.is_watertight:
+    # Adding zero turns -0.0 into 0.0, which a reader might not take for the same vertex.
+    vertices, merged = np.unique(np.array(points).round(9).astype(np.float32) + 0, axis=0, return_inverse=True)
+    result = Mesh(vertices, merged.ravel()[np.vstack(triangles)])
+    if not _watertight(result):
         raise KernelError(f"the mesh is not watertight at a tolerance of {tolerance} mm; try a finer one")
     return result
+
+
+def _watertight(shape: Mesh) -> bool:
+    """Every edge is used once in each direction."""
+    starts, ends = shape.triangles.ravel(), np.roll(shape.triangles, 1, axis=1).ravel()
+    forward, backward = starts * len(shape.vertices) + ends, ends * len(shape.vertices) + starts
+    return np.array_equal(np.unique(forward), np.sort(backward))

@@ -2,6 +2,8 @@
 
 import re
 
+from clutchcad.catalog.text import to_ascii
+
 REFERENCE = re.compile(r"#([0-9]+)")
 
 Fragment = tuple[str, ...]
@@ -30,17 +32,12 @@ class Entities:
 
 
 def string(text: str) -> str:
-    """A string literal in ASCII, whatever the text holds."""
-    escaped = text.replace("\\", "\\\\").replace("'", "''")
-    return "'" + re.sub(r"[^ -~]", lambda match: _encoded(match[0]), escaped) + "'"
+    """A string literal in plain ASCII: in attributes, OCCT's reader garbles the format's escapes for other signs."""
+    printable = re.sub(r"[^ -~]", " ", to_ascii(text))
+    return "'" + printable.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
 def real(number: float) -> str:
     """A real literal, which must have a decimal point."""
     mantissa, e, exponent = f"{number:.12G}".partition("E")
     return f"{mantissa}{'' if '.' in mantissa else '.'}{e}{exponent}"
-
-
-def _encoded(sign: str) -> str:
-    point = ord(sign)
-    return f"\\X2\\{point:04X}\\X0\\" if point <= 0xFFFF else f"\\X4\\{point:08X}\\X0\\"

@@ -1,6 +1,6 @@
 """Binary STL, in mm."""
 
-from trimesh.exchange.stl import export_stl
+import numpy as np
 
 from clutchcad.exports.mesh import mesh
 from clutchcad.exports.options import Options
@@ -8,10 +8,16 @@ from clutchcad.parts import kernel
 from clutchcad.parts.model import Model
 
 _HEADER_BYTES = 80
+_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
 def render(model: Model, options: Options) -> bytes:
     # STL knows no components: where two touch, a reader would merge their vertices and find edges with four faces.
     whole = kernel.union([kernel.solid(each.shape) for each in model.components(options.detail)])
+    vertices, triangles = mesh(whole, options.tolerance)
+    facets = np.zeros(len(triangles), _FACET)
+    facets["corners"] = corners = vertices[triangles].astype(float)
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    facets["normal"] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(min=np.finfo(float).tiny)
     header = f"clutchcad, mm, {model.name(options.detail)}".encode("ascii")[:_HEADER_BYTES].ljust(_HEADER_BYTES)
-    return header + export_stl(mesh(whole, options.tolerance))[_HEADER_BYTES:]
+    return header + len(facets).to_bytes(4, "little") + facets.tobytes()

@@ -7,11 +7,9 @@ import io
 import zipfile
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-import trimesh
-
 from clutchcad.basis import plain
 from clutchcad.exports.attributes import attributes
-from clutchcad.exports.mesh import mesh
+from clutchcad.exports.mesh import Mesh, mesh
 from clutchcad.exports.options import Options
 from clutchcad.parts import kernel
 from clutchcad.parts.model import Model
@@ -65,11 +63,11 @@ def _model(model: Model, options: Options) -> Element:
     return root
 
 
-def _mesh(shape: trimesh.Trimesh) -> Element:
+def _mesh(shape: Mesh) -> Element:
     element = Element("mesh")
     vertices, triangles = SubElement(element, "vertices"), SubElement(element, "triangles")
     for x, y, z in shape.vertices.tolist():
         SubElement(vertices, "vertex", x=f"{x:.5f}", y=f"{y:.5f}", z=f"{z:.5f}")
-    for first, second, third in shape.faces.tolist():
+    for first, second, third in shape.triangles.tolist():
         SubElement(triangles, "triangle", v1=str(first), v2=str(second), v3=str(third))
     return element

@@ -1,0 +1,78 @@
+"""Time and peak memory of whole commands, against `python -c "import cadquery"` in the same run. Linux or macOS.
+
+    .venv/bin/python benchmarks/cold_start.py [ROUNDS]
+
+Every round runs each command once in a new process, and the baseline before and after. A command's ratio is the
+median over the rounds, so that a machine whose speed drifts does not skew it. Exits with 1 if a limit is missed.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean, median
+from typing import NamedTuple
+
+import clutchcad
+
+BASELINE = ["-c", "import cadquery"]
+FIRST_PART = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
+LARGEST_PART = "14.200.05.111"
+MEMORY_LIMIT_MB = 700
+
+# Arguments, and the most that they may take as a multiple of the baseline.
+COMMANDS = [
+    (["list"], 0.15),
+    (["info", FIRST_PART], 0.15),
+    (["info", LARGEST_PART], 0.15),
+    (["info", LARGEST_PART, "--json"], 0.15),
+    (["export", FIRST_PART, "-o", "part.step"], 1.3),
+    *((["export", LARGEST_PART, "-o", f"part.{kind}"], 1.3) for kind in ("step", "stl", "3mf", "glb", "brep")),
+]
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def run(arguments: list[str], folder: str) -> Run:
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        [sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    if status:
+        sys.exit(f"failed: {arguments}")
+    return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
+
+
+def main(rounds: int) -> int:
+    baselines: list[Run] = []
+    results: list[list[Run]] = []
+    with tempfile.TemporaryDirectory() as folder:
+        run(["-m", "compileall", str(Path(clutchcad.__file__).parent)], folder)  # As pip did for the baseline.
+        run(BASELINE, folder)  # Fills the file cache.
+        baselines.append(run(BASELINE, folder))
+        for _ in range(rounds):
+            results.append([run(["-m", "clutchcad", *arguments], folder) for arguments, _ in COMMANDS])
+            baselines.append(run(BASELINE, folder))
+
+    around = [mean((baselines[n].seconds, baselines[n + 1].seconds)) for n in range(rounds)]
+    print(f"import cadquery: {median(around):.2f} s, {max(each.megabytes for each in baselines):.0f} MB")
+    print("ratio  limit    MB  command")
+    missed = False
+    for (arguments, limit), runs in zip(COMMANDS, zip(*results, strict=True), strict=True):
+        ratio = median(each.seconds / baseline for each, baseline in zip(runs, around, strict=True))
+        memory = max(each.megabytes for each in runs)
+        over = ratio > limit or memory > MEMORY_LIMIT_MB
+        missed |= over
+        print(f"{ratio:5.2f}  {limit:5.2f}  {memory:4.0f}  {' '.join(arguments)}{'  MISSED' if over else ''}")
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(int(sys.argv[1]) if len(sys.argv) > 1 else 7))
