@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     import cadquery
 
 
-def part(code: str, /, **variants: object) -> "Part":
+def part(code: str, **variants: object) -> "Part":
     """The part for a type code or a whole order line. A variant that is left out takes its first printed choice.
 
     Raises InputError, with the valid choices, for what cannot be read or is not offered.

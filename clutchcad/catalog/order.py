@@ -56,8 +56,6 @@ class Entry:
     dimensions: Mapping[str, Value]
     ratings: Mapping[str, Value | None]
     """None where nothing is printed. A dot groups: `inertia_kgm2.rotor`."""
-    shaft_tolerance: str = ""
-    """The class that the maker recommends for shafts in the part's bores."""
 
 
 class Series(ABC):

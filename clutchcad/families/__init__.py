@@ -1,6 +1,6 @@
 """One module a family: a resolved order in, components and interfaces out. No CAD kernel.
 
-A family module has one public function, `describe(entry, sheet) -> Section`. It adds its estimates, interfaces and
+A family module has one public function, `describe(order, sheet) -> Section`. It adds its estimates, interfaces and
 notes to the sheet, and returns the geometry as recipes. The catalogue's registry names the module.
 """
 
@@ -18,7 +18,7 @@ def model_of(order: Order) -> Model:
     series = series_of(order.code)
     entry = series.entry(order)
     sheet = Sheet(entry.dimensions)
-    geometry = import_module(f"{__name__}.{series.family}").describe(entry, sheet)
+    geometry = import_module(f"{__name__}.{series.family}").describe(order, sheet)
     # A sum repeats the notes of its terms, so it adds nothing where those are listed.
     remarks = [value.note for value in (*sheet.dimensions.values(), *entry.ratings.values()) if value and value.note]
     remarks = [note for note in remarks if not any(other != note and other in note for other in remarks)]

@@ -1,17 +1,17 @@
 """14.110: flange-mounted brakes. The origin is on the flange's mounting face, and the armature lies toward +Z."""
 
-from clutchcad.catalog.order import Entry
+from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, small_series
 from clutchcad.parts.component import Section
 from clutchcad.parts.magnet import stator
 from clutchcad.parts.sheet import Sheet
 
 
-def describe(entry: Entry, sheet: Sheet) -> Section:
+def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
     small_series.add_flange(sheet, centring_depth=lambda d: d["c"])
     small_series.assume_insides(sheet, d)
-    armature = small_series.describe_armature(entry, sheet, face="b", diameter="armature_d1", hub_back="i")
+    armature = small_series.describe_armature(sheet, face="b", diameter="armature_d1", hub_back="i")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
     magnet = small_series.magnet_of(d, d["d1"], d["b"])
     return stator(magnet, small_series.flange_of(d, magnet), lining=d["lining_depth"]) + armature

@@ -3,7 +3,7 @@
 The origin is on the flange's mounting face or, if the clutch is shaft-mounted, on the collar's free end.
 """
 
-from clutchcad.catalog.order import Entry
+from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, small_series
 from clutchcad.parts.component import Section
 from clutchcad.parts.interface import BACKWARD
@@ -11,26 +11,24 @@ from clutchcad.parts.magnet import Magnet, Rotor, collar, rotor, stator
 from clutchcad.parts.sheet import Reader, Sheet
 
 
-def describe(entry: Entry, sheet: Sheet) -> Section:
+def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
     small_series.assume_insides(sheet, d)
     small_series.assume_rotor(sheet, d)
-    return _shaft_mounted(entry, sheet) if "d14" in d else _flange_mounted(entry, sheet)
+    return _shaft_mounted(sheet) if "d14" in d else _flange_mounted(sheet)
 
 
-def _flange_mounted(entry: Entry, sheet: Sheet) -> Section:
+def _flange_mounted(sheet: Sheet) -> Section:
     d = sheet.reader()
     sheet.derive("rotor_start", lambda d: d["b"] - d["l1"], "Flange face to the end of the rotor's hub")
     small_series.add_flange(sheet, centring_depth=lambda d: d["rotor_start"])
     sheet.derive("rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub")
-    fittings.add_keyway(sheet, "rotor", "d11", small_series.KEYWAY_TOLERANCE)
+    fittings.add_keyway(sheet, "rotor", "d11")
     sheet.interface(
         "rotor_bore",
-        lambda d: fittings.bore_interface(
-            d, "rotor", "d11", z=d["rotor_start"], axis=BACKWARD, depth=d["l1"], shaft_tolerance=entry.shaft_tolerance
-        ),
+        lambda d: fittings.bore_interface(d, "rotor", "d11", z=d["rotor_start"], axis=BACKWARD, depth=d["l1"]),
     )
-    armature = small_series.describe_armature(entry, sheet, face="b", diameter="d1", hub_back="i")
+    armature = small_series.describe_armature(sheet, face="b", diameter="d1", hub_back="i")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
 
     magnet = _magnet(d)
@@ -41,7 +39,7 @@ def _flange_mounted(entry: Entry, sheet: Sheet) -> Section:
     )
 
 
-def _shaft_mounted(entry: Entry, sheet: Sheet) -> Section:
+def _shaft_mounted(sheet: Sheet) -> Section:
     d = sheet.reader()
     sheet.derive("stator_start", lambda d: d["b1"] - d["b"], "Collar's end to the back of the stator")
     sheet.assume("rotor_hub", 0.7 * d["d14"], "Diameter of the rotor's hub")
@@ -50,9 +48,7 @@ def _shaft_mounted(entry: Entry, sheet: Sheet) -> Section:
         sheet.assume("f", 4, "Cable outlet, from the back of the stator: as in size 02")
     sheet.interface(
         "rotor_bore",
-        lambda d: fittings.bore_interface(
-            d, "rotor", "d11", z=0, axis=BACKWARD, depth=d["b1"], shaft_tolerance=entry.shaft_tolerance
-        ),
+        lambda d: fittings.bore_interface(d, "rotor", "d11", z=0, axis=BACKWARD, depth=d["b1"]),
     )
     sheet.notes.append("The collar's set screws hold this rotor on its shaft; it is modelled without a keyway.")
     sheet.interface("tag", lambda d: small_series.tag_interface(d, d["stator_start"], d["c1"]))
@@ -60,7 +56,7 @@ def _shaft_mounted(entry: Entry, sheet: Sheet) -> Section:
     sheet.assume("collar_screw_angle", 90, "Direction of the collar's first set screw", "deg")
     sheet.assume("collar_screw_spacing", 120, "Between the collar's set screws", "deg")
     fittings.add_set_screws(sheet, "collar", "g1", z=lambda d: d["f2"], outside="d14")
-    armature = small_series.describe_armature(entry, sheet, face="b1", diameter="d1", hub_back="i1")
+    armature = small_series.describe_armature(sheet, face="b1", diameter="d1", hub_back="i1")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["stator_start"] + d["f"]))
 
     magnet, turning = _magnet(d), _rotor(d, -d["stator_start"])

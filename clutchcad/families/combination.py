@@ -6,7 +6,7 @@ the printed letters are understood, so the inside is that of the clutch and brak
 
 from dataclasses import replace
 
-from clutchcad.catalog.order import Entry
+from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, small_series
 from clutchcad.parts.armature import Hub, armature_on_hub
 from clutchcad.parts.component import Colour, Component, Section
@@ -17,10 +17,10 @@ from clutchcad.parts.shapes import Solid, ring
 from clutchcad.parts.sheet import Reader, Sheet
 
 
-def describe(entry: Entry, sheet: Sheet) -> Section:
+def describe(order: Order, sheet: Sheet) -> Section:
     d, inner = sheet.reader(), sheet.reader("inner_")
     _estimate(sheet, d, inner)
-    _interfaces(entry, sheet)
+    _interfaces(sheet)
     sheet.notes += [
         "Of this type's dimensions only the lengths, the bore, the tag and the brake's body are understood. The seat "
         "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled.",
@@ -51,12 +51,10 @@ def _estimate(sheet: Sheet, d: Reader, inner: Reader) -> None:
     sheet.assume("shaft_screw_spacing", 120, "Between the set screws", "deg")
 
 
-def _interfaces(entry: Entry, sheet: Sheet) -> None:
+def _interfaces(sheet: Sheet) -> None:
     sheet.interface(
         "bore",
-        lambda d: fittings.bore_interface(
-            d, "shaft", "d", z=0, axis=BACKWARD, depth=d["length"], shaft_tolerance=entry.shaft_tolerance
-        ),
+        lambda d: fittings.bore_interface(d, "shaft", "d", z=0, axis=BACKWARD, depth=d["length"]),
     )
     sheet.interface("tag", lambda d: small_series.tag_interface(d, d["plate_start"], d["c"]))
     sheet.interface(

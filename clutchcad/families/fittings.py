@@ -18,7 +18,7 @@ _KEYED_FROM = 6
 _SMALLEST_KEY_SHAFT = 8
 
 
-def add_keyway(sheet: Sheet, owner: str, bore: str, tolerance: str) -> None:
+def add_keyway(sheet: Sheet, owner: str, bore: str) -> None:
     """The DIN 6885/1 keyway for the dimension `bore`, as `OWNER_keyway_width` and so on; a note if there is none."""
     diameter = sheet.reader()[bore]
     key, basis, note = key_for(diameter), Basis.STANDARD, ""
@@ -29,7 +29,7 @@ def add_keyway(sheet: Sheet, owner: str, bore: str, tolerance: str) -> None:
         sheet.notes.append(f"DIN 6885/1 has no key for Ø{plain(diameter)}, so the {owner}'s bore is modelled plain.")
         return
     for name, size, meaning, fit in (
-        ("keyway_width", key.width, f"Width of the {owner}'s keyway", tolerance),
+        ("keyway_width", key.width, f"Width of the {owner}'s keyway", sheet.reader().text("keyway_fit")),
         ("keyway_depth", key.hub_depth, f"Depth of the {owner}'s keyway (t2)", ""),
         ("key_height", key.height, f"Height of the {owner}'s key", ""),
     ):
@@ -45,9 +45,7 @@ def bore_of(d: Reader, owner: str, bore: str) -> Bore:
     return Bore(d[bore], keyway)
 
 
-def bore_interface(
-    d: Reader, owner: str, bore: str, *, z: float, axis: Vector, depth: float, shaft_tolerance: str
-) -> Interface:
+def bore_interface(d: Reader, owner: str, bore: str, *, z: float, axis: Vector, depth: float) -> Interface:
     return Interface(
         InterfaceKind.BORE,
         d.value(bore).meaning,
@@ -56,7 +54,7 @@ def bore_interface(
         d[bore],
         tolerance=d.value(bore).tolerance,
         depth=depth,
-        shaft_tolerance=shaft_tolerance,
+        shaft_tolerance=d.text("shaft_fit") if "shaft_fit" in d else "",
         keyway=bore_of(d, owner, bore).keyway,
     )
 

@@ -1,7 +1,6 @@
 """What 14.100, 14.110 and 14.200 share: the estimates for their insides, and the reading of their common letters."""
 
 from clutchcad.basis import plain, tidy
-from clutchcad.catalog.order import Entry
 from clutchcad.families import fittings
 from clutchcad.parts.armature import Armature, Hub, armature, armature_on_hub
 from clutchcad.parts.component import Section
@@ -10,9 +9,6 @@ from clutchcad.parts.interface import BACKWARD, FORWARD, Interface, InterfaceKin
 from clutchcad.parts.magnet import Magnet, Outlet, flange, tag
 from clutchcad.parts.shapes import Solid
 from clutchcad.parts.sheet import Reader, Sheet
-
-KEYWAY_TOLERANCE = "P9"
-"""Printed under every dimension table of 14.100 and 14.110."""
 
 
 def assume_insides(sheet: Sheet, d: Reader) -> None:
@@ -130,7 +126,7 @@ def _rivet_circle(d: Reader, diameter: float) -> HoleCircle:
     return HoleCircle(d["d6"], d.count("s3_count"), diameter, d["armature_hole_angle"] + d["rivet_offset"])
 
 
-def describe_armature(entry: Entry, sheet: Sheet, *, face: str, diameter: str, hub_back: str) -> Section:
+def describe_armature(sheet: Sheet, *, face: str, diameter: str, hub_back: str) -> Section:
     """Armature design 1 or 3 of a clutch or brake, in place.
 
     The keywords name the dimensions that give the friction face, the ring's diameter and the back of the hub's flange.
@@ -145,12 +141,10 @@ def describe_armature(entry: Entry, sheet: Sheet, *, face: str, diameter: str, h
 
     sheet.derive("length", lambda d: d["armature_back"] + d["l"], "Overall length")
     sheet.derive("hub_flange", lambda d: d[hub_back] - d["armature_back"], "Thickness of the hub's flange")
-    fittings.add_keyway(sheet, "hub", "d", KEYWAY_TOLERANCE)
+    fittings.add_keyway(sheet, "hub", "d")
     sheet.interface(
         "armature_bore",
-        lambda d: fittings.bore_interface(
-            d, "hub", "d", z=d["length"], axis=FORWARD, depth=d["l"], shaft_tolerance=entry.shaft_tolerance
-        ),
+        lambda d: fittings.bore_interface(d, "hub", "d", z=d["length"], axis=FORWARD, depth=d["l"]),
     )
     sheet.assume("hub_screws", 1, "Number of set screws in the hub", "")
     sheet.assume("hub_screw_angle", 270, "Direction of the hub's set screw: opposite the keyway", "deg")

@@ -53,7 +53,6 @@ class _SmallSeries(Series):
     designs: tuple[str, ...]
     bores: tuple[tuple[str, str], ...]
     """The letter of each bore variant, in the order of the order line. A design has those that its table prints."""
-    shaft_tolerance = ""
 
     def codes(self) -> tuple[str, ...]:
         return tuple(sorted(f"{self.type}.{size}.{design}" for design in self.designs for size in self._sizes(design)))
@@ -96,7 +95,7 @@ class _SmallSeries(Series):
                 dimensions[letter] = replace(dimensions[letter], value=order.variants[name])
         dimensions |= self._borrowed(edition, size, design)
         ratings = self._ratings(self._rating_table(edition, design).values(size), design, dimensions["sLu"])
-        return Entry(MAKERS[edition], own.catalogue, dimensions, ratings, self.shaft_tolerance)
+        return Entry(MAKERS[edition], own.catalogue, dimensions, ratings)
 
     def _sizes(self, design: str) -> tuple[str, ...]:
         return self._dimension_table(_DEFAULT_EDITION, design).sizes
@@ -126,14 +125,14 @@ def _common_ratings(printed: dict[str, Value], air_gap: Value) -> dict[str, Valu
 class _SingleSeries(_SmallSeries):
     """Clutches and brakes. The last digit of the code is the armature's design."""
 
-    shaft_tolerance = "k6"  # Printed in the 2004 edition only; Kendrion's bores are the same.
-
     def _borrowed(self, edition: str, size: str, design: str) -> dict[str, Value]:
+        # Kendrion recommends no shaft, but its bores are those of 2004.
+        shaft = {"shaft_fit": self._dimension_table("2004", design).values(size)["shaft_fit"]}
         if design.endswith("3"):
-            return _table(edition, "screws").values(size)
+            return shaft | _table(edition, "screws").values(size)
         # Design 1 is design 3's armature on a hub: the chain k = b + sLü + w + l holds with design 3's w.
         bare = self._dimension_table(edition, f"{design[:2]}3").values(size)
-        return {letter: bare[letter] for letter in _ARMATURE}
+        return shaft | {letter: bare[letter] for letter in _ARMATURE}
 
     def _ratings(self, printed: dict[str, Value], design: str, air_gap: Value) -> dict[str, Value | None]:
         armature = f"armature_{design[-1]}"
