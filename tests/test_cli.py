@@ -1,0 +1,128 @@
+"""The commands, each in a process of its own."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from measure import StepFile, span
+from printed import CODES
+
+import clutchcad
+
+CLUTCH = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(*arguments, python=(), **environment):
+        return subprocess.run(
+            [sys.executable, *python, "-m", "clutchcad", *arguments],
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONIOENCODING": "utf-8"} | environment,
+            capture_output=True,
+            encoding="utf-8",
+        )
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("pattern", "expected"),
+    [
+        ([], CODES),
+        (["14.2"], ["14.200.04.111", "14.200.05.111"]),
+        (["14.1?0.02.1*3"], ["14.100.02.113", "14.110.02.103"]),
+        (["14.100.01.303"], ["14.100.01.303"]),
+    ],
+)
+def test_list(run, pattern, expected):
+    assert [row["code"] for row in json.loads(run("list", *pattern, "--json").stdout)] == expected
+    assert [line.split()[0] for line in run("list", *pattern).stdout.splitlines()[1:]] == expected
+
+
+def test_info_as_json(run):
+    result = run("info", "14.100.04.111", "--set", "rotor_bore=8", "--json")
+    info = json.loads(result.stdout)
+    assert info == clutchcad.part("14.100.04.111", rotor_bore=8).info()
+    assert info["variants"] == {"edition": "kendrion", "voltage": 24, "rotor_bore": 8, "armature_bore": 6}
+    assert info["choices"]["rotor_bore"] == [6, 8, 10]
+    assert "armature_bore=6" in result.stderr
+    assert (info["ratings"]["torque_nm"], info["ratings"]["mass_kg"]) == (1.8, 0.207)
+    assert info["ratings"]["inertia_kgm2"] == {"rotor": 1.582e-5, "armature": 0.883e-5}
+    assert info["rating_details"]["mass_kg"]["basis"] == "derived"
+    assert {"value": 54, "basis": "printed", "unit": "mm", "tolerance": "h9"}.items() <= info["dimensions"][
+        "d2"
+    ].items()
+    assert info["interfaces"]["rotor_bore"]["keyway"]["width_mm"] == 2
+    assert info["interfaces"]["stator_flange"]["bolts"]["circle_mm"] == 47
+
+
+def test_info_as_text(run):
+    lines = [" ".join(line.split()) for line in run("info", "14.100.03.111", "2004", "Ø", "6").stdout.splitlines()]
+    assert lines[0] == "14.100.03.111 - 24 V - Ø 6 - Ø 5 - edition 2004"
+    assert "armature_bore 5 mm (default) 5, 6, 8" in lines
+    assert "d5 38 mm printed Bolt circle of the flange" in lines
+    assert any(line.startswith("torque_nm 0.9 Nm printed") for line in lines)
+    (corrected,) = (line for line in lines if line.startswith("f 4.5 mm corrected"))
+    assert "printed: 15" in corrected
+    assert any(line.startswith(f"{corrected.split()[-1]} This table has 15") for line in lines)
+
+
+@pytest.mark.parametrize("arguments", [["list"], ["info", CLUTCH], ["export", CLUTCH, "-o", "missing/part.step"]])
+def test_no_kernel_is_loaded_without_need(run, arguments):
+    imported = {
+        line.split("|")[-1].strip() for line in run(*arguments, python=("-X", "importtime")).stderr.splitlines()
+    }
+    assert "clutchcad.cli" in imported
+    assert not imported & {"OCP", "cadquery", "numpy", "trimesh"}
+
+
+def test_export_says_what_it_chose_and_assumed(run, tmp_path):
+    result = run("export", "14.110.04.101", "--detail", "envelope", "--schema", "ap242", "-o", "Größe.step")
+    assert (result.returncode, result.stdout) == (0, "")
+    assert "armature_bore=6" in result.stderr
+    assert "stator_flange: flange_holes" in result.stderr
+    (envelope,) = StepFile(tmp_path / "Größe.step").solids.values()
+    assert span(envelope) == (0, 37.4)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sets a POSIX locale")
+def test_an_ascii_locale(run, tmp_path):
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "PYTHONIOENCODING": ""}
+    result = run("info", CLUTCH, **ascii_only)
+    assert result.stdout.isascii()
+    assert clutchcad.part(result.stdout.splitlines()[0]) == clutchcad.part(CLUTCH)
+    assert run("export", CLUTCH, "-o", "Größe.step", **ascii_only).returncode == 0
+    assert (tmp_path / "Größe.step").read_bytes() == clutchcad.part(CLUTCH).export(tmp_path / "ours.step").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["list", "14.3"], "no type code matches '14.3'"),
+        (["info", "14.100.04.300", "--json"], "14.100.04.301"),
+        (["info", "[/bold]\x1b[2J"], "'[/bold]\\x1b[2j'"),
+        (["info", "14.100.04.301", "--set", "rotor_bore"], "NAME=VALUE"),
+        (["info", "14.100.04.301", "--set", "rotor_bore=6", "--set", "rotor_bore=8"], "given twice"),
+        (["export", "14.100.04.301 Ø7", "-o", "part.step"], "6, 8 or 10"),
+        (["export", CLUTCH, "-o", "part.stl", "--tolerance", "0"], "0.001 to 1 mm"),
+        (["export", CLUTCH, "-o", "part.step", "--detail", "rough"], "full or envelope"),
+        (["export", CLUTCH, "-o", "missing/part.step"], "there is no folder"),
+    ],
+)
+def test_bad_input_gets_one_message_and_status_2(run, arguments, message, tmp_path):
+    result = run(*arguments)
+    assert (result.returncode, result.stdout) == (2, "")
+    (line,) = result.stderr.splitlines()
+    assert message in line
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_missing_libgl_names_its_package(run, tmp_path):
+    (tmp_path / "OCP.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
+    result = run("export", CLUTCH, "-o", "part.step", PYTHONPATH=str(tmp_path))
+    assert result.returncode == 2
+    (line,) = result.stderr.splitlines()
+    assert "apt-get install libgl1" in line
