@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from statistics import mean, median
 from typing import NamedTuple
@@ -39,10 +40,15 @@ class Run(NamedTuple):
 
 
 def run(arguments: list[str], folder: str) -> Run:
+    """Output goes to a terminal, where laying out tables costs most."""
+    screen, terminal = os.openpty()
     start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
+    process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=terminal, stderr=terminal)
+    os.close(terminal)
+    with suppress(OSError):  # Linux reports the end of a terminal's output as an error.
+        while os.read(screen, 1 << 16):
+            pass
+    os.close(screen)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     if status:

@@ -2,14 +2,16 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 
 import pytest
-from measure import StepFile, span
-from printed import CODES
 
 import clutchcad
+from clutchcad.cli.output import print_table
+from measure import StepFile, span
+from printed import CODES
 
 CLUTCH = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
 
@@ -68,6 +70,16 @@ def test_info_as_text(run):
     (corrected,) = (line for line in lines if line.startswith("f 4.5 mm corrected"))
     assert "printed: 15" in corrected
     assert any(line.startswith(f"{corrected.split()[-1]} This table has 15") for line in lines)
+
+
+def test_a_terminal_gets_wrapped_tables_and_no_markup(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    monkeypatch.setenv("COLUMNS", "40")
+    print_table(("Name", "Meaning"), [("[bold]d1", "word " * 20)])
+    shown = re.sub(r"\x1b\[[0-9;]*m", "", capsys.readouterr().out)
+    assert "[bold]d1" in shown
+    assert shown.count("word") == 20
+    assert max(map(len, shown.splitlines())) <= 40
 
 
 @pytest.mark.parametrize("arguments", [["list"], ["info", CLUTCH], ["export", CLUTCH, "-o", "missing/part.step"]])

@@ -42,7 +42,14 @@ def print_json(document: object) -> None:
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """The last column wraps on a terminal. In a pipe every row stays on one line, for grep."""
+    """On a terminal the last column wraps. In a pipe every row stays on one line, for grep, and Rich is not loaded."""
+    if not sys.stdout.isatty():
+        lines = [headers, *rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        for line in lines:
+            print("  ".join(map(str.ljust, line, widths)).rstrip())
+        return
+
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
@@ -52,8 +59,4 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         table.add_column(header, no_wrap=header != headers[-1], overflow="fold")
     for row in rows:
         table.add_row(*(Text(cell, _STYLES.get(cell, "")) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else 1000)
-    with console.capture() as captured:
-        console.print(table)
-    for line in captured.get().splitlines():
-        print(line.rstrip())
+    Console().print(table)
