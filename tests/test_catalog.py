@@ -3,13 +3,13 @@
 from fnmatch import fnmatchcase
 
 import pytest
-from printed import ARMATURE, CASES, CODES, by_size
 
 import clutchcad
 from clutchcad import Basis
 from clutchcad.catalog.resolve import all_orders
 from clutchcad.catalog.table import TABLES, Table
 from clutchcad.csvfile import read_csv
+from printed import ARMATURE, CASES, CODES, by_size
 
 EDITIONS = ("kendrion", "2004")
 every_table = pytest.mark.parametrize(

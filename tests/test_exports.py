@@ -11,10 +11,10 @@ import cadquery as cq
 import numpy as np
 import pytest
 import trimesh
-from measure import solids_of, span
 
 import clutchcad
 from clutchcad import InputError, OutputError
+from measure import solids_of, span
 
 BRAKE = clutchcad.part("14.110.05.101 Ø12")
 COMPONENTS = {"stator", "coil", "cable_outlet", "lining", "armature", "hub"}

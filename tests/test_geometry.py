@@ -1,10 +1,10 @@
 """Every variant is exported as STEP, read back, and measured against the figures in `printed`."""
 
 import pytest
-from measure import StepFile, coaxial, flats, hole_circle, keyway, mm, radial, span
-from printed import ARMATURE, BRAKE_BODY, CASES, COMBINATION, FLANGED, HUB, KEYWAYS, SHAFT_MOUNTED, TAP_DRILLS
 
 import clutchcad
+from measure import StepFile, coaxial, flats, hole_circle, keyway, mm, radial, span
+from printed import ARMATURE, BRAKE_BODY, CASES, COMBINATION, FLANGED, HUB, KEYWAYS, SHAFT_MOUNTED, TAP_DRILLS
 
 
 def cases(*types):

@@ -4,10 +4,10 @@ from contextlib import suppress
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from printed import CASES
 
 import clutchcad
 from clutchcad import InputError
+from printed import CASES
 
 CLUTCH = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
 

@@ -3,10 +3,10 @@
 import math
 
 import pytest
-from measure import ALUMINIUM, STEEL, inertia, solids_of
-from printed import ARMATURE, CASES, HUB
 
 import clutchcad
+from measure import ALUMINIUM, STEEL, inertia, solids_of
+from printed import ARMATURE, CASES, HUB
 
 
 def ring_inertia(outer, inner, length, density):

@@ -3,11 +3,11 @@
 import cadquery as cq
 import pytest
 import trimesh
-from measure import StepFile, mm, overlap, rounds, solids_of, span
 
 import clutchcad
 from clutchcad.catalog.resolve import all_orders
 from clutchcad.families import model_of
+from measure import StepFile, mm, overlap, rounds, solids_of, span
 
 # Orders that give the very same recipes, as the two editions mostly do, are built once.
 _DISTINCT = {model_of(order).geometry: order for code in clutchcad.codes() for order in all_orders(code)}

@@ -5,13 +5,13 @@ import sys
 
 import cadquery as cq
 import pytest
-from measure import StepFile, solids_of, span
 from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_Controller
 from steputils import p21
 
 import clutchcad
 from clutchcad.exports import step_solid, step_text
+from measure import StepFile, solids_of, span
 
 CLUTCH = clutchcad.part("14.100.04.301 - 24 V - Ø 8 - Ø 10")
 

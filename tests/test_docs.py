@@ -1,0 +1,54 @@
+"""The examples in the README, the docs and examples/ run as written."""
+
+import re
+import runpy
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import cadquery as cq
+import pytest
+
+import clutchcad
+from measure import hole_circle, overlap
+
+ROOT = Path(__file__).parent.parent
+
+
+def blocks(page, language):
+    found = re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    assert found
+    return found
+
+
+COMMANDS = [line for block in blocks("README.md", "sh") for line in block.splitlines() if "clutchcad " in line]
+
+
+@pytest.mark.parametrize("line", COMMANDS, ids=ascii)
+def test_readme_commands(line, tmp_path):
+    _, *arguments = shlex.split(line, comments=True)
+    result = subprocess.run([sys.executable, "-m", "clutchcad", *arguments], cwd=tmp_path, capture_output=True)
+    assert result.returncode == 0
+    assert (tmp_path / arguments[-1]).read_bytes() if "-o" in arguments else result.stdout
+
+
+def test_readme_python(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for block in blocks("README.md", "python"):
+        exec(block, {})
+    assert (tmp_path / "clutch.step").exists()
+
+
+def test_the_order_lines_in_the_docs_are_one_part():
+    (lines,) = map(str.splitlines, blocks("docs/usage.md", "text"))
+    assert {clutchcad.part(line).order_line for line in lines} == {lines[0]}
+
+
+def test_brake_on_plate(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runpy.run_path(str(ROOT / "examples" / "brake_on_plate.py"))
+    solids = cq.importers.importStep("brake_on_plate.step").solids().vals()
+    assert len(solids) == 7
+    assert not overlap(solids)
+    assert hole_circle(max(solids, key=cq.Solid.Volume), 3.4) == (4, 58)
