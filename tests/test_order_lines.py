@@ -2,7 +2,7 @@ import pickle
 from contextlib import suppress
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import clutchcad
@@ -33,6 +33,10 @@ CLUTCH = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
         "Typ 14.100.04.301, Spannung 24 V DC, Rotorbohrung 8 mm, Ankerteilbohrung 10 mm",
         "14.100.04.301 armature_bore=10 Ø8 (Kendrion)",
         "14.100.04.301 Ø8 Ø10 24 Volt",
+        "type 14.100.04.301, tension 24 V DC, alésage de rotor 8 mm, alésage d'armature 10 mm",
+        "Bestellbezeichnung: 14.100.04.301, Anschlußspannung 24 V, d=10, d11=8",
+        "14.100.04.301\t24\t8\t10\t\t",
+        "14.100.04.301 -- 24 V -- dia 8 -- dia. 10;;",
         "１４.１００.０４.３０１ ２４Ｖ ８ １０",
         CLUTCH.encode().decode("ascii", "surrogateescape"),
         CLUTCH.encode("cp1252").decode("utf-8", "surrogateescape"),
@@ -88,7 +92,7 @@ def test_a_keyword_is_read_like_an_order_line(value):
         ("14.100.04.3011", {}, "unknown type code"),
         ("14.100.04.301.8", {}, "unknown type code"),
         ("gearbox", {}, "a code looks like 14.100"),
-        ("", {}, "unknown type code"),
+        ("", {}, "a code looks like"),
         ("14.100.06.301", {}, "size 06 is not offered .* choose 02, 03, 04 or 05$"),
         ("14.100.01.301", {}, "size 01 exists as 14.100.01.303"),
         ("14.200.03.111", {}, "choose 04 or 05"),
@@ -99,6 +103,11 @@ def test_a_keyword_is_read_like_an_order_line(value):
         ("14.200.04.111 Ø10", {}, r"choose 8 mm \(10 is offered with edition=2004\)"),
         ("14.100.04.301 12 V", {}, "voltage 12 is not offered .* choose 24 V"),
         ("14.100.04.301-12-8-10", {}, "voltage 12 is not offered"),
+        *((line, {}, "could be the voltage or a diameter") for line in ("14.110.05.101-12", "14.100.05.301 12 10")),
+        *((f"14.110.04.101 24 V {count}", {}, "cannot read") for count in ("x10", "8x", "Ø8 x 10", "× 8", "8 pcs")),
+        *((f"14.100.04.301{gap}24{gap}{gap}10", {}, "empty field") for gap in (";", ", ", " - ", "\t")),
+        ("14.100.04.301 24V d 10", {}, "cannot read 'd 10'"),
+        ("Kendrion 14.110.04.101", {}, "cannot read 'kendrion' before the type code"),
         ("14.100.04.301 24 V AC", {}, "take DC"),
         ("14.100.04.301 Ø8 H7", {}, "made to H9, not H7"),
         ("14.100.04.301 24V Ø8 Ø8 Ø8", {}, "more diameters .*rotor_bore, then armature_bore"),
@@ -132,6 +141,7 @@ def test_refusals(line, variants, message):
 )
 def test_any_mix_of_spellings_gives_the_part(case, lead, gap, volts, bore, letters):
     edition, *bores = case.variants.values()
+    assume(volts or bore != "{}" or bores[:1] != [12])  # A bare 12 in the voltage's place is refused.
     pieces = [case.code, volts, *map(bore.format, bores), f"edition {edition}"]
     line = letters(lead + gap.join(filter(None, pieces)))
     assert clutchcad.part(line) == clutchcad.part(case.code, **case.variants)

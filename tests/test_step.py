@@ -21,7 +21,7 @@ def test_a_named_coloured_assembly_with_attributes(schema, header, tmp_path):
     path = CLUTCH.export(tmp_path / "clutch.step", schema=schema)
     file = StepFile(path)
     assert f"FILE_SCHEMA(('{header}" in path.read_text("ascii")
-    assert file.name == "14.100.04.301_24V_D8_D10"
+    assert file.name == "14.100.04.301_24V_dia8_dia10"
     assert set(file.solids) == {
         "stator",
         "coil",
@@ -33,13 +33,13 @@ def test_a_named_coloured_assembly_with_attributes(schema, header, tmp_path):
         "armature",
         "hub",
     }
-    assert file.products["hub"] == "14.100.04.301_24V_D8_D10_hub"
+    assert file.products["hub"] == "14.100.04.301_24V_dia8_dia10_hub"
     for child in CLUTCH.assembly().children:
         assert file.colours[child.name] == tuple(round(255 * part) for part in child.color.toTuple()[:3])
         assert file.solids[child.name].Volume() == pytest.approx(child.obj.Volume(), rel=1e-5)
     assert len(set(file.colours.values())) > 5
     expected = {
-        "order_line": "14.100.04.301 - 24 V - D 8 - D 10",
+        "order_line": "14.100.04.301 - 24 V - dia 8 - dia 10",
         "maker": "Kendrion",
         "torque_nm": 1.8,
         "inertia_kgm2_rotor": 1.770e-5,
@@ -79,7 +79,7 @@ def test_cadquery_imports_it(tmp_path):
 
 
 def test_text_stays_text():
-    assert step_text.string("it's\n\\ Ø8');#1=X(") == "'it''s \\\\ D8'');#1=X('"
+    assert step_text.string("it's\n\\ Ø8');#1=X(") == "'it''s \\\\ dia8'');#1=X('"
     assert [step_text.real(each) for each in (24, 1.8, 5e-07, 1.77e-05)] == ["24.", "1.8", "5.E-07", "1.77E-05"]
 
 

@@ -9,14 +9,19 @@ from clutchcad.catalog.order import Choice, Kind, Order, Variant
 from clutchcad.catalog.text import NUMBER, number, to_ascii
 from clutchcad.errors import InputError, one_of, quoted
 
-_GAP = re.compile(r"(?:[-\s,;/_()×]|x(?![a-z])|\.(?![0-9]))*")
+_GAP = re.compile(r"(?:[-\s,;/_()]|\.(?![0-9]))*")
+_EMPTY_FIELD = re.compile(r"(?:([,;/]) ?\1|- -).*\w")
 _IS = r"[\s_]*[=:]?\s*"
-_DIAMETER_SIGN = r"(?:ø|dia\.?|d)"
+_DIAMETER_SIGN = r"(?:ø|dia\.?)"
+_BY = re.compile(rf"(?<=[0-9m]) ?[x×] ?(?={_DIAMETER_SIGN})")
+"""As in `Ø8 x Ø10`. Before a bare number it could be a quantity, and is not read."""
 _VOLTAGE = re.compile(rf"(?:(?P<before>[ad]c)\s*)?(?P<figure>{NUMBER})\s*(?:volts?|v)\s*(?:-?(?P<after>[ad]c)|=)?")
 _FIGURE = re.compile(
     rf"(?P<sign>{_DIAMETER_SIGN}\s*)?(?P<figure>{NUMBER})\s*(?P<mm>mm)?(?:\s*(?P<tolerance>(?:[e-hj-np]|js)[0-9]{{1,2}}))?"
 )
-_ANY_BORE = ("bore", "bohrung")
+_ANY_BORE = ("bore", "bohrung", "alésage")
+_USUAL_VOLTAGES = (12, 24, 48)
+"""Coils are commonly wound for these, so such a bare number in the voltage's place is never taken for a diameter."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +39,14 @@ def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator
 
     A labelled value goes where its label says. The others fill the free variants in their printed order.
     """
+    if _EMPTY_FIELD.search(text):
+        raise InputError(
+            "the order line has an empty field, so the values after it could be misplaced; fill it, or name them, "
+            f'as in "{code} {variants[-1].name}={plain(variants[-1].choices[0])}"'
+        )
     named: list[tuple[str, Statement]] = []
     loose: list[Statement] = []
-    for name, statement in _statements(text, code, variants):
+    for name, statement in _statements(_BY.sub(" ", text), code, variants):
         if name:
             named.append((name, statement))
         else:
@@ -46,13 +56,12 @@ def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator
     free = [variant for variant in variants if variant.name not in dict(named)]
     diameters = [variant for variant in free if variant.kind is Kind.DIAMETER]
     voltage = next((variant for variant in free if variant.kind is Kind.VOLTAGE), None)
-    if (
-        voltage
-        and loose
-        and loose[0].kind is None
-        and (loose[0].value in voltage.choices or len(loose) > len(diameters))
-    ):
-        yield voltage.name, loose.pop(0)
+    if voltage and loose and loose[0].kind is None:
+        if loose[0].value in voltage.choices or len(loose) > len(diameters):
+            yield voltage.name, loose.pop(0)
+        elif loose[0].value in _USUAL_VOLTAGES:
+            figure = plain(loose[0].value)
+            raise InputError(f'{figure} could be the voltage or a diameter; write "{figure} V" or "Ø {figure}"')
     if len(loose) > len(diameters):
         takes = ", then ".join(variant.name for variant in variants if variant.kind is Kind.DIAMETER)
         raise InputError(f"the order line has more diameters than {code} takes ({takes or 'none'})")
@@ -108,7 +117,7 @@ def _statements(text: str, code: str, variants: Sequence[Variant]) -> Iterator[t
             statement, end = Statement(other[0], Kind.WORD), other.end()
         else:
             raise _unreadable(text[start:], code, variants)
-        if text[end - 1 : end + 1].isalnum() and text[end : end + 1] not in ("", "ø", "x"):
+        if text[end - 1 : end + 1].isalnum() and text[end : end + 1] not in ("", "ø"):
             raise _unreadable(text[start:], code, variants)
         yield name, statement
         start = _after_gap(text, end)

@@ -1,5 +1,6 @@
 """The one list of series. Everything else learns of a family from here."""
 
+import re
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
@@ -23,7 +24,8 @@ def series_of(code: str) -> Series:
 
 def codes(pattern: str = "") -> list[str]:
     """The type codes that match a glob, or begin with a prefix; all of them without either."""
-    wanted = normalise(pattern)
+    # The catalogues write "any size" as 14.100.--.111, and any digit as a box.
+    wanted = re.sub(r"(?<=\.)(--|xx)(?=\.|$)", "??", normalise(pattern)).replace("□", "?")
     glob = wanted if any(sign in wanted for sign in "*?[") else f"{wanted}*"
     return [code for code in _series_by_code() if fnmatchcase(code.casefold(), glob)]
 
@@ -35,11 +37,14 @@ def split_code(text: str) -> tuple[str, str]:
             if found[0] not in _series_by_code():
                 raise unknown_code(found[0])
             return found
+    for code in _series_by_code():
+        if (at := text.find(code.casefold())) > 0:
+            raise InputError(f"cannot read {quoted(text[:at].strip())} before the type code; begin with {code}")
     raise unknown_code(text.partition(" ")[0])
 
 
 def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
     known = list(_series_by_code())
-    nearest = codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5)
+    nearest = text and (codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5))
     hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"
     return InputError(f"{problem} {quoted(text)}; {hint} (`clutchcad list` shows all {len(known)})")

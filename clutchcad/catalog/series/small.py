@@ -20,9 +20,10 @@ _DOT = r"(?: ?[.,] ?|[-_ ])"
 _CODE = re.compile(rf"14{_DOT}([0-9]{{3}}){_DOT}([0-9]{{1,3}}){_DOT}([0-9]{{3}})(?![0-9]|\.[0-9])")
 _DEFAULT_EDITION = next(iter(MAKERS))
 _LABELS = {
-    "rotor_bore": ("rotorbohrung", "rotor"),
-    "armature_bore": ("ankerteilbohrung", "ankerteil", "armature"),
-    "bore": ("hohlwellenbohrung", "bore of hollow-shaft", "hollow shaft"),
+    "voltage": ("spannung", "anschlussspannung", "tension"),
+    "rotor_bore": ("d11=", "rotor", "rotorbohrung", "alésage de rotor"),
+    "armature_bore": ("d=", "armature", "ankerteil", "ankerteilbohrung", "alésage d'armature", "alésage d’armature"),
+    "bore": ("d=", "hohlwellenbohrung", "bore of hollow-shaft", "hollow shaft"),
 }
 _TIMES = {"delay_time_ms": "t11", "rise_time_ms": "t12", "engagement_time_ms": "t1", "release_time_ms": "t2"}
 _RATINGS = {
@@ -77,7 +78,7 @@ class _SmallSeries(Series):
         voltages = self._rating_table(edition, design).cells(size)["U"]
         return (
             Variant("edition", Kind.WORD, tuple(MAKERS), labels=("ausgabe",)),
-            Variant("voltage", Kind.VOLTAGE, tuple(each.value for each in voltages), labels=("spannung",)),
+            Variant("voltage", Kind.VOLTAGE, tuple(each.value for each in voltages), labels=_LABELS["voltage"]),
             *(
                 Variant(name, Kind.DIAMETER, tuple(each.value for each in cell), cell[0].tolerance, _LABELS[name])
                 for name, letter in self.bores
@@ -127,7 +128,8 @@ class _SingleSeries(_SmallSeries):
 
     def _borrowed(self, edition: str, size: str, design: str) -> dict[str, Value]:
         # Kendrion recommends no shaft, but its bores are those of 2004.
-        shaft = {"shaft_fit": self._dimension_table("2004", design).values(size)["shaft_fit"]}
+        earlier = self._dimension_table("2004", design).values(size)
+        shaft = {symbol: value for symbol, value in earlier.items() if symbol == "shaft_fit"}
         if design.endswith("3"):
             return shaft | _table(edition, "screws").values(size)
         # Design 1 is design 3's armature on a hub: the chain k = b + sLü + w + l holds with design 3's w.
