@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -37,6 +38,7 @@ def run(tmp_path):
         (["14.2"], ["14.200.04.111", "14.200.05.111"]),
         (["14.1?0.02.1*3"], ["14.100.02.113", "14.110.02.103"]),
         (["14.100.01.303"], ["14.100.01.303"]),
+        (["14.200.--.11□"], ["14.200.04.111", "14.200.05.111"]),
     ],
 )
 def test_list(run, pattern, expected):
@@ -122,6 +124,7 @@ def test_an_ascii_locale(run, tmp_path):
         (["export", CLUTCH, "-o", "part.stl", "--tolerance", "0"], "0.001 to 1 mm"),
         (["export", CLUTCH, "-o", "part.step", "--detail", "rough"], "full or envelope"),
         (["export", CLUTCH, "-o", "missing/part.step"], "there is no folder"),
+        (["export", CLUTCH, "-o", "part.step/"], "names a folder"),
     ],
 )
 def test_bad_input_gets_one_message_and_status_2(run, arguments, message, tmp_path):
@@ -130,6 +133,20 @@ def test_bad_input_gets_one_message_and_status_2(run, arguments, message, tmp_pa
     (line,) = result.stderr.splitlines()
     assert message in line
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_output_to_a_full_disk(unbuffered):
+    with Path("/dev/full").open("w") as full:
+        command, environment = (
+            [sys.executable, "-m", "clutchcad", "list"],
+            os.environ | {"PYTHONUNBUFFERED": unbuffered},
+        )
+        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, env=environment)
+    (line,) = result.stderr.splitlines()
+    assert result.returncode == 2
+    assert "No space left" in line
 
 
 def test_a_missing_libgl_names_its_package(run, tmp_path):

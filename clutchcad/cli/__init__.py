@@ -46,3 +46,7 @@ def main() -> None:
     except ClutchcadError as error:
         tell(f"error: {error}")
         sys.exit(BAD_INPUT)
+    except OSError as error:  # Standard output goes to a full disk, say.
+        tell(f"error: {error}")
+        sys.stdout = sys.stderr  # Python would try the unwritten text again on its way out.
+        sys.exit(BAD_INPUT)

@@ -24,7 +24,7 @@ def prepare_streams() -> None:
     codecs.register_error("clutchcad", stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="clutchcad")
+            stream.reconfigure(errors="clutchcad", line_buffering=True)  # So that a failed write is seen in time.
 
 
 def tell(message: str) -> None:

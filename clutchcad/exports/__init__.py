@@ -26,6 +26,8 @@ def export(
     """Write the file, whole or not at all. All that can be refused is refused before the kernel is loaded."""
     path = Path(file)
     extension = path.suffix.lower()
+    if os.fspath(file).endswith(("/", os.sep)):
+        raise InputError(f"{quoted(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
     if extension not in FORMATS:
         raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(FORMATS)}")
     for name, value in (("schema", schema), ("tolerance", tolerance)):
