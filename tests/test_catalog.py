@@ -189,6 +189,10 @@ def test_an_interface_is_as_doubtful_as_its_dimensions():
     assert sure["stator_flange"].assumed == ("flange_holes", "flange_hole_angle")
     assert clutchcad.part("14.100.04.301").interfaces["rotor_bore"].tolerance == "H9"
     assert clutchcad.part("14.200.04.111").interfaces["tag"].assumed == ("plate_start",)
+    assert clutchcad.part("14.100.04.301").interfaces["tag"].assumed == ("tag_offset",)
+    assert sure["centring_bore"].depth is None
+    assert "over 20 mm" in clutchcad.part("14.200.04.111").interfaces["bore"].notes[0]
+    assert "no tolerance class" in clutchcad.part("14.110.02.103").interfaces["centring_bore"].notes[0]
 
 
 @pytest.mark.parametrize(

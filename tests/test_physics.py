@@ -52,6 +52,14 @@ def test_only_size_03s_armature_lacks_its_printed_mass(size):
         assert 0.0185 < mass < 0.0205
 
 
+@pytest.mark.parametrize("size", ["02", "04", "05"])  # Size 03's flanged stator is a flagged figure.
+def test_the_shaft_mounted_stators_mass_includes_the_rotor(size):
+    flanged, on_shaft = (
+        clutchcad.part(f"14.100.{size}.{design}").ratings["component_mass_kg"] for design in (113, 303)
+    )
+    assert 1 < on_shaft["stator_and_rotor"] / (flanged["stator"] + flanged["rotor"]) < 1.15
+
+
 def test_the_combinations_clutch_armature():
     """Size 04's hub is a guess made with this figure in view, so this guards the model but proves no reading."""
     small, large = (solids_of(clutchcad.part(f"14.200.{size}.111")) for size in ("04", "05"))

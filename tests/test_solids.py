@@ -87,7 +87,7 @@ def test_interfaces_are_where_the_solid_has_them(part, detail):
             assert has_round(interface.size, origin, axis, hole), name
             rim = side * (radius + (0.02 if hole else -0.02))
             assert [filled(point + rim) for point in (inside, outside)] == [True, False], name
-            if hole:
+            if hole and interface.depth:
                 assert not any(
                     filled(origin - axis * (interface.depth * n / 8 - 0.02) + side * (radius - 0.02)) for n in range(9)
                 )

@@ -19,7 +19,8 @@ def run(code: Code, settings: Settings = None, as_json: AsJson = False) -> None:
         tell_defaults(model.order)
         print_json(report.document(model))
         return
-    print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", "", sep="\n")
+    print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", sep="\n")
+    print("The meanings of its letters are inferred, without the maker's drawing.\n")
     _print_variants(model)
     print()
     ratings = model.entry.ratings.items()
@@ -27,7 +28,10 @@ def run(code: Code, settings: Settings = None, as_json: AsJson = False) -> None:
     print()
     print_table(
         ("Interface", "Basis", "Data, in mm"),
-        ((name, each.basis.value, report.describe(each)) for name, each in model.interfaces.items()),
+        (
+            (name, each.basis.value, report.describe(each) + _marks(model, *each.notes))
+            for name, each in model.interfaces.items()
+        ),
     )
     print()
     print_table(("Dimension", "Value", "Basis", "Meaning"), (_row(model, *each) for each in model.dimensions.items()))
@@ -57,5 +61,9 @@ def _row(model: Model, name: str, value: Value | None) -> tuple[str, ...]:
     if value is None:
         return name, "unknown", "", "Not printed in this catalogue"
     printed = f"; printed: {value.printed}" if value.printed else ""
-    marks = "".join(f" [{number}]" for number, note in enumerate(model.notes, 1) if note in value.note)
-    return name, str(value), value.basis.value, value.meaning + printed + marks
+    return name, str(value), value.basis.value, value.meaning + printed + _marks(model, value.note)
+
+
+def _marks(model: Model, *remarks: str) -> str:
+    """The numbers of the notes that say these things."""
+    return "".join(f" [{number}]" for number, note in enumerate(model.notes, 1) if note in " ".join(remarks))

@@ -109,6 +109,7 @@ def _interface(interface: Interface) -> Json:
         "basis": interface.basis.value,
         "dimensions": list(interface.dimensions),
         "assumed": list(interface.assumed),
+        "notes": list(interface.notes),
     }
     return {key: value for key, value in data.items() if value not in (None, "")}
 

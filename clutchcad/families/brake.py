@@ -9,7 +9,7 @@ from clutchcad.parts.sheet import Sheet
 
 def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
-    small_series.add_flange(sheet, centring_depth=lambda d: d["c"])
+    small_series.add_flange(sheet)
     small_series.assume_insides(sheet, d)
     armature = small_series.describe_armature(sheet, face="b", diameter="armature_d1", hub_back="i")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))

@@ -21,7 +21,7 @@ def describe(order: Order, sheet: Sheet) -> Section:
 def _flange_mounted(sheet: Sheet) -> Section:
     d = sheet.reader()
     sheet.derive("rotor_start", lambda d: d["b"] - d["l1"], "Flange face to the end of the rotor's hub")
-    small_series.add_flange(sheet, centring_depth=lambda d: d["rotor_start"])
+    small_series.add_flange(sheet)
     sheet.derive("rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub")
     fittings.add_keyway(sheet, "rotor", "d11")
     sheet.interface(
@@ -51,7 +51,8 @@ def _shaft_mounted(sheet: Sheet) -> Section:
         lambda d: fittings.bore_interface(d, "rotor", "d11", z=0, axis=BACKWARD, depth=d["b1"]),
     )
     sheet.notes.append("The collar's set screws hold this rotor on its shaft; it is modelled without a keyway.")
-    sheet.interface("tag", lambda d: small_series.tag_interface(d, d["stator_start"], d["c1"]))
+    sheet.assume("tag_offset", 0, "Anti-rotation tag, from the back of the stator")
+    sheet.interface("tag", lambda d: small_series.tag_interface(d, d["stator_start"] + d["tag_offset"], d["c1"]))
     sheet.assume("collar_screws", 2, "Number of set screws in the collar", "")
     sheet.assume("collar_screw_angle", 90, "Direction of the collar's first set screw", "deg")
     sheet.assume("collar_screw_spacing", 120, "Between the collar's set screws", "deg")
@@ -62,7 +63,7 @@ def _shaft_mounted(sheet: Sheet) -> Section:
     magnet, turning = _magnet(d), _rotor(d, -d["stator_start"])
     screws = fittings.set_screws_of(d, "collar", d["f2"] - d["stator_start"])
     magnet_side = (
-        stator(magnet, small_series.tag_of(d, d["d1"] / 2 - d["pole_wall"], d["c1"]))
+        stator(magnet, small_series.tag_of(d, d["d1"] / 2 - d["pole_wall"], d["tag_offset"], d["c1"]))
         + rotor(magnet, turning, "rotor", screws)
         + collar(magnet, turning, d["d14"], d["running_gap"], screws, "rotor")
     )

@@ -21,11 +21,10 @@ def describe(order: Order, sheet: Sheet) -> Section:
     d, inner = sheet.reader(), sheet.reader("inner_")
     _estimate(sheet, d, inner)
     _interfaces(sheet)
-    sheet.notes += [
+    sheet.notes.append(
         "Of this type's dimensions only the lengths, the bore, the tag and the brake's body are understood. The seat "
-        "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled.",
-        "The bore is held to H9 over 20 mm of its length; the catalogue does not say which.",
-    ]
+        "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled."
+    )
     around_shaft = (
         _clutch(d, inner).prefixed("clutch_").placed(d["plate_start"], flipped=True)
         + _plate(d).placed(d["plate_start"])
@@ -86,7 +85,7 @@ def _clutch(d: Reader, inner: Reader) -> Section:
 
 
 def _plate(d: Reader) -> Section:
-    tag = small_series.tag_of(d, d["stator_bore"], d["c"])
+    tag = small_series.tag_of(d, d["stator_bore"], 0, d["c"])
     plate = Solid((ring(d["stator_bore"], d["d8"], 0, d["c"]), *tag.add), tag.cut)
     bearing = ring(d["shaft_diameter"], d["stator_bore"], 0, d["bearing_length"])
     return Section((Component("plate", plate, Colour.STEEL), Component("bearing", bearing, Colour.BRONZE)), (plate,))

@@ -34,7 +34,7 @@ def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
     return Magnet(d["stator_bore"], diameter, length, d["pole_wall"], outlet)
 
 
-def add_flange(sheet: Sheet, centring_depth: fittings.Rule) -> None:
+def add_flange(sheet: Sheet) -> None:
     """A flange-mounted stator, with its mounting face at z = 0."""
     d = sheet.reader()
     sheet.assume("stator_bore", d["d3"], "Bore of the stator beyond its flange: d3 throughout")
@@ -73,7 +73,6 @@ def add_flange(sheet: Sheet, centring_depth: fittings.Rule) -> None:
             BACKWARD,
             d["d3"],
             tolerance=d.value("d3").tolerance,
-            depth=tidy(centring_depth(d)),
         ),
     )
 
@@ -86,8 +85,8 @@ def _flange_holes(d: Reader) -> HoleCircle:
     return HoleCircle(d["d5"], d.count("flange_holes"), d["s"], d["flange_hole_angle"])
 
 
-def tag_of(d: Reader, root: float, thickness: float) -> Solid:
-    return tag(root=root, tip=d["v"], width=d["x"], thickness=thickness, slot_floor=d["u"], slot_width=d["y"])
+def tag_of(d: Reader, root: float, z: float, thickness: float) -> Solid:
+    return tag(z=z, root=root, tip=d["v"], width=d["x"], thickness=thickness, slot_floor=d["u"], slot_width=d["y"])
 
 
 def tag_interface(d: Reader, z: float, thickness: float) -> Interface:

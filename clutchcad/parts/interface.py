@@ -39,7 +39,7 @@ class Interface:
     """Square to the axis: toward a keyway, or toward the open end of a slot."""
     tolerance: str = ""
     depth: float | None = None
-    """How far it reaches from the origin against the axis."""
+    """How far it reaches from the origin against the axis; None if that is not known."""
     length: float | None = None
     """Of a slot, from its floor at the origin to its open end."""
     shaft_tolerance: str = ""
@@ -56,6 +56,8 @@ class Interface:
     """The names of the dimensions that it rests on."""
     assumed: tuple[str, ...] = ()
     """Those of them that are assumed."""
+    notes: tuple[str, ...] = ()
+    """Their corrections and doubts."""
 
     @property
     def limits(self) -> iso286.Limits | None:

@@ -48,11 +48,13 @@ def flange(magnet: Magnet, diameter: float, thickness: float, centring: float, h
     )
 
 
-def tag(*, root: float, tip: float, width: float, thickness: float, slot_floor: float, slot_width: float) -> Solid:
+def tag(
+    *, z: float, root: float, tip: float, width: float, thickness: float, slot_floor: float, slot_width: float
+) -> Solid:
     """A mount for `stator`: a slotted anti-rotation tag toward -Y. `root`, `tip` and `slot_floor` are radii."""
     return Solid(
-        add=(Box((-width / 2, -tip, 0), (width / 2, -root, thickness)),),
-        cut=(Box((-slot_width / 2, -tip - OVERSHOOT, 0), (slot_width / 2, -slot_floor, thickness)),),
+        add=(Box((-width / 2, -tip, z), (width / 2, -root, z + thickness)),),
+        cut=(Box((-slot_width / 2, -tip - OVERSHOOT, z), (slot_width / 2, -slot_floor, z + thickness)),),
     )
 
 

@@ -73,4 +73,5 @@ class Sheet:
             basis=basis_of(reader.read.values(), Basis.PRINTED),
             dimensions=tuple(reader.read),
             assumed=tuple(key for key, value in reader.read.items() if value.basis is Basis.ASSUMED),
+            notes=tuple(dict.fromkeys(value.note for value in reader.read.values() if value.note)),
         )
