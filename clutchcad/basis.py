@@ -30,8 +30,12 @@ class Value:
     """The ISO 286 class."""
     printed: str = ""
     """What the catalogue has instead, where the basis is `corrected`."""
-    note: str = ""
-    """The reason for a correction, or a doubt."""
+    notes: tuple[str, ...] = ()
+    """The reason for a correction, or doubts. A sum has those of its terms."""
+
+    @property
+    def note(self) -> str:
+        return " ".join(self.notes)
 
     @property
     def number(self) -> float:
@@ -47,6 +51,11 @@ def basis_of(values: Iterable[Value], otherwise: Basis) -> Basis:
     """The basis of something that rests on `values`: one guess among them makes it a guess."""
     bases = {value.basis for value in values}
     return next((basis for basis in (Basis.ASSUMED, Basis.USER) if basis in bases), otherwise)
+
+
+def notes_of(values: Iterable[Value | None]) -> tuple[str, ...]:
+    """Their notes in order, each once."""
+    return tuple(dict.fromkeys(note for value in values if value for note in value.notes))
 
 
 def tidy(number: float) -> float:

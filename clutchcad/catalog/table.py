@@ -71,7 +71,9 @@ def _with_remark(value: Value, path: Path, symbol: str, size: str) -> Value:
         and symbol in row["symbols"].split()
         and size in row["sizes"].split()
     )
-    return replace(value, basis=Basis(remark["basis"] or value.basis), printed=remark["printed"], note=remark["reason"])
+    return replace(
+        value, basis=Basis(remark["basis"] or value.basis), printed=remark["printed"], notes=(remark["reason"],)
+    )
 
 
 def _figure(text: str) -> float | str:

@@ -29,7 +29,7 @@ def run(code: Code, settings: Settings = None, as_json: AsJson = False) -> None:
     print_table(
         ("Interface", "Basis", "Data, in mm"),
         (
-            (name, each.basis.value, report.describe(each) + _marks(model, *each.notes))
+            (name, each.basis.value, report.describe(each) + _marks(model, each.notes))
             for name, each in model.interfaces.items()
         ),
     )
@@ -61,9 +61,9 @@ def _row(model: Model, name: str, value: Value | None) -> tuple[str, ...]:
     if value is None:
         return name, "unknown", "", "Not printed in this catalogue"
     printed = f"; printed: {value.printed}" if value.printed else ""
-    return name, str(value), value.basis.value, value.meaning + printed + _marks(model, value.note)
+    return name, str(value), value.basis.value, value.meaning + printed + _marks(model, value.notes)
 
 
-def _marks(model: Model, *remarks: str) -> str:
-    """The numbers of the notes that say these things."""
-    return "".join(f" [{number}]" for number, note in enumerate(model.notes, 1) if note in " ".join(remarks))
+def _marks(model: Model, notes: tuple[str, ...]) -> str:
+    """The numbers under which these notes are listed."""
+    return "".join(f" [{number}]" for number, note in enumerate(model.notes, 1) if note in notes)

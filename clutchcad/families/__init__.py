@@ -7,6 +7,7 @@ notes to the sheet, and returns the geometry as recipes. The catalogue's registr
 from importlib import import_module
 from types import MappingProxyType
 
+from clutchcad.basis import notes_of
 from clutchcad.catalog.order import Order
 from clutchcad.catalog.registry import series_of
 from clutchcad.catalog.resolve import order_line
@@ -19,9 +20,6 @@ def model_of(order: Order) -> Model:
     entry = series.entry(order)
     sheet = Sheet(entry.dimensions)
     geometry = import_module(f"{__name__}.{series.family}").describe(order, sheet)
-    # A sum repeats the notes of its terms, so it adds nothing where those are listed.
-    remarks = [value.note for value in (*sheet.dimensions.values(), *entry.ratings.values()) if value and value.note]
-    remarks = [note for note in remarks if not any(other != note and other in note for other in remarks)]
     return Model(
         order=order,
         order_line=order_line(order),
@@ -29,6 +27,6 @@ def model_of(order: Order) -> Model:
         entry=entry,
         dimensions=MappingProxyType(sheet.dimensions),
         interfaces=MappingProxyType(sheet.interfaces),
-        notes=tuple(dict.fromkeys([*sheet.notes, *remarks])),
+        notes=(*sheet.notes, *notes_of([*sheet.dimensions.values(), *entry.ratings.values()])),
         geometry=geometry,
     )

@@ -21,10 +21,11 @@ _SMALLEST_KEY_SHAFT = 8
 def add_keyway(sheet: Sheet, owner: str, bore: str) -> None:
     """The DIN 6885/1 keyway for the dimension `bore`, as `OWNER_keyway_width` and so on; a note if there is none."""
     diameter = sheet.reader()[bore]
-    key, basis, note = key_for(diameter), Basis.STANDARD, ""
+    key, basis = key_for(diameter), Basis.STANDARD
+    notes: tuple[str, ...] = ()
     if key is None and diameter >= _KEYED_FROM:
         key, basis = key_for(_SMALLEST_KEY_SHAFT), Basis.ASSUMED
-        note = f"DIN 6885/1 has no key for Ø{plain(diameter)}; the keyway of its smallest key, 2 x 2, is assumed."
+        notes = (f"DIN 6885/1 has no key for Ø{plain(diameter)}; the keyway of its smallest key, 2 x 2, is assumed.",)
     if key is None:
         sheet.notes.append(f"DIN 6885/1 has no key for Ø{plain(diameter)}, so the {owner}'s bore is modelled plain.")
         return
@@ -33,7 +34,7 @@ def add_keyway(sheet: Sheet, owner: str, bore: str) -> None:
         ("keyway_depth", key.hub_depth, f"Depth of the {owner}'s keyway (t2)", ""),
         ("key_height", key.height, f"Height of the {owner}'s key", ""),
     ):
-        sheet.add(f"{owner}_{name}", Value(tidy(size), "mm", basis, meaning, key.standard, fit, note=note))
+        sheet.add(f"{owner}_{name}", Value(tidy(size), "mm", basis, meaning, key.standard, fit, notes=notes))
 
 
 def bore_of(d: Reader, owner: str, bore: str) -> Bore:

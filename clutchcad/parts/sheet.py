@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from clutchcad.basis import Basis, Value, basis_of, tidy
+from clutchcad.basis import Basis, Value, basis_of, notes_of, tidy
 from clutchcad.parts.interface import Interface
 
 
@@ -73,5 +73,5 @@ class Sheet:
             basis=basis_of(reader.read.values(), Basis.PRINTED),
             dimensions=tuple(reader.read),
             assumed=tuple(key for key, value in reader.read.items() if value.basis is Basis.ASSUMED),
-            notes=tuple(dict.fromkeys(value.note for value in reader.read.values() if value.note)),
+            notes=notes_of(reader.read.values()),
         )

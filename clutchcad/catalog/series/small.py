@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
 
-from clutchcad.basis import Basis, Value, tidy
+from clutchcad.basis import Basis, Value, notes_of, tidy
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Variant
 from clutchcad.catalog.table import Table, table
 from clutchcad.errors import InputError, one_of
@@ -146,7 +146,7 @@ class _SingleSeries(_SmallSeries):
             Basis.DERIVED,
             "Mass",
             source="the sum of the printed masses",
-            note=" ".join(mass.note for mass in masses.values() if mass.note),
+            notes=notes_of(masses.values()),
         )
         turning = {"rotor": "J_rotor", "armature": f"J_{armature}"}
         return {
