@@ -166,6 +166,7 @@ def test_the_2004_combination_borrows_no_rating_from_kendrion():
         ("14.110.05.103", "armature_d1", 54, "derived", ""),
         ("14.200.04.111", "d7", 33, "assumed", ""),
         ("14.200.04.111 edition 2004", "d7", 43, "assumed", ""),
+        ("14.200.04.111", "rotor_hub", 18.5, "assumed", ""),
         ("14.200.04.111", "magnet_length", 20.3, "assumed", ""),
         ("14.100.04.111 Ø6", "rotor_keyway_width", 2, "assumed", ""),
         ("14.100.04.111 Ø8", "rotor_keyway_width", 2, "standard", ""),

@@ -22,7 +22,7 @@ def _flange_mounted(sheet: Sheet) -> Section:
     d = sheet.reader()
     sheet.derive("rotor_start", lambda d: d["b"] - d["l1"], "Flange face to the end of the rotor's hub")
     small_series.add_flange(sheet)
-    sheet.derive("rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub")
+    small_series.derive_rotor_hub(sheet)
     fittings.add_keyway(sheet, "rotor", "d11")
     sheet.interface(
         "rotor_bore",
@@ -31,12 +31,8 @@ def _flange_mounted(sheet: Sheet) -> Section:
     armature = small_series.describe_armature(sheet, face="b", diameter="d1", hub_back="i")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
 
-    magnet = _magnet(d)
-    return (
-        stator(magnet, small_series.flange_of(d, magnet))
-        + rotor(magnet, _rotor(d, d["rotor_start"]), "rotor")
-        + armature
-    )
+    magnet, turning = _clutch(d, d["rotor_start"])
+    return stator(magnet, small_series.flange_of(d, magnet)) + rotor(magnet, turning, "rotor") + armature
 
 
 def _shaft_mounted(sheet: Sheet) -> Section:
@@ -60,7 +56,7 @@ def _shaft_mounted(sheet: Sheet) -> Section:
     armature = small_series.describe_armature(sheet, face="b1", diameter="d1", hub_back="i1")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["stator_start"] + d["f"]))
 
-    magnet, turning = _magnet(d), _rotor(d, -d["stator_start"])
+    magnet, turning = _clutch(d, -d["stator_start"])
     screws = fittings.set_screws_of(d, "collar", d["f2"] - d["stator_start"])
     magnet_side = (
         stator(magnet, small_series.tag_of(d, d["d1"] / 2 - d["pole_wall"], d["tag_offset"], d["c1"]))
@@ -70,9 +66,5 @@ def _shaft_mounted(sheet: Sheet) -> Section:
     return magnet_side.placed(d["stator_start"]) + armature
 
 
-def _magnet(d: Reader) -> Magnet:
-    return small_series.magnet_of(d, d["d1"], d["b"] - d["rotor_disc"] - d["running_gap"])
-
-
-def _rotor(d: Reader, start: float) -> Rotor:
-    return Rotor(d["rotor_hub"], start, d["b"], d["rotor_disc"], d["lining_depth"], fittings.bore_of(d, "rotor", "d11"))
+def _clutch(d: Reader, start: float) -> tuple[Magnet, Rotor]:
+    return small_series.clutch_of(d, start=start, face=d["b"], bore=fittings.bore_of(d, "rotor", "d11"))

@@ -12,7 +12,7 @@ from clutchcad.parts.armature import Hub, armature_on_hub
 from clutchcad.parts.component import Colour, Component, Section
 from clutchcad.parts.holes import Bore
 from clutchcad.parts.interface import BACKWARD, Interface, InterfaceKind
-from clutchcad.parts.magnet import Rotor, rotor, stator
+from clutchcad.parts.magnet import rotor, stator
 from clutchcad.parts.shapes import Solid, ring
 from clutchcad.parts.sheet import Reader, Sheet
 
@@ -41,6 +41,7 @@ def _estimate(sheet: Sheet, d: Reader, inner: Reader) -> None:
     sheet.assume("plate_start", d["k1"], "Origin to the centre plate: k1 is taken to be the clutch's side")
     sheet.derive("magnet_length", lambda d: d["inner_b"] - d["inner_c"], "Centre plate to either friction face")
     sheet.assume("stator_bore", inner["d3"], "Bore of both stators and the centre plate")
+    small_series.derive_rotor_hub(sheet)
     sheet.assume("shaft_diameter", d["d"] + 4, "Outside of the hollow shaft")
     sheet.assume("bearing_length", d["magnet_length"] / 2, "Length of the bearing that carries the stators")
     sheet.assume("bush_wall", 1, "Wall of the bearing in the clutch's hub")
@@ -71,11 +72,9 @@ def _interfaces(sheet: Sheet) -> None:
 def _clutch(d: Reader, inner: Reader) -> Section:
     """Seen from the centre plate."""
     face, shaft = d["magnet_length"], d["shaft_diameter"]
-    magnet = small_series.magnet_of(d, inner["d1"], face - d["rotor_disc"] - d["running_gap"])
+    magnet, turning = small_series.clutch_of(inner, start=d["running_gap"], face=face, bore=Bore(shaft))
     # The clutch is turned half round about Y to face -Z, which mirrors its angles.
     magnet = replace(magnet, outlet=replace(magnet.outlet, angle=180 - magnet.outlet.angle))
-    hub_diameter = d["stator_bore"] - 2 * d["running_gap"]
-    turning = Rotor(hub_diameter, d["running_gap"], face, d["rotor_disc"], d["lining_depth"], Bore(shaft))
     armature = small_series.armature_of(inner, inner["d1"])
     end, bush = d["plate_start"] - face, shaft + 2 * d["bush_wall"]
     hub = Hub(d["d2"], d["hub_flange"], d["d4"], end - armature.back, Bore(bush), drilled=False)

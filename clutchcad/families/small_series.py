@@ -4,9 +4,9 @@ from clutchcad.basis import plain, tidy
 from clutchcad.families import fittings
 from clutchcad.parts.armature import Armature, Hub, armature, armature_on_hub
 from clutchcad.parts.component import Section
-from clutchcad.parts.holes import HoleCircle
+from clutchcad.parts.holes import Bore, HoleCircle
 from clutchcad.parts.interface import BACKWARD, FORWARD, Interface, InterfaceKind
-from clutchcad.parts.magnet import Magnet, Outlet, flange, tag
+from clutchcad.parts.magnet import Magnet, Outlet, Rotor, flange, tag
 from clutchcad.parts.shapes import Solid
 from clutchcad.parts.sheet import Reader, Sheet
 
@@ -32,6 +32,17 @@ def assume_rotor(sheet: Sheet, d: Reader) -> None:
 def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
     outlet = Outlet(d["outlet_diameter"], d["f"], d["outlet_angle"], d["outlet_reach"])
     return Magnet(d["stator_bore"], diameter, length, d["pole_wall"], outlet)
+
+
+def derive_rotor_hub(sheet: Sheet) -> None:
+    """For a rotor that turns free in the stator, with no bearing between them."""
+    sheet.derive("rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub")
+
+
+def clutch_of(d: Reader, *, start: float, face: float, bore: Bore) -> tuple[Magnet, Rotor]:
+    """A rotor from `start` to its friction `face`, and the magnet that ends just behind its disc."""
+    magnet = magnet_of(d, d["d1"], face - d["rotor_disc"] - d["running_gap"])
+    return magnet, Rotor(d["rotor_hub"], start, face, d["rotor_disc"], d["lining_depth"], bore)
 
 
 def add_flange(sheet: Sheet) -> None:
