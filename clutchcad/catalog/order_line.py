@@ -13,11 +13,12 @@ _GAP = re.compile(r"(?:[-\s,;/_()]|\.(?![0-9]))*")
 _EMPTY_FIELD = re.compile(r"(?:([,;/]) ?\1|- -).*\w")
 _IS = r"[\s_]*[=:]?\s*"
 _DIAMETER_SIGN = r"(?:ø|dia\.?)"
-_BY = re.compile(rf"(?<=[0-9m]) ?[x×] ?(?={_DIAMETER_SIGN})")
-"""As in `Ø8 x Ø10`. Before a bare number it could be a quantity, and is not read."""
+_CLASS = r"(?:[e-hj-np]|js)[0-9]{1,2}"
+_BY = re.compile(rf"({_DIAMETER_SIGN} ?{NUMBER}(?: ?mm)?(?: ?{_CLASS})?) ?[x×] ?(?={_DIAMETER_SIGN})")
+"""As in `Ø8 x Ø10`. Beside a bare number it could be a quantity, and is not read."""
 _VOLTAGE = re.compile(rf"(?:(?P<before>[ad]c)\s*)?(?P<figure>{NUMBER})\s*(?:volts?|v)\s*(?:-?(?P<after>[ad]c)|=)?")
 _FIGURE = re.compile(
-    rf"(?P<sign>{_DIAMETER_SIGN}\s*)?(?P<figure>{NUMBER})\s*(?P<mm>mm)?(?:\s*(?P<tolerance>(?:[e-hj-np]|js)[0-9]{{1,2}}))?"
+    rf"(?P<sign>{_DIAMETER_SIGN}\s*)?(?P<figure>{NUMBER})\s*(?P<mm>mm)?(?:\s*(?P<tolerance>{_CLASS}))?"
 )
 _ANY_BORE = ("bore", "bohrung", "alésage")
 _USUAL_VOLTAGES = (12, 24, 48)
@@ -46,7 +47,7 @@ def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator
         )
     named: list[tuple[str, Statement]] = []
     loose: list[Statement] = []
-    for name, statement in _statements(_BY.sub(" ", text), code, variants):
+    for name, statement in _statements(_BY.sub(r"\1 ", text), code, variants):
         if name:
             named.append((name, statement))
         else:
