@@ -3,11 +3,12 @@
 from clutchcad.api import Part, part
 from clutchcad.basis import Basis, Value
 from clutchcad.catalog.registry import codes
-from clutchcad.errors import ClutchcadError, InputError, KernelError, OutputError
+from clutchcad.errors import AssumedBodyWarning, ClutchcadError, InputError, KernelError, OutputError
 from clutchcad.parts.interface import Interface
 from clutchcad.version import __version__
 
 __all__ = [
+    "AssumedBodyWarning",
     "Basis",
     "ClutchcadError",
     "InputError",

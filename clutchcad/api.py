@@ -1,6 +1,7 @@
 """The Python interface: `part` and the `Part` that it returns."""
 
 import os
+import warnings
 from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
@@ -9,24 +10,33 @@ from typing import TYPE_CHECKING, Any
 from clutchcad import exports
 from clutchcad.basis import Value
 from clutchcad.catalog.order import Choice, Order
-from clutchcad.catalog.resolve import resolve
+from clutchcad.custom import order_for
+from clutchcad.custom.template import template
+from clutchcad.errors import AssumedBodyWarning
 from clutchcad.exports import report
 from clutchcad.exports.options import choose
+from clutchcad.exports.ready import make_ready
 from clutchcad.families import model_of
 from clutchcad.parts.interface import Interface
-from clutchcad.parts.loading import load_kernel
 from clutchcad.parts.model import Detail, Model
 
 if TYPE_CHECKING:
     import cadquery
 
 
-def part(code: str, **variants: object) -> "Part":
+Dimensions = str | os.PathLike[str] | Mapping[str, object]
+
+
+def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, **variants: object) -> "Part":
     """The part for a type code or a whole order line. A variant that is left out takes its first printed choice.
 
-    Raises InputError, with the valid choices, for what cannot be read or is not offered.
+    A keyword that names a dimension or a rating replaces it. So does `dimensions`: a dimension file's path, a mapping
+    of names to values, or a list of these.
+
+    Raises InputError, with the valid choices, for what cannot be read, is not offered or is impossible.
     """
-    return Part(resolve(code, variants.items()))
+    sources = dimensions if isinstance(dimensions, list) else [] if dimensions is None else [dimensions]
+    return Part(order_for(code, variants.items(), sources))
 
 
 class Part:
@@ -45,12 +55,12 @@ class Part:
 
     @property
     def order_line(self) -> str:
-        """The canonical order line; `part(order_line)` gives this part again."""
+        """The canonical order line; `part(order_line)` gives this part again, but for the user's `own` values."""
         return self._model.order_line
 
     @property
     def name(self) -> str:
-        """The order line in ASCII and without spaces, fit for a file name."""
+        """The order line in ASCII and without spaces, fit for a file name. It shows if the part is modified."""
         return self._model.name()
 
     @property
@@ -61,6 +71,11 @@ class Part:
     def defaulted(self) -> tuple[str, ...]:
         """The variants that were left out, and so took their first printed choice."""
         return self._order.defaulted
+
+    @property
+    def own(self) -> Mapping[str, Value]:
+        """The dimensions and ratings that the user replaced."""
+        return self._model.own
 
     @property
     def ratings(self) -> dict[str, Any]:
@@ -89,10 +104,15 @@ class Part:
         """All that is known, as `clutchcad info --json` prints it."""
         return report.document(self._model)
 
+    def template(self) -> str:
+        """The text of a dimension file with the assumed values and their meanings, to fill in."""
+        return template(self._model)
+
     def assembly(self, detail: str = "full") -> "cadquery.Assembly":
         """A new assembly of named, coloured solids; with `detail="envelope"`, of one."""
         level = choose("detail", Detail, detail)
-        load_kernel()
+        make_ready(self._model)
+        self._warn_of_an_assumed_body()
         from clutchcad.exports.assembly import assembly
 
         return assembly(self._model, level)
@@ -109,7 +129,14 @@ class Part:
 
         `schema` is "ap214" (the default) or "ap242", for STEP. `tolerance` is in mm, for meshes.
         """
-        return exports.export(self._model, path, detail, schema, tolerance)
+        written = exports.export(self._model, path, detail, schema, tolerance)
+        self._warn_of_an_assumed_body()
+        return written
+
+    def _warn_of_an_assumed_body(self) -> None:
+        if self._model.body_assumed:
+            message = f"The body of {self.code} is assumed; Part.warnings says what to measure."
+            warnings.warn(message, AssumedBodyWarning, stacklevel=3)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Part) and self._order == other._order
@@ -121,4 +148,5 @@ class Part:
         return Part, (self._order,)
 
     def __repr__(self) -> str:
-        return f"clutchcad.part({self.order_line!r})"
+        own = {name: str(value) for name, value in self._order.own}
+        return f"clutchcad.part({self.order_line!r}{f', dimensions={own}' if own else ''})"

@@ -19,6 +19,10 @@ class KernelError(ClutchcadError, RuntimeError):
     """The CAD kernel cannot be loaded, or failed on a shape."""
 
 
+class AssumedBodyWarning(UserWarning):
+    """A solid was made of a part whose dimensions are not published."""
+
+
 def one_of(choices: Iterable[object]) -> str:
     """The choices in words: `6, 8 or 10`."""
     *others, last = (str(choice) for choice in choices)

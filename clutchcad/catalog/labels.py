@@ -1,6 +1,9 @@
 """What people call the variants in an order line, in English, German and French, and in small letters."""
 
-VOLTAGE = ("nominal voltage", "voltage clutch/brake", "spannung", "anschlussspannung", "tension")
+VOLTAGE = (
+    *("nominal voltage", "dc voltage", "voltage clutch/brake"),
+    *("spannung", "anschlussspannung", "gleichspannung", "tension", "tension continue"),
+)
 ROTOR = ("rotor", "rotorbohrung", "alésage de rotor")
 ARMATURE = ("armature", "ankerteil", "ankerteilbohrung", "alésage d'armature", "alésage d’armature")
 AXIS_HEIGHT = ("h=", "height", "foot height", "feet height", "height of feet", "achshöhe", "fusshöhe", "hauteur d'axe")

@@ -1,11 +1,12 @@
 """A resolved order, and what a series of the catalogue must tell about it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
-from clutchcad.basis import Value, plain, tidy
+from clutchcad.basis import Basis, Value, plain, tidy
+from clutchcad.catalog.own import Own
 from clutchcad.errors import one_of
 
 Choice = float | str
@@ -38,6 +39,8 @@ class Variant:
     """The least and the most, where any value between them is made as well as the `choices`."""
     other_spellings: tuple[tuple[Choice, Choice], ...] = ()
     """A choice in another language, or as the catalogue misprints it, and the choice that is meant."""
+    aliases: tuple[str, ...] = ()
+    """Other names by which it can be set."""
 
     @property
     def spellings(self) -> tuple[tuple[Choice, Choice], ...]:
@@ -68,6 +71,14 @@ class Variant:
         return None
 
 
+def any_bore(standard: Sequence[Value], choice: Choice, why: str) -> Value:
+    """The dimension for a variant with a `span`. `why` says what allows a bore that is not a standard one."""
+    bore = replace(standard[0], value=choice)
+    if any(each.value == choice for each in standard):
+        return bore
+    return replace(bore, basis=Basis.USER, notes=(f"Ø{plain(choice)} is no standard bore, but {why}.",))
+
+
 @dataclass(frozen=True)
 class Order:
     """A type code with every variant chosen. Two orders of the same part are equal, however they were written."""
@@ -76,6 +87,8 @@ class Order:
     chosen: tuple[tuple[str, Choice], ...]
     defaulted: tuple[str, ...] = field(default=(), compare=False)
     """The variants that were left out and took their first choice."""
+    own: tuple[tuple[str, Own], ...] = ()
+    """The user's own dimensions and ratings, sorted by their `key_of`."""
 
     @property
     def variants(self) -> dict[str, Choice]:
@@ -124,6 +137,10 @@ class Series(ABC):
 
     @abstractmethod
     def entry(self, order: Order) -> Entry: ...
+
+    def write_line(self, order: Order, variants: Sequence[Variant]) -> str | None:
+        """The order line, if the maker writes it in a way of its own."""
+        return None
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
         """Why the code lacks this variant or this value of it, and which codes have it; "" if that is not known."""

@@ -29,4 +29,6 @@ def example_line(code: str, variants: Sequence[Variant]) -> str:
 
 def as_name(line: str) -> str:
     """A canonical order line as an ASCII name without spaces, which still reads as an order line."""
+    if " - " not in line:  # A maker's own form, with a space between its words.
+        return to_ascii(line).replace(" ", "_")
     return re.sub(" - |(?<=[a-z]) (?=[a-z])", "_", to_ascii(line)).replace(" ", "")

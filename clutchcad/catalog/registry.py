@@ -5,12 +5,21 @@ from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
 
+from clutchcad.catalog.accessories import Accessory, accessories_named
 from clutchcad.catalog.order import Series
-from clutchcad.catalog.series import simplabloc, small
+from clutchcad.catalog.series import controllers, nff, particle, simplabloc, small
 from clutchcad.catalog.text import normalise
 from clutchcad.errors import InputError, one_of, quoted
 
-SERIES: tuple[Series, ...] = (small.Clutches(), small.Brakes(), small.Combinations(), *simplabloc.SERIES)
+SERIES: tuple[Series, ...] = (
+    small.Clutches(),
+    small.Brakes(),
+    small.Combinations(),
+    *simplabloc.SERIES,
+    *particle.SERIES,
+    controllers.Controllers(),
+    nff.Units(),
+)
 
 
 @cache
@@ -37,10 +46,22 @@ def split_code(text: str) -> tuple[str, str]:
             if found[0] not in _series_by_code():
                 raise unknown_code(found[0])
             return found
+    if accessories := accessories_named(text):
+        raise _no_model(accessories)
     for code in _series_by_code():
         if (at := text.find(code.casefold())) > 0:
             raise InputError(f"cannot read {quoted(text[:at].strip())} before the type code; begin with {code}")
     raise unknown_code(text.partition(" ")[0])
+
+
+def _no_model(accessories: tuple[Accessory, ...]) -> InputError:
+    first = accessories[0]
+    host = next(filter(first.fits, _series_by_code()))
+    what = f"{first.code} ({first.title})" if len(accessories) == 1 else one_of(each.code for each in accessories)
+    return InputError(
+        f"no dimensions are published for the accessory {what}, so there is no model of it; its data is shown with "
+        f'the parts that it suits, as by `clutchcad info "{host}"`'
+    )
 
 
 def unknown_code(text: str, problem: str = "unknown type code") -> InputError:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from clutchcad.basis import plain
 from clutchcad.catalog.order import Choice, Order, Variant
 from clutchcad.catalog.order_line import write_line
+from clutchcad.catalog.own import key_of
 from clutchcad.catalog.placing import read_variants
 from clutchcad.catalog.registry import series_of, split_code
 from clutchcad.catalog.statements import Statement, read_value
@@ -13,9 +14,14 @@ from clutchcad.errors import InputError, one_of, quoted
 
 LONGEST_LINE = 500
 
+Setting = tuple[str, object]
 
-def resolve(line: str, settings: Iterable[tuple[str, object]] = ()) -> Order:
-    """The order for a type code or order line, and for variants set by name. A value of None counts as not set."""
+
+def resolve(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Setting]]:
+    """The order for a type code or order line and for variants set by name; and the settings that name no variant.
+
+    A value of None counts as not set.
+    """
     if not isinstance(line, str):
         raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
     if len(line) > LONGEST_LINE:
@@ -27,14 +33,12 @@ def resolve(line: str, settings: Iterable[tuple[str, object]] = ()) -> Order:
     said: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
     for name, statement in read_variants(rest, code, variants):
         said[name].append(statement)
-    for name, value in settings:
-        if value is None:
-            continue
-        key = name.strip().casefold().replace("-", "_")
-        statement = read_value(normalise(str(value)))
-        if key not in said:
-            raise _refusal(f"{code} has no variant {quoted(name)}; choose {one_of(said)}", code, key, statement)
-        said[key].append(statement)
+    names, others = variant_names(code), []
+    for name, value in ((str(name), value) for name, value in settings if value is not None):
+        if key_of(name) in names:
+            said[names[key_of(name)]].append(read_value(normalise(str(value))))
+        else:
+            others.append((name, value))
 
     chosen: dict[str, Choice] = {}
     for place, (name, statements) in enumerate(said.items()):
@@ -43,7 +47,21 @@ def resolve(line: str, settings: Iterable[tuple[str, object]] = ()) -> Order:
         if len(picks) > 1:
             raise InputError(f"{name} is given twice, as {plain(picks[0])} and as {plain(picks[1])}; give it once")
         chosen[name] = picks[0] if picks else variant.choices[0]
-    return Order(code, tuple(chosen.items()), tuple(name for name, statements in said.items() if not statements))
+    defaulted = tuple(name for name, statements in said.items() if not statements)
+    return Order(code, tuple(chosen.items()), defaulted), others
+
+
+def variant_names(code: str) -> dict[str, str]:
+    """Each name by which a variant can be set, and that variant's own."""
+    return {name: each.name for each in series_of(code).variants(code, {}) for name in (each.name, *each.aliases)}
+
+
+def no_variant(code: str, name: str, value: object) -> str:
+    """The start of a message for a setting that is none of the code's variants."""
+    reason = series_of(code).why_not(code, key_of(name), read_value(normalise(str(value))).value)
+    names = [variant.name for variant in series_of(code).variants(code, {})]
+    choice = f"choose {one_of(names)}" if names else "leave it out"
+    return f"{code} has no variant {quoted(name)}{f' ({reason})' if reason else ''}; {choice}"
 
 
 def variants_of(order: Order) -> tuple[Variant, ...]:
@@ -51,7 +69,8 @@ def variants_of(order: Order) -> tuple[Variant, ...]:
 
 
 def order_line(order: Order) -> str:
-    return write_line(order, variants_of(order))
+    variants = variants_of(order)
+    return series_of(order.code).write_line(order, variants) or write_line(order, variants)
 
 
 def all_orders(code: str, chosen: tuple[tuple[str, Choice], ...] = ()) -> Iterator[Order]:

@@ -28,7 +28,7 @@ _PAIR = re.compile(rf"\s*/\s*(?:{_DIAMETER_SIGN}\s*)?[0-9]")
 _BOTH_SIDES = re.compile(rf"input and output ((?:hollow )?shaft|flange)s?{_IS}({_FIGURE.pattern})")
 _TWO_COILS = re.compile(rf"^(\W*)({NUMBER}) ?/ ?(?=\2 ?v)")
 _NOT_MODELLED = re.compile(rf"\b(?:{NUMBER} ?(?:kw|hz|rpm)|ip ?[0-9]{{2}}|[bv][0-9]{{1,2}})\b")
-"""A motor's data, and mounting positions."""
+"""A motor's data, and mounting positions. After an equals sign, it is a variant's value."""
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,14 @@ class Statement:
 
 def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterator[Statement]:
     """All that the normalised rest of an order line says. Nothing is skipped: what cannot be read is refused."""
+    if not variants and _after_gap(text, 0) < len(text):
+        raise InputError(f"cannot read {quoted(text.strip())}: {code} has no variants, so give its code alone")
     if _EMPTY_FIELD.search(text):
         raise InputError(
             "the order line has an empty field, so the values after it could be misplaced; fill it, or name them, "
             f'as in "{code} {variants[-1].name}={plain(variants[-1].choices[0])}"'
         )
-    if other := _NOT_MODELLED.search(text):
+    if other := next((each for each in _NOT_MODELLED.finditer(text) if text[: each.start()][-1:] != "="), None):
         raise InputError(
             f"cannot read {quoted(other[0])}: motor data and mounting positions are no variants of the model; leave "
             f'them out, as in "{example_line(code, variants)}"'

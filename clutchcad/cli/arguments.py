@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.catalog.resolve import resolve
-from clutchcad.errors import InputError, quoted
+from clutchcad.catalog.own import key_of
+from clutchcad.cli.output import tell
+from clutchcad.custom import order_for
+from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.families import model_of
 from clutchcad.parts.model import Model
 
@@ -15,12 +17,20 @@ Code = Annotated[
 ]
 Settings = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="NAME=VALUE", help="Choose a variant, such as rotor_bore=8. May be repeated."),
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Choose a variant (rotor_bore=8), or replace a dimension or rating (flange_holes=3). May be repeated.",
+    ),
+]
+Dimensions = Annotated[
+    list[str] | None,
+    typer.Option("--dimensions", metavar="FILE", help="Take own dimensions from a TOML file; see info --template."),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 
-def read_model(words: list[str], settings: list[str] | None) -> Model:
+def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:
     """An order line that was pasted without quotes arrives as several words."""
     pairs = []
     for setting in settings or []:
@@ -28,4 +38,7 @@ def read_model(words: list[str], settings: list[str] | None) -> Model:
         if not equals:
             raise InputError(f"--set takes NAME=VALUE, such as rotor_bore=8, not {quoted(setting)}")
         pairs.append((name, value))
-    return model_of(resolve(" ".join(words), pairs))
+    model = model_of(order_for(" ".join(words), pairs, files or ()))
+    if files and {key for key, _ in model.order.own} <= {key_of(name) for name, _ in pairs}:
+        tell(f"Warning: No value was taken from {one_of(quoted(file, 200) for file in files)} for {model.order_line}.")
+    return model

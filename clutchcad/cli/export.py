@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from clutchcad import exports
-from clutchcad.cli.arguments import Code, Settings, read_model
+from clutchcad.cli.arguments import Code, Dimensions, Settings, read_model
 from clutchcad.cli.output import tell, tell_defaults
 from clutchcad.exports.options import DEFAULT_TOLERANCE
 
@@ -16,6 +16,7 @@ def run(
         str, typer.Option("--output", "-o", metavar="FILE", help=f"The file to write: {', '.join(exports.FORMATS)}.")
     ],
     settings: Settings = None,
+    files: Dimensions = None,
     detail: Annotated[
         str, typer.Option(metavar="full|envelope", help="Every component, or one solid that contains them.")
     ] = "full",
@@ -26,9 +27,9 @@ def run(
     ] = None,
 ) -> None:
     """Write a part as a CAD file, in the format that its extension names."""
-    model = read_model(code, settings)
+    model = read_model(code, settings, files)
     path = exports.export(model, output, detail, schema, tolerance)
-    tell(f"Wrote {path}: {model.order_line}")
+    tell(f"Wrote {path}: {', '.join((model.order_line, *model.marks))}")
     tell_defaults(model.order)
     for warning in model.warnings:
         tell(f"Warning: {warning}")

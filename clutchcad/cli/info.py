@@ -3,47 +3,76 @@
 import shutil
 import sys
 import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Annotated
+
+import typer
 
 from clutchcad.basis import Value, plain
+from clutchcad.catalog.accessories import Accessory
 from clutchcad.catalog.resolve import variants_of
-from clutchcad.cli.arguments import AsJson, Code, Settings, read_model
+from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, print_table, tell_defaults
+from clutchcad.custom.template import template
+from clutchcad.errors import InputError
 from clutchcad.exports import report
 from clutchcad.parts.model import Model
 
 
-def run(code: Code, settings: Settings = None, as_json: AsJson = False) -> None:
-    """Show a part's variants, ratings, interfaces and dimensions, each with its basis."""
-    model = read_model(code, settings)
+def run(
+    code: Code,
+    settings: Settings = None,
+    files: Dimensions = None,
+    as_json: AsJson = False,
+    as_template: Annotated[
+        bool, typer.Option("--template", help="Print a dimension file with the assumed values, to fill in.")
+    ] = False,
+) -> None:
+    """Show a part's variants, ratings, interfaces, dimensions and accessories, each value with its basis."""
+    if as_json and as_template:
+        raise InputError("--json and --template each print a document of their own; give one of them")
+    model = read_model(code, settings, files)
+    if as_template:
+        tell_defaults(model.order)
+        print(template(model), end="")
+        return
     if as_json:
         tell_defaults(model.order)
         print_json(report.document(model))
         return
     print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", sep="\n")
-    print("The meanings of its letters are inferred, without the maker's drawing.\n")
+    print("The meanings of its letters are inferred, without the maker's drawing.")
     _print_variants(model)
-    print()
     ratings = model.entry.ratings.items()
-    print_table(("Rating", "Value", "Basis", "Meaning"), (_row(model, key, value) for key, value in ratings))
-    print()
-    print_table(
+    _section(("Rating", "Value", "Basis", "Meaning"), (_row(model, key, value) for key, value in ratings))
+    _section(
         ("Interface", "Basis", "Data, in mm"),
         (
             (name, each.basis.value, report.describe(each) + _marks(model, each.notes))
             for name, each in model.interfaces.items()
         ),
     )
-    print()
-    print_table(("Dimension", "Value", "Basis", "Meaning"), (_row(model, *each) for each in model.dimensions.items()))
+    _section(("Dimension", "Value", "Basis", "Meaning"), (_row(model, *each) for each in model.dimensions.items()))
+    _section(("Accessory", "Description and printed data"), ((each.code, _about(each)) for each in model.accessories))
     print("\nNotes")
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
     for number, note in enumerate(model.notes, 1):
         print(textwrap.fill(f"[{number}] {note}", width, subsequent_indent="    "))
 
 
+def _section(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    if found := list(rows):
+        print()
+        print_table(headers, found)
+
+
+def _about(accessory: Accessory) -> str:
+    return ". ".join((accessory.title, *(f"{value.meaning}: {value}" for value in accessory.data.values())))
+
+
 def _print_variants(model: Model) -> None:
     order = model.order
-    print_table(
+    _section(
         ("Variant", "Value", "Choices"),
         (
             (

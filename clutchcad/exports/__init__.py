@@ -7,7 +7,7 @@ from pathlib import Path
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.exports.atomic import check_target, write_whole
 from clutchcad.exports.options import Options
-from clutchcad.parts.loading import load_kernel
+from clutchcad.exports.ready import make_ready
 from clutchcad.parts.model import Model
 
 FORMATS = {".step": "step", ".stp": "step", ".stl": "stl", ".3mf": "three_mf", ".glb": "glb", ".brep": "brep"}
@@ -23,7 +23,7 @@ def export(
     schema: object = None,
     tolerance: object = None,
 ) -> Path:
-    """Write the file, whole or not at all. All that can be refused is refused before the kernel is loaded."""
+    """Write the file, whole or not at all. A bad name or option is refused before the kernel is loaded."""
     path = Path(file)
     extension = path.suffix.lower()
     if os.fspath(file).endswith(("/", os.sep)):
@@ -35,6 +35,6 @@ def export(
             raise InputError(f"{name} applies to {one_of(_APPLIES_TO[name])} files, not to {extension}")
     options = Options.read(detail, schema, tolerance)
     check_target(path)
-    load_kernel()
+    make_ready(model)
     write_whole(path, import_module(f"{__name__}.{FORMATS[extension]}").render(model, options))
     return path

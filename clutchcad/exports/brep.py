@@ -14,4 +14,6 @@ def render(model: Model, options: Options) -> bytes:
     whole = kernel.compound(kernel.copy(kernel.solid(each.shape)) for each in model.components(options.detail))
     stream = io.BytesIO()
     BRepTools.Write_s(whole, stream, False, False, TopTools_FormatVersion_VERSION_1)  # Every OCCT reads version 1.
+    if model.marks:  # The format has no place for words, but a reader stops at the shape's end.
+        stream.write(f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n".encode("ascii"))
     return stream.getvalue()

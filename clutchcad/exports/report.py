@@ -18,6 +18,7 @@ def document(model: Model) -> Json:
     return {
         "code": model.order.code,
         "order_line": model.order_line,
+        "name": model.name(),
         "title": model.title,
         "maker": model.entry.maker,
         "catalogue": model.entry.catalogue,
@@ -30,6 +31,12 @@ def document(model: Model) -> Json:
         "dimensions": {name: _value(value) for name, value in model.dimensions.items()},
         "interfaces": {name: _interface(interface) for name, interface in model.interfaces.items()},
         "components": [{"name": each.name, "member": each.member} for each in model.components(Detail.FULL)],
+        "own": {name: value.value for name, value in model.own.items()},
+        "body_assumed": model.body_assumed,
+        "accessories": [
+            {"code": each.code, "title": each.title, "data": {key: _value(value) for key, value in each.data.items()}}
+            for each in model.accessories
+        ],
         "notes": list(model.notes),
         "warnings": list(model.warnings),
     }
@@ -41,7 +48,8 @@ def ratings(model: Model) -> Json:
     for key, rating in model.entry.ratings.items():
         group, _, name = key.rpartition(".")
         (nested.setdefault(group, {}) if group else nested)[name] = rating.value if rating else None
-    return nested
+    # Every part has these keys, even one in which nothing turns.
+    return nested | {key: blank for key, blank in (("torque_nm", None), ("inertia_kgm2", {})) if key not in nested}
 
 
 def describe(interface: Interface) -> str:
@@ -143,8 +151,9 @@ def _interface(interface: Interface) -> Json:
 
 
 def _centring(centring: Centring) -> Json:
-    known = {"tolerance": centring.tolerance, "limits_um": list(centring.limits)} if centring.limits else {}
+    fit = {"tolerance": centring.tolerance, "limits_um": centring.limits and list(centring.limits)}
     kind = "recess" if centring.recess else "spigot"
+    known = {key: value for key, value in fit.items() if value}
     return {"kind": kind, "diameter_mm": centring.diameter, "length_mm": centring.length} | known
 
 

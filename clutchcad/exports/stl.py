@@ -19,5 +19,6 @@ def render(model: Model, options: Options) -> bytes:
     facets["corners"] = corners = vertices[triangles].astype(float)
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     facets["normal"] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(min=np.finfo(float).tiny)
-    header = f"clutchcad, mm, {model.name(options.detail)}".encode("ascii")[:_HEADER_BYTES].ljust(_HEADER_BYTES)
+    words = ", ".join(("clutchcad", "mm", *model.marks, model.name(options.detail)))
+    header = words.encode("ascii")[:_HEADER_BYTES].ljust(_HEADER_BYTES)
     return header + len(facets).to_bytes(4, "little") + facets.tobytes()

@@ -32,12 +32,13 @@ def _flange_mounted(sheet: Sheet) -> Section:
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
 
     magnet, turning = _clutch(d, d["rotor_start"])
-    return stator(magnet, small_series.flange_of(d, magnet)) + rotor(magnet, turning, "rotor") + armature
+    return stator(magnet, small_series.flange_of(d, magnet, turning.start)) + rotor(magnet, turning, "rotor") + armature
 
 
 def _shaft_mounted(sheet: Sheet) -> Section:
     d = sheet.reader()
-    sheet.derive("stator_start", lambda d: d["b1"] - d["b"], "Collar's end to the back of the stator")
+    sheet.tie("b1", lambda d: d["b"])
+    sheet.derive("stator_start", lambda d: d["b1"] - d["b"], "Collar's end to the back of the stator", "b1")
     sheet.assume("rotor_hub", 0.7 * d["d14"], "Diameter of the rotor's hub")
     sheet.assume("stator_bore", 0.8 * d["d14"], "Bore of the stator, around its bearing")
     if "f" not in d:
@@ -51,7 +52,6 @@ def _shaft_mounted(sheet: Sheet) -> Section:
     sheet.interface("tag", lambda d: small_series.tag_interface(d, d["stator_start"] + d["tag_offset"], d["c1"]))
     sheet.assume("collar_screws", 2, "Number of set screws in the collar", "")
     sheet.assume("collar_screw_angle", 90, "Direction of the collar's first set screw", "deg")
-    sheet.assume("collar_screw_spacing", 120, "Between the collar's set screws", "deg")
     fittings.add_set_screws(sheet, "collar", "g1", z=lambda d: d["f2"], outside="d14")
     armature = small_series.describe_armature(sheet, face="b1", diameter="d1", hub_back="i1")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["stator_start"] + d["f"]))

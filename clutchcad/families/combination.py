@@ -35,11 +35,15 @@ def describe(order: Order, sheet: Sheet) -> Section:
 
 
 def _estimate(sheet: Sheet, d: Reader, inner: Reader) -> None:
+    small_series.tie_air_gap(sheet)
+    sheet.tie("k2", lambda d: d["k1"] + d["c"] + d["k"], through="k")
     small_series.assume_insides(sheet, inner)
     small_series.assume_rotor(sheet, inner)
     sheet.derive("length", lambda d: d["k1"] + d["c"] + d["k"], "Overall length")
     sheet.assume("plate_start", d["k1"], "Origin to the centre plate: k1 is taken to be the clutch's side")
-    sheet.derive("magnet_length", lambda d: d["inner_b"] - d["inner_c"], "Centre plate to either friction face")
+    sheet.derive(
+        "magnet_length", lambda d: d["inner_b"] - d["inner_c"], "Centre plate to either friction face", "inner_b"
+    )
     sheet.assume("stator_bore", inner["d3"], "Bore of both stators and the centre plate")
     stators.derive_rotor_hub(sheet)
     sheet.assume("shaft_diameter", d["d"] + 4, "Outside of the hollow shaft")
@@ -48,7 +52,6 @@ def _estimate(sheet: Sheet, d: Reader, inner: Reader) -> None:
     sheet.assume("hub_flange", 3, "Thickness of both hubs' flanges, as in 14.100")
     sheet.assume("shaft_screws", 2, "Number of set screws that hold the hollow shaft", "")
     sheet.assume("shaft_screw_angle", 90, "Direction of the first set screw", "deg")
-    sheet.assume("shaft_screw_spacing", 120, "Between the set screws", "deg")
 
 
 def _interfaces(sheet: Sheet) -> None:

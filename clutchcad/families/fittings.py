@@ -7,11 +7,10 @@ from clutchcad.basis import Basis, Value, basis_of, plain, tidy
 from clutchcad.parts.holes import Bore, Keyway, SetScrews
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shapes import FORWARD, Frame, polar
-from clutchcad.parts.sheet import Reader, Sheet
+from clutchcad.parts.sheet import Reader, Rule, Sheet
 from clutchcad.standards.din6885 import key_for
 from clutchcad.standards.threads import thread
 
-Rule = Callable[[Reader], float]
 Place = Callable[[Reader], Frame]
 
 _KEYED_FROM = 6
@@ -19,16 +18,20 @@ _KEYED_FROM = 6
 _SMALLEST_KEY_SHAFT = 8
 
 
-def add_keyway(sheet: Sheet, owner: str, size: str, *, in_shaft: bool = False) -> None:
-    """The DIN 6885/1 keyway for the diameter `size`, as `OWNER_keyway_width` and so on; a note if there is none."""
+def add_keyway(sheet: Sheet, owner: str, size: str, *, in_shaft: bool = False, low: bool = False) -> None:
+    """The keyway for the diameter `size`, as `OWNER_keyway_width` and so on; a note if there is none.
+
+    It is that of DIN 6885/1, or the `low` one of DIN 6885/3.
+    """
     d = sheet.reader()
     diameter = d[size]
-    key, basis = key_for(diameter), Basis.STANDARD
+    key, basis = key_for(diameter, 3 if low else 1), basis_for(d.value(size))
     notes: tuple[str, ...] = ()
-    if key is None and diameter >= _KEYED_FROM:
+    if key is None and diameter == _KEYED_FROM:
         key, basis = key_for(_SMALLEST_KEY_SHAFT), Basis.ASSUMED
         notes = (f"DIN 6885/1 has no key for Ø{plain(diameter)}; the keyway of its smallest key, 2 x 2, is assumed.",)
     if key is None:
+        sheet.require(not in_shaft and diameter < _KEYED_FROM, f"no key of DIN 6885 is on file for the {owner}")
         sheet.notes.append(f"DIN 6885/1 has no key for Ø{plain(diameter)}, so the {owner}'s bore is modelled plain.")
         return
     depth, letter = (key.shaft_depth, "t1") if in_shaft else (key.hub_depth, "t2")
@@ -43,6 +46,11 @@ def add_keyway(sheet: Sheet, owner: str, size: str, *, in_shaft: bool = False) -
         ("key_height", key.height, f"Height of the {owner}'s key", ""),
     ):
         sheet.add(f"{owner}_{name}", Value(tidy(length), "mm", basis, meaning, key.standard, fit, notes=notes))
+
+
+def basis_for(size: Value, basis: Basis = Basis.STANDARD) -> Basis:
+    """The basis of what a standard gives for this size: for a guess it gives only a guess."""
+    return Basis.ASSUMED if size.basis is Basis.ASSUMED else basis
 
 
 def keyway_of(d: Reader, owner: str) -> Keyway:
@@ -72,18 +80,20 @@ def bore_interface(d: Reader, owner: str, bore: str, *, mouth: Frame, depth: flo
 
 def add_tap_drill(sheet: Sheet, name: str, size: str) -> None:
     """The diameter that the thread in the dimension `size` has in the model."""
-    tapped = sheet.reader().value(size)
+    d = sheet.reader()
     meaning = f"Tap drill for {size}: the size of its hole in the model"
-    basis = basis_of([tapped], Basis.STANDARD)
-    sheet.add(name, Value(tidy(thread(str(tapped.value)).tap_drill), "mm", basis, meaning, "ISO metric thread"))
+    basis = basis_of([d.value(size)], Basis.STANDARD)
+    sheet.add(name, Value(tidy(thread(d.text(size)).tap_drill), "mm", basis, meaning, "ISO metric thread"))
 
 
 def add_set_screws(sheet: Sheet, owner: str, size: str, *, z: Rule, outside: str) -> None:
     """The tap drill for the thread `size`, and an interface for each screw.
 
-    The sheet must hold `OWNER_screws`, `OWNER_screw_angle` and, for more than one screw, `OWNER_screw_spacing`.
+    The sheet must hold `OWNER_screws` and `OWNER_screw_angle`.
     """
-    tapped = thread(sheet.reader().text(size))
+    tapped, count = thread(sheet.reader().text(size)), sheet.reader().count(f"{owner}_screws")
+    if count > 1:
+        sheet.assume(f"{owner}_screw_spacing", min(120, 360 / count), "Between those set screws", "deg")
     add_tap_drill(sheet, f"{owner}_screw_drill", size)
 
     def screw(index: int, d: Reader) -> Interface:
@@ -99,7 +109,7 @@ def add_set_screws(sheet: Sheet, owner: str, size: str, *, z: Rule, outside: str
             thread=tapped.name,
         )
 
-    for index in range(sheet.reader().count(f"{owner}_screws")):
+    for index in range(count):
         sheet.interface(f"{owner}_screw_{index + 1}", partial(screw, index))
 
 

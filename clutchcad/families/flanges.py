@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from clutchcad.basis import Basis
 from clutchcad.families import fittings
 from clutchcad.families.fittings import Place
 from clutchcad.parts.component import Colour, Section
@@ -24,16 +25,19 @@ class Letters(NamedTuple):
     centring_length: str
     holes: str
     """A diameter, or a thread."""
+    recess: bool = False
+    """Whether a centring that has no class is a recess."""
 
 
 def lettered(digit: str, prefix: str = "") -> Letters:
     """The usual lettering: a, b, c, e, f and s with one digit."""
-    return Letters(*(f"{prefix}{letter}{digit}" for letter in "abcefs"))
+    a, b, c, e, f, s = (f"{prefix}{letter}{digit}" for letter in "abcefs")
+    return Letters(a, b, c, e, f, s)
 
 
-def centring_of(d: Reader, diameter: str, length: str) -> Centring:
-    size = d.value(diameter)
-    return Centring(size.number, d[length], size.tolerance, recess=size.tolerance.isupper())
+def centring_of(d: Reader, diameter: str, length: str, *, recess: bool = False) -> Centring:
+    tolerance = d.value(diameter).tolerance
+    return Centring(d[diameter], d[length], tolerance, recess=tolerance.isupper() if tolerance else recess)
 
 
 def add_holes(sheet: Sheet, letters: Letters) -> Plate:
@@ -54,13 +58,15 @@ def describe(sheet: Sheet, side: str, letters: Letters, neck: Neck, face: Place,
 
     def interface(d: Reader) -> Interface:
         frame, plate = face(d), _plate(d, letters)
+        if d.value(letters.thickness).basis is Basis.ASSUMED:  # Left unsaid, it casts no doubt on the mating face.
+            del d.read[letters.thickness]
         return Interface(
             InterfaceKind.FLANGE,
             f"Face of the {side} flange",
             frame.origin,
             frame.axis,
             plate.diameter,
-            depth=plate.thickness,
+            depth=plate.thickness if letters.thickness in d.read else None,
             centring=plate.centring,
             bolts=plate.holes,
             thread=thread_of(d, letters),
@@ -79,12 +85,11 @@ def describe(sheet: Sheet, side: str, letters: Letters, neck: Neck, face: Place,
 
 def thread_of(d: Reader, letters: Letters) -> str:
     """Empty if the holes go through."""
-    holes = d.value(letters.holes).value
-    return holes if isinstance(holes, str) else ""
+    return d.thread(letters.holes)
 
 
 def _plate(d: Reader, letters: Letters) -> Plate:
     hole = d[f"{letters.holes}_drill" if thread_of(d, letters) else letters.holes]
     holes = HoleCircle(d[letters.circle], d.count("flange_holes"), hole, d["flange_hole_angle"])
-    centring = centring_of(d, letters.centring, letters.centring_length)
+    centring = centring_of(d, letters.centring, letters.centring_length, recess=letters.recess)
     return Plate(d[letters.diameter], d[letters.thickness], centring, holes)

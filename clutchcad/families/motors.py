@@ -39,6 +39,7 @@ def describe(sheet: Sheet, order: Order, face: float) -> Section:
     end = shafts.keyed_end(sheet, "motor", "motor_shaft", "motor_shaft_length")
     front = flange(plate, neck, Colour.MOTOR).closed() + shaft(end, journal, "motor")
     body = motor_body(size, neck.diameter, neck.bore, journal)
-    whole = front.placed(on_axis(face)) + body.placed(Frame((0, 0, face), up=terminals.side_of(order)))
-    box = terminals.describe(sheet, order, "motor_", top="motor_box_top", colour=Colour.MOTOR, round_seat=False)
+    side = terminals.side_of(order)
+    whole = front.placed(on_axis(face)) + body.placed(Frame((0, 0, face), up=side))
+    box = terminals.describe(sheet, side, "motor_", top="motor_box_top", colour=Colour.MOTOR, round_seat=False)
     return whole.prefixed("motor_") + box

@@ -5,7 +5,7 @@
 
 from dataclasses import replace
 
-from clutchcad.basis import tidy
+from clutchcad.basis import Value, tidy
 from clutchcad.families import fittings
 from clutchcad.families.fittings import Place
 from clutchcad.parts.component import Section
@@ -20,11 +20,14 @@ from clutchcad.standards.threads import thread
 def keyed_end(sheet: Sheet, side: str, diameter: str, length: str) -> ShaftEnd:
     d = sheet.reader()
     fittings.add_keyway(sheet, side, diameter, in_shaft=True)
-    longest = max(step for step in KEY_LENGTHS if step <= 0.85 * d[length])
+    longest = max((step for step in KEY_LENGTHS if step <= 0.85 * d[length]), default=0.85 * d[length])
     sheet.assume(f"{side}_key_length", longest, f"Length of the {side}'s key")
     key = d[f"{side}_key_length"]
     sheet.assume(f"{side}_key_start", (d[length] - key) / 2, f"Shoulder to the {side}'s key, which is centred")
-    return ShaftEnd(d[diameter], d[length], fittings.keyway_of(d, side), d[f"{side}_key_start"], key)
+    end = ShaftEnd(d[diameter], d[length], fittings.keyway_of(d, side), d[f"{side}_key_start"], key)
+    sheet.require(end.key_start + key <= end.length, f"the {side}'s key would reach past the end of its shaft")
+    sheet.require(end.keyway.depth < min(end.keyway.key_height, end.diameter / 2), f"the {side}'s key would be sunk")
+    return end
 
 
 def describe_solid(
@@ -48,7 +51,7 @@ def describe_solid(
             f"End of the {side} shaft",
             frame.origin,
             frame.axis,
-            size.number,
+            d[diameter],
             tolerance=size.tolerance,
             length=d[length],
             keyway=fittings.keyway_of(d, side),
@@ -61,6 +64,9 @@ def describe_solid(
 
 
 def _centre_hole(sheet: Sheet, side: str, diameter: str, tap: str, mouth: Place) -> CentreHole | None:
+    def for_shaft(value: Value) -> Value:
+        return replace(value, basis=fittings.basis_for(d.value(diameter), value.basis))
+
     d, name = sheet.reader(), f"{side}_centre"
     standard = centre_hole_for(d[diameter])
     if standard is None:
@@ -68,9 +74,10 @@ def _centre_hole(sheet: Sheet, side: str, diameter: str, tap: str, mouth: Place)
     if not tap:
         tap = f"{name}_thread"
         note = "The catalogue prints no centre hole for this shaft; it has the one that DIN 332 gives its diameter."
-        sheet.add(tap, replace(standard.thread, notes=(note,)))
-    sheet.add(f"{name}_thread_depth", standard.thread_depth)
-    sheet.add(f"{name}_depth", standard.drill_depth)
+        sheet.add(tap, replace(for_shaft(standard.thread), notes=(note,)))
+    sheet.add(f"{name}_thread_depth", for_shaft(standard.thread_depth))
+    sheet.add(f"{name}_depth", for_shaft(standard.drill_depth))
+    sheet.require(d[f"{name}_thread_depth"] <= d[f"{name}_depth"], "a centre hole's thread would be deeper than it")
     fittings.add_tap_drill(sheet, f"{name}_drill", tap)
     sheet.assume(f"{name}_mouth", 1.5 * thread(d.text(tap)).diameter, "Diameter of the centre hole's countersink")
 

@@ -1,6 +1,9 @@
 """What 14.100, 14.110 and 14.200 share: the estimates for their insides, and the reading of their common letters."""
 
+import math
+
 from clutchcad.basis import tidy
+from clutchcad.catalog.series.small import WEAR_LIMIT
 from clutchcad.families import fittings, stators
 from clutchcad.parts.armature import Armature, Hub, armature, armature_on_hub
 from clutchcad.parts.component import Section
@@ -9,6 +12,11 @@ from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.magnet import Magnet, flange, tag
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Solid, on_axis
 from clutchcad.parts.sheet import Reader, Sheet
+
+
+def tie_air_gap(sheet: Sheet) -> None:
+    sheet.tie("air_gap_mm", lambda d: d["sLu"])
+    sheet.tie("max_air_gap_mm", lambda d: WEAR_LIMIT * d["air_gap_mm"])
 
 
 def assume_insides(sheet: Sheet, d: Reader) -> None:
@@ -30,8 +38,8 @@ def add_flange(sheet: Sheet) -> None:
     stators.add_interfaces(sheet, "stator_flange", "centring_bore", circle="d5", face=lambda d: on_axis(0, BACKWARD))
 
 
-def flange_of(d: Reader, magnet: Magnet) -> Solid:
-    return flange(magnet, d["d2"], d["c"], d["d3"], stators.holes_of(d, "d5"))
+def flange_of(d: Reader, magnet: Magnet, rotor_start: float = math.inf) -> Solid:
+    return flange(magnet, d["d2"], d["c"], d["d3"], stators.holes_of(d, "d5"), rotor_start)
 
 
 def tag_of(d: Reader, root: float, z: float, thickness: float) -> Solid:
@@ -79,16 +87,22 @@ def describe_armature(sheet: Sheet, *, face: str, diameter: str, hub_back: str) 
 
     The keywords name the dimensions that give the friction face, the ring's diameter and the back of the hub's flange.
     """
+    tie_air_gap(sheet)
+    sheet.tie(hub_back, lambda d: d[face] + d["sLu"] + d["w"])
+    for overall in ("k", "k1"):
+        sheet.tie(overall, lambda d: d[face] + d["sLu"] + d["w"] + d["l"], through="l")
     sheet.derive("armature_back", lambda d: d[face] + d["sLu"] + d["w"], "Origin to the back of the armature")
     d = sheet.reader()
     size = armature_of(d, d[diameter])
     if "d" not in d:
-        sheet.derive("length", lambda d: d["armature_back"] + d["n"], "Overall length, with the rivet heads")
+        sheet.derive(
+            "length", lambda d: d["armature_back"] + d["n"], "Overall length, with the rivet heads", "armature_back"
+        )
         sheet.interface("armature_face", lambda d: _armature_face(d, diameter))
         return armature(size, "armature").placed(on_axis(d[face]))
 
     sheet.derive("length", lambda d: d["armature_back"] + d["l"], "Overall length")
-    sheet.derive("hub_flange", lambda d: d[hub_back] - d["armature_back"], "Thickness of the hub's flange")
+    sheet.derive("hub_flange", lambda d: d[hub_back] - d["armature_back"], "Thickness of the hub's flange", hub_back)
     fittings.add_keyway(sheet, "hub", "d")
     sheet.interface(
         "armature_bore",

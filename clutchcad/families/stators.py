@@ -31,7 +31,9 @@ def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
 
 def derive_rotor_hub(sheet: Sheet) -> None:
     """For a rotor that turns free in the stator, with no bearing between them."""
-    sheet.derive("rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub")
+    sheet.derive(
+        "rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub", "stator_bore"
+    )
 
 
 def clutch_of(d: Reader, diameter: float, *, start: float, face: float, bore: Bore) -> tuple[Magnet, Rotor]:

@@ -1,4 +1,4 @@
-"""Terminal boxes for any family, on the side that the variant `terminal_box` chooses."""
+"""Terminal boxes for any family, and the side that the variant `terminal_box` chooses."""
 
 from clutchcad.catalog.order import Order
 from clutchcad.parts.component import Colour, Section
@@ -15,9 +15,8 @@ def side_of(order: Order) -> Vector:
     return _SIDES[str(order.variants["terminal_box"])]
 
 
-def describe(sheet: Sheet, order: Order, prefix: str, *, top: str, colour: Colour, round_seat: bool) -> Section:
+def describe(sheet: Sheet, side: Vector, prefix: str, *, top: str, colour: Colour, round_seat: bool) -> Section:
     """The sheet must hold `gland_diameter`, `gland_reach`, and with the prefix `box_z`, `box_width`, `box_base`."""
-    side = side_of(order)
 
     def place(d: Reader) -> Frame:
         # On the right the box is turned about, so that its gland points down as it does on the left.

@@ -64,7 +64,7 @@ class Centring:
 
     @property
     def limits(self) -> iso286.Limits | None:
-        return iso286.limits(self.diameter, self.tolerance) if self.tolerance else None
+        return iso286.known_limits(self.diameter, self.tolerance)
 
 
 @dataclass(frozen=True)

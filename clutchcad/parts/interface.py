@@ -19,6 +19,7 @@ class InterfaceKind(StrEnum):
     CABLE = "cable"
     SHAFT = "shaft"
     FEET = "feet"
+    CONNECTOR = "connector"
 
 
 @dataclass(frozen=True)
@@ -70,4 +71,4 @@ class Interface:
 
     @property
     def limits(self) -> iso286.Limits | None:
-        return iso286.limits(self.size, self.tolerance) if self.tolerance else None
+        return iso286.known_limits(self.size, self.tolerance)

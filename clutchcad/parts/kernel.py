@@ -7,11 +7,14 @@ may change one: booleans run non-destructively, and whoever meshes a shape or ha
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, TypeAlias, assert_never
 
+from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Builder
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_Copy,
     BRepBuilderAPI_MakeEdge,
@@ -21,9 +24,11 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_Transform,
 )
 from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepGProp import BRepGProp
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.GProp import GProp_GProps
 from OCP.Precision import Precision
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 from OCP.TopAbs import TopAbs_SOLID
@@ -43,7 +48,8 @@ def solid(shape: Shape) -> Built:
     """The shape as one valid solid."""
     if isinstance(shape, Placed):  # Moving a valid solid cannot spoil it.
         return _build(shape)
-    solids = list(within(_build(shape), TopAbs_SOLID))
+    with _kernel_errors():
+        solids = list(within(_build(shape), TopAbs_SOLID))
     if len(solids) != 1 or not BRepCheck_Analyzer(solids[0]).IsValid():
         raise KernelError("the CAD kernel could not make one valid solid of a component")
     return solids[0]
@@ -55,6 +61,23 @@ def copy(shape: Built) -> Built:
 
 def union(shapes: Sequence[Built]) -> Built:
     return shapes[0] if len(shapes) == 1 else _boolean(BRepAlgoAPI_Fuse(), shapes[0], shapes[1:])
+
+
+def volume(shape: Built) -> float:
+    properties = GProp_GProps()
+    BRepGProp.VolumeProperties_s(shape, properties, OnlyClosed=True)
+    return float(properties.Mass())
+
+
+def shared_volume(one: Built, other: Built) -> float:
+    first, second = Bnd_Box(), Bnd_Box()
+    BRepBndLib.Add_s(one, first)
+    BRepBndLib.Add_s(other, second)
+    return 0 if first.IsOut(second) else volume(_boolean(BRepAlgoAPI_Common(), one, [other]))
+
+
+def volume_outside(inner: Built, outer: Built) -> float:
+    return volume(_boolean(BRepAlgoAPI_Cut(), inner, [outer]))
 
 
 def compound(shapes: Iterable[Built]) -> Built:
@@ -71,6 +94,17 @@ def within(shape: Built, kind: Any) -> Iterator[Built]:
     while explorer.More():
         yield explorer.Current()
         explorer.Next()
+
+
+@contextmanager
+def _kernel_errors() -> Iterator[None]:
+    """OCP's exceptions have no common base but Python's own."""
+    try:
+        yield
+    except Exception as error:
+        if not type(error).__module__.startswith("OCP"):
+            raise
+        raise KernelError(f"the CAD kernel failed on a shape ({type(error).__name__})") from error
 
 
 def _build(shape: Shape) -> Built:

@@ -48,10 +48,8 @@ def flange(
 
     The centring bore is an opening only as far as a rotor's hub leaves it free.
     """
-    return Solid(
-        add=(ring(centring, diameter, 0, thickness),),
-        cut=(ring(0, centring, 0, min(thickness, rotor_start)), *holes.cylinders(0, magnet.length)),
-    )
+    free = (ring(0, centring, 0, min(thickness, rotor_start)),) if rotor_start > 0 else ()
+    return Solid(add=(ring(centring, diameter, 0, thickness),), cut=(*free, *holes.cylinders(0, magnet.length)))
 
 
 def tag(

@@ -1,12 +1,15 @@
 """Everything that is known about one order, short of the solids themselves."""
 
+import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
 from clutchcad.basis import Basis, Value
+from clutchcad.catalog.accessories import Accessory
 from clutchcad.catalog.order import Entry, Order
 from clutchcad.catalog.order_line import as_name
+from clutchcad.catalog.own import key_of
 from clutchcad.parts.component import Component, Section
 from clutchcad.parts.interface import Interface
 
@@ -20,7 +23,7 @@ class Detail(StrEnum):
 class Model:
     order: Order
     order_line: str
-    title: str
+    what: str
     entry: Entry
     dimensions: Mapping[str, Value]
     """The catalogue's, and those that the family adds."""
@@ -30,6 +33,25 @@ class Model:
     warnings: tuple[str, ...]
     """Those of the notes that every export repeats."""
     geometry: Section
+    accessories: tuple[Accessory, ...]
+    body_assumed: bool
+    """Whether its very outline is a guess."""
+
+    @property
+    def own(self) -> dict[str, Value]:
+        """The dimensions and ratings that the user replaced."""
+        keys = dict(self.order.own)
+        values = {**self.entry.ratings, **self.dimensions} if keys else {}
+        return {name: value for name, value in values.items() if value and key_of(name) in keys}
+
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """What every file must say, even in a format that has room for little else."""
+        return ("modified",) * bool(self.order.own) + ("body assumed",) * self.body_assumed
+
+    @property
+    def title(self) -> str:
+        return f"{self.what} ({', '.join(self.marks)})" if self.marks else self.what
 
     @property
     def assumed(self) -> dict[str, Value]:
@@ -37,7 +59,9 @@ class Model:
 
     def name(self, detail: Detail = Detail.FULL) -> str:
         """ASCII, and different for every shape: CAD systems take two products of one name for the same part."""
-        return as_name(self.order_line) + ("" if detail is Detail.FULL else f"_{detail}")
+        own = "; ".join(f"{name} = {value}" for name, value in sorted(self.own.items()))
+        modified = f"_modified_{zlib.crc32(own.encode()):08x}" if own else ""
+        return as_name(self.order_line) + modified + ("" if detail is Detail.FULL else f"_{detail}")
 
     def components(self, detail: Detail) -> tuple[Component, ...]:
         return self.geometry.components if detail is Detail.FULL else (self.geometry.envelope(),)

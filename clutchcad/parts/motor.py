@@ -3,6 +3,7 @@
 Its flange's face is at z = 0, and it lies toward -Z, with a flat for the terminal box on +Y.
 """
 
+import math
 from dataclasses import dataclass
 
 from clutchcad.parts.component import Colour, Component, Section
@@ -68,4 +69,4 @@ def _finned(size: Motor) -> tuple[tuple[float, float, float], ...]:
         for n in range(_FINS)
         for radius, offset in ((core, -_FIN_ROOT), (tip, -_FIN_TIP), (tip, _FIN_TIP), (core, _FIN_ROOT))
     )
-    return *_flat(size, (core**2 - (size.flat_width / 2) ** 2) ** 0.5), *fins
+    return *_flat(size, math.sqrt(core**2 - (size.flat_width / 2) ** 2)), *fins

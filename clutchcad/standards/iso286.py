@@ -30,3 +30,11 @@ def limits(size: float, tolerance: str) -> Limits:
             f"not for {plain(size)} mm"
         )
     return Limits(tidy(float(row["lower_um"])), tidy(float(row["upper_um"])))
+
+
+def known_limits(size: float, tolerance: str) -> Limits | None:
+    """None without a class, or for a size that is not on file."""
+    try:
+        return limits(size, tolerance) if tolerance else None
+    except InputError:
+        return None

@@ -17,6 +17,10 @@ class Thread:
     clearance_coarse: float
 
 
+def names() -> list[str]:
+    return [row["thread"] for row in rows("threads")]
+
+
 def thread(name: str) -> Thread:
     by_name = {row["thread"]: row for row in rows("threads")}
     if name not in by_name:

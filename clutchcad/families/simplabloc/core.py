@@ -20,6 +20,18 @@ from clutchcad.parts.sheet import Reader, Sheet
 from clutchcad.standards.threads import thread
 
 
+def tie_ends(sheet: Sheet) -> None:
+    """A free shaft that the user makes longer keeps its shoulder, and a flange stays flush with that."""
+    sheet.tie("inner_k", lambda d: d["inner_b"] + d["inner_b1"] + 2 * d["inner_sLu"])
+    for side in ("input", "output"):
+        _tie_end(sheet, f"{side}_i1", f"{side}_l1", f"{side}_c1")
+
+
+def _tie_end(sheet: Sheet, end: str, length: str, flange: str) -> None:
+    sheet.tie(end, lambda d: d[length])
+    sheet.tie(flange, lambda d: d[end] - d[length])
+
+
 def assume_insides(sheet: Sheet) -> Inside:
     """No table prints the inside. Its z counts from `unit_face`."""
     d = sheet.reader()
@@ -49,7 +61,7 @@ def assume_insides(sheet: Sheet) -> Inside:
 def describe(sheet: Sheet, order: Order, inside: Inside, front: Face) -> Section:
     """All but the output. `front` is the housing's face there."""
     d = sheet.reader()
-    sheet.assume("gland_diameter", 5.5 + 1.5 * int(d.text("gland").removeprefix("Pg")), "Diameter of the cable gland")
+    sheet.assume("gland_diameter", 5.5 + 1.5 * float(d.text("gland").removeprefix("Pg")), "Diameter of the cable gland")
     sheet.assume("gland_reach", 20, "Cable gland beyond the terminal box")
     sheet.assume("box_width", 40 + 0.2 * d["g1"], "Width of the terminal box")
     sheet.assume("box_z", d["unit_face"] + (inside.start + inside.end) / 2, "Origin to the middle of the terminal box")
@@ -57,14 +69,15 @@ def describe(sheet: Sheet, order: Order, inside: Inside, front: Face) -> Section
 
     back, input_ = _free_input(sheet, inside) if "input_d1" in d else _hollow_input(sheet, order, inside)
     body = housing(d["g1"], back, front, inside, d["journal"]).placed(on_axis(d["unit_face"]))
-    return body + input_ + terminals.describe(sheet, order, "", top="g2", colour=Colour.HOUSING, round_seat=True)
+    box = terminals.describe(sheet, terminals.side_of(order), "", top="g2", colour=Colour.HOUSING, round_seat=True)
+    return body + input_ + box
 
 
 def free_end(sheet: Sheet, side: str, face: Place, reach: float, member: str) -> tuple[Face, Section]:
     """A free shaft, with its flange if it has one. The shaft's journal runs `reach` in from the housing's `face`."""
     d = sheet.reader()
     diameter, length, end = (f"{side}_{letter}" for letter in ("d1", "l1", "i1"))
-    sheet.derive(f"{side}_shoulder", lambda d: d[end] - d[length], f"Housing face to the {side} shaft's shoulder")
+    sheet.derive(f"{side}_shoulder", lambda d: d[end] - d[length], f"Housing face to the {side} shaft's shoulder", end)
     section = shafts.describe_solid(
         sheet,
         side,
@@ -153,7 +166,8 @@ def _hollow_input(sheet: Sheet, order: Order, inside: Inside) -> tuple[Face, Sec
     length, digit = ("b5_length", "3") if "b5_length" in d else ("b14_length", "4")
     prefix = "input_" if f"input_a{digit}" in d else ""
     letters, motor = flanges.lettered(digit, prefix), "motor_frame" in d
-    sheet.derive("input_face", lambda d: d["unit_face"] - d[length], "Origin to the face of the input flange")
+    through = "unit_face" if "gearbox_face" in d else length  # Before a gearbox, the length moves the unit instead.
+    sheet.derive("input_face", lambda d: d["unit_face"] - d[length], "Origin to the face of the input flange", through)
     sheet.assume("input_neck_length", 0.2 * d["g1"], "Room for screws between the input flange and the housing")
     sheet.assume(
         "input_setback", 0, "Face of the input flange to the hollow shaft's mouth, where its depth counts from"

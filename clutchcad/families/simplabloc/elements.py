@@ -16,7 +16,10 @@ from clutchcad.parts.sheet import Sheet
 
 def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
-    sheet.derive("length", lambda d: d["k" if "k" in d else "k1"], "Overall length")
+    overall = "k" if "k" in d else "k1"
+    sheet.tie("air_gap_mm", lambda d: d["sLu"])
+    sheet.tie(overall, lambda d: d["b"] + d["b1"] + 2 * d["sLu"])
+    sheet.derive("length", lambda d: d[overall], "Overall length")
     sheet.assume("body", d["armature_diameter"], "Diameter of the stators and the rotor: as the armature")
     stators.assume_magnet(sheet, d["body"])
     stators.assume_rotor(sheet, 0.2 * d["b"])
@@ -56,7 +59,10 @@ def _armature(sheet: Sheet) -> Section:
     """14.138 has one plate that slides on a splined hub, and 14.137 two that are joined to theirs."""
     d = sheet.reader()
     sheet.derive(
-        "armature_length", lambda d: d["length"] - d["b"] - d["b1"] - 2 * d["sLu"], "Over the armature's faces"
+        "armature_length",
+        lambda d: d["length"] - d["b"] - d["b1"] - 2 * d["sLu"],
+        "Over the armature's faces",
+        "length",
     )
     if "z" in d:
         bore, length = "d", "l"

@@ -9,10 +9,20 @@ from clutchcad.parts.shapes import on_axis, ring
 from clutchcad.parts.sheet import Sheet
 
 
+def tie_lengths(sheet: Sheet, *, gearbox: str, span: str, with_motor: str, without: str) -> None:
+    """The keywords name the lengths of the gearbox, of the unit before it, and of the whole."""
+    core.tie_ends(sheet)
+    sheet.tie("motor_length", lambda d: d["k3"], through="k3")
+    sheet.tie(with_motor, lambda d: d[gearbox] + d[span] + d["k3"], through="k3")
+    sheet.tie(
+        without, lambda d: d[gearbox] + d[span] + d["housing_length"] - d["b14_length"] + d["input_i1"], through=span
+    )
+
+
 def describe_unit(sheet: Sheet, order: Order, *, span: str, flange_at_unit: bool) -> Section:
     """The sheet must hold `gearbox_face` and `adapter_neck`. `span` names the length from a B14 input to that face."""
     d = sheet.reader()
-    sheet.derive("adapter_length", lambda d: d[span] - d["b14_length"], "Housing's output face to the gearbox")
+    sheet.derive("adapter_length", lambda d: d[span] - d["b14_length"], "Housing's output face to the gearbox", span)
     sheet.derive("unit_face", lambda d: d["gearbox_face"] - d["adapter_length"], "Origin to the housing's output face")
     length = d["adapter_length"]
     sheet.assume("adapter_flange", 0.3 * length, "Thickness of the adapter's flange")

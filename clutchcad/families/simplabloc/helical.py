@@ -19,11 +19,16 @@ from clutchcad.parts.sheet import Reader, Sheet
 
 def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
+    span = "k2" if "k" in d else "u"
+    for from_shaft_end in ("k1", "i", "i3"):
+        sheet.tie(from_shaft_end, lambda d: d["l"])
+    sheet.tie("p", lambda d: d["h"])
+    geared.tie_lengths(sheet, gearbox="k1", span=span, with_motor="k", without="k7")
     sheet.derive("output_offset", lambda d: d["h"] - d["h1"], "Input axis to the output axis above it")
     sheet.derive("gearbox_face", lambda d: d["l"] - d["k1"], "Origin to the gearbox's input face")
     sheet.warn_of("k", "s", "h1", "ratio")
     sheet.assume("adapter_neck", 0.8 * d["g1"], "Diameter of the adapter behind its flange")
-    unit = geared.describe_unit(sheet, order, span="k2" if "k" in d else "u", flange_at_unit=False)
+    unit = geared.describe_unit(sheet, order, span=span, flange_at_unit=False)
 
     size = _casting(sheet)
     journal = Journal(d["output_journal"], size.body_start)
@@ -79,7 +84,7 @@ def _feet(sheet: Sheet) -> Feet:
         return FootHoles(d["a"], d["b"], d["s"])
 
     d = sheet.reader()
-    sheet.derive("feet_z", lambda d: d["l"] - d["i"] - d["a"] / 2, "Origin to the middle of the foot holes")
+    sheet.derive("feet_z", lambda d: d["l"] - d["i"] - d["a"] / 2, "Origin to the middle of the foot holes", "i")
     overhang = d["i"] - d["l"] - d["nose_start"]
     sheet.assume("foot_overhang", overhang, "Feet beyond the holes at the output: they end just behind the shoulder")
     feet.add_interface(sheet, holes, lambda d: (0, -d["h1"], d["feet_z"]), "c")

@@ -25,6 +25,8 @@ _ROUND = {
 def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
     sheet.add("unit_face", Value(0, "mm", Basis.DERIVED, "Origin to the housing's output face", "the choice of origin"))
+    sheet.require(d["unit_face"] == 0, "that face is the origin")
+    _tie_lengths(sheet)
     inside = core.assume_insides(sheet)
     if "d5" in d:
         front, output = _hollow_output(sheet, inside)
@@ -32,10 +34,21 @@ def describe(order: Order, sheet: Sheet) -> Section:
         sheet.derive("output_end", lambda d: d["output_i1"], "Origin to the end of the output shaft")
         front, output = core.free_end(sheet, "output", lambda d: Frame(), -inside.armature_face, "output_shaft")
     whole = core.describe(sheet, order, inside, front) + output
-    sheet.derive(
-        "length", _length, "From the motor's end, the input shaft's end or the input flange to the output shaft's end"
-    )
+    meaning = "From the motor's end, the input shaft's end or the input flange to the output shaft's end"
+    sheet.derive("length", _length, meaning, "motor_length" if "motor_length" in d else "input_face")
     return whole + _feet(sheet, inside) if "h" in d else whole
+
+
+def _tie_lengths(sheet: Sheet) -> None:
+    def output_end(d: Reader) -> float:
+        return d["hollow_output_face"] + d["i5"] if "i5" in d else d["output_i1"]
+
+    core.tie_ends(sheet)
+    sheet.tie("k1", lambda d: d["input_i1"] + d["housing_length"] + output_end(d), through="housing_length")
+    sheet.tie("k3", lambda d: d["b5_length"] + output_end(d), through="b5_length")
+    sheet.tie("k4", lambda d: d["b14_length"] + output_end(d), through="b14_length")
+    for to_feet in ("i", "i6"):
+        sheet.tie(to_feet, output_end)
 
 
 def _length(d: Reader) -> float:
@@ -73,6 +86,7 @@ def _feet(sheet: Sheet, inside: Inside) -> Section:
         "feet_z",
         lambda d: d["output_end"] - d["i6" if "i6" in d else "i"] - d["a"] / 2,
         "Origin to the middle of the feet",
+        "i6" if "i6" in d else "i",
     )
     sheet.assume("foot_overhang", (d["e"] - d["a"]) / 2, "Foot plate beyond the slots at the output: it is centred")
     sheet.assume("cradle_width", 0.6 * d["g1"], "Width over the walls that carry the housing on the foot plate")

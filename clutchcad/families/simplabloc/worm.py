@@ -18,6 +18,10 @@ from clutchcad.parts.sheet import Reader, Sheet
 
 def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
+    sheet.tie("k5", lambda d: d["m"])
+    sheet.tie("n", lambda d: d["n2"] + d["l2"], through="l2")
+    sheet.tie("n1", lambda d: d["l2"])
+    geared.tie_lengths(sheet, gearbox="k5", span="k2", with_motor="k4", without="k6")
     sheet.derive("gearbox_face", lambda d: d["m"] - d["k5"], "Origin to the gearbox's input face")
     sheet.assume("output_offset", -d["p"], "Input axis to the output axis: p, with the worm above the wheel")
     sheet.warnings.append(
@@ -39,7 +43,10 @@ def describe(order: Order, sheet: Sheet) -> Section:
         )
     else:
         sheet.derive(
-            "output_shoulder", lambda d: d["n1"] - d["l2"] if "n1" in d else d["n2"], "Input axis to the shoulder"
+            "output_shoulder",
+            lambda d: d["n1"] - d["l2"] if "n1" in d else d["n2"],
+            "Input axis to the shoulder",
+            "n1" if "n1" in d else "n2",
         )
         journal = Journal(d["output_journal"], d["output_shoulder"] + size.width / 2)
         output = shafts.describe_solid(

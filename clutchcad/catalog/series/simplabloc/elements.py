@@ -1,17 +1,16 @@
 """14.137 and 14.138: the clutch, brake and armature of a unit, without its housing."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
-from clutchcad.basis import Basis, Value, plain
 from clutchcad.catalog import labels
-from clutchcad.catalog.order import Choice, Entry, Kind, Order, Variant
+from clutchcad.catalog.order import Choice, Entry, Kind, Order, Variant, any_bore
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Simplabloc, printed, size_of
 from clutchcad.catalog.table import figures
 from clutchcad.catalog.text import DOT
 from clutchcad.errors import InputError
 
+_WITHIN = "lies between the printed minimum and maximum"
 _OWN_LETTERS = {"splined": ("d", "d_min", "d_max", "k", "z"), "backlash_free": ("d1", "d1_min", "d1_max", "k1")}
 
 
@@ -56,14 +55,6 @@ class Elements(Simplabloc):
         foreign = {letter for armature, own in _OWN_LETTERS.items() if armature != self._armature for letter in own}
         dimensions = {letter: value for letter, value in table.values(size).items() if letter not in foreign}
         for name, letter, _ in self._bores:
-            dimensions[letter] = _bore(table.cells(size)[letter], order.variants[name])
+            dimensions[letter] = any_bore(table.cells(size)[letter], order.variants[name], _WITHIN)
         ratings = common.element_ratings(size, values, self._armature)
         return common.entry(dimensions, ratings | {"mass_kg": values[f"mass_{self._armature}"]})
-
-
-def _bore(standard: tuple[Value, ...], choice: Choice) -> Value:
-    bore = replace(standard[0], value=choice)
-    if choice in figures(standard):
-        return bore
-    note = f"Ø{plain(choice)} is no standard bore, but lies between the printed minimum and maximum."
-    return replace(bore, basis=Basis.USER, notes=(note,))

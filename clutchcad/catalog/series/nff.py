@@ -1,0 +1,177 @@
+"""Bonfiglioli's NFF clutch-brake units. Their dimension tables are lost, so their interfaces are those of IEC 60072."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from clutchcad.basis import Basis, Value, plain, tidy
+from clutchcad.catalog import labels
+from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Variant
+from clutchcad.catalog.table import Table, figures, in_row, table
+from clutchcad.errors import InputError, one_of
+from clutchcad.standards import iec60072
+
+NO_FLANGE, NO_FEET, FEET = "U", "none", "B3"
+
+_VERSIONS = ("EE", "HE", "EH", "HH")
+_SHAFTS = {"E": "shaft", "H": "hollow shaft"}
+_FLANGES = ("B5", "B14", NO_FLANGE)
+_YES_OR_NO = (("yes", FEET), ("true", FEET), ("no", NO_FEET), ("false", NO_FEET))
+
+# The two footnotes that remain of the dimension tables. Both are about size 11.
+_SMALL_SHAFT = ("11", 100)
+"""This frame comes only as B14, and has the shafts of frame 90."""
+_SMALL_SHAFT_FRAME = 90
+_WIDE_FLANGE, _WIDE_FLANGE_DIAMETER = ("11", 90, "B14"), 160
+
+_VERSION = re.compile(r"(?<![a-z=])([eh]{2})(?![a-z])")
+_SIZE = re.compile(r"(?<![0-9b=])(?<![0-9][.,])(0?[79]|11|14)(?![0-9])")
+_LABELLED = re.compile(r"(?P<label>(?P<side>input|output)[ _]flange|frame|feet)[ _]*[=:]? *(?P<word>[a-z0-9]+)")
+_TOKEN = re.compile(
+    rf"(?P<labelled>{_LABELLED.pattern})|(?<![a-z0-9])(?:(?P<flange>b ?5|b ?14|u)|(?P<feet>b ?3)"
+    r"|(?:iec ?)?(?P<frame>[5-9][0-9]|1[0-9]{2}))(?![a-z0-9])(?! ?v\b)"
+)
+
+
+def _printed(name: str) -> Table:
+    return table("nff", "undated", name)
+
+
+def _parts_of(code: str) -> tuple[str, str]:
+    """The version and the size: `HE` and `09`."""
+    _, version, size = code.split()
+    return version, size
+
+
+class Units(Series):
+    family = "nff"
+
+    def codes(self) -> tuple[str, ...]:
+        return tuple(f"NFF {version} {size}" for version in _VERSIONS for size in _printed("ratings").sizes)
+
+    def read_code(self, text: str) -> tuple[str, str] | None:
+        """The order of the printed designation is not certain, so any is read. Of two flanges, the input's is first."""
+        if not text.startswith("nff"):
+            return None
+        rest, picked = text.removeprefix("nff"), []
+        for what, pattern, choices in (("version", _VERSION, _VERSIONS), ("size", _SIZE, _printed("ratings").sizes)):
+            unlabelled = re.sub(r"b (?=[0-9])", "bb", _LABELLED.sub(lambda found: " " * len(found[0]), rest))
+            found = list(pattern.finditer(unlabelled))
+            if len(found) != 1:
+                raise InputError(f'an NFF needs one {what}, {one_of(choices)}, as in "NFF HE 09 80 B5 B14 B3"')
+            picked.append(found[0][1].upper().zfill(2))
+            rest = f"{rest[: found[0].start()].rstrip(' -_/,;')} {rest[found[0].end() :]}"
+        return f"NFF {' '.join(picked)}", _with_labels(rest)
+
+    def write_line(self, order: Order, variants: Sequence[Variant]) -> str:
+        words = (plain(choice) for name, choice in order.chosen if name != "voltage" and choice != NO_FEET)
+        return " ".join((order.code, *words))
+
+    def title(self, code: str) -> str:
+        return f"Clutch-brake unit with IEC interfaces, {' to '.join(_SHAFTS[each] for each in _parts_of(code)[0])}"
+
+    def torque(self, code: str) -> Value:
+        return _printed("ratings").values(_parts_of(code)[1])["torque_nm"]
+
+    def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
+        size = _parts_of(code)[1]
+        frames = figures(_printed("frames").cells(size)["frame"])
+        frame = int(chosen.get("frame", frames[0]))
+        mountings = _FLANGES[1:] if (size, frame) == _SMALL_SHAFT else _FLANGES
+        # Other families name a flange by its outside diameter.
+        diameters = tuple((_flange(size, frame, each, "")["flange_diameter"].value, each) for each in mountings[:-1])
+        spellings = (*diameters, ("none", NO_FLANGE))
+        return (
+            Variant("voltage", Kind.VOLTAGE, figures(_printed("ratings").cells(size)["voltage_v"]), "", labels.VOLTAGE),
+            Variant("frame", Kind.WORD, frames, aliases=("iec_frame",)),
+            *(Variant(f"{side}_flange", Kind.WORD, mountings, other_spellings=spellings) for side in labels.SIDES),
+            Variant("feet", Kind.WORD, (NO_FEET, FEET), other_spellings=_YES_OR_NO),
+        )
+
+    def why_not(self, code: str, name: str, value: Choice) -> str:
+        if name == "frame":
+            others = [
+                size for size in _printed("frames").sizes if value in figures(_printed("frames").cells(size)[name])
+            ]
+            lost = "the table of the frames that a size takes is lost, so these are our reading"
+            return lost + (f"; {plain(value)} goes with size {one_of(others)}" if others else "")
+        if name in ("input_shaft", "output_shaft"):
+            return "the frame fixes it"
+        return "the catalogue rates no other coil" if name == "voltage" else ""
+
+    def entry(self, order: Order) -> Entry:
+        (version, size), chosen = _parts_of(order.code), order.variants
+        frame, ratings = int(chosen["frame"]), _printed("ratings").values(size)
+        dimensions = in_row(_printed("frames").cells(size), "frame", frame)
+        if chosen["feet"] == NO_FEET:
+            del dimensions["axis_height"]
+        for side, letter in zip(labels.SIDES, version, strict=True):
+            found = _shaft(size, frame, side, hollow=letter == "H")
+            if (mounting := str(chosen[f"{side}_flange"])) != NO_FLANGE:
+                found |= _flange(size, frame, mounting, side)
+            dimensions |= {f"{side}_{name}": value for name, value in found.items()}
+        brake = replace(ratings["torque_nm"], meaning="The same for the brake")
+        ratings = {"torque_nm": ratings["torque_nm"], "brake_torque_nm": brake} | ratings
+        return Entry("Bonfiglioli", _printed("ratings").catalogue, dimensions, ratings)
+
+
+def _with_labels(rest: str) -> str:
+    """The designation's bare words as labelled ones, which any order line may have."""
+    named = {found["side"] for found in _LABELLED.finditer(rest)}
+    sides = [side for side in labels.SIDES if side not in named]
+
+    def label(found: re.Match[str]) -> str:
+        kind = str(found.lastgroup)
+        if kind == "labelled":
+            return f"{found['label'].replace(' ', '_')}={found['word']}"
+        word = found[kind].replace(" ", "")
+        if kind != "flange":
+            return f"{kind}={word}"
+        if not sides:
+            raise InputError(f"an NFF has two flanges, the input's and then the output's; {word.upper()} is a third")
+        return f"{sides.pop(0)}_flange={word}"
+
+    return _TOKEN.sub(label, rest)
+
+
+def _fixed(figure: float | str, meaning: str) -> Value:
+    if isinstance(figure, str):
+        return Value(figure, "", Basis.STANDARD, meaning, iec60072.STANDARD)
+    return Value(tidy(figure), "mm", Basis.STANDARD, meaning, iec60072.STANDARD)
+
+
+def _shaft(size: str, frame: int, side: str, *, hollow: bool) -> dict[str, Value]:
+    small = (size, frame) == _SMALL_SHAFT
+    motor = iec60072.frame(_SMALL_SHAFT_FRAME if small else frame)
+    diameter = _fixed(motor.shaft, f"{'Bore of the hollow' if hollow else 'Diameter of the'} {side} shaft (D)")
+    if small:
+        note = "NFF 11 comes in frame 100 only with Ø24 shafts, so the Ø28 shaft of such a motor does not fit it."
+        diameter = replace(diameter, basis=Basis.PRINTED, source=_footnote(), notes=(note,))
+    whose = f"the shaft end that the {side} takes" if hollow else f"the {side} shaft's end"
+    length = _fixed(motor.shaft_length, f"Length of {whose} (E)")
+    return {"bore" if hollow else "shaft_diameter": diameter, "shaft_length": length}
+
+
+def _flange(size: str, frame: int, mounting: str, side: str) -> dict[str, Value]:
+    """That of a motor. What a hollow shaft's flange makes of its spigot and holes is the family's to estimate."""
+    face = iec60072.frame(frame).flanges[mounting]
+    diameter = _fixed(face.outside, f"Diameter of the {side} flange (P)")
+    if (size, frame, mounting) == _WIDE_FLANGE:
+        note = (
+            "NFF 11's B14 flange of frame 90 is Ø160, not the standard's Ø140. Its centring and bolt circle are taken "
+            "to be the standard's for that frame."
+        )
+        diameter = replace(
+            diameter, value=_WIDE_FLANGE_DIAMETER, basis=Basis.PRINTED, source=_footnote(), notes=(note,)
+        )
+    return {
+        "flange_diameter": diameter,
+        "centring": _fixed(face.spigot, f"Centring diameter of the {side} flange (N)"),
+        "spigot_length": _fixed(face.spigot_length, f"Length of the spigot at the {side} (T)"),
+        "bolt_circle": _fixed(face.bolt_circle, f"Bolt circle of the {side} flange (M)"),
+        "iec_holes": _fixed(face.hole or str(face.thread), f"Holes or threads of the IEC flange at the {side} (S)"),
+    }
+
+
+def _footnote() -> str:
+    return f"{_printed('ratings').catalogue}: a footnote to the dimensions"

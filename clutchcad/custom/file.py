@@ -1,0 +1,143 @@
+"""Dimension files: TOML with a `version`, and a table of values for each type code, pattern or order line."""
+
+import codecs
+import os
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from clutchcad.catalog.order import Choice, Order
+from clutchcad.catalog.own import key_of, read_own
+from clutchcad.catalog.registry import codes
+from clutchcad.catalog.resolve import all_orders, resolve, variant_names
+from clutchcad.custom.request import Request, names_of
+from clutchcad.custom.template import VERSION
+from clutchcad.errors import InputError, quoted
+from clutchcad.families import model_of
+
+LARGEST_FILE = 1_000_000
+"""In bytes: some 200 whole templates."""
+
+_MARKS = {codecs.BOM_UTF8: "utf-8-sig", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+_PIECE_OF_A_CODE = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Heading:
+    place: str
+    codes: tuple[str, ...]
+    variants: Mapping[str, Choice]
+    """Those that an order line gives."""
+    values: Mapping[str, object]
+
+    def covers(self, order: Order) -> bool:
+        return order.code in self.codes and self.variants.items() <= order.variants.items()
+
+    @property
+    def breadth(self) -> tuple[int, int]:
+        return len(self.codes), -len(self.variants)
+
+
+def requests_from(paths: Iterable[str | os.PathLike[str]], order: Order) -> list[Request]:
+    """What the files hold for this order. Where headings overlap, the narrowest decides."""
+    headings = [heading for path in paths for heading in _read(path) if heading.covers(order)]
+    found: dict[str, tuple[_Heading, Request]] = {}
+    for heading in sorted(headings, key=lambda heading: heading.breadth):
+        for name, given in heading.values.items():
+            if key_of(name) in variant_names(order.code):
+                raise InputError(f"{heading.place}: {name} is a variant; give it in the order line or the heading")
+            request = Request(name, given, heading.place, partial(_some_part_has, heading))
+            rival, first = found.setdefault(key_of(name), (heading, request))
+            if rival.breadth == heading.breadth and read_own(name, first.given) != read_own(name, given):
+                raise InputError(f"{name} is given twice for {order.code}, in {rival.place} and in {heading.place}")
+    return [request for _, request in found.values()]
+
+
+def _some_part_has(heading: _Heading, key: str) -> bool:
+    """The first and the last order of a code have every dimension between them, but for a few."""
+    for code in heading.codes:
+        orders = [order for order in all_orders(code) if heading.covers(order)]
+        sample = orders if len(heading.codes) == 1 else orders[:1] + orders[-1:]
+        if any(key in names_of(model_of(order)) for order in sample):
+            return True
+    return False
+
+
+def _read(path: str | os.PathLike[str]) -> list[_Heading]:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"dimensions takes a file's path or a mapping of names to values, not {quoted(path)}")
+    name = quoted(os.fspath(path), 200)
+    document = _parsed(_text(Path(path), name), name)
+    version = document.pop("version", None)
+    if version != VERSION or isinstance(version, bool):
+        newer = isinstance(version, int) and version > VERSION
+        hint = "a later clutchcad wrote it, so upgrade" if newer else f"begin it with the line `version = {VERSION}`"
+        raise InputError(f"{name} is no dimension file of version {VERSION}; {hint}")
+    for key, table in document.items():
+        if not isinstance(table, dict):
+            raise InputError(
+                f'{name}: {quoted(key)} stands under no heading; put one such as ["14.512.16.22"] above it'
+            )
+    return [_heading(name, *each) for key, table in document.items() for each in _tables(key, table)]
+
+
+def _text(path: Path, name: str) -> str:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(LARGEST_FILE + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from None
+    if len(raw) > LARGEST_FILE:
+        raise InputError(f"{name} is larger than a dimension file may be, {LARGEST_FILE} bytes")
+    marked = next((encoding for mark, encoding in _MARKS.items() if raw.startswith(mark)), "utf-8")
+    try:
+        text = raw.decode(marked)
+    except UnicodeDecodeError:  # An older Windows editor. Names and values are ASCII, but for Ø, ü and °.
+        text = raw.decode("cp1252", "replace")
+    if "\0" in text:
+        raise InputError(f"{name} is not text that can be read; save it as UTF-8")
+    return re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
+
+
+def _parsed(text: str, name: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        at = re.search(r"line ([0-9]+)", str(error))
+        line = text.split("\n")[int(at[1]) - 1] if at else text.rstrip().rpartition("\n")[2]
+        raise InputError(
+            f"{name} is not TOML: {error}: {quoted(line.strip())}. Write a number as 12.5, and put a heading or any "
+            'other value in quotes: ["NFF HE 09"], "M6", "70 j7"'
+        ) from None
+
+
+def _tables(heading: str, table: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, object]]]:
+    """TOML takes a code without quotes, and a rating such as `inertia_kgm2.rotor`, for tables within tables."""
+    values: dict[str, object] = {}
+    for key, value in table.items():
+        if not isinstance(value, dict):
+            values[key] = value
+        elif _PIECE_OF_A_CODE.match(key):
+            yield from _tables(f"{heading}.{key}", value)
+        else:
+            values |= {f"{key}.{member}": figure for member, figure in value.items()}
+    if values or not table:
+        yield heading, values
+
+
+def _heading(file: str, text: str, values: dict[str, object]) -> _Heading:
+    place = f"{file} under {quoted(text)}"
+    try:
+        for name, given in values.items():
+            read_own(name, given)
+        if text.strip() and (matching := codes(text)):
+            return _Heading(place, tuple(matching), {}, values)
+        order, _ = resolve(text)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    given_variants = {name: choice for name, choice in order.chosen if name not in order.defaulted}
+    return _Heading(place, (order.code,), given_variants, values)

@@ -1,0 +1,119 @@
+"""Puts the values that a user asks for into an order, or refuses them by name."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+from clutchcad.basis import plain
+from clutchcad.catalog.order import Order
+from clutchcad.catalog.own import Own, key_of, read_own
+from clutchcad.catalog.resolve import no_variant
+from clutchcad.custom.faults import first_fault
+from clutchcad.errors import InputError, one_of
+from clutchcad.families import model_of
+from clutchcad.parts.model import Model
+from clutchcad.parts.sheet import Impossible
+
+
+@dataclass(frozen=True)
+class Request:
+    name: str
+    given: object
+    place: str = ""
+    """Where it stands, if in a file."""
+    meant_for_another: Callable[[str], bool] = lambda key: False
+    """Whether a name that this part lacks is no slip, since another part under the same heading has it."""
+
+
+def modified(order: Order, settings: Sequence[Request], from_files: Sequence[Request] = ()) -> Order:
+    if not settings and not from_files:
+        return order
+    stock = model_of(order)
+    requests = {key_of(each.name): each for each in from_files}
+    own: dict[str, Own] = {}
+    for each in settings:
+        key, value = key_of(each.name), _read(each, stock)
+        if own.setdefault(key, value) != value:
+            raise InputError(f"{each.name} is given twice, as {own[key]} and as {value}; give it once")
+        requests[key] = each
+    own = {key: _read(each, stock) for key, each in requests.items()}
+
+    try:
+        model = model_of(_with(order, own))
+        _refuse_unknown(requests, model)
+        fault = first_fault(model, stock)
+    except InputError as error:
+        place = next((each.place for key, each in requests.items() if key_of(str(error)).startswith(f"{key}_")), "")
+        raise InputError(f"{place}: {error}" if place else str(error)) from None
+    except (ValueError, ArithmeticError) as error:
+        fault = ("", _in_words(error))
+    if fault:
+        culprits = _fewest(own, lambda some: _fault(_with(order, some), stock, fault[0]) == fault)
+        raise impossible(stock, culprits, fault[1])
+    # However they were written, equal values make equal orders.
+    return _with(order, {key_of(name): Own(value.value, value.tolerance) for name, value in model.own.items()})
+
+
+def impossible(stock: Model, culprits: Mapping[str, Own], why: str) -> InputError:
+    had = {key_of(name): (name, value) for name, value in stock.dimensions.items()}
+    named = (
+        f"{had[key][0]} = {own} (in place of {plain(had[key][1].value)})" if key in had else f"{key} = {own}"
+        for key, own in culprits.items()
+    )
+    return InputError(f"{stock.order.code} is impossible with {' and '.join(named)}: {why}")
+
+
+def names_of(model: Model) -> dict[str, str]:
+    """All that can be replaced, by its key."""
+    return {key_of(name): name for name in (*model.dimensions, *model.entry.ratings)}
+
+
+def _with(order: Order, own: Mapping[str, Own]) -> Order:
+    return replace(order, own=tuple(sorted(own.items())))
+
+
+def _read(request: Request, stock: Model) -> Own:
+    try:
+        return read_own(request.name, request.given)
+    except InputError as error:
+        if key_of(request.name) not in names_of(stock) and not request.place:
+            raise _unknown(request, stock) from None
+        raise InputError(f"{request.place}: {error}" if request.place else str(error)) from None
+
+
+def _refuse_unknown(requests: Mapping[str, Request], model: Model) -> None:
+    """Only now is it known which names there are: a second set screw, say, brings a dimension of its own."""
+    known = names_of(model)
+    for key, request in requests.items():
+        if key not in known and not request.meant_for_another(key):
+            raise _unknown(request, model)
+
+
+def _unknown(request: Request, model: Model) -> InputError:
+    known = names_of(model)
+    nearest = [known[key] for key in get_close_matches(key_of(request.name), known, n=3)]
+    hint = f"such as {one_of(nearest)}" if nearest else "as `clutchcad info` lists them"
+    if request.place:
+        return InputError(f"{request.place}: {model.order.code} has no {request.name!r}; give a dimension, {hint}")
+    return InputError(f"{no_variant(model.order.code, request.name, request.given)}, or a dimension, {hint}")
+
+
+def _fault(order: Order, stock: Model, interface: str) -> tuple[str, str] | None:
+    try:
+        return first_fault(model_of(order), stock, only=interface)
+    except (ValueError, ArithmeticError) as error:
+        return "", _in_words(error)
+
+
+def _in_words(error: Exception) -> str:
+    """A root of less than nothing, or a division by it, is how some impossible shapes show."""
+    return str(error) if isinstance(error, Impossible) else "its shapes would not fit together"
+
+
+def _fewest(own: Mapping[str, Own], fails: Callable[[Mapping[str, Own]], bool]) -> Mapping[str, Own]:
+    """Leaves out every value without which it `fails` all the same."""
+    for key in list(own):
+        rest = {other: value for other, value in own.items() if other != key}
+        if rest and fails(rest):
+            own = rest
+    return own

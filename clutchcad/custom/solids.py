@@ -1,0 +1,72 @@
+"""The last word on a modified part, from the CAD kernel: valid solids that hang together and do not overlap."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import combinations
+
+from clutchcad.custom.request import impossible
+from clutchcad.errors import KernelError
+from clutchcad.families import model_of
+from clutchcad.parts import kernel
+from clutchcad.parts.component import Component, Section
+from clutchcad.parts.model import Model
+
+_NO_VOLUME = 1e-5
+"""In mm3."""
+
+
+def verify(model: Model) -> None:
+    """Raises InputError with the names of the user's values that spoil it."""
+    stock = model_of(replace(model.order, own=()))
+    if model.geometry == stock.geometry:
+        return
+    for names, why, sound in _checks(model.geometry, set(stock.geometry.components)):
+        try:
+            if sound():
+                continue
+        except KernelError:
+            pass
+        own = dict(model.order.own)
+        culprits = {key: value for key, value in own.items() if _shapes(model, key, names)}
+        raise impossible(stock, culprits or own, why)
+
+
+def _checks(whole: Section, known: set[Component]) -> Iterator[tuple[tuple[str, ...], str, Callable[[], bool]]]:
+    """The components that each is about, what is wrong if it fails, and the check. `known` components are sound."""
+    for each in whole.components:
+        if each not in known:
+            yield (each.name,), f"the {_words(each)} would not be one valid solid", _is_solid(each)
+    for one, other in combinations(whole.components, 2):
+        if not {one, other} <= known:
+            yield (one.name, other.name), f"the {_words(one)} would run into the {_words(other)}", _apart(one, other)
+    envelope = whole.envelope()
+    yield (), "its components would not hang together", _is_solid(envelope)
+    for each in whole.components:
+        yield (), f"the {_words(each)} would lie in the way of a hole, or outside the body", _within(each, envelope)
+
+
+def _is_solid(component: Component) -> Callable[[], bool]:
+    return lambda: kernel.volume(kernel.solid(component.shape)) > _NO_VOLUME
+
+
+def _apart(one: Component, other: Component) -> Callable[[], bool]:
+    return lambda: kernel.shared_volume(kernel.solid(one.shape), kernel.solid(other.shape)) < _NO_VOLUME
+
+
+def _within(inner: Component, outer: Component) -> Callable[[], bool]:
+    return lambda: kernel.volume_outside(kernel.solid(inner.shape), kernel.solid(outer.shape)) < _NO_VOLUME
+
+
+def _words(component: Component) -> str:
+    return component.name.replace("_", " ")
+
+
+def _shapes(model: Model, key: str, names: tuple[str, ...]) -> bool:
+    """Whether the user's value has a part in these components; without names, in any."""
+    try:
+        without = model_of(replace(model.order, own=tuple(each for each in model.order.own if each[0] != key)))
+    except (ValueError, ArithmeticError):
+        return True
+    return any(
+        each not in without.geometry.components for each in model.geometry.components if each.name in names or not names
+    )

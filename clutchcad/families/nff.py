@@ -1,0 +1,126 @@
+"""NFF: IEC shafts and flanges on a housing that is wholly an estimate.
+
+The origin is in the plane of the input's shoulder or mouth, which is also its flange's face. The unit lies toward +Z.
+"""
+
+from clutchcad.catalog.order import Order
+from clutchcad.families import feet, flanges, shafts, terminals
+from clutchcad.families.fittings import Place
+from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.feet import Feet, cradle
+from clutchcad.parts.flange import Neck
+from clutchcad.parts.holes import FootHoles
+from clutchcad.parts.shaft import Journal
+from clutchcad.parts.shapes import BACKWARD, UP, Frame, on_axis, ring
+from clutchcad.parts.sheet import Reader, Sheet
+from clutchcad.standards.threads import thread
+
+_MEMBER = "rotating_parts"
+_OUTSIDE = ("body_diameter", "length", "box_top")
+_FEET = ("axis_height", "feet_z", "foot_holes_along", "foot_holes_across", "foot_hole")
+_PLACES: dict[str, Place] = {"input": lambda d: Frame(axis=BACKWARD), "output": lambda d: on_axis(d["length"])}
+
+
+def describe(order: Order, sheet: Sheet) -> Section:
+    d = sheet.reader()
+    sheet.warn_of("frame", "input_bore", "input_shaft_diameter")
+    sheet.notes.append("The tolerance classes of shafts, bores and centrings are lost with the tables; none is stated.")
+    largest = max(d[name] for side in _PLACES for name in (f"{side}_bore", f"{side}_shaft_diameter") if name in d)
+    sheet.assume("journal", 1.3 * largest + 4, "Diameter of the shafts within the housing, and of hollow ones")
+    for side in _PLACES:
+        sheet.assume(f"{side}_reach", 0.2 * d["body_diameter"], f"Housing to the {side}'s shoulder or mouth")
+    start, end = d["input_reach"], d["length"] - d["output_reach"]
+    housing = Component("housing", ring(d["journal"], d["body_diameter"], start, end), Colour.HOUSING)
+    whole = Section((housing,), (ring(0, d["body_diameter"], start, end),))
+    for side, place in _PLACES.items():
+        whole += _shaft(sheet, side, place) + (_flange if f"{side}_flange_diameter" in d else _cover)(
+            sheet, side, place
+        )
+    whole += _terminal_box(sheet, (start + end) / 2)
+    if "axis_height" in d:
+        whole += _feet(sheet, start, end)
+    sheet.assumed_body(
+        (*_OUTSIDE, *_FEET),
+        "The dimension tables of NFF are lost. Shafts and flanges follow IEC 60072; the housing, its length and its "
+        "feet are assumed.",
+    )
+    return whole
+
+
+def _shaft(sheet: Sheet, side: str, place: Place) -> Section:
+    d = sheet.reader()
+    journal, length = Journal(d["journal"], d["length"] / 2), f"{side}_shaft_length"
+    if f"{side}_bore" not in d:
+        diameter = f"{side}_shaft_diameter"
+        return shafts.describe_solid(sheet, side, diameter, length, shoulder=place, journal=journal, member=_MEMBER)
+    sheet.assume(f"{side}_bore_depth", d[length] + 2, f"Depth of the {side}'s bore")
+    return shafts.describe_hollow(
+        sheet, side, f"{side}_bore", f"{side}_bore_depth", mouth=place, journal=journal, member=_MEMBER
+    )
+
+
+def _flange(sheet: Sheet, side: str, place: Place) -> Section:
+    """At a solid shaft it is a motor's flange. At a hollow one it is made to take one."""
+    d = sheet.reader()
+    letters = flanges.Letters(
+        f"{side}_flange_diameter",
+        f"{side}_centring",
+        f"{side}_flange_thickness",
+        f"{side}_bolt_circle",
+        f"{side}_spigot_length",
+        f"{side}_iec_holes",
+    )
+    sheet.assume(letters.thickness, 0.06 * d[letters.diameter] + 2, f"Thickness of the {side} flange")
+    if f"{side}_bore" in d:
+        depth, holes, tapped = f"{side}_recess_depth", f"{side}_holes", flanges.thread_of(d, letters)
+        sheet.assume(depth, d[letters.centring_length] + 0.5, f"Depth of the recess that the {side} flange should have")
+        size = thread(tapped).clearance_medium if tapped else d[letters.holes]
+        sheet.assume(holes, size, f"Holes or threads in the {side} flange, for the screws of an IEC flange")
+        letters = letters._replace(centring_length=depth, holes=holes, recess=True)
+    plate = flanges.add_holes(sheet, letters)
+    clear = min(plate.holes.circle - 2 * plate.holes.diameter, 0.9 * d["body_diameter"])
+    sheet.assume(f"{side}_neck", clear, f"Diameter of the {side} flange behind its plate")
+    neck = Neck(d[f"{side}_neck"], d["journal"], d[f"{side}_reach"])
+    return flanges.describe(sheet, side, letters, neck, place)
+
+
+def _cover(sheet: Sheet, side: str, place: Place) -> Section:
+    d = sheet.reader()
+    sheet.assume(f"{side}_cover", 0.6 * d["body_diameter"], f"Diameter of the bearing cover at the {side}")
+    sheet.assume(f"{side}_cover_gap", 2, f"Bearing cover to the {side}'s shoulder or mouth")
+    cover = ring(d["journal"], d[f"{side}_cover"], -d[f"{side}_reach"], -d[f"{side}_cover_gap"])
+    return Section((Component(f"{side}_cover", cover, Colour.ALUMINIUM),), (cover,)).placed(place(d))
+
+
+def _terminal_box(sheet: Sheet, middle: float) -> Section:
+    d = sheet.reader()
+    sheet.assume("gland_diameter", 19, "Diameter of the cable gland")
+    sheet.assume("gland_reach", 20, "Cable gland beyond the terminal box")
+    sheet.assume("box_width", 0.5 * d["body_diameter"], "Width of the terminal box")
+    sheet.assume("box_z", middle, "Origin to the middle of the terminal box")
+    sheet.derive("box_base", lambda d: d["body_diameter"] / 2, "Axis to the base of the terminal box")
+    sheet.assume("box_top", d["box_base"] + 38, "Axis to the top of the terminal box")
+    return terminals.describe(sheet, UP, "", top="box_top", colour=Colour.HOUSING, round_seat=True)
+
+
+def _feet(sheet: Sheet, start: float, end: float) -> Section:
+    def holes(d: Reader) -> FootHoles:
+        return FootHoles(d["foot_holes_along"], d["foot_holes_across"], d["foot_hole"])
+
+    d = sheet.reader()
+    body = d["body_diameter"]
+    sheet.assume("feet_z", (start + end) / 2, "Origin to the middle of the foot holes")
+    sheet.assume("foot_hole", round(body / 16), "Diameter of the foot holes")
+    sheet.assume("foot_holes_along", round(0.7 * (end - start)), "Foot holes, along the axis")
+    sheet.assume("foot_holes_across", body, "Foot holes, across")
+    sheet.assume("foot_length", d["foot_holes_along"] + 3 * d["foot_hole"], "Length of the foot plate")
+    sheet.assume("foot_width", d["foot_holes_across"] + 3 * d["foot_hole"], "Width of the foot plate")
+    sheet.assume("foot_thickness", 0.04 * body, "Thickness of the foot plate")
+    sheet.assume("foot_overhang", (d["foot_length"] - d["foot_holes_along"]) / 2, "Foot plate beyond the holes at +Z")
+    sheet.assume("cradle_width", 0.6 * body, "Width over the walls that carry the housing on the foot plate")
+    feet.add_interface(sheet, holes, lambda d: (0, -d["axis_height"], d["feet_z"]), "foot_thickness")
+    round_things = {f"{side} flange": d[name] for side in _PLACES if (name := f"{side}_flange_diameter") in d}
+    feet.warn_of_overhang(sheet, d["axis_height"], round_things)
+    size = Feet(d["axis_height"], d["foot_thickness"], d["foot_width"], d["foot_length"], d["foot_overhang"], holes(d))
+    z = d["feet_z"]
+    return cradle(size, body, d["cradle_width"], start - z, end - z).placed(on_axis(z))

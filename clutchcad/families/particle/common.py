@@ -1,0 +1,24 @@
+"""What the magnetic particle units share."""
+
+from clutchcad.parts import particle
+from clutchcad.parts.component import Section
+from clutchcad.parts.interface import Interface, InterfaceKind
+from clutchcad.parts.shapes import FORWARD, polar
+from clutchcad.parts.sheet import Reader, Sheet
+
+HORIZONTAL = "A magnetic particle unit must run with its axis horizontal, and take less than 1 g along it."
+
+
+def describe_connector(sheet: Sheet, *, radius: str, face: str) -> Section:
+    """On the rear face. The sheet must hold `connector_angle`; the keywords name dimensions."""
+    sheet.assume("connector_diameter", 7.5, "Diameter of the connector's socket; it has two spades of 6.3 x 0.8")
+    sheet.assume("connector_height", 12, "Rear face to the tips of the spades")
+
+    def interface(d: Reader) -> Interface:
+        tips = polar(d[radius], d["connector_angle"], d[face] + d["connector_height"])
+        meaning = "Spade connector, 2 x 6.3 x 0.8"
+        return Interface(InterfaceKind.CONNECTOR, meaning, tips, FORWARD, d["connector_diameter"])
+
+    sheet.interface("connector", interface)
+    d = sheet.reader()
+    return particle.connector(d["connector_diameter"], d["connector_height"], d[radius], d["connector_angle"], d[face])

@@ -1,0 +1,94 @@
+"""14.501: a fixed stator around a rotor tube, whose flange is the input, and an inner rotor, whose shaft is the output.
+
+No dimension is printed, so all of this is an estimate. The origin is on the stator's mounting face, at the input.
+"""
+
+from clutchcad.catalog.order import Order
+from clutchcad.families import fittings, shafts
+from clutchcad.families.particle import common
+from clutchcad.parts import particle
+from clutchcad.parts.component import Colour, Section
+from clutchcad.parts.holes import HoleCircle
+from clutchcad.parts.interface import Interface, InterfaceKind
+from clutchcad.parts.shaft import Journal
+from clutchcad.parts.shapes import BACKWARD, on_axis
+from clutchcad.parts.sheet import Reader, Sheet
+
+_ESTIMATES = (
+    ("stator_diameter", 80, "Diameter of the stator"),
+    ("stator_length", 45, "Length of the stator"),
+    ("stator_bolt_circle", 68, "Bolt circle in the stator's face"),
+    ("stator_thread_depth", 8, "Depth of the stator's threads"),
+    ("tube_diameter", 40, "Diameter of the rotor tube and its flange"),
+    ("tube_reach", 15, "Stator's face to the face of the rotor tube's flange"),
+    ("tube_bolt_circle", 30, "Bolt circle in the rotor tube's flange"),
+    ("tube_thread_depth", 8, "Depth of the rotor tube's threads"),
+    ("output_shaft_diameter", 10, "Diameter of the output shaft"),
+    ("output_shaft_length", 23, "Length of the output shaft's end"),
+    ("output_shoulder", 2, "Stator's rear face to the output shaft's shoulder"),
+)
+_THREADS = {"stator": "M5", "tube": "M4"}
+
+
+def describe(order: Order, sheet: Sheet) -> Section:
+    d = sheet.reader()
+    for estimate in _ESTIMATES:
+        sheet.assume(*estimate)
+    sheet.assume("journal", d["output_shaft_diameter"] + 4, "Diameter of the output shaft behind its shoulder")
+    sheet.assume("connector_radius", (d["stator_diameter"] + d["tube_diameter"]) / 4, "Axis to the spade connector")
+    sheet.assume("connector_angle", 90, "Direction of the spade connector", "deg")
+    sheet.derive(
+        "tube_length", lambda d: d["tube_reach"] + d["stator_length"], "Length of the rotor tube", "tube_reach"
+    )
+    sheet.notes.append(common.HORIZONTAL)
+
+    stator = _ring(sheet, "stator", "stator_flange", bore="tube_diameter")
+    tube = _ring(sheet, "tube", "input_flange", bore="journal")
+    output = shafts.describe_solid(
+        sheet,
+        "output",
+        "output_shaft_diameter",
+        "output_shaft_length",
+        shoulder=lambda d: on_axis(d["stator_length"] + d["output_shoulder"]),
+        journal=Journal(d["journal"], d["tube_length"] + d["output_shoulder"]),
+        member="inner_rotor",
+    )
+    sheet.assumed_body(
+        (name for name, _, _ in _ESTIMATES), "No dimensions are printed for this type, so its whole shape is assumed."
+    )
+    return (
+        particle.body(stator, "stator", Colour.STATOR, None)
+        + particle.body(tube, "rotor_tube", Colour.ALUMINIUM, "outer_rotor").placed(on_axis(-d["tube_reach"]))
+        + output
+        + common.describe_connector(sheet, radius="connector_radius", face="stator_length")
+    )
+
+
+def _ring(sheet: Sheet, owner: str, name: str, *, bore: str) -> particle.Body:
+    """The `stator` or the `tube`, with its tapped face as the interface `name`."""
+
+    def threads(d: Reader) -> HoleCircle:
+        circle, drill = d[f"{owner}_bolt_circle"], d[f"{owner}_drill"]
+        return HoleCircle(circle, d.count(f"{owner}_holes"), drill, d[f"{owner}_hole_angle"])
+
+    def interface(d: Reader) -> Interface:
+        return Interface(
+            InterfaceKind.FLANGE,
+            f"Face of the {owner}",
+            (0, 0, -d["tube_reach"] if owner == "tube" else 0),
+            BACKWARD,
+            d[f"{owner}_diameter"],
+            tolerance=d.value(f"{owner}_diameter").tolerance,
+            depth=d[f"{owner}_thread_depth"],
+            bolts=threads(d),
+            thread=d.text(f"{owner}_thread"),
+            tapped=True,
+        )
+
+    sheet.assume(f"{owner}_holes", 4, f"Number of threads in the {owner}'s face", "")
+    sheet.assume(f"{owner}_hole_angle", 45, "Direction of the first of them", "deg")
+    sheet.assume(f"{owner}_thread", _THREADS[owner], f"Threads in the {owner}'s face", "")
+    fittings.add_tap_drill(sheet, f"{owner}_drill", f"{owner}_thread")
+    sheet.interface(name, interface)
+    d = sheet.reader()
+    return particle.Body(d[f"{owner}_diameter"], d[f"{owner}_length"], d[bore], threads(d), d[f"{owner}_thread_depth"])

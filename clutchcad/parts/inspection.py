@@ -1,0 +1,96 @@
+"""Questions to a shape recipe that need no CAD kernel."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import assert_never
+
+from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, Vector
+
+_NOTHING = 1e-9
+
+
+def contains(shape: Shape, point: Vector) -> bool:
+    """For a point on the surface the answer may be either."""
+    x, y, z = point
+    match shape:
+        case Placed(inner, frame):
+            offset = _less(point, frame.origin)
+            return contains(inner, (_dot(offset, frame.side), _dot(offset, frame.up), _dot(offset, frame.axis)))
+        case Solid(add, cut):
+            return any(contains(each, point) for each in add) and not any(contains(each, point) for each in cut)
+        case Turned(outline):
+            return outline[0][1] < z < outline[-1][1] and _within(outline, math.hypot(x, y), z)
+        case Cylinder(diameter, base, direction, length):
+            offset = _less(point, base)
+            along = _dot(offset, direction)
+            return 0 < along < length and _dot(offset, offset) - along**2 < diameter**2 / 4
+        case Box(low, high):
+            return all(start < at < end for start, at, end in zip(low, point, high, strict=True))
+        case Prism(corners, start, end):
+            return start < z < end and _within(corners, x, y) and not _rounded_off(corners, complex(x, y))
+        case _:
+            assert_never(shape)
+
+
+def well_formed(shape: Shape) -> bool:
+    """Whether every piece has a thickness and is not inside out. The kernel would build some that are."""
+    match shape:
+        case Placed(inner, _):
+            return well_formed(inner)
+        case Solid(add, cut):
+            return all(map(well_formed, (*add, *cut)))
+        case Turned(((bore, start), *rims, (_, end))):
+            onward = all(second >= first - _NOTHING for (_, first), (_, second) in pairwise(rims))
+            return onward and end > start + _NOTHING and 0 <= bore < min(radius for radius, _ in rims) - _NOTHING
+        case Cylinder(diameter, _, _, length):
+            return min(diameter, length) > _NOTHING
+        case Box(low, high):
+            return min(_less(high, low)) > _NOTHING
+        case Prism(corners, start, end):
+            bends = [_bend(corners, n) for n in range(len(corners))]
+            fits = all(
+                reach + next_reach <= abs(there - here) + _NOTHING
+                for (here, _, reach), (there, _, next_reach) in pairwise([*bends, bends[0]])
+            )
+            area = sum(x0 * y1 - x1 * y0 for (x0, y0, _), (x1, y1, _) in pairwise([*corners, corners[0]]))
+            return fits and min(area, end - start) > _NOTHING and all(radius >= 0 for _, _, radius in corners)
+    return False
+
+
+def _less(one: Vector, other: Vector) -> Vector:
+    return one[0] - other[0], one[1] - other[1], one[2] - other[2]
+
+
+def _dot(one: Vector, other: Vector) -> float:
+    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
+
+
+def _within(polygon: Sequence[Sequence[float]], x: float, y: float) -> bool:
+    """A ray from a point within crosses the outline an odd number of times."""
+    inside = False
+    for (x0, y0, *_), (x1, y1, *_) in pairwise([*polygon, polygon[0]]):
+        if (y0 > y) != (y1 > y) and x < x0 + (y - y0) * (x1 - x0) / (y1 - y0):
+            inside = not inside
+    return inside
+
+
+def _bend(corners: Sequence[Vector], n: int) -> tuple[complex, complex, float]:
+    """A corner, the centre of its rounding, and how far that reaches along either edge."""
+    before, here, after = (complex(*corners[at % len(corners)][:2]) for at in (n - 1, n, n + 1))
+    if not (radius := corners[n][2]):
+        return here, here, 0
+    back, on = ((other - here) / abs(other - here) for other in (before, after))
+    half = abs(cmath.phase(on / back)) / 2
+    return here, here + (back + on) / abs(back + on) * radius / math.sin(half), radius / math.tan(half)
+
+
+def _rounded_off(corners: Sequence[Vector], point: complex) -> bool:
+    for n, (_, _, radius) in enumerate(corners):
+        if radius:
+            corner, centre, reach = _bend(corners, n)
+            beside_arc = abs(cmath.phase((point - centre) / (corner - centre))) < math.atan2(reach, radius)
+            if beside_arc and abs(point - centre) > radius:
+                return True
+    return False
