@@ -32,8 +32,12 @@ def _name(part):
 def rows_of(code):
     """The order with the first of every choice, that with the second of every choice, and so on."""
     variants = series_of(code).variants(code, {})
-    if variants[0].name == "edition":
+    if not variants or variants[0].name == "edition":
         return list(all_orders(code))  # Each edition has its own tables, so its rows are others.
+    if code.startswith("NFF"):  # Here the flanges on offer depend on the frame.
+        return [
+            order for order in all_orders(code) if order.variants["input_flange"] == order.variants["output_flange"]
+        ]
     return [
         Order(code, tuple((variant.name, variant.choices[row % len(variant.choices)]) for variant in variants))
         for row in range(max(len(variant.choices) for variant in variants if variant.name != "ratio"))

@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 import pytest
 
 import clutchcad
+import particle_nff
 import simplabloc
 from clutchcad import Basis
 from clutchcad.catalog.resolve import all_orders
@@ -21,7 +22,8 @@ both_editions = pytest.mark.parametrize("edition", EDITIONS)
 
 
 def test_the_codes_and_variants_are_the_printed_ones():
-    assert clutchcad.codes() == sorted(CODES + simplabloc.CODES)
+    assert clutchcad.codes() == sorted(CODES + simplabloc.CODES + particle_nff.CODES)
+    assert len(clutchcad.codes()) == 566
     assert len(CODES) == 27
     offered = [(order.code, order.variants) for code in CODES for order in all_orders(code)]
     assert offered == [(case.code, case.variants | {"voltage": 24}) for case in CASES]

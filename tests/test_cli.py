@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import clutchcad
+import particle_nff
 import simplabloc
 from clutchcad.cli.output import print_table
 from measure import StepFile, span
@@ -35,7 +36,8 @@ def run(tmp_path):
 @pytest.mark.parametrize(
     ("pattern", "expected"),
     [
-        ([], sorted(CODES + simplabloc.CODES)),
+        ([], sorted(CODES + simplabloc.CODES + particle_nff.CODES)),
+        (["nff h? 14"], ["NFF HE 14", "NFF HH 14"]),
         (["14.2"], ["14.200.04.111", "14.200.05.111"]),
         (["14.1?0.02.1*3"], ["14.100.02.113", "14.110.02.103"]),
         (["14.100.01.303"], ["14.100.01.303"]),
@@ -44,7 +46,7 @@ def run(tmp_path):
 )
 def test_list(run, pattern, expected):
     assert [row["code"] for row in json.loads(run("list", *pattern, "--json").stdout)] == expected
-    assert [line.split()[0] for line in run("list", *pattern).stdout.splitlines()[1:]] == expected
+    assert [line.split("  ")[0] for line in run("list", *pattern).stdout.splitlines()[1:]] == expected
 
 
 def test_info_as_json(run):
@@ -89,7 +91,9 @@ def test_a_terminal_gets_wrapped_tables_and_no_markup(capsys, monkeypatch):
     assert max(map(len, shown.splitlines())) <= 40
 
 
-@pytest.mark.parametrize("arguments", [["list"], ["info", CLUTCH], ["export", CLUTCH, "-o", "missing/part.step"]])
+@pytest.mark.parametrize(
+    "arguments", [["list"], ["info", CLUTCH, "--set", "l=10"], ["export", CLUTCH, "-o", "missing/part.step"]]
+)
 def test_no_kernel_is_loaded_without_need(run, arguments):
     imported = {
         line.split("|")[-1].strip() for line in run(*arguments, python=("-X", "importtime")).stderr.splitlines()
@@ -112,6 +116,27 @@ def test_export_warns(run):
     assert "Warning: The output flange reaches 45 mm below the feet" in result.stderr
 
 
+def test_from_a_template_to_a_modified_part(run, tmp_path):
+    line, file = "NFF HE 09 80 B5 B14 B3", tmp_path / "own.toml"
+    file.write_text(run("info", line, "--template").stdout)
+    untouched = run("export", line, "--dimensions", "own.toml", "-o", "part.step")
+    assert "No value was taken from 'own.toml'" in untouched.stderr
+    assert "Warning: The dimension tables of NFF are lost" in untouched.stderr
+
+    file.write_text(re.sub(r"# length = \d+", "length = 182", file.read_text()))
+    arguments = (line, "--dimensions", "own.toml", "--set", "output_shaft_length=45")
+    assert "modified" in run("export", *arguments, "-o", "part.step").stderr
+    assert span(*StepFile(tmp_path / "part.step").solids.values()) == (0, 227)
+    info = json.loads(run("info", *arguments, "--json").stdout)
+    assert (info["own"], info["dimensions"]["length"]["basis"]) == ({"length": 182, "output_shaft_length": 45}, "user")
+
+
+def test_info_shows_accessories_and_no_empty_table(run):
+    text = run("info", "14.422.01.042").stdout
+    assert re.search(r"ERPD0005K0006W .*Resistance: 5000 ohm", text)
+    assert "Variant" not in text
+
+
 @pytest.mark.skipif(os.name != "posix", reason="sets a POSIX locale")
 def test_an_ascii_locale(run, tmp_path):
     ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "PYTHONIOENCODING": ""}
@@ -131,6 +156,11 @@ def test_an_ascii_locale(run, tmp_path):
         (["info", "14.100.04.301", "--set", "rotor_bore"], "NAME=VALUE"),
         (["info", "14.100.04.301", "--set", "rotor_bore=6", "--set", "rotor_bore=8"], "given twice"),
         (["export", "14.100.04.301 Ø7", "-o", "part.step"], "6, 8 or 10"),
+        (["export", "14.198.00.01", "-o", "part.step"], "no dimensions are published"),
+        (["export", CLUTCH, "--set", "d11=nan", "-o", "part.step"], "d11 cannot be 'nan'"),
+        (["export", CLUTCH, "--set", "d11=30", "-o", "part.step"], "impossible with d11 = 30"),
+        (["export", CLUTCH, "--dimensions", "own.toml", "-o", "part.step"], "cannot read 'own.toml'"),
+        (["info", CLUTCH, "--json", "--template"], "give one of them"),
         (["export", CLUTCH, "-o", "part.stl", "--tolerance", "0"], "0.001 to 1 mm"),
         (["export", CLUTCH, "-o", "part.step", "--detail", "rough"], "full or envelope"),
         (["export", CLUTCH, "-o", "missing/part.step"], "there is no folder"),

@@ -1,62 +1,12 @@
 """What holds for the solids of any family. These tests sweep the registry, so a new family is covered by them."""
 
-from functools import cache
-from itertools import combinations
-
 import cadquery as cq
 import pytest
-import trimesh
 
 import clutchcad
 import sweep
-from clutchcad.parts import kernel
-from clutchcad.parts.shapes import Placed, Solid
 from measure import StepFile, overlap, solids_of, span
-
-
-@cache
-def checked(recipe):
-    solid = cq.Shape.cast(kernel.solid(recipe))
-    assert solid.ShapeType() == "Solid"
-    assert solid.isValid()
-    assert {face.geomType() for face in solid.Faces()} <= {"PLANE", "CYLINDER", "CONE", "TORUS", "SPHERE"}
-    return solid.Volume(), [span(solid, along=axis) for axis in "xyz"]
-
-
-@cache
-def collide(first, second):
-    boxes = (checked(recipe)[1] for recipe in (first, second))
-    if any(min(one[1], other[1]) <= max(one[0], other[0]) for one, other in zip(*boxes, strict=True)):
-        return False
-    return overlap([cq.Shape.cast(kernel.solid(recipe)) for recipe in (first, second)])
-
-
-def blocks(shape, hole):
-    """Most holes are cut from the only component near them, which settles it without the kernel."""
-    if isinstance(shape, Placed) and isinstance(hole, Placed) and shape.frame == hole.frame:
-        return blocks(shape.shape, hole.shape)
-    return not (isinstance(shape, Solid) and hole in shape.cut) and collide(shape, hole)
-
-
-def check_components(part):
-    """Returns their volume, and their extent along each axis."""
-    components = sweep.geometry(part._order).components
-    assert len({each.name for each in components}) == len(components)
-    assert {each.member for each in components} == {None, *part.ratings["inertia_kgm2"]}
-    assert [
-        (one.name, other.name) for one, other in combinations(components, 2) if collide(one.shape, other.shape)
-    ] == []
-    volumes, boxes = zip(*(checked(each.shape) for each in components), strict=True)
-    return sum(volumes), [
-        (min(low for low, _ in axis), max(high for _, high in axis)) for axis in zip(*boxes, strict=True)
-    ]
-
-
-def check_stl(path, volume):
-    mesh = trimesh.load(path)
-    assert mesh.is_watertight
-    assert mesh.is_winding_consistent
-    assert mesh.volume == pytest.approx(volume, rel=0.01)
+from soundness import blocks, check_components, check_stl
 
 
 @sweep.over(sweep.of_every_code())
@@ -107,7 +57,9 @@ def test_files_hold_the_components_and_an_envelope_that_contains_them(part, tmp_
 
     (envelope,) = StepFile(part.export(tmp_path / "envelope.step", "envelope")).solids.values()
     assert envelope.isValid()
-    assert len(envelope.Faces()) < sum(len(each.Faces()) for each in components.values()) / 1.5
     first, *others = components.values()
-    assert sum(piece.Volume() for piece in first.fuse(*others).cut(envelope).Solids()) < 1e-6
+    simpler = 1.5 if part.code.startswith(("14.1", "14.2", "14.8")) else 1.2  # The others have no inside to leave out.
+    assert not others or len(envelope.Faces()) < sum(len(each.Faces()) for each in components.values()) / simpler
+    whole = first.fuse(*others) if others else first
+    assert sum(piece.Volume() for piece in whole.cut(envelope).Solids()) < 1e-6
     check_stl(part.export(tmp_path / "envelope.stl", "envelope"), envelope.Volume())
