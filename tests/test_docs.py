@@ -10,6 +10,7 @@ from pathlib import Path
 import cadquery as cq
 import pytest
 
+import basis_table
 import clutchcad
 from measure import hole_circle, overlap
 
@@ -43,6 +44,23 @@ def test_readme_python(tmp_path, monkeypatch):
 def test_the_order_lines_in_the_docs_are_one_part():
     for lines in map(str.splitlines, blocks("docs/usage.md", "text")):
         assert {clutchcad.part(line).order_line for line in lines} == {lines[0]}
+
+
+def test_own_dimensions(tmp_path):
+    page = "docs/own-dimensions.md"
+    (commands,), (python,), (toml,) = (blocks(page, language) for language in ("sh", "python", "toml"))
+    template, export = (shlex.split(line)[1:] for line in commands.splitlines())
+    program = [sys.executable, "-m", "clutchcad"]
+    (tmp_path / template[-1]).write_bytes(subprocess.check_output([*program, *template[:-2]]))
+    subprocess.run([*program, *export], cwd=tmp_path, check=True)
+    assert b"modified" in (tmp_path / export[-1]).read_bytes()
+    exec(python, {})
+    (tmp_path / "own.toml").write_text(toml)
+    assert set(clutchcad.part("14.512.16.22", dimensions=tmp_path / "own.toml").own) == {"bolt_holes", "s", "b"}
+
+
+def test_the_basis_table_is_current():
+    assert basis_table.PAGE.read_text("utf-8") == basis_table.page(), "run bin/basis-table"
 
 
 def test_brake_on_plate(tmp_path, monkeypatch):
