@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+FOLLOWS = "follows from "
+
 
 class Basis(StrEnum):
     """How far a value can be trusted."""
@@ -36,6 +38,11 @@ class Value:
     @property
     def note(self) -> str:
         return " ".join(self.notes)
+
+    @property
+    def follows(self) -> bool:
+        """Whether it was worked out from the dimensions that `source` names."""
+        return self.source.startswith(FOLLOWS)
 
     @property
     def number(self) -> float:

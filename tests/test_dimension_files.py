@@ -43,7 +43,7 @@ def test_a_file_of_version_1():
     assert clutchcad.part("14.502.08.12", dimensions=STORED) == clutchcad.part("14.502.08.12")
 
 
-def test_a_setting_goes_before_the_file():
+def test_a_setting_overrides_the_file():
     assert own(clutchcad.part(BRAKE, dimensions=STORED, bolt_holes=3))["bolt_holes"] == 3
     assert own(clutchcad.part(BRAKE, dimensions=[STORED, {"t": 12}]))["t"] == 12
 
@@ -103,14 +103,19 @@ def test_the_template(read, line):
     assumed = {name: value for name, value in part.dimensions.items() if value.basis == "assumed"}
     assumed.pop("frame", None)  # A variant.
     assert template.isascii()
-    assert tomllib.loads(template) == {"version": 1, part.code: {}}
+    assert tomllib.loads(template) == {"version": 1, line: {}}
     assert read(template, line) == {}  # A guess that is left alone does not become the user's.
     for name, value in assumed.items():
-        assert re.search(rf"^# {name} = .* # {re.escape(value.meaning[:12])}", template, re.MULTILINE)
+        assert re.search(rf"^##? {name} = .* # {re.escape(value.meaning[:12])}", template, re.MULTILINE)
     filled_in = read(re.sub(r"(?m)^# (?=[\w.]+ = )", "", template), line)
-    assert {name: value.value for name, value in assumed.items()}.items() <= filled_in.items()
+    assert {name: value.value for name, value in assumed.items() if not value.follows}.items() <= filled_in.items()
 
 
 def test_the_template_keeps_what_is_already_known(read):
     part = clutchcad.part(BRAKE, dimensions=STORED)
     assert read(part.template()) == own(part)
+
+
+def test_the_template_of_an_order_line_is_not_for_other_variants(read):
+    template = clutchcad.part(BRAKE, bore=42, hub=60).template()
+    assert (read(template, bore=42), read(template, bore=38)) == ({"hub": 60}, {})

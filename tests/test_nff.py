@@ -133,6 +133,8 @@ def test_the_designation_in_any_order():
     ("line", "settings"),
     [
         ("nff-he-09-80-b5-b14-b3", {}),
+        ("Bonfiglioli NFF HE 09 P80 80B5 80B14 B3 24V", {}),
+        ("NFF HE 09 output B14, input B5, B3", {}),
         ("NFF09HE IEC80 B5/B14 B3", {}),
         ("NFF HE 9, 80, B 5, B 14, B 3, 24 V DC", {}),
         ("NFF HE 09 output flange B14 B5 feet B3", {}),
@@ -159,6 +161,7 @@ def test_other_spellings(line, settings):
         ("NFF HE 09 80 B5 B5 B14", "is a third"),
         ("NFF HE 09 80 B35", "cannot read 'b35'"),
         ("NFF HE 09 80 B5 B14 x2", "cannot read"),
+        ("NFF HE 09 length=182", "cannot read 'length=182' .*--set"),
         ("NFF HE 09 96 V", "rates no other coil"),
     ],
 )

@@ -65,6 +65,9 @@ def test_a_part_is_its_values_however_they_were_written():
     [
         ("14.100.04.111", {"b": 24.3}, {"i": 30.4, "k": 39.4, "length": 39.4, "hub_flange": 3}),
         ("14.100.04.111", {"d11": 11}, {"rotor_keyway_width": 4}),
+        ("14.100.04.301", {"air_gap_mm": 0.3}, {"sLu": 0.3}),
+        ("14.865.08.06.1", {"input_e4": 104, "gland": "m16"}, {"motor_bolt_circle": 104, "gland_diameter": 20}),
+        ("14.501.03.11", {"output_shoulder": 0, "stator_length": 50}, {"tube_length": 65}),
         ("14.200.04.111", {"c": 3}, {"k2": 85, "length": 85}),
         ("14.138.06.1.4", {"b1": 20}, {"k": 47.5, "armature_length": 3.1}),
         ("14.800.06.13.1", {"output_l1": 33}, {"output_i1": 45, "k1": 193, "i": 51.5, "feet_z": -56.5}),
@@ -131,6 +134,16 @@ def test_warnings_of_values_that_may_not_do_what_was_meant():
     assert "does not rest on d5 = 41" in clutchcad.part("14.200.04.111", d5=41).warnings[1]
     assert "set rotor_bore=8" in clutchcad.part("14.100.04.111", d11=8).warnings[1]
     assert len(clutchcad.part("14.100.04.111", d11=9, c=3).warnings) == 1
+    assert "has the larger key" in clutchcad.part(BRAKE, d=38.02).warnings[-1]
+    assert "bore is shorter" in clutchcad.part("NFF HE 09", input_bore_depth=30).warnings[1]
+    assert "recess is shallower" in clutchcad.part("NFF HE 09", input_recess_depth=2).warnings[1]
+    assert len(clutchcad.part("14.800.10.10.1", length=290).warnings) == 2
+
+
+def test_any_iso_class_is_taken():
+    bore = clutchcad.part(BRAKE, d="42 F7", rotor_keyway_width="12 JS9").info()["interfaces"]["bore"]
+    assert (bore["tolerance"], bore["keyway"]["tolerance"]) == ("F7", "JS9")
+    assert "limits_um" not in bore  # They are not on file, and not those of H7.
 
 
 @pytest.mark.parametrize(
@@ -146,19 +159,30 @@ def test_warnings_of_values_that_may_not_do_what_was_meant():
         (BRAKE, {"c": 10**400}, "c cannot be"),
         (BRAKE, {"c": True}, "c cannot be 'True'"),
         (BRAKE, {"c": ""}, "c cannot be ''"),
-        (BRAKE, {"c": "3 in"}, "c is in mm"),
+        (BRAKE, {"c": "3 in"}, "c is in mm; convert it"),
         (BRAKE, {"c": "1,500"}, "could be 1.500 or 1500"),
         (BRAKE, {"c": "M6"}, "c must be a number"),
         (BRAKE, {"d_max": "M6"}, "d_max must be a number"),
         (BRAKE, {"s": 8}, "s must be a thread"),
         (BRAKE, {"s": "M7"}, "s cannot be 'M7'; choose M2"),
-        (BRAKE, {"d": "42 k6"}, "d cannot have the class 'k6'; choose H7"),
+        (BRAKE, {"d": "42 k6"}, "d cannot have the class 'k6'; .*such as H7"),
+        (BRAKE, {"b": "180 H7"}, "b = 180 H7: .*spigot would have the class of a hole"),
+        (BRAKE, {"t": 80}, "t = 80 .*some of its depth"),
+        (BRAKE, {"s_drill": 12}, "s_drill = 12 .*could not be tapped M10"),
+        ("NFF EE 09", {"output_shaft_diameter": "19 H7"}, "needs the class of a shaft"),
+        ("NFF EE 09 B3", {"body_diameter": 165}, "body_diameter = 165 .*if the assumed axis_height is in the way"),
+        ("NFF EE 09", {"input_reach": 12}, "input_reach = 12 .*assumed input_flange_thickness"),
+        ("NFF EE 09", {"axis_height": 90}, "only a unit on feet"),
+        ("14.100.04.301", {"s3_count": 6}, "s3_count = 6 .*rivets would run into"),
+        ("14.100.04.301", {"sLu": 0.2, "air_gap_mm": 0.3}, "air_gap_mm is 0.3, but from sLu it comes to 0.2"),
+        ("14.865.08.06.1", {"output_offset": 63}, "output_offset = 63 .*only the worm above the wheel"),
+        ("14.865.08.06.1", {"motor_bolt_circle": 105}, "motor_bolt_circle = 105 .*not match input_e4"),
         (BRAKE, {"bolt_holes": 2.5}, "bolt_holes cannot be 2.5; give a whole number"),
         (BRAKE, {"bolt_holes": 100}, "bolt_holes = 100 .*run into each other"),
         (BRAKE, {"e": 300}, "e = 300 .*beyond the rim"),
         (BRAKE, {"e": 185}, "e = 185 .*run into the centring"),
         (BRAKE, {"mass_kg": -1}, "mass_kg cannot be -1"),
-        (BRAKE, {"l": 130, "i": 28}, "l is 130, but c, i make it 126"),
+        (BRAKE, {"l": 130, "i": 28}, "l is 130, but from c, i it comes to 126"),
         (BRAKE, {"fins": 12, "t": 15, "hub": 40}, r"with hub = 40 \(in place of 56.4\): "),
         (BRAKE, {"bolt_hols": 6}, "no variant 'bolt_hols'; choose voltage or bore, or a dimension, such as bolt_holes"),
         (BRAKE, {"c": 70, "C": 71}, "given twice"),
@@ -169,7 +193,7 @@ def test_warnings_of_values_that_may_not_do_what_was_meant():
         ("14.800.10.11.1", {"b3": 170}, "b3 = 170 .*break out of the foot"),
         ("14.800.10.11.1", {"output_key_length": 45, "output_key_start": 1}, "output_key_length = 45"),
         ("14.800.10.11.1", {"unit_face": 5}, "unit_face = 5 .*origin"),
-        ("14.800.10.11.1", {"gland": "M20"}, "write it like Pg"),
+        ("14.800.10.11.1", {"gland": "G1"}, "write it like Pg"),
     ],
 )
 def test_impossible_values_are_refused_by_name(line, own, message):

@@ -8,7 +8,6 @@ from numbers import Real
 from clutchcad.basis import Basis, Value, plain, tidy
 from clutchcad.catalog.text import normalise, number
 from clutchcad.errors import InputError, one_of, quoted
-from clutchcad.standards import iso286
 from clutchcad.standards.threads import names as threads
 
 SHORTEST, LONGEST = 0.01, 5000
@@ -18,10 +17,11 @@ MOST = 144
 
 _FIGURE = re.compile(
     r"(?:ø|dia\.?)? ?(?P<figure>[-+]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[-+][0-9]+)?)"
-    r" ?(?P<unit>[a-z°%/]*|kg ?m2)(?: ?(?P<tolerance>(?:[a-z]|js)[0-9]{1,2}))?"
+    r" ?(?P<unit>kg ?m2|[a-z°%/]*?)(?: ?(?P<tolerance>(?:js|[a-z])[0-9]{1,2}))?"
 )
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _WORD = re.compile(r"[A-Za-z0-9][A-Za-z0-9.]{0,15}")
+_CLASS = re.compile(r"(?:JS|js|[A-HJKMNPR-VX-Za-hjkmnpr-vx-z])(?:1[0-8]|[1-9])")
 _UNITS = {"°": "deg", "kg m2": "kgm2"}
 
 
@@ -68,7 +68,8 @@ def replaced(name: str, stock: Value, own: Own, *, rating: bool = False) -> Valu
         if isinstance(stock.value, str) and not unit:
             raise InputError(f"{name} cannot be {plain(value)}; give a name such as {stock.value}")
         if own.unit not in ("", unit.casefold()):
-            raise InputError(f"{name} is {f'in {unit}' if unit else 'a bare number'}; leave out {quoted(own.unit)}")
+            wanted = f"is in {unit}; convert it from" if unit else "takes a bare number, without"
+            raise InputError(f"{name} {wanted} {quoted(own.unit)}")
         if problem := _out_of_range(stock, value, unit, rating=rating):
             raise InputError(f"{name} cannot be {plain(value)}; give {problem}")
     source = f"the user's own, for {stock} ({stock.basis})" if stock.basis is not Basis.USER else "the user's own"
@@ -81,13 +82,14 @@ def replaced(name: str, stock: Value, own: Own, *, rating: bool = False) -> Valu
 def _out_of_range(stock: Value, figure: float, unit: str, *, rating: bool) -> str:
     """What is allowed, if the figure is not."""
     if rating or unit not in ("mm", "deg", ""):
-        return "" if figure > 0 or figure == stock.value else "more than 0"
+        return "" if figure > 0 or unit == "°C" else "more than 0"
     if unit == "deg":
         return "" if abs(figure) <= 360 else "an angle from -360 to 360 deg"
     if not unit:
         return "" if figure == int(figure) and 1 <= figure <= MOST else f"a whole number from 1 to {MOST}"
     if isinstance(stock.value, str) or stock.value > 0:
-        return "" if SHORTEST <= figure <= LONGEST else f"a length from {SHORTEST} to {LONGEST} mm"
+        flush = figure == 0 and stock.basis is Basis.ASSUMED  # A step that we guessed may not be there at all.
+        return "" if flush or SHORTEST <= figure <= LONGEST else f"a length from {SHORTEST} to {LONGEST} mm"
     # What is nothing or less in the catalogue's part is a place, which may lie on either side.
     return "" if figure == 0 or SHORTEST <= abs(figure) <= LONGEST else f"0, or {SHORTEST} to {LONGEST} mm either way"
 
@@ -103,8 +105,8 @@ def _word(name: str, stock: Value, word: str) -> str:
         raise InputError(f"{name} cannot be {quoted(word)}; give a number{f' in {stock.unit}' if stock.unit else ''}")
     if stock.value.isalpha():
         return word.upper()
-    # Others, such as Pg9 and 20x1.25, keep their letters and change their figures.
-    letters = re.split(r"[0-9.]+", stock.value)
+    # Others, such as Pg9 and 20x1.25, keep their letters and change their figures. A Pg gland may be a metric one.
+    letters = re.split(r"[0-9.]+", stock.value.replace("Pg", "M") if word[0] in "Mm" else stock.value)
     found = re.fullmatch(r"([0-9]+(?:\.[0-9]+)?)".join(letters), word, re.IGNORECASE)
     if not found:
         raise InputError(f"{name} cannot be {quoted(word)}; write it like {stock.value}")
@@ -119,7 +121,6 @@ def _tolerance(name: str, stock: Value, given: str, unit: str) -> str:
 
 def _class(name: str, stock: str, given: str) -> str:
     """A hole's class stays a hole's, and a shaft's a shaft's."""
-    classes = [each for each in iso286.classes() if not stock or each.isupper() == stock.isupper()]
-    if given not in classes:
-        raise InputError(f"{name} cannot have the class {quoted(given)}; choose {one_of(classes)}")
+    if not _CLASS.fullmatch(given) or (stock and given.isupper() != stock.isupper()):
+        raise InputError(f"{name} cannot have the class {quoted(given)}; give one of ISO 286, such as {stock or 'H7'}")
     return given

@@ -57,10 +57,10 @@ def variant_names(code: str) -> dict[str, str]:
 
 
 def no_variant(code: str, name: str, value: object) -> str:
-    """The start of a message for a setting that is none of the code's variants."""
+    """A message for a setting that is none of the code's variants, up to its last choice: a dimension."""
     reason = series_of(code).why_not(code, key_of(name), read_value(normalise(str(value))).value)
     names = [variant.name for variant in series_of(code).variants(code, {})]
-    choice = f"choose {one_of(names)}" if names else "leave it out"
+    choice = f"choose {one_of(names)}, or a dimension" if names else "choose a dimension"
     return f"{code} has no variant {quoted(name)}{f' ({reason})' if reason else ''}; {choice}"
 
 

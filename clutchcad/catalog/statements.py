@@ -146,5 +146,5 @@ def _figure_at(text: str, at: int) -> tuple[Statement, int] | None:
 def _unreadable(text: str, code: str, variants: Sequence[Variant]) -> InputError:
     return InputError(
         f"cannot read {quoted(text)} in the order line; it may give {one_of(variant.name for variant in variants)}, "
-        f'as in "{example_line(code, variants)}"'
+        f'as in "{example_line(code, variants)}"' + ("; an own dimension goes with --set" if "=" in text else "")
     )

@@ -15,7 +15,7 @@ def order_for(
 ) -> Order:
     """The order for a type code or order line. A setting that names no variant replaces a dimension or a rating.
 
-    Settings go before the dimension files. A mapping in place of a file holds more settings.
+    Settings override the dimension files. A mapping in place of a file holds more settings.
     """
     given, paths = list(settings), []
     for each in files:

@@ -29,6 +29,9 @@ def first_fault(model: Model, stock: Model, only: str | None = None) -> tuple[st
         return "", "a piece of it would have no thickness, or be inside out"
     shapes = tuple(each.shape for each in model.geometry.components)
     for name, interface in model.interfaces.items():
+        hole = interface.kind in (InterfaceKind.BORE, InterfaceKind.RECESS)
+        if interface.tolerance and interface.tolerance.isupper() != hole:
+            return name, f"its {name} needs the class of a {'hole, such as H7' if hole else 'shaft, such as k6'}"
         if only in (None, name):
             probe = _Probe(shapes, Frame(interface.origin, interface.axis, interface.up))
             if fault := next(_CHECKS[interface.kind](probe, interface), None):
@@ -104,6 +107,8 @@ def _face(probe: _Probe, face: Interface) -> Iterator[str]:
         radius = centring.diameter / 2
         if centring.diameter >= face.size:
             yield "the centring would be as large as the face"
+        if centring.recess and any(probe.circle(radius - _NEAR, -_NEAR)):
+            yield "a spigot would have the class of a hole"
         if centring.recess and not all(probe.circle(radius - _NEAR, -centring.length - _NEAR)):
             yield "the recess would have no floor"
         if not centring.recess and any(probe.circle(radius + _NEAR, centring.length - _NEAR)):
@@ -117,10 +122,9 @@ def _face(probe: _Probe, face: Interface) -> Iterator[str]:
         if face.centring and bolts.circle - bolts.diameter <= face.centring.diameter:
             yield "the holes would run into the centring"
         for centre in face.centres(bolts):
-            if not probe.at(centre).is_hole(bolts.diameter, _NEAR):
-                yield "a hole would have no wall, or be blocked"
-            if any(probe.at(centre).filled(0, 0, along) for along in (_NEAR, _NEAR - (face.depth or 0))):
-                yield "a hole would be blocked"
+            hole, depths = probe.at(centre), (_NEAR, face.depth - _NEAR) if face.depth else (_NEAR,)
+            if hole.filled(0, 0, _NEAR) or not all(hole.is_hole(bolts.diameter, depth) for depth in depths):
+                yield "a hole would be blocked, or lack a wall over some of its depth"
 
 
 def _feet(probe: _Probe, feet: Interface) -> Iterator[str]:

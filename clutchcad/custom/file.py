@@ -73,7 +73,7 @@ def _read(path: str | os.PathLike[str]) -> list[_Heading]:
     name = quoted(os.fspath(path), 200)
     document = _parsed(_text(Path(path), name), name)
     version = document.pop("version", None)
-    if version != VERSION or isinstance(version, bool):
+    if str(version) != str(VERSION):
         newer = isinstance(version, int) and version > VERSION
         hint = "a later clutchcad wrote it, so upgrade" if newer else f"begin it with the line `version = {VERSION}`"
         raise InputError(f"{name} is no dimension file of version {VERSION}; {hint}")

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from itertools import islice
 
 from clutchcad.basis import plain
 from clutchcad.catalog.order import Order
 from clutchcad.catalog.own import Own, key_of, read_own
 from clutchcad.catalog.resolve import no_variant
 from clutchcad.custom.faults import first_fault
-from clutchcad.errors import InputError, one_of
+from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.families import model_of
 from clutchcad.parts.model import Model
 from clutchcad.parts.sheet import Impossible
@@ -23,6 +24,9 @@ class Request:
     """Where it stands, if in a file."""
     meant_for_another: Callable[[str], bool] = lambda key: False
     """Whether a name that this part lacks is no slip, since another part under the same heading has it."""
+
+    def placed(self, error: InputError) -> InputError:
+        return InputError(f"{self.place}: {error}") if self.place else error
 
 
 def modified(order: Order, settings: Sequence[Request], from_files: Sequence[Request] = ()) -> Order:
@@ -43,24 +47,27 @@ def modified(order: Order, settings: Sequence[Request], from_files: Sequence[Req
         _refuse_unknown(requests, model)
         fault = first_fault(model, stock)
     except InputError as error:
-        place = next((each.place for key, each in requests.items() if key_of(str(error)).startswith(f"{key}_")), "")
-        raise InputError(f"{place}: {error}" if place else str(error)) from None
+        about = requests.get(key_of(str(error).partition(" ")[0]))  # What `replaced` says begins with the name.
+        raise (about.placed(error) if about else error) from None
     except (ValueError, ArithmeticError) as error:
         fault = ("", _in_words(error))
     if fault:
         culprits = _fewest(own, lambda some: _fault(_with(order, some), stock, fault[0]) == fault)
-        raise impossible(stock, culprits, fault[1])
+        others = _in_the_way(_with(order, own), stock, fault)
+        hint = f"; if the assumed {one_of(others)} is in the way, set that too" if others else ""
+        raise impossible(stock, culprits, fault[1] + hint)
     # However they were written, equal values make equal orders.
     return _with(order, {key_of(name): Own(value.value, value.tolerance) for name, value in model.own.items()})
 
 
 def impossible(stock: Model, culprits: Mapping[str, Own], why: str) -> InputError:
-    had = {key_of(name): (name, value) for name, value in stock.dimensions.items()}
-    named = (
-        f"{had[key][0]} = {own} (in place of {plain(had[key][1].value)})" if key in had else f"{key} = {own}"
-        for key, own in culprits.items()
-    )
-    return InputError(f"{stock.order.code} is impossible with {' and '.join(named)}: {why}")
+    def named(key: str, own: Own) -> str:
+        name = names_of(stock).get(key, key)
+        had = stock.dimensions[name].value if name in stock.dimensions else own.value
+        return f"{name} = {own}" + ("" if had == own.value else f" (in place of {plain(had)})")
+
+    values = " and ".join(named(*each) for each in culprits.items())
+    return InputError(f"{stock.order.code} is impossible with {values}: {why}")
 
 
 def names_of(model: Model) -> dict[str, str]:
@@ -78,7 +85,7 @@ def _read(request: Request, stock: Model) -> Own:
     except InputError as error:
         if key_of(request.name) not in names_of(stock) and not request.place:
             raise _unknown(request, stock) from None
-        raise InputError(f"{request.place}: {error}" if request.place else str(error)) from None
+        raise request.placed(error) from None
 
 
 def _refuse_unknown(requests: Mapping[str, Request], model: Model) -> None:
@@ -94,8 +101,10 @@ def _unknown(request: Request, model: Model) -> InputError:
     nearest = [known[key] for key in get_close_matches(key_of(request.name), known, n=3)]
     hint = f"such as {one_of(nearest)}" if nearest else "as `clutchcad info` lists them"
     if request.place:
-        return InputError(f"{request.place}: {model.order.code} has no {request.name!r}; give a dimension, {hint}")
-    return InputError(f"{no_variant(model.order.code, request.name, request.given)}, or a dimension, {hint}")
+        return InputError(
+            f"{request.place}: {model.order.code} has no {quoted(request.name)}; give a dimension, {hint}"
+        )
+    return InputError(f"{no_variant(model.order.code, request.name, request.given)}, {hint}")
 
 
 def _fault(order: Order, stock: Model, interface: str) -> tuple[str, str] | None:
@@ -117,3 +126,17 @@ def _fewest(own: Mapping[str, Own], fails: Callable[[Mapping[str, Own]], bool]) 
         if rest and fails(rest):
             own = rest
     return own
+
+
+def _in_the_way(order: Order, stock: Model, fault: tuple[str, str]) -> list[str]:
+    """The first few estimates that cure the fault if they are halved, or made half as large again."""
+    own, interface = dict(order.own), stock.interfaces.get(fault[0])
+
+    def cures(name: str) -> bool:
+        value = stock.dimensions[name]
+        if key_of(name) in own or value.unit != "mm" or value.follows:
+            return False
+        trials = (_with(order, own | {key_of(name): Own(value.number * factor)}) for factor in (0.5, 1.5))
+        return any(_fault(trial, stock, fault[0]) is None for trial in trials)
+
+    return list(islice(filter(cures, interface.assumed if interface else stock.assumed), 3))

@@ -15,24 +15,29 @@ def template(model: Model) -> str:
 
     It is ASCII, and so means the same in whatever encoding a shell or an editor saves it.
     """
-    code = model.order.code
+    order = model.order
+    any_variant = len(order.defaulted) == len(order.chosen)
+    heading = order.code if any_variant else model.order_line
     ratings = {key: each for key, each in model.entry.ratings.items() if each and each.basis is Basis.ASSUMED}
-    guesses = {name: value for name, value in (model.assumed | ratings).items() if name not in model.order.variants}
-    at_interfaces = {name for interface in model.interfaces.values() for name in interface.assumed}
+    guesses = {name: value for name, value in (model.assumed | ratings).items() if name not in order.variants}
+    sums = {name: guesses.pop(name) for name, value in list(guesses.items()) if value.follows}
+    rested_on = {name for interface in model.interfaces.values() for name in interface.assumed}
+    first = {name: guesses.pop(name) for name in list(guesses) if name in rested_on}
     groups = (
         ("Your own values.", model.own, ""),
-        ("Assumed, and an interface rests on them.", {n: v for n, v in guesses.items() if n in at_interfaces}, "# "),
-        ("Assumed.", {name: value for name, value in guesses.items() if name not in at_interfaces}, "# "),
+        ("Assumed, and an interface rests on them.", first, "# "),
+        ("Assumed.", guesses, "# "),
+        ("These follow from other values. Set those instead.", sums, "## "),
     )
     lines = [
-        f'# Own dimensions for clutchcad. Use: clutchcad export "{code}" --dimensions THIS_FILE -o part.step',
-        "# Remove the # before each value that you know, and correct it. Lengths are in mm and angles in degrees.",
+        f'# Own dimensions. Use: clutchcad export "{heading}" --dimensions THIS_FILE -o part.step',
+        "# Remove the # before each value that you know, and correct it. Give nominal sizes, in mm and degrees.",
         "# Any other dimension or rating that `clutchcad info` lists may be added.",
         f"version = {VERSION}",
         "",
-        f"# The figures below are those of {model.order_line}.",
-        "# The heading makes them hold for every variant. For one alone, make its order line the heading.",
-        f"[{json.dumps(code)}]",
+        f"# The figures are those of {model.order_line}.",
+        "# Under a type code they hold for all its variants, and under an order line for the variants that it gives.",
+        f"[{json.dumps(to_ascii(heading))}]",
     ]
     for title, values, mark in groups:
         if values:
@@ -48,4 +53,4 @@ def _written(value: Value) -> str:
 
 
 def _meaning(value: Value) -> str:
-    return f"{value.meaning} [{value.unit}]" if value.unit else value.meaning
+    return value.meaning + (f" [{value.unit}]" if value.unit else "") + (f"; {value.source}" if value.follows else "")

@@ -16,6 +16,8 @@ Place = Callable[[Reader], Frame]
 _KEYED_FROM = 6
 """DIN 6885/1 begins just above Ø6. The catalogues promise a keyway all the same, so Ø6 gets the smallest."""
 _SMALLEST_KEY_SHAFT = 8
+_PLAY = 0.1
+"""How far a measured bore or shaft may lie above its nominal size, in mm."""
 
 
 def add_keyway(sheet: Sheet, owner: str, size: str, *, in_shaft: bool = False, low: bool = False) -> None:
@@ -34,6 +36,11 @@ def add_keyway(sheet: Sheet, owner: str, size: str, *, in_shaft: bool = False, l
         sheet.require(not in_shaft and diameter < _KEYED_FROM, f"no key of DIN 6885 is on file for the {owner}")
         sheet.notes.append(f"DIN 6885/1 has no key for Ø{plain(diameter)}, so the {owner}'s bore is modelled plain.")
         return
+    if d.value(size).basis is Basis.USER and not low and key_for(diameter - _PLAY) not in (key, None):
+        sheet.warnings.append(
+            f"Ø{plain(diameter)} lies just above a step of DIN 6885, and so has the larger key. If it is a measured "
+            "size, give the nominal one."
+        )
     depth, letter = (key.shaft_depth, "t1") if in_shaft else (key.hub_depth, "t2")
     for name, length, meaning, fit in (
         (
@@ -83,7 +90,10 @@ def add_tap_drill(sheet: Sheet, name: str, size: str) -> None:
     d = sheet.reader()
     meaning = f"Tap drill for {size}: the size of its hole in the model"
     basis = basis_of([d.value(size)], Basis.STANDARD)
-    sheet.add(name, Value(tidy(thread(d.text(size)).tap_drill), "mm", basis, meaning, "ISO metric thread"))
+    tapped = thread(d.text(size))
+    sheet.add(name, Value(tidy(tapped.tap_drill), "mm", basis, meaning, "ISO metric thread"))
+    cuts = tapped.diameter - 2 * tapped.pitch < d[name] < tapped.diameter
+    sheet.require(cuts, f"a hole of Ø{plain(d[name])} could not be tapped {tapped.name}")
 
 
 def add_set_screws(sheet: Sheet, owner: str, size: str, *, z: Rule, outside: str) -> None:

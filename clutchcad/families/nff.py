@@ -54,6 +54,8 @@ def _shaft(sheet: Sheet, side: str, place: Place) -> Section:
         diameter = f"{side}_shaft_diameter"
         return shafts.describe_solid(sheet, side, diameter, length, shoulder=place, journal=journal, member=_MEMBER)
     sheet.assume(f"{side}_bore_depth", d[length] + 2, f"Depth of the {side}'s bore")
+    if d[f"{side}_bore_depth"] < d[length]:
+        sheet.warnings.append(f"The {side}'s bore is shorter than the shaft end of its IEC frame.")
     return shafts.describe_hollow(
         sheet, side, f"{side}_bore", f"{side}_bore_depth", mouth=place, journal=journal, member=_MEMBER
     )
@@ -74,6 +76,8 @@ def _flange(sheet: Sheet, side: str, place: Place) -> Section:
     if f"{side}_bore" in d:
         depth, holes, tapped = f"{side}_recess_depth", f"{side}_holes", flanges.thread_of(d, letters)
         sheet.assume(depth, d[letters.centring_length] + 0.5, f"Depth of the recess that the {side} flange should have")
+        if d[depth] < d[letters.centring_length]:
+            sheet.warnings.append(f"The {side} flange's recess is shallower than the spigot of its IEC frame.")
         size = thread(tapped).clearance_medium if tapped else d[letters.holes]
         sheet.assume(holes, size, f"Holes or threads in the {side} flange, for the screws of an IEC flange")
         letters = letters._replace(centring_length=depth, holes=holes, recess=True)

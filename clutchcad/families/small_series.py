@@ -1,6 +1,7 @@
 """What 14.100, 14.110 and 14.200 share: the estimates for their insides, and the reading of their common letters."""
 
 import math
+from itertools import product
 
 from clutchcad.basis import tidy
 from clutchcad.catalog.series.small import WEAR_LIMIT
@@ -15,7 +16,7 @@ from clutchcad.parts.sheet import Reader, Sheet
 
 
 def tie_air_gap(sheet: Sheet) -> None:
-    sheet.tie("air_gap_mm", lambda d: d["sLu"])
+    sheet.tie("air_gap_mm", lambda d: d["sLu"], through="sLu")
     sheet.tie("max_air_gap_mm", lambda d: WEAR_LIMIT * d["air_gap_mm"])
 
 
@@ -26,6 +27,9 @@ def assume_insides(sheet: Sheet, d: Reader) -> None:
     sheet.assume("rivet_head", 0.8 * d["s3"], "Diameter of the rivet heads")
     sheet.assume("armature_hole_angle", 90, "Direction of the armature's first screw hole", "deg")
     sheet.assume("rivet_offset", 180 / d["s2_count"], "From a screw hole to the next rivet: half way", "deg")
+    pairs = product(_armature_screws(d).centres(0), _rivet_circle(d, d["s3"]).centres(0))
+    apart = all(math.dist(screw, rivet) > (d["s2"] + d["s3"]) / 2 for screw, rivet in pairs)
+    sheet.require(apart, "the armature's rivets would run into its screw holes")
 
 
 def assume_rotor(sheet: Sheet, d: Reader) -> None:

@@ -3,12 +3,11 @@
 The user's own figures take the place of others as these come onto the sheet, so all that is computed later follows.
 """
 
-from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from clutchcad.basis import Basis, Value, basis_of, notes_of, plain, tidy
+from clutchcad.basis import FOLLOWS, Basis, Value, basis_of, notes_of, plain, tidy
 from clutchcad.catalog.order import Entry
 from clutchcad.catalog.own import Own, key_of, replaced
 from clutchcad.parts.interface import Interface
@@ -145,7 +144,7 @@ class Sheet:
         """
         if not (self._own and name in self._printed):
             return
-        values = ChainMap(self.dimensions, {key: each for key, each in self.ratings.items() if each})
+        values = self._values()
         offset, reader = self._printed[name].number - rule(Reader(self._printed)), Reader(values)
         figure = tidy(rule(reader) + offset)
         self._readers.append(reader)
@@ -191,6 +190,9 @@ class Sheet:
             notes=notes_of(reader.read.values()),
         )
 
+    def _values(self) -> dict[str, Value]:
+        return {key: each for key, each in self.ratings.items() if each} | self.dimensions
+
     def _rating(self, key: str, rating: Value | None) -> Value | None:
         if not self._own or key_of(key) not in self._own:
             return rating
@@ -210,12 +212,14 @@ class Sheet:
             return replaced(name, value, own)
         if shift := self._shifts.get(name):
             self._changed.add(name)
+            if shift.figure == value.value:  # It is a sum itself, and has passed the difference on.
+                return value
             note = (
                 f"To meet the given {shift.cause}, {name} is taken to be {plain(shift.figure)} and not "
                 f"{plain(value.value)}. If the difference lies elsewhere, set that dimension too."
             )
             self.warnings.append(note)
-            source = f"follows from {shift.cause}"
+            source = FOLLOWS + shift.cause
             return replace(value, value=shift.figure, basis=Basis.ASSUMED, source=source, printed="", notes=(note,))
         return value
 
@@ -223,7 +227,9 @@ class Sheet:
         """See that a sum which the user gave is that of its terms. Rules are linear."""
         if name not in self._changed:
             return
-        reader = self.reader()
+        values = self._values()
+        reader = Reader(values)
+        self._readers.append(reader)
         found = rule(reader) + offset
         missing = reader[name] - found
         if abs(missing) < _SAME:
@@ -231,12 +237,12 @@ class Sheet:
         cause = self._shifts[name].cause if name in self._shifts else name
         if key_of(term) in self._own or self._shifts.get(term, Shift(term, 0, cause)).cause != cause:
             terms = ", ".join(each for each in reader.read if each != name)
-            raise Impossible(f"{name} is {plain(reader[name])}, but {terms} make it {plain(tidy(found))}")
-        moved = self.dimensions | {term: replace(self.dimensions[term], value=reader[term] + 1)}
+            raise Impossible(f"{name} is {plain(reader[name])}, but from {terms} it comes to {plain(tidy(found))}")
+        moved = values | {term: replace(values[term], value=reader[term] + 1)}
         slope = rule(Reader(moved)) + offset - found
         raise Unsettled(Shift(term, tidy(reader[term] + missing / slope), cause))
 
 
 def _following(value: Value, terms: Mapping[str, Value], *others: Value) -> Value:
     basis = basis_of((*terms.values(), *others), Basis.DERIVED)
-    return replace(value, basis=basis, source=f"follows from {', '.join(terms)}", notes=notes_of(terms.values()))
+    return replace(value, basis=basis, source=FOLLOWS + ", ".join(terms), notes=notes_of(terms.values()))

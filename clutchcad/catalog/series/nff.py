@@ -26,10 +26,13 @@ _WIDE_FLANGE, _WIDE_FLANGE_DIAMETER = ("11", 90, "B14"), 160
 
 _VERSION = re.compile(r"(?<![a-z=])([eh]{2})(?![a-z])")
 _SIZE = re.compile(r"(?<![0-9b=])(?<![0-9][.,])(0?[79]|11|14)(?![0-9])")
-_LABELLED = re.compile(r"(?P<label>(?P<side>input|output)[ _]flange|frame|feet)[ _]*[=:]? *(?P<word>[a-z0-9]+)")
+_LABELLED = re.compile(
+    r"(?P<label>(?P<side>input|output)(?:[ _]flange)?|frame|feet)[ _]*[=:]? *"
+    r"(?P<word>[bu]? ?[0-9]+|u|none|no|yes|true|false)(?![a-z0-9])"
+)
 _TOKEN = re.compile(
-    rf"(?P<labelled>{_LABELLED.pattern})|(?<![a-z0-9])(?:(?P<flange>b ?5|b ?14|u)|(?P<feet>b ?3)"
-    r"|(?:iec ?)?(?P<frame>[5-9][0-9]|1[0-9]{2}))(?![a-z0-9])(?! ?v\b)"
+    rf"(?P<labelled>{_LABELLED.pattern})|(?<![a-z0-9=])(?:(?P<flange>b ?5|b ?14|u)|(?P<feet>b ?3)"
+    r"|(?:iec ?|p)?(?P<frame>[5-9][0-9]|1[0-9]{2}))(?![a-z0-9])(?! ?v\b)"
 )
 
 
@@ -51,9 +54,9 @@ class Units(Series):
 
     def read_code(self, text: str) -> tuple[str, str] | None:
         """The order of the printed designation is not certain, so any is read. Of two flanges, the input's is first."""
-        if not text.startswith("nff"):
+        if not (start := re.match(r"(?:bonfiglioli\W*)?nff", text)):
             return None
-        rest, picked = text.removeprefix("nff"), []
+        rest, picked = re.sub(r"(?<=[0-9])(?=b[0-9])", " ", text[start.end() :]), []
         for what, pattern, choices in (("version", _VERSION, _VERSIONS), ("size", _SIZE, _printed("ratings").sizes)):
             unlabelled = re.sub(r"b (?=[0-9])", "bb", _LABELLED.sub(lambda found: " " * len(found[0]), rest))
             found = list(pattern.finditer(unlabelled))
@@ -97,6 +100,8 @@ class Units(Series):
             return lost + (f"; {plain(value)} goes with size {one_of(others)}" if others else "")
         if name in ("input_shaft", "output_shaft"):
             return "the frame fixes it"
+        if name.startswith(("axis_height", "foot_", "feet_")):
+            return "only a unit on feet, B3, has it"
         return "the catalogue rates no other coil" if name == "voltage" else ""
 
     def entry(self, order: Order) -> Entry:
@@ -123,7 +128,8 @@ def _with_labels(rest: str) -> str:
     def label(found: re.Match[str]) -> str:
         kind = str(found.lastgroup)
         if kind == "labelled":
-            return f"{found['label'].replace(' ', '_')}={found['word']}"
+            name = f"{found['side']}_flange" if found["side"] else found["label"]
+            return f"{name}={found['word'].replace(' ', '')}"
         word = found[kind].replace(" ", "")
         if kind != "flange":
             return f"{kind}={word}"

@@ -83,7 +83,7 @@ def _outer_rotor(sheet: Sheet, member: str | None) -> Section:
 def _slip_rings(sheet: Sheet, member: str) -> Section:
     d = sheet.reader()
     sheet.assume("slip_ring_thickness", 3, "Thickness of the slip rings")
-    sheet.assume("slip_ring_bore", d["hub"], "Bore of the slip rings' carrier, which a shaft may pass through")
+    sheet.assume("slip_ring_bore", d["hub"], "Bore of the slip rings' carrier")
     sheet.notes.append(
         "The brush holder comes with the clutch and needs room behind the slip rings; it is not modelled."
     )

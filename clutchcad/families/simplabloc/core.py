@@ -4,6 +4,7 @@ The sheet must hold `unit_face`: the origin to the housing's output face, as it 
 """
 
 from dataclasses import replace
+from string import ascii_letters
 
 from clutchcad.basis import plain, tidy
 from clutchcad.catalog.order import Order
@@ -61,7 +62,9 @@ def assume_insides(sheet: Sheet) -> Inside:
 def describe(sheet: Sheet, order: Order, inside: Inside, front: Face) -> Section:
     """All but the output. `front` is the housing's face there."""
     d = sheet.reader()
-    sheet.assume("gland_diameter", 5.5 + 1.5 * float(d.text("gland").removeprefix("Pg")), "Diameter of the cable gland")
+    gland = d.text("gland")
+    figure = float(gland.lstrip(ascii_letters))
+    sheet.assume("gland_diameter", figure + 4 if gland[0] == "M" else 5.5 + 1.5 * figure, "Diameter of the cable gland")
     sheet.assume("gland_reach", 20, "Cable gland beyond the terminal box")
     sheet.assume("box_width", 40 + 0.2 * d["g1"], "Width of the terminal box")
     sheet.assume("box_z", d["unit_face"] + (inside.start + inside.end) / 2, "Origin to the middle of the terminal box")
@@ -187,5 +190,12 @@ def _hollow_input(sheet: Sheet, order: Order, inside: Inside) -> tuple[Face, Sec
         used=motor,
     )
     if motor:
+        _match_motor(sheet, "motor_bolt_circle", letters.circle)
+        _match_motor(sheet, "motor_shaft", f"{prefix}d{digit}")
         section += motors.describe(sheet, order, d["input_face"])
     return Face(neck.reach - d[length]), section
+
+
+def _match_motor(sheet: Sheet, of_motor: str, of_unit: str) -> None:
+    sheet.tie(of_motor, lambda d: d[of_unit])
+    sheet.require(sheet.reader()[of_motor] == sheet.reader()[of_unit], f"the motor would not match {of_unit}")

@@ -17,7 +17,7 @@ from clutchcad.parts.sheet import Sheet
 def describe(order: Order, sheet: Sheet) -> Section:
     d = sheet.reader()
     overall = "k" if "k" in d else "k1"
-    sheet.tie("air_gap_mm", lambda d: d["sLu"])
+    sheet.tie("air_gap_mm", lambda d: d["sLu"], through="sLu")
     sheet.tie(overall, lambda d: d["b"] + d["b1"] + 2 * d["sLu"])
     sheet.derive("length", lambda d: d[overall], "Overall length")
     sheet.assume("body", d["armature_diameter"], "Diameter of the stators and the rotor: as the armature")

@@ -24,6 +24,10 @@ def describe(order: Order, sheet: Sheet) -> Section:
     geared.tie_lengths(sheet, gearbox="k5", span="k2", with_motor="k4", without="k6")
     sheet.derive("gearbox_face", lambda d: d["m"] - d["k5"], "Origin to the gearbox's input face")
     sheet.assume("output_offset", -d["p"], "Input axis to the output axis: p, with the worm above the wheel")
+    sheet.require(
+        round(d["output_offset"] + d["p"], 2) == 0,
+        "the axes lie p apart, and only the worm above the wheel is modelled",
+    )
     sheet.warnings.append(
         "The catalogue's diagrams of mounting positions are lost. The model has the worm above the wheel"
         + ("." if "d3" in d else ", and the output shaft on the left, seen from the input.")
