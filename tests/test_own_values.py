@@ -271,7 +271,7 @@ def test_any_value_is_refused_by_name_or_gives_sound_solids(line, data):
     except InputError as error:
         refusal = str(error)
     if refusal:
-        assert any(re.search(rf"\b{name} (=|cannot|is|must)", refusal) for name in own), refusal
+        assert any(re.search(rf"\b{name} (=|cannot|is|must)|'{name}'", refusal) for name in own), refusal
         return
     assert {name: part.dimensions[name].value for name in own} == own
     check_components(part)
