@@ -23,6 +23,7 @@ FIRST_PART = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
 SMALL_PART = "14.200.05.111"
 LARGEST_PART = "14.862.12.GST11.1"
 LARGEST_WORM = "14.866.12.12.1"
+OWN = ("--set", "l=130")
 FORMATS = ("step", "brep", "stl", "3mf", "glb")
 MEMORY_LIMIT_MB = 700
 
@@ -32,10 +33,12 @@ COMMANDS = [
     (["info", FIRST_PART], 0.15),
     (["info", LARGEST_PART], 0.15),
     (["info", LARGEST_PART, "--json"], 0.15),
+    (["info", LARGEST_PART, *OWN], 0.15),
     (["export", FIRST_PART, "-o", "part.step"], 1.3),
     *((["export", SMALL_PART, "-o", f"part.{kind}"], 1.3) for kind in FORMATS),
     *((["export", LARGEST_PART, "-o", f"part.{kind}"], 1.5) for kind in FORMATS),
     (["export", LARGEST_WORM, "-o", "part.step"], 1.5),
+    (["export", LARGEST_PART, *OWN, "-o", "part.step"], 1.5),
 ]
 
 
