@@ -138,7 +138,7 @@ class Series(ABC):
     @abstractmethod
     def entry(self, order: Order) -> Entry: ...
 
-    def write_line(self, order: Order, variants: Sequence[Variant]) -> str | None:
+    def write_line(self, order: Order) -> str | None:
         """The order line, if the maker writes it in a way of its own."""
         return None
 

@@ -33,7 +33,7 @@ def resolve(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Se
     said: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
     for name, statement in read_variants(rest, code, variants):
         said[name].append(statement)
-    names, others = variant_names(code), []
+    names, others = variant_names(variants), []
     for name, value in ((str(name), value) for name, value in settings if value is not None):
         if key_of(name) in names:
             said[names[key_of(name)]].append(read_value(normalise(str(value))))
@@ -51,9 +51,9 @@ def resolve(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Se
     return Order(code, tuple(chosen.items()), defaulted), others
 
 
-def variant_names(code: str) -> dict[str, str]:
+def variant_names(variants: Iterable[Variant]) -> dict[str, str]:
     """Each name by which a variant can be set, and that variant's own."""
-    return {name: each.name for each in series_of(code).variants(code, {}) for name in (each.name, *each.aliases)}
+    return {name: each.name for each in variants for name in (each.name, *each.aliases)}
 
 
 def no_variant(code: str, name: str, value: object) -> str:
@@ -69,8 +69,7 @@ def variants_of(order: Order) -> tuple[Variant, ...]:
 
 
 def order_line(order: Order) -> str:
-    variants = variants_of(order)
-    return series_of(order.code).write_line(order, variants) or write_line(order, variants)
+    return series_of(order.code).write_line(order) or write_line(order, variants_of(order))
 
 
 def all_orders(code: str, chosen: tuple[tuple[str, Choice], ...] = ()) -> Iterator[Order]:

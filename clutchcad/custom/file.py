@@ -13,7 +13,7 @@ from typing import Any
 from clutchcad.catalog.order import Choice, Order
 from clutchcad.catalog.own import key_of, read_own
 from clutchcad.catalog.registry import codes
-from clutchcad.catalog.resolve import all_orders, resolve, variant_names
+from clutchcad.catalog.resolve import all_orders, resolve, variant_names, variants_of
 from clutchcad.custom.request import Request, names_of
 from clutchcad.custom.template import VERSION
 from clutchcad.errors import InputError, quoted
@@ -45,10 +45,11 @@ class _Heading:
 def requests_from(paths: Iterable[str | os.PathLike[str]], order: Order) -> list[Request]:
     """What the files hold for this order. Where headings overlap, the narrowest decides."""
     headings = [heading for path in paths for heading in _read(path) if heading.covers(order)]
+    variants = variant_names(variants_of(order))
     found: dict[str, tuple[_Heading, Request]] = {}
     for heading in sorted(headings, key=lambda heading: heading.breadth):
         for name, given in heading.values.items():
-            if key_of(name) in variant_names(order.code):
+            if key_of(name) in variants:
                 raise InputError(f"{heading.place}: {name} is a variant; give it in the order line or the heading")
             request = Request(name, given, heading.place, partial(_some_part_has, heading))
             rival, first = found.setdefault(key_of(name), (heading, request))

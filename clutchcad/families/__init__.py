@@ -9,7 +9,6 @@ from importlib import import_module
 from types import MappingProxyType
 
 from clutchcad.basis import notes_of
-from clutchcad.catalog.accessories import accessories_of
 from clutchcad.catalog.order import Entry, Order
 from clutchcad.catalog.registry import series_of
 from clutchcad.catalog.resolve import order_line
@@ -38,7 +37,6 @@ def model_of(order: Order) -> Model:
         notes=tuple(dict.fromkeys(notes)),
         warnings=warnings,
         geometry=geometry,
-        accessories=accessories_of(order.code),
         body_assumed=sheet.body_assumed,
     )
 

@@ -53,6 +53,13 @@ def add_holes(sheet: Sheet, letters: Letters) -> Plate:
     return _plate(d, letters)
 
 
+def assume_neck(sheet: Sheet, side: str, plate: Plate, body: float) -> float:
+    """The diameter behind the plate: clear of its holes, and within the `body` that it joins."""
+    clear = plate.holes.circle - 2 * plate.holes.diameter
+    sheet.assume(f"{side}_neck", min(clear, 0.9 * body), f"Diameter of the {side} flange behind its plate")
+    return sheet.reader()[f"{side}_neck"]
+
+
 def describe(sheet: Sheet, side: str, letters: Letters, neck: Neck, face: Place, *, used: bool = False) -> Section:
     """`SIDE_flange`, after `add_holes`. It is an interface too, unless the maker has `used` it for a motor."""
 

@@ -82,9 +82,7 @@ def _flange(sheet: Sheet, side: str, place: Place) -> Section:
         sheet.assume(holes, size, f"Holes or threads in the {side} flange, for the screws of an IEC flange")
         letters = letters._replace(centring_length=depth, holes=holes, recess=True)
     plate = flanges.add_holes(sheet, letters)
-    clear = min(plate.holes.circle - 2 * plate.holes.diameter, 0.9 * d["body_diameter"])
-    sheet.assume(f"{side}_neck", clear, f"Diameter of the {side} flange behind its plate")
-    neck = Neck(d[f"{side}_neck"], d["journal"], d[f"{side}_reach"])
+    neck = Neck(flanges.assume_neck(sheet, side, plate, d["body_diameter"]), d["journal"], d[f"{side}_reach"])
     return flanges.describe(sheet, side, letters, neck, place)
 
 

@@ -28,7 +28,7 @@ def warnings_about(order: Order, entry: Entry, sheet: Sheet) -> Iterator[str]:
     if unused := {name: value for name, value in own.items() if name not in sheet.used}:
         yield f"The solid does not rest on {_listed(unused)}, so that changes no shape."
     for variant in variants_of(order):
-        for name in own.keys() & entry.dimensions.keys():
+        for name in (name for name in own if name in entry.dimensions):
             choice = variant.match(own[name].value)
             if choice is None or choice == order.variants[variant.name]:
                 continue

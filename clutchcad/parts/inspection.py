@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import assert_never
 
-from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, Vector
+from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, Vector, bend
 
 _NOTHING = 1e-9
 
@@ -49,10 +49,10 @@ def well_formed(shape: Shape) -> bool:
         case Box(low, high):
             return min(_less(high, low)) > _NOTHING
         case Prism(corners, start, end):
-            bends = [_bend(corners, n) for n in range(len(corners))]
+            bends = [bend(corners, n) for n in range(len(corners))]
             fits = all(
-                reach + next_reach <= abs(there - here) + _NOTHING
-                for (here, _, reach), (there, _, next_reach) in pairwise([*bends, bends[0]])
+                one.reach + other.reach <= abs(other.corner - one.corner) + _NOTHING
+                for one, other in pairwise([*bends, bends[0]])
             )
             area = sum(x0 * y1 - x1 * y0 for (x0, y0, _), (x1, y1, _) in pairwise([*corners, corners[0]]))
             return fits and min(area, end - start) > _NOTHING and all(radius >= 0 for _, _, radius in corners)
@@ -76,20 +76,10 @@ def _within(polygon: Sequence[Sequence[float]], x: float, y: float) -> bool:
     return inside
 
 
-def _bend(corners: Sequence[Vector], n: int) -> tuple[complex, complex, float]:
-    """A corner, the centre of its rounding, and how far that reaches along either edge."""
-    before, here, after = (complex(*corners[at % len(corners)][:2]) for at in (n - 1, n, n + 1))
-    if not (radius := corners[n][2]):
-        return here, here, 0
-    back, on = ((other - here) / abs(other - here) for other in (before, after))
-    half = abs(cmath.phase(on / back)) / 2
-    return here, here + (back + on) / abs(back + on) * radius / math.sin(half), radius / math.tan(half)
-
-
 def _rounded_off(corners: Sequence[Vector], point: complex) -> bool:
     for n, (_, _, radius) in enumerate(corners):
         if radius:
-            corner, centre, reach = _bend(corners, n)
+            corner, _, _, _, centre, reach = bend(corners, n)
             beside_arc = abs(cmath.phase((point - centre) / (corner - centre))) < math.atan2(reach, radius)
             if beside_arc and abs(point - centre) > radius:
                 return True

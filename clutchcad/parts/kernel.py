@@ -4,11 +4,10 @@ It uses OCP directly, which loads in under half of cadquery's time. Built shapes
 may change one: booleans run non-destructively, and whoever meshes a shape or hands it to a user takes a `copy`.
 """
 
-import cmath
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any, TypeAlias, assert_never
 
 from OCP.Bnd import Bnd_Box
@@ -37,7 +36,7 @@ from OCP.TopoDS import TopoDS_Compound
 from OCP.TopTools import TopTools_ListOfShape
 
 from clutchcad.errors import KernelError
-from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned
+from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, bend
 
 Built: TypeAlias = Any
 """A TopoDS_Shape. OCP ships no type information."""
@@ -141,19 +140,15 @@ def _rounded_wire(corners: Sequence[tuple[float, float, float]], z: float) -> Bu
     def point(at: complex) -> Any:
         return gp_Pnt(at.real, at.imag, z)
 
-    points = [complex(x, y) for x, y, _ in corners]
-    bends = []  # Where each corner's arc begins, its middle, and where it ends.
-    for n, (here, (_, _, radius)) in enumerate(zip(points, corners, strict=True)):
-        back, on = ((other - here) / abs(other - here) for other in (points[n - 1], points[(n + 1) % len(points)]))
-        half = abs(cmath.phase(on / back)) / 2
-        reach, inset = radius / math.tan(half), radius / math.sin(half) - radius
-        bends.append((here + back * reach, here + (back + on) / abs(back + on) * inset, here + on * reach))
+    bends = [bend(corners, n) for n in range(len(corners))]
     wire = BRepBuilderAPI_MakeWire()
-    for (first, middle, last), (following, _, _) in zip(bends, [*bends[1:], bends[0]], strict=True):
-        if first != last:
-            wire.Add(BRepBuilderAPI_MakeEdge(GC_MakeArcOfCircle(*map(point, (first, middle, last))).Value()).Edge())
-        if abs(following - last) > Precision.Confusion_s():  # The two arcs at a slot's end have no line between them.
-            wire.Add(BRepBuilderAPI_MakeEdge(point(last), point(following)).Edge())
+    for this, following in pairwise([*bends, bends[0]]):
+        if this.first != this.last:
+            arc = GC_MakeArcOfCircle(*map(point, (this.first, this.middle, this.last)))
+            wire.Add(BRepBuilderAPI_MakeEdge(arc.Value()).Edge())
+        # The two arcs at a slot's end have no line between them.
+        if abs(following.first - this.last) > Precision.Confusion_s():
+            wire.Add(BRepBuilderAPI_MakeEdge(point(this.last), point(following.first)).Edge())
     return wire.Wire()
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from clutchcad.basis import Basis, Value
-from clutchcad.catalog.accessories import Accessory
+from clutchcad.catalog.accessories import Accessory, accessories_of
 from clutchcad.catalog.order import Entry, Order
 from clutchcad.catalog.order_line import as_name
 from clutchcad.catalog.own import key_of
@@ -33,9 +33,12 @@ class Model:
     warnings: tuple[str, ...]
     """Those of the notes that every export repeats."""
     geometry: Section
-    accessories: tuple[Accessory, ...]
     body_assumed: bool
     """Whether its very outline is a guess."""
+
+    @property
+    def accessories(self) -> tuple[Accessory, ...]:
+        return accessories_of(self.order.code)
 
     @property
     def own(self) -> dict[str, Value]:

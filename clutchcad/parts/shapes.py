@@ -1,7 +1,10 @@
 """Shapes as immutable, hashable recipes, so that describing a part needs no kernel and equal shapes are built once."""
 
+import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 Vector = tuple[float, float, float]
 
@@ -71,6 +74,30 @@ class Prism:
     corners: tuple[tuple[float, float, float], ...]
     start: float
     end: float
+
+
+class Bend(NamedTuple):
+    """The rounding of a prism's corner, with points as x + iy. At a sharp corner they are all one."""
+
+    corner: complex
+    first: complex
+    middle: complex
+    last: complex
+    """Where its arc begins, the arc's middle, and where it ends."""
+    centre: complex
+    reach: float
+    """From the corner along either edge to the arc."""
+
+
+def bend(corners: Sequence[tuple[float, float, float]], n: int) -> Bend:
+    before, here, after = (complex(*corners[at % len(corners)][:2]) for at in (n - 1, n, n + 1))
+    if not (radius := corners[n][2]):
+        return Bend(here, here, here, here, here, 0)
+    back, on = ((other - here) / abs(other - here) for other in (before, after))
+    half, inward = abs(cmath.phase(on / back)) / 2, (back + on) / abs(back + on)
+    reach, depth = radius / math.tan(half), radius / math.sin(half)
+    middle, centre = here + inward * (depth - radius), here + inward * depth
+    return Bend(here, here + back * reach, middle, here + on * reach, centre, reach)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from clutchcad.basis import Basis, Value, tidy
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.standards.lookup import rows
 
@@ -30,6 +31,13 @@ class MotorFrame:
     shaft: float
     shaft_length: float
     flanges: dict[str, MotorFlange]
+
+
+def fixed(figure: float | str, meaning: str) -> Value:
+    """A length or a thread that this standard fixes."""
+    if isinstance(figure, str):
+        return Value(figure, "", Basis.STANDARD, meaning, STANDARD)
+    return Value(tidy(figure), "mm", Basis.STANDARD, meaning, STANDARD)
 
 
 def frame(size: int) -> MotorFrame:

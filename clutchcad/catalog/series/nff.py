@@ -1,10 +1,10 @@
 """Bonfiglioli's NFF clutch-brake units. Their dimension tables are lost, so their interfaces are those of IEC 60072."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
-from clutchcad.basis import Basis, Value, plain, tidy
+from clutchcad.basis import Basis, Value, plain
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Variant
 from clutchcad.catalog.table import Table, figures, in_row, table
@@ -66,7 +66,7 @@ class Units(Series):
             rest = f"{rest[: found[0].start()].rstrip(' -_/,;')} {rest[found[0].end() :]}"
         return f"NFF {' '.join(picked)}", _with_labels(rest)
 
-    def write_line(self, order: Order, variants: Sequence[Variant]) -> str:
+    def write_line(self, order: Order) -> str:
         words = (plain(choice) for name, choice in order.chosen if name != "voltage" and choice != NO_FEET)
         return " ".join((order.code, *words))
 
@@ -140,28 +140,22 @@ def _with_labels(rest: str) -> str:
     return _TOKEN.sub(label, rest)
 
 
-def _fixed(figure: float | str, meaning: str) -> Value:
-    if isinstance(figure, str):
-        return Value(figure, "", Basis.STANDARD, meaning, iec60072.STANDARD)
-    return Value(tidy(figure), "mm", Basis.STANDARD, meaning, iec60072.STANDARD)
-
-
 def _shaft(size: str, frame: int, side: str, *, hollow: bool) -> dict[str, Value]:
     small = (size, frame) == _SMALL_SHAFT
     motor = iec60072.frame(_SMALL_SHAFT_FRAME if small else frame)
-    diameter = _fixed(motor.shaft, f"{'Bore of the hollow' if hollow else 'Diameter of the'} {side} shaft (D)")
+    diameter = iec60072.fixed(motor.shaft, f"{'Bore of the hollow' if hollow else 'Diameter of the'} {side} shaft (D)")
     if small:
         note = "NFF 11 comes in frame 100 only with Ø24 shafts, so the Ø28 shaft of such a motor does not fit it."
         diameter = replace(diameter, basis=Basis.PRINTED, source=_footnote(), notes=(note,))
     whose = f"the shaft end that the {side} takes" if hollow else f"the {side} shaft's end"
-    length = _fixed(motor.shaft_length, f"Length of {whose} (E)")
+    length = iec60072.fixed(motor.shaft_length, f"Length of {whose} (E)")
     return {"bore" if hollow else "shaft_diameter": diameter, "shaft_length": length}
 
 
 def _flange(size: str, frame: int, mounting: str, side: str) -> dict[str, Value]:
     """That of a motor. What a hollow shaft's flange makes of its spigot and holes is the family's to estimate."""
     face = iec60072.frame(frame).flanges[mounting]
-    diameter = _fixed(face.outside, f"Diameter of the {side} flange (P)")
+    diameter = iec60072.fixed(face.outside, f"Diameter of the {side} flange (P)")
     if (size, frame, mounting) == _WIDE_FLANGE:
         note = (
             "NFF 11's B14 flange of frame 90 is Ø160, not the standard's Ø140. Its centring and bolt circle are taken "
@@ -172,10 +166,12 @@ def _flange(size: str, frame: int, mounting: str, side: str) -> dict[str, Value]
         )
     return {
         "flange_diameter": diameter,
-        "centring": _fixed(face.spigot, f"Centring diameter of the {side} flange (N)"),
-        "spigot_length": _fixed(face.spigot_length, f"Length of the spigot at the {side} (T)"),
-        "bolt_circle": _fixed(face.bolt_circle, f"Bolt circle of the {side} flange (M)"),
-        "iec_holes": _fixed(face.hole or str(face.thread), f"Holes or threads of the IEC flange at the {side} (S)"),
+        "centring": iec60072.fixed(face.spigot, f"Centring diameter of the {side} flange (N)"),
+        "spigot_length": iec60072.fixed(face.spigot_length, f"Length of the spigot at the {side} (T)"),
+        "bolt_circle": iec60072.fixed(face.bolt_circle, f"Bolt circle of the {side} flange (M)"),
+        "iec_holes": iec60072.fixed(
+            face.hole or str(face.thread), f"Holes or threads of the IEC flange at the {side} (S)"
+        ),
     }
 
 

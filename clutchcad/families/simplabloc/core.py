@@ -11,7 +11,7 @@ from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, flanges, motors, shafts, terminals
 from clutchcad.families.fittings import Place
 from clutchcad.parts.component import Colour, Section
-from clutchcad.parts.flange import Neck, Plate
+from clutchcad.parts.flange import Neck
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.housing import Face, Inside, housing
 from clutchcad.parts.interface import Interface, InterfaceKind
@@ -106,16 +106,8 @@ def fitted_flange(sheet: Sheet, side: str, letters: flanges.Letters, face: Place
             f"The holes of the {side} flange lie before the housing, which leaves {plain(room)} mm for screw heads or "
             "nuts. The housing is modelled plain round; the real one may be relieved there."
         )
-    neck = Neck(_neck(sheet, side, plate), d[seat], d[reach])
+    neck = Neck(flanges.assume_neck(sheet, side, plate, d["g1"]), d[seat], d[reach])
     return flanges.describe(sheet, side, letters, neck, lambda d: face(d).moved(d[reach]))
-
-
-def _neck(sheet: Sheet, side: str, plate: Plate) -> float:
-    clear = plate.holes.circle - 2 * plate.holes.diameter
-    sheet.assume(
-        f"{side}_neck", min(clear, 0.9 * sheet.reader()["g1"]), f"Diameter of the {side} flange behind its plate"
-    )
-    return sheet.reader()[f"{side}_neck"]
 
 
 def mounting_face(sheet: Sheet, side: str, digit: str, face: Place, *, covered: bool) -> Face:
@@ -177,7 +169,9 @@ def _hollow_input(sheet: Sheet, order: Order, inside: Inside) -> tuple[Face, Sec
     )
 
     plate = flanges.add_holes(sheet, letters)
-    neck = Neck(_neck(sheet, "input", plate), d["journal"], plate.thickness + d["input_neck_length"])
+    neck = Neck(
+        flanges.assume_neck(sheet, "input", plate, d["g1"]), d["journal"], plate.thickness + d["input_neck_length"]
+    )
     section = flanges.describe(sheet, "input", letters, neck, lambda d: on_axis(d["input_face"], BACKWARD), used=motor)
     section += shafts.describe_hollow(
         sheet,

@@ -28,10 +28,10 @@ def describe(order: Order, sheet: Sheet) -> Section:
     sheet.require(d["unit_face"] == 0, "that face is the origin")
     _tie_lengths(sheet)
     inside = core.assume_insides(sheet)
+    sheet.derive("output_end", _output_end, "Origin to the end of the output shaft")
     if "d5" in d:
         front, output = _hollow_output(sheet, inside)
     else:
-        sheet.derive("output_end", lambda d: d["output_i1"], "Origin to the end of the output shaft")
         front, output = core.free_end(sheet, "output", lambda d: Frame(), -inside.armature_face, "output_shaft")
     whole = core.describe(sheet, order, inside, front) + output
     meaning = "From the motor's end, the input shaft's end or the input flange to the output shaft's end"
@@ -39,16 +39,17 @@ def describe(order: Order, sheet: Sheet) -> Section:
     return whole + _feet(sheet, inside) if "h" in d else whole
 
 
-def _tie_lengths(sheet: Sheet) -> None:
-    def output_end(d: Reader) -> float:
-        return d["hollow_output_face"] + d["i5"] if "i5" in d else d["output_i1"]
+def _output_end(d: Reader) -> float:
+    return d["hollow_output_face"] + d["i5"] if "i5" in d else d["output_i1"]
 
+
+def _tie_lengths(sheet: Sheet) -> None:
     core.tie_ends(sheet)
-    sheet.tie("k1", lambda d: d["input_i1"] + d["housing_length"] + output_end(d), through="housing_length")
-    sheet.tie("k3", lambda d: d["b5_length"] + output_end(d), through="b5_length")
-    sheet.tie("k4", lambda d: d["b14_length"] + output_end(d), through="b14_length")
+    sheet.tie("k1", lambda d: d["input_i1"] + d["housing_length"] + _output_end(d), through="housing_length")
+    sheet.tie("k3", lambda d: d["b5_length"] + _output_end(d), through="b5_length")
+    sheet.tie("k4", lambda d: d["b14_length"] + _output_end(d), through="b14_length")
     for to_feet in ("i", "i6"):
-        sheet.tie(to_feet, output_end)
+        sheet.tie(to_feet, _output_end)
 
 
 def _length(d: Reader) -> float:
@@ -61,7 +62,6 @@ def _hollow_output(sheet: Sheet, inside: Inside) -> tuple[Face, Section]:
         return on_axis(d["hollow_output_face"])
 
     d = sheet.reader()
-    sheet.derive("output_end", lambda d: d["hollow_output_face"] + d["i5"], "Origin to the end of the output shaft")
     section = shafts.describe_hollow(
         sheet,
         "output",

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
 
-from clutchcad.basis import Basis, Value, tidy
+from clutchcad.basis import Basis, Value
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Series, Variant
 from clutchcad.catalog.table import Cell, Table, figures, table
@@ -119,19 +119,16 @@ def motor(size: str, mounting: str) -> Values:
     values = only(printed("motors").values(size), "motor_frame motor_length motor_diameter")
     frame = iec60072.frame(int(values["motor_frame"].number))
     face = frame.flanges[mounting]
-    fixed = {
+    fixed: dict[str, tuple[float | str, str]] = {
         "motor_shaft": (frame.shaft, "Diameter of the motor's shaft (D)"),
         "motor_shaft_length": (frame.shaft_length, "Length of the motor's shaft end (E)"),
         "motor_flange": (face.outside, f"Diameter of the motor's {mounting} flange (P)"),
         "motor_spigot": (face.spigot, "Spigot of the motor's flange (N)"),
         "motor_spigot_length": (face.spigot_length, "Length of that spigot (T)"),
         "motor_bolt_circle": (face.bolt_circle, "Bolt circle of the motor's flange (M)"),
+        "motor_holes": (face.hole or str(face.thread), "Holes or threads in the motor's flange (S)"),
     }
-    for name, (length, meaning) in fixed.items():
-        values[name] = Value(tidy(length), "mm", Basis.STANDARD, meaning, iec60072.STANDARD)
-    holes, unit = (tidy(face.hole), "mm") if face.hole else (str(face.thread), "")
-    meaning = "Holes or threads in the motor's flange (S)"
-    return values | {"motor_holes": Value(holes, unit, Basis.STANDARD, meaning, iec60072.STANDARD)}
+    return values | {name: iec60072.fixed(*each) for name, each in fixed.items()}
 
 
 def element_ratings(size: str, values: Mapping[str, Value], armature: str) -> Ratings:
