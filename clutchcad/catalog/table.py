@@ -41,6 +41,7 @@ class Table:
         return {symbol: cell[0] for symbol, cell in _cells(self.path, size)}
 
 
+@cache
 def table(series: str, edition: str, name: str) -> Table:
     return Table(TABLES / series / edition / f"{name}.csv")
 

@@ -6,9 +6,8 @@ from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
 from clutchcad.exports.attributes import attributes
-from clutchcad.exports.mesh import mesh
+from clutchcad.exports.mesh import component_mesh
 from clutchcad.exports.options import Options
-from clutchcad.parts import kernel
 from clutchcad.parts.model import Model
 
 _METRES_PER_MM = 0.001
@@ -17,7 +16,7 @@ _METRES_PER_MM = 0.001
 def render(model: Model, options: Options) -> bytes:
     scene = trimesh.Scene(base_frame=model.name(options.detail), metadata=attributes(model, options.detail))
     for component in model.components(options.detail):
-        vertices, triangles = mesh(kernel.solid(component.shape), options.tolerance)
+        vertices, triangles = component_mesh(component.shape, options.tolerance)
         colour = [*(_linear(channel / 255) for channel in component.colour.value), 1.0]
         name = component.colour.name.lower()
         material = PBRMaterial(name=name, baseColorFactor=colour, metallicFactor=0.2, roughnessFactor=0.6)

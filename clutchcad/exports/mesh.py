@@ -1,5 +1,6 @@
 """Triangles from a solid. Plain arrays, because importing trimesh would add a third to the time of a cold export."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +13,26 @@ from OCP.TopoDS import TopoDS
 
 from clutchcad.errors import KernelError
 from clutchcad.parts import kernel
+from clutchcad.parts.shapes import Shape
 
 ANGLE = 0.35
 """OCCT's angular deflection, in radians. It gives a circle at least 36 sides, so that even the coarsest tolerance
 loses no more than 0.51 % of a cylinder's volume."""
+
+KEPT = 64
+"""Meshes of components. The variants of one size, which a library writes in a row, have a few dozen."""
 
 
 class Mesh(NamedTuple):
     vertices: NDArray[np.float32]
     triangles: NDArray[np.intp]
     """Three indices each, anticlockwise seen from outside."""
+
+
+@lru_cache(maxsize=KEPT)
+def component_mesh(shape: Shape, tolerance: float) -> Mesh:
+    """The arrays are shared, so nothing may change them."""
+    return mesh(kernel.solid(shape), tolerance)
 
 
 def mesh(shape: kernel.Built, tolerance: float) -> Mesh:

@@ -66,7 +66,7 @@ def render(model: Model, options: Options) -> bytes:
         f"FILE_SCHEMA(({string(protocol.file_schema)}));",
         "ENDSEC;",
         "DATA;",
-        *file.lines(),
+        *file.lines,
         "ENDSEC;",
         "END-ISO-10303-21;\n",
     ]

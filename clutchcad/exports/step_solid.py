@@ -13,7 +13,7 @@ from OCP.Message import Message, Message_Gravity
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 
 from clutchcad.errors import KernelError
-from clutchcad.exports.step_text import REFERENCE, Fragment
+from clutchcad.exports.step_text import Fragment
 from clutchcad.parts import kernel
 from clutchcad.parts.shapes import Shape
 
@@ -47,13 +47,7 @@ def solid_entities(shape: Shape) -> Fragment:
     found = [key for key, entity in entities.items() if entity.startswith(("MANIFOLD_SOLID_BREP(", "BREP_WITH_VOIDS("))]
     if len(found) != 1:
         raise KernelError("the CAD kernel did not write a solid as one STEP solid")
-    numbers = {found[0]: 1}
-    for key in found:  # Grows as references turn up.
-        for reference in REFERENCE.findall(entities[key]):
-            if reference not in numbers:
-                found.append(reference)
-                numbers[reference] = len(found)
-    return tuple(REFERENCE.sub(lambda match: f"#{numbers[match[1]]}", entities[key]) for key in found)
+    return Fragment.of(entities, found[0])
 
 
 @contextmanager

@@ -1,34 +1,55 @@
 """The syntax of a STEP file (ISO 10303-21): strings, reals and numbered entities."""
 
 import re
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from clutchcad.catalog.text import to_ascii
 
-REFERENCE = re.compile(r"#([0-9]+)")
+_REFERENCE = re.compile(r"#([0-9]+)")
 
-Fragment = tuple[str, ...]
-"""Entities without strings that refer only to each other, as if numbered from 1."""
+
+class Fragment(NamedTuple):
+    """Entities without strings that refer only to each other, cut up so that they are quickly numbered anew."""
+
+    text: str
+    """A line an entity, with `%d` for each number."""
+    numbers: tuple[int, ...]
+    """As if the first entity were number 1."""
+    entities: int
+
+    @classmethod
+    def of(cls, entities: Mapping[str, str], first: str) -> "Fragment":
+        """From entities by their old numbers: `first`, and all that it refers to."""
+        found, numbers = [first], {first: 1}
+        for key in found:  # Grows as references turn up.
+            for reference in _REFERENCE.findall(entities[key]):
+                if reference not in numbers:
+                    found.append(reference)
+                    numbers[reference] = len(found)
+        text = "\n".join(f"#{key}={entities[key]};" for key in found)
+        return cls(_REFERENCE.sub("#%d", text), tuple(numbers[key] for key in _REFERENCE.findall(text)), len(found))
 
 
 class Entities:
     """The data section, numbered in the order of writing."""
 
     def __init__(self) -> None:
-        self._entities: list[str] = []
+        self.lines: list[str] = []
+        self._count = 0
 
     def add(self, entity: str) -> str:
         """Append an entity and return the reference to it."""
-        self._entities.append(entity)
-        return f"#{len(self._entities)}"
+        self._count += 1
+        self.lines.append(f"#{self._count}={entity};")
+        return f"#{self._count}"
 
     def paste(self, fragment: Fragment) -> str:
         """Append a fragment and return the reference to its first entity."""
-        offset = len(self._entities)
-        self._entities += (REFERENCE.sub(lambda match: f"#{int(match[1]) + offset}", entity) for entity in fragment)
+        offset = self._count
+        self._count += fragment.entities
+        self.lines.append(fragment.text % tuple([number + offset for number in fragment.numbers]))
         return f"#{offset + 1}"
-
-    def lines(self) -> list[str]:
-        return [f"#{number}={entity};" for number, entity in enumerate(self._entities, 1)]
 
 
 def string(text: str) -> str:

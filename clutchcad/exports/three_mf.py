@@ -5,14 +5,15 @@ Written here because trimesh's exporter drops colours and puts random identifier
 
 import io
 import zipfile
+from functools import lru_cache
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from clutchcad.basis import plain
 from clutchcad.exports.attributes import attributes
-from clutchcad.exports.mesh import Mesh, mesh
+from clutchcad.exports.mesh import KEPT, component_mesh
 from clutchcad.exports.options import Options
-from clutchcad.parts import kernel
 from clutchcad.parts.model import Model
+from clutchcad.parts.shapes import Shape
 
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _MICROSOFT = "http://schemas.microsoft.com/3dmanufacturing"
@@ -30,12 +31,21 @@ def render(model: Model, options: Options) -> bytes:
     links = Element("Relationships", xmlns=f"{_PACKAGE}/relationships")
     SubElement(links, "Relationship", Id="model", Target=f"/{_MODEL}", Type=f"{_MICROSOFT}/2013/01/3dmodel")
 
+    # Text is escaped, so this can only be a place that `_model` has left for a mesh.
+    start, *rests = _text(_model(model, options)).split(b"<mesh />")
+    meshes = (_mesh(each.shape, options.tolerance) for each in model.components(options.detail))
+    whole = start + b"".join(mesh + rest for mesh, rest in zip(meshes, rests, strict=True))
+
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as package:
-        for name, root in (("[Content_Types].xml", types), ("_rels/.rels", links), (_MODEL, _model(model, options))):
+        for name, text in (("[Content_Types].xml", _text(types)), ("_rels/.rels", _text(links)), (_MODEL, whole)):
             # A bare ZipInfo has a fixed date, so the bytes do not depend on the time.
-            package.writestr(zipfile.ZipInfo(name), tostring(root, "UTF-8", xml_declaration=True), zipfile.ZIP_DEFLATED)
+            package.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
     return stream.getvalue()
+
+
+def _text(root: Element) -> bytes:
+    return bytes(tostring(root, "UTF-8", xml_declaration=True))
 
 
 def _model(model: Model, options: Options) -> Element:
@@ -56,18 +66,16 @@ def _model(model: Model, options: Options) -> Element:
         body = SubElement(
             resources, "object", id=identifier, name=component.name, type="model", pid="1", pindex=str(index)
         )
-        body.append(_mesh(mesh(kernel.solid(component.shape), options.tolerance)))
+        SubElement(body, "mesh")
         SubElement(members, "component", objectid=identifier)
     resources.append(whole)  # An object must follow those that it refers to.
     SubElement(SubElement(root, "build"), "item", objectid="2")
     return root
 
 
-def _mesh(shape: Mesh) -> Element:
-    element = Element("mesh")
-    vertices, triangles = SubElement(element, "vertices"), SubElement(element, "triangles")
-    for x, y, z in shape.vertices.tolist():
-        SubElement(vertices, "vertex", x=f"{x:.5f}", y=f"{y:.5f}", z=f"{z:.5f}")
-    for first, second, third in shape.triangles.tolist():
-        SubElement(triangles, "triangle", v1=str(first), v2=str(second), v3=str(third))
-    return element
+@lru_cache(maxsize=KEPT)
+def _mesh(shape: Shape, tolerance: float) -> bytes:
+    vertices, triangles = component_mesh(shape, tolerance)
+    points = "".join(f'<vertex x="{x:.5f}" y="{y:.5f}" z="{z:.5f}" />' for x, y, z in vertices.tolist())
+    corners = "".join(f'<triangle v1="{a}" v2="{b}" v3="{c}" />' for a, b, c in triangles.tolist())
+    return f"<mesh><vertices>{points}</vertices><triangles>{corners}</triangles></mesh>".encode("ascii")
