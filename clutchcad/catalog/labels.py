@@ -1,11 +1,21 @@
 """What people call the variants in an order line, in English, German and French, and in small letters."""
 
+from functools import cache
+
 VOLTAGE = (
-    *("nominal voltage", "dc voltage", "voltage clutch/brake"),
-    *("spannung", "anschlussspannung", "gleichspannung", "tension", "tension continue"),
+    *("nominal voltage", "dc voltage", "coil voltage", "voltage clutch/brake"),
+    *(
+        "spannung",
+        "anschlussspannung",
+        "gleichspannung",
+        "nennspannung",
+        "spulenspannung",
+        "tension",
+        "tension continue",
+    ),
 )
 ROTOR = ("rotor", "rotorbohrung", "alésage de rotor")
-ARMATURE = ("armature", "ankerteil", "ankerteilbohrung", "alésage d'armature", "alésage d’armature")
+ARMATURE = ("armature", "ankerteil", "ankerteilbohrung", "ankerbohrung", "alésage d'armature", "alésage d’armature")
 AXIS_HEIGHT = ("h=", "height", "foot height", "feet height", "height of feet", "achshöhe", "fusshöhe", "hauteur d'axe")
 TERMINAL_BOX = ("terminal box position", "klemmenkasten", "klemmkasten", "boîte à bornes")
 RATIO = ("i=", "i =", "i ", "gearbox ratio", "übersetzung", "untersetzung", "rapport")
@@ -30,6 +40,7 @@ _ON_SIDE = {
 }
 
 
+@cache
 def on_side(side: str, words: tuple[str, ...]) -> tuple[str, ...]:
     """The words, said of the `input` or the `output`."""
     return tuple(form.format(word) for form in _ON_SIDE[side] for word in words)

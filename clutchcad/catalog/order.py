@@ -1,9 +1,10 @@
 """A resolved order, and what a series of the catalogue must tell about it."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from enum import Enum
+from enum import Enum, auto
 
 from clutchcad.basis import Basis, Value, plain, tidy
 from clutchcad.catalog.own import Own
@@ -20,6 +21,16 @@ class Kind(Enum):
     LENGTH = "80 mm"
     RATIO = "10:1"
     WORD = "edition 2004"
+
+
+class Sweep(Enum):
+    """Which of a variant's choices a library of all variants has."""
+
+    ALL = auto()
+    NEW_SHAPES = auto()
+    """Those that give a shape which no earlier choice gives."""
+    FIRST = auto()
+    """The others only on request."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,7 @@ class Variant:
     """A choice in another language, or as the catalogue misprints it, and the choice that is meant."""
     aliases: tuple[str, ...] = ()
     """Other names by which it can be set."""
+    sweep: Sweep = Sweep.ALL
 
     @property
     def spellings(self) -> tuple[tuple[Choice, Choice], ...]:
@@ -94,6 +106,11 @@ class Order:
     def variants(self) -> dict[str, Choice]:
         return dict(self.chosen)
 
+    @property
+    def stated(self) -> dict[str, Choice]:
+        """The variants that were not left out."""
+        return {name: choice for name, choice in self.chosen if name not in self.defaulted}
+
 
 @dataclass(frozen=True)
 class Entry:
@@ -137,6 +154,10 @@ class Series(ABC):
 
     @abstractmethod
     def entry(self, order: Order) -> Entry: ...
+
+    def folder(self, code: str) -> str:
+        """What the family is called in a library: the code up to its size, such as 14.800 or NFF."""
+        return re.split(r" |(?<=\.[0-9]{3})\.", code)[0]
 
     def write_line(self, order: Order) -> str | None:
         """The order line, if the maker writes it in a way of its own."""

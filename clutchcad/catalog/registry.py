@@ -41,6 +41,8 @@ def codes(pattern: str = "") -> list[str]:
 
 def split_code(text: str) -> tuple[str, str]:
     """Split a normalised order line into a type code that exists and the rest."""
+    if text in _series_by_code():
+        return text, ""
     for series in SERIES:
         if found := series.read_code(text):
             if found[0] not in _series_by_code():
@@ -52,6 +54,15 @@ def split_code(text: str) -> tuple[str, str]:
         if (at := text.find(code.casefold())) > 0:
             raise InputError(f"cannot read {quoted(text[:at].strip())} before the type code; begin with {code}")
     raise unknown_code(text.partition(" ")[0])
+
+
+def begins_with_code(text: str) -> bool:
+    """Whether some text begins like a type code, even one that does not exist."""
+    line = normalise(text[:200])
+    try:
+        return any(series.read_code(line) for series in SERIES)
+    except InputError:
+        return True
 
 
 def _no_model(accessories: tuple[Accessory, ...]) -> InputError:

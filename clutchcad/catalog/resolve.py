@@ -1,13 +1,14 @@
 """From what the user wrote to an order that the catalogue offers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
 from clutchcad.basis import plain
 from clutchcad.catalog.order import Choice, Order, Variant
 from clutchcad.catalog.order_line import write_line
 from clutchcad.catalog.own import key_of
 from clutchcad.catalog.placing import read_variants
-from clutchcad.catalog.registry import series_of, split_code
+from clutchcad.catalog.registry import codes, series_of, split_code
 from clutchcad.catalog.statements import Statement, read_value
 from clutchcad.catalog.text import normalise
 from clutchcad.errors import InputError, one_of, quoted
@@ -22,11 +23,7 @@ def resolve(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Se
 
     A value of None counts as not set.
     """
-    if not isinstance(line, str):
-        raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
-    if len(line) > LONGEST_LINE:
-        raise InputError(f"an order line has at most {LONGEST_LINE} characters; this one has {len(line)}")
-    code, rest = split_code(normalise(line))
+    code, rest = split_line(line)
     series = series_of(code)
     variants = series.variants(code, {})
 
@@ -51,6 +48,15 @@ def resolve(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Se
     return Order(code, tuple(chosen.items()), defaulted), others
 
 
+def split_line(line: str) -> tuple[str, str]:
+    """The type code, and the normalised rest."""
+    if not isinstance(line, str):
+        raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
+    if len(line) > LONGEST_LINE:
+        raise InputError(f"an order line has at most {LONGEST_LINE} characters; this one has {len(line)}")
+    return split_code(normalise(line))
+
+
 def variant_names(variants: Iterable[Variant]) -> dict[str, str]:
     """Each name by which a variant can be set, and that variant's own."""
     return {name: each.name for each in variants for name in (each.name, *each.aliases)}
@@ -72,15 +78,26 @@ def order_line(order: Order) -> str:
     return series_of(order.code).write_line(order) or write_line(order, variants_of(order))
 
 
-def all_orders(code: str, chosen: tuple[tuple[str, Choice], ...] = ()) -> Iterator[Order]:
-    """Every combination of printed choices for a type code."""
-    variants = series_of(code).variants(code, dict(chosen))
-    if len(chosen) == len(variants):
-        yield Order(code, chosen)
-        return
-    variant = variants[len(chosen)]
-    for choice in variant.choices:
-        yield from all_orders(code, (*chosen, (variant.name, choice)))
+def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: True) -> Iterator[Order]:
+    """Every combination of printed choices for a type code. A variant that does not vary takes its first."""
+    series = series_of(code)
+    count = len(series.variants(code, {}))
+
+    def completed(chosen: tuple[tuple[str, Choice], ...]) -> Iterator[Order]:
+        if len(chosen) == count:
+            yield Order(code, chosen)
+            return
+        variant = series.variants(code, dict(chosen))[len(chosen)]
+        for choice in variant.choices if varies(variant) else variant.choices[:1]:
+            yield from completed((*chosen, (variant.name, choice)))
+
+    return completed(())
+
+
+@cache
+def every_variant() -> tuple[Variant, ...]:
+    """Those of all codes, as their default orders have them."""
+    return tuple(dict.fromkeys(variant for code in codes() for variant in series_of(code).variants(code, {})))
 
 
 def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, Choice]) -> Choice:

@@ -4,29 +4,39 @@ import os
 from collections.abc import Iterable, Mapping
 
 from clutchcad.catalog.order import Order
-from clutchcad.catalog.resolve import resolve
+from clutchcad.catalog.resolve import Setting, resolve
 from clutchcad.custom.request import Request, modified
 
 Source = str | os.PathLike[str]
+Dimensions = Source | Mapping[str, object]
 
 
-def order_for(
-    line: str, settings: Iterable[tuple[str, object]] = (), files: Iterable[Source | Mapping[str, object]] = ()
-) -> Order:
+def order_for(line: str, settings: Iterable[Setting] = (), files: Iterable[Dimensions] = ()) -> Order:
     """The order for a type code or order line. A setting that names no variant replaces a dimension or a rating.
 
     Settings override the dimension files. A mapping in place of a file holds more settings.
     """
-    given, paths = list(settings), []
-    for each in files:
-        if isinstance(each, Mapping):
-            given += each.items()
-        else:
-            paths.append(each)
-    order, others = resolve(line, given)
+    more, paths = sorted_out(files)
+    order, others = resolve(line, [*settings, *more])
     requests = [Request(name, value) for name, value in others]
     if not paths:
         return modified(order, requests)
-    from clutchcad.custom.file import requests_from  # Spares every other command the TOML reader's import.
+    from clutchcad.custom import file  # Spares every other command the TOML reader's import.
 
-    return modified(order, requests, requests_from(paths, order))
+    return modified(order, requests, file.requests_from(file.read_headings(paths), order))
+
+
+def listed(dimensions: Dimensions | list[Dimensions] | None) -> list[Dimensions]:
+    return dimensions if isinstance(dimensions, list) else [] if dimensions is None else [dimensions]
+
+
+def sorted_out(files: Iterable[Dimensions]) -> tuple[list[Setting], list[Source]]:
+    """The settings in the mappings, and the paths."""
+    settings: list[Setting] = []
+    paths = []
+    for each in files:
+        if isinstance(each, Mapping):
+            settings += each.items()
+        else:
+            paths.append(each)
+    return settings, paths

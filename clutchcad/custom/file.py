@@ -1,13 +1,11 @@
 """Dimension files: TOML with a `version`, and a table of values for each type code, pattern or order line."""
 
-import codecs
 import os
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
-from pathlib import Path
+from functools import lru_cache, partial
 from typing import Any
 
 from clutchcad.catalog.order import Choice, Order
@@ -18,16 +16,16 @@ from clutchcad.custom.request import Request, names_of
 from clutchcad.custom.template import VERSION
 from clutchcad.errors import InputError, quoted
 from clutchcad.families import model_of
+from clutchcad.userfile import decode, name_of, read_bytes
 
 LARGEST_FILE = 1_000_000
 """In bytes: some 200 whole templates."""
 
-_MARKS = {codecs.BOM_UTF8: "utf-8-sig", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
 _PIECE_OF_A_CODE = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class _Heading:
+@dataclass(frozen=True, eq=False)
+class Heading:
     place: str
     codes: tuple[str, ...]
     variants: Mapping[str, Choice]
@@ -42,12 +40,16 @@ class _Heading:
         return len(self.codes), -len(self.variants)
 
 
-def requests_from(paths: Iterable[str | os.PathLike[str]], order: Order) -> list[Request]:
+def read_headings(paths: Iterable[str | os.PathLike[str]]) -> list[Heading]:
+    return [heading for path in paths for heading in _read(path)]
+
+
+def requests_from(headings: Iterable[Heading], order: Order) -> list[Request]:
     """What the files hold for this order. Where headings overlap, the narrowest decides."""
-    headings = [heading for path in paths for heading in _read(path) if heading.covers(order)]
-    variants = variant_names(variants_of(order))
-    found: dict[str, tuple[_Heading, Request]] = {}
-    for heading in sorted(headings, key=lambda heading: heading.breadth):
+    covering = [heading for heading in headings if heading.covers(order)]
+    variants = variant_names(variants_of(order)) if covering else {}
+    found: dict[str, tuple[Heading, Request]] = {}
+    for heading in sorted(covering, key=lambda heading: heading.breadth):
         for name, given in heading.values.items():
             if key_of(name) in variants:
                 raise InputError(f"{heading.place}: {name} is a variant; give it in the order line or the heading")
@@ -58,7 +60,8 @@ def requests_from(paths: Iterable[str | os.PathLike[str]], order: Order) -> list
     return [request for _, request in found.values()]
 
 
-def _some_part_has(heading: _Heading, key: str) -> bool:
+@lru_cache(maxsize=1024)
+def _some_part_has(heading: Heading, key: str) -> bool:
     """The first and the last order of a code have every dimension between them, but for a few."""
     for code in heading.codes:
         orders = [order for order in all_orders(code) if heading.covers(order)]
@@ -68,11 +71,11 @@ def _some_part_has(heading: _Heading, key: str) -> bool:
     return False
 
 
-def _read(path: str | os.PathLike[str]) -> list[_Heading]:
+def _read(path: str | os.PathLike[str]) -> list[Heading]:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"dimensions takes a file's path or a mapping of names to values, not {quoted(path)}")
-    name = quoted(os.fspath(path), 200)
-    document = _parsed(_text(Path(path), name), name)
+    name = name_of(path)
+    document = _parsed(decode(read_bytes(path, "a dimension file", LARGEST_FILE), name).text, name)
     version = document.pop("version", None)
     if str(version) != str(VERSION):
         newer = isinstance(version, int) and version > VERSION
@@ -84,24 +87,6 @@ def _read(path: str | os.PathLike[str]) -> list[_Heading]:
                 f'{name}: {quoted(key)} stands under no heading; put one such as ["14.512.16.22"] above it'
             )
     return [_heading(name, *each) for key, table in document.items() for each in _tables(key, table)]
-
-
-def _text(path: Path, name: str) -> str:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(LARGEST_FILE + 1)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from None
-    if len(raw) > LARGEST_FILE:
-        raise InputError(f"{name} is larger than a dimension file may be, {LARGEST_FILE} bytes")
-    marked = next((encoding for mark, encoding in _MARKS.items() if raw.startswith(mark)), "utf-8")
-    try:
-        text = raw.decode(marked)
-    except UnicodeDecodeError:  # An older Windows editor. Names and values are ASCII, but for Ø, ü and °.
-        text = raw.decode("cp1252", "replace")
-    if "\0" in text:
-        raise InputError(f"{name} is not text that can be read; save it as UTF-8")
-    return re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " ")
 
 
 def _parsed(text: str, name: str) -> dict[str, Any]:
@@ -130,15 +115,14 @@ def _tables(heading: str, table: Mapping[str, Any]) -> Iterator[tuple[str, dict[
         yield heading, values
 
 
-def _heading(file: str, text: str, values: dict[str, object]) -> _Heading:
+def _heading(file: str, text: str, values: dict[str, object]) -> Heading:
     place = f"{file} under {quoted(text)}"
     try:
         for name, given in values.items():
             read_own(name, given)
         if text.strip() and (matching := codes(text)):
-            return _Heading(place, tuple(matching), {}, values)
+            return Heading(place, tuple(matching), {}, values)
         order, _ = resolve(text)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-    given_variants = {name: choice for name, choice in order.chosen if name not in order.defaulted}
-    return _Heading(place, (order.code,), given_variants, values)
+    return Heading(place, (order.code,), order.stated, values)

@@ -1,6 +1,7 @@
 """Files from a model. One small module a format, each with `render(model, options) -> bytes`, imported on first use."""
 
 import os
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from clutchcad.parts.model import Model
 FORMATS = {".step": "step", ".stp": "step", ".stl": "stl", ".3mf": "three_mf", ".glb": "glb", ".brep": "brep"}
 """The module for each extension."""
 
-_APPLIES_TO = {"schema": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
+APPLIES_TO = {"schema": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
 
 
 def export(
@@ -30,11 +31,20 @@ def export(
         raise InputError(f"{quoted(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
     if extension not in FORMATS:
         raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(FORMATS)}")
-    for name, value in (("schema", schema), ("tolerance", tolerance)):
-        if value is not None and extension not in _APPLIES_TO[name]:
-            raise InputError(f"{name} applies to {one_of(_APPLIES_TO[name])} files, not to {extension}")
+    check_options_apply([extension], schema=schema, tolerance=tolerance)
     options = Options.read(detail, schema, tolerance)
     check_target(path)
-    make_ready(model)
-    write_whole(path, import_module(f"{__name__}.{FORMATS[extension]}").render(model, options))
+    write_whole(path, render(model, extension, options))
     return path
+
+
+def check_options_apply(extensions: Sequence[str], **given: object) -> None:
+    for name, value in given.items():
+        if value is not None and not set(extensions) & set(APPLIES_TO[name]):
+            raise InputError(f"{name} applies to {one_of(APPLIES_TO[name])} files, not to {one_of(extensions)}")
+
+
+def render(model: Model, extension: str, options: Options) -> bytes:
+    make_ready(model)
+    content: bytes = import_module(f"{__name__}.{FORMATS[extension]}").render(model, options)
+    return content

@@ -11,7 +11,7 @@ from clutchcad.errors import OutputError, quoted
 
 def check_target(path: Path) -> None:
     """Refuse what can be seen to be unwritable, before any work is spent on it."""
-    with _explained(path):
+    with explained(path):
         target = _followed(path)
         if not target.parent.is_dir():
             raise OSError(f"there is no folder {quoted(target.parent, 200)}")
@@ -26,9 +26,16 @@ def check_target(path: Path) -> None:
 
 def write_whole(path: Path, content: bytes) -> None:
     """Write beside the target and rename. An existing file keeps its old content until then, and its permissions."""
-    with _explained(path):
+    with drafted(path, content, f".clutchcad-{os.urandom(6).hex()}.tmp"):
+        pass
+
+
+@contextmanager
+def drafted(path: Path, content: bytes, draft_name: str) -> Iterator[None]:
+    """As `write_whole`. The block runs when the content is safe on the disk, and may yet call the rename off."""
+    with explained(path):
         target = _followed(path)
-        draft = target.with_name(f".clutchcad-{os.urandom(6).hex()}.tmp")
+        draft = target.with_name(draft_name)
         try:
             with draft.open("xb") as file:
                 file.write(content)
@@ -36,6 +43,7 @@ def write_whole(path: Path, content: bytes) -> None:
                 os.fsync(file.fileno())
             with suppress(OSError):  # There is no old file, or the file system keeps no permissions.
                 shutil.copymode(target, draft)
+            yield
             draft.replace(target)
         finally:
             with suppress(OSError):
@@ -48,9 +56,12 @@ def _followed(path: Path) -> Path:
 
 
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def explained(path: Path) -> Iterator[None]:
+    """Turns the system's refusal into an OutputError."""
     try:
         yield
+    except OutputError:
+        raise
     except (OSError, ValueError) as error:  # ValueError: a name that the system cannot express.
         reason = getattr(error, "strerror", None) or error
         raise OutputError(f"cannot write {quoted(path, 200)}: {reason}") from error

@@ -29,7 +29,7 @@ _SETTINGS = {
 _settings_lock = threading.Lock()
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=kernel.KEPT)
 def solid_entities(shape: Shape) -> Fragment:
     """The solid and all that it refers to, numbered from 1, the solid first."""
     solid, stream = kernel.copy(kernel.solid(shape)), io.BytesIO()

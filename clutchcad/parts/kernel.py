@@ -41,8 +41,11 @@ from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, T
 Built: TypeAlias = Any
 """A TopoDS_Shape. OCP ships no type information."""
 
+KEPT = 256
+"""Solids: the components of a size or two. Each variant has its own envelope, so more would only fill the memory."""
 
-@lru_cache(maxsize=2048)
+
+@lru_cache(maxsize=KEPT)
 def solid(shape: Shape) -> Built:
     """The shape as one valid solid."""
     if isinstance(shape, Placed):  # Moving a valid solid cannot spoil it.

@@ -18,6 +18,11 @@ class Detail(StrEnum):
     FULL = "full"
     ENVELOPE = "envelope"
 
+    @property
+    def suffix(self) -> str:
+        """What ends a name at this level."""
+        return "" if self is Detail.FULL else f"_{self}"
+
 
 @dataclass(frozen=True)
 class Model:
@@ -64,7 +69,7 @@ class Model:
         """ASCII, and different for every shape: CAD systems take two products of one name for the same part."""
         own = "; ".join(f"{name} = {value}" for name, value in sorted(self.own.items()))
         modified = f"_modified_{zlib.crc32(own.encode()):08x}" if own else ""
-        return as_name(self.order_line) + modified + ("" if detail is Detail.FULL else f"_{detail}")
+        return as_name(self.order_line) + modified + detail.suffix
 
     def components(self, detail: Detail) -> tuple[Component, ...]:
         return self.geometry.components if detail is Detail.FULL else (self.geometry.envelope(),)

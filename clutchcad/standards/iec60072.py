@@ -1,6 +1,8 @@
 """Shaft ends and flanges of IEC 60072 motor frames."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from clutchcad.basis import Basis, Value, tidy
 from clutchcad.errors import InputError, one_of, quoted
@@ -30,7 +32,7 @@ class MotorFrame:
     axis_height: int
     shaft: float
     shaft_length: float
-    flanges: dict[str, MotorFlange]
+    flanges: Mapping[str, MotorFlange]
 
 
 def fixed(figure: float | str, meaning: str) -> Value:
@@ -40,6 +42,7 @@ def fixed(figure: float | str, meaning: str) -> Value:
     return Value(tidy(figure), "mm", Basis.STANDARD, meaning, STANDARD)
 
 
+@cache
 def frame(size: int) -> MotorFrame:
     """A frame by its number, which is its axis height. The lengths S, M and L share all that is given here."""
     shafts = {int(row["frame"]): row for row in rows("iec60072_shafts")}

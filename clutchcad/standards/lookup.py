@@ -1,6 +1,7 @@
 """Access to the standards' tables."""
 
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 from clutchcad.csvfile import read_csv
@@ -8,6 +9,7 @@ from clutchcad.csvfile import read_csv
 Row = dict[str, str]
 
 
+@cache
 def rows(table: str) -> tuple[Row, ...]:
     return read_csv(Path(__file__).with_name("tables") / f"{table}.csv").rows
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from clutchcad.basis import Basis, Value, tidy, total_mass
 from clutchcad.catalog import labels
-from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Variant
+from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Sweep, Variant
 from clutchcad.catalog.table import Table, figures, table
 from clutchcad.catalog.text import CODE_END, DOT
 from clutchcad.errors import InputError, one_of
@@ -81,7 +81,7 @@ class _SmallSeries(Series):
         cells = self._dimension_table(edition, design).cells(size)
         voltages = self._rating_table(edition, design).cells(size)["U"]
         return (
-            Variant("edition", Kind.WORD, tuple(MAKERS), labels=("ausgabe",)),
+            Variant("edition", Kind.WORD, tuple(MAKERS), labels=("ausgabe",), sweep=Sweep.NEW_SHAPES),
             Variant("voltage", Kind.VOLTAGE, figures(voltages), labels=labels.VOLTAGE),
             *(
                 Variant(name, Kind.DIAMETER, figures(cell), cell[0].tolerance, _LABELS[name])

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from clutchcad.basis import Basis, Value
 from clutchcad.catalog import labels
-from clutchcad.catalog.order import Choice, Entry, Kind, Series, Variant
+from clutchcad.catalog.order import Choice, Entry, Kind, Series, Sweep, Variant
 from clutchcad.catalog.table import Cell, Table, figures, table
 from clutchcad.catalog.text import CODE_END, DOT
 from clutchcad.errors import InputError, one_of
@@ -33,6 +33,18 @@ class Simplabloc(Series):
     type: str
     rest: str
     """A pattern for the two groups of the code that follow the size."""
+
+    def __init__(self) -> None:
+        self._offers: dict[str, tuple[Variant, ...]] = {}
+
+    def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
+        """No choice here depends on another, so a library's thousands of orders share them."""
+        if code not in self._offers:
+            self._offers[code] = self._variants(code)
+        return self._offers[code]
+
+    @abstractmethod
+    def _variants(self, code: str) -> tuple[Variant, ...]: ...
 
     def read_code(self, text: str) -> tuple[str, str] | None:
         found = re.match(rf"14{DOT}([0-9]{{3}}){DOT}([0-9]{{1,2}}){DOT}{self.rest}{CODE_END}", text)
@@ -98,7 +110,9 @@ def flange(side: str, cell: Cell) -> Variant:
 def terminal_box(*, feet: bool) -> Variant:
     sides = TERMINAL_BOX[:-1] if feet else TERMINAL_BOX
     foreign = tuple((word, side) for side in sides for word in labels.POSITIONS[side])
-    return Variant("terminal_box", Kind.WORD, sides, labels=labels.TERMINAL_BOX, other_spellings=foreign)
+    return Variant(
+        "terminal_box", Kind.WORD, sides, "", labels.TERMINAL_BOX, other_spellings=foreign, sweep=Sweep.FIRST
+    )
 
 
 def housing(size: str) -> Values:

@@ -1,9 +1,7 @@
 """14.137 and 14.138: the clutch, brake and armature of a unit, without its housing."""
 
-from collections.abc import Mapping
-
 from clutchcad.catalog import labels
-from clutchcad.catalog.order import Choice, Entry, Kind, Order, Variant, any_bore
+from clutchcad.catalog.order import Entry, Kind, Order, Variant, any_bore
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Simplabloc, printed, size_of
 from clutchcad.catalog.table import figures
@@ -19,6 +17,7 @@ class Elements(Simplabloc):
     rest = rf"([0-9]){DOT}([0-9])"
 
     def __init__(self, type_: str, design: str, armature: str, *, bore: str) -> None:
+        super().__init__()
         self.type, self._design, self._armature = type_, design, armature
         self._bores = (("rotor_bore", "d11", labels.ROTOR), ("armature_bore", bore, labels.ARMATURE))
 
@@ -34,7 +33,7 @@ class Elements(Simplabloc):
     def title(self, code: str) -> str:
         return f"Clutch and brake without housing, {common.ARMATURES[self._armature]}"
 
-    def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
+    def _variants(self, code: str) -> tuple[Variant, ...]:
         cells = printed("elements").cells(size_of(code))
         bores = (
             Variant(

@@ -7,7 +7,7 @@ from types import MappingProxyType
 
 from clutchcad.basis import Basis, Value, plain
 from clutchcad.catalog import labels
-from clutchcad.catalog.order import Choice, Entry, Kind, Order, Variant
+from clutchcad.catalog.order import Choice, Entry, Kind, Order, Sweep, Variant
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Ratings, Simplabloc, Values, only, prefixed, printed, size_of
 from clutchcad.catalog.table import Cell, figures, in_row
@@ -36,6 +36,7 @@ class _Gearboxes(Simplabloc):
     """By mounting, the letters that do not apply to every mounting."""
 
     def __init__(self, type_: str, mounting: str, *, motor: bool) -> None:
+        super().__init__()
         self.type, self._mounting, self._motor = type_, mounting, motor
 
     def codes(self) -> tuple[str, ...]:
@@ -67,14 +68,14 @@ class _Gearboxes(Simplabloc):
         """Of the type's own dimension table, or of another for this kind of gearbox."""
         return printed(f"{self.kind}-{name or ('motor' if self._motor else 'free')}").cells(_pair(code))
 
-    def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
+    def _variants(self, code: str) -> tuple[Variant, ...]:
         cells, ratios = self._cells(code), self._cells(code, "ratios")["ratio"]
         misprints = tuple((float(each.printed), each.value) for each in ratios if each.printed)
         found = [common.voltage(size_of(code))]
         if not self._motor:
             found.append(common.shaft("input", cells["d1"]))
         ratio = Variant("ratio", Kind.RATIO, figures(ratios), labels=labels.RATIO, group="ratio", spelt_out=True)
-        found.append(replace(ratio, other_spellings=misprints))
+        found.append(replace(ratio, other_spellings=misprints, sweep=Sweep.FIRST))  # No ratio changes the shape.
         if self._mounting == "flange":
             found.append(common.flange("output", cells[self.flange]))
         return (*found, common.terminal_box(feet=self._mounting == "feet"))

@@ -76,6 +76,7 @@ class Units(Simplabloc):
     rest = rf"([0-9]{{2}}){DOT}([0-9])"
 
     def __init__(self, type_: str, *, motor: bool) -> None:
+        super().__init__()
         self.type, self._motor = type_, motor
 
     def codes(self) -> tuple[str, ...]:
@@ -113,7 +114,7 @@ class Units(Simplabloc):
         output = ("hollow shaft" if design.hollow_output else "shaft") + " and flange" * design.output_flange
         return f"Clutch-brake unit{' on feet' * design.feet}, {source} to {output}, {common.ARMATURES[design.armature]}"
 
-    def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
+    def _variants(self, code: str) -> tuple[Variant, ...]:
         design = _design(code)
         bores = design.own[f"d{design.digit or 1}"]
         flanges = design.own[f"a{design.digit}"] if design.digit else design.cells("flange")["a2"]

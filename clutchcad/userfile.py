@@ -1,0 +1,63 @@
+"""Reads the files that users save, however their editor or spreadsheet encodes them."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from clutchcad.errors import InputError, quoted
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # It begins like the next.
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+class Text(NamedTuple):
+    text: str
+    """With `\\n` for every line's end, and plain spaces."""
+    guessed: bool
+    """Whether it is no Unicode, and was taken for Windows-1252."""
+
+
+def name_of(path: str | os.PathLike[str]) -> str:
+    """For messages."""
+    return quoted(os.fspath(path), 200)
+
+
+def read_bytes(path: str | os.PathLike[str], what: str, limit: int) -> bytes:
+    """Reads no more than the `limit` of `what` the file is."""
+    try:
+        with Path(path).open("rb") as file:
+            raw = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name_of(path)}: {getattr(error, 'strerror', None) or error}") from None
+    if len(raw) > limit:
+        raise InputError(f"{name_of(path)} is larger than {what} may be, {limit} bytes")
+    return raw
+
+
+def decode(raw: bytes, name: str) -> Text:
+    try:
+        text, guessed = raw.decode(_encoding(raw)), False
+    except UnicodeDecodeError:
+        text, guessed = raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), True
+    if "\0" in text:
+        raise InputError(f"{name} is not text that can be read; save it as UTF-8")
+    return Text(re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " "), guessed)
+
+
+def _encoding(raw: bytes) -> str:
+    if marked := next((encoding for mark, encoding in _MARKS.items() if raw.startswith(mark)), ""):
+        return marked
+    # UTF-16 without a mark: in Latin script, nearly every other byte is zero.
+    first, second = (raw[start:200:2] for start in (0, 1))
+    if b"\0" not in first and second.count(0) > len(second) / 2:
+        return "utf-16-le"
+    if b"\0" not in second and first.count(0) > len(first) / 2:
+        return "utf-16-be"
+    return "utf-8"
