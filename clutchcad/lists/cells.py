@@ -1,0 +1,63 @@
+"""A list as rows of text, whatever file it came from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from clutchcad.catalog.registry import begins_with_code
+from clutchcad.errors import InputError
+from clutchcad.lists.headers import heads_codes
+
+LARGEST_FILE = 10_000_000
+"""In bytes."""
+MOST_ROWS = 50_000
+"""That are not empty: three times every variant of every code."""
+
+
+@dataclass(frozen=True)
+class Cells:
+    number: int
+    """As a spreadsheet counts it, from 1."""
+    texts: tuple[str, ...]
+
+    def at(self, column: int) -> str:
+        return self.texts[column] if column < len(self.texts) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [text for text in self.texts if text]
+
+    @cached_property
+    def has_code(self) -> bool:
+        return any(map(begins_with_code, self.filled))
+
+    @property
+    def begins_with_code(self) -> bool:
+        return begins_with_code(self.filled[0])
+
+    @cached_property
+    def is_header(self) -> bool:
+        return any(map(heads_codes, self.filled)) and not self.has_code
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: list[Cells]
+    delimiter: str = ""
+    """Of a text file with columns."""
+    warnings: tuple[str, ...] = ()
+
+
+def filled_rows(rows: Iterable[Iterable[str]], name: str) -> list[Cells]:
+    found = []
+    for number, row in enumerate(rows, 1):
+        texts = tuple(text.strip() for text in row)
+        if any(texts):
+            found.append(Cells(number, texts))
+            if len(found) > MOST_ROWS:
+                raise too_long(name)
+    return found
+
+
+def too_long(name: str) -> InputError:
+    return InputError(f"{name} has more rows than a parts list may have, {MOST_ROWS}; split it")

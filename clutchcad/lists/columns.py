@@ -1,0 +1,117 @@
+"""The meaning of each column under one header. A column that could be a variant's is never passed over."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from clutchcad.catalog.order import Order
+from clutchcad.catalog.registry import begins_with_code, series_of
+from clutchcad.catalog.resolve import Setting, every_variant, resolve, split_line
+from clutchcad.catalog.text import normalise
+from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.lists import headers
+from clutchcad.lists.cells import Cells
+from clutchcad.lists.rows import Row, intact
+
+_FIGURE = re.compile(r"(?:ø|dia\.?)? ?[0-9]+(?:[.,][0-9]+)? ?(?:mm|v|v ?dc|\"|in)?(?: ?[a-z][0-9])?")
+_NOTHING = ("", "-", "--", "---", "/", "n/a")
+
+
+class Columns:
+    def __init__(self, header: Cells, body: Sequence[Cells], name: str, delimiter: str) -> None:
+        self._header, self._delimiter = header, delimiter
+        self._codes: list[int] = []
+        self._variants: list[int] = []
+        self._numbers: list[int] = []
+        self.ignored: list[str] = []
+        """The headers of the other columns."""
+        for column, text in enumerate(header.texts):
+            if text and not self._take(column, [cells.at(column) for cells in body if cells.at(column)], name):
+                self.ignored.append(text)
+        if len(self._numbers) > 1:
+            both = " and ".join(quoted(header.texts[column]) for column in self._numbers)
+            raise InputError(f"{name} has several columns of part numbers, {both}; rename all but the files' names")
+        # Where no column has a code, the rows are told so by the first that should.
+        self._codes = self._codes or [next(at for at, text in enumerate(header.texts) if headers.heads_codes(text))]
+        self._usual_width = max(min((len(cells.texts) for cells in body), default=0), len(header.texts))
+
+    def _take(self, column: int, values: list[str], name: str) -> bool:
+        header = self._header.texts[column]
+        if not values:
+            return headers.is_known(header)
+        if headers.heads_codes(header):  # Beside the codes, `Type` may head "clutch" and "brake".
+            into = self._codes if any(map(begins_with_code, values)) else None
+        elif headers.heads_part_numbers(header):
+            into = self._numbers
+        elif headers.heads_variants(header):
+            into = self._variants if not headers.names_a_side(header) or _has_figures(values) else None
+        else:
+            meant = headers.misspelt_variant(header)
+            if meant or (headers.speaks_of_a_variant(header) and _has_figures(values)):
+                choices = meant or one_of(dict.fromkeys(variant.name for variant in every_variant()))
+                raise InputError(
+                    f"{name}: the column {quoted(header)} could be meant for a variant; head it {choices}, or if it "
+                    "is none, give it another name"
+                )
+            into = None
+        if into is not None:
+            into.append(column)
+        return into is not None
+
+    def read(self, cells: Cells) -> Row | None:
+        """None for a remark between the parts."""
+        self._refuse_shifted(cells)
+        lines = [line for column in self._codes if (line := self._value(cells, column))]
+        numbers = [self._value(cells, column) for column in self._numbers]
+        if not lines:
+            if len(cells.filled) == 1 and not cells.has_code and not self._is_a_value(cells):
+                return None
+            raise InputError(f"there is no type code under {quoted(self._header.texts[self._codes[0]])}")
+        code = split_line(lines[0])[0]
+        settings = list(self._settings(cells, code))
+        for line in lines[1:]:
+            settings += _same_part(resolve(line)[0], code).stated.items()
+        return Row(cells.number, lines[0], tuple(settings), "".join(numbers))
+
+    def _is_a_value(self, cells: Cells) -> bool:
+        """Whether a lone cell belongs to a part. In the first column, words are a caption or a footnote."""
+        used = (*self._numbers, *self._variants)
+        return any(cells.at(column) and (column or " " not in cells.at(column)) for column in used)
+
+    def _value(self, cells: Cells, column: int) -> str:
+        text = intact(cells.at(column), f"the cell under {quoted(self._header.texts[column])}")
+        if wrapped := re.fullmatch(r'="(.*)"', text):  # How exports keep Excel from changing a value.
+            text = wrapped[1]
+        return "" if len(text) < 4 and normalise(text) in _NOTHING and not text.isalpha() else text
+
+    def _settings(self, cells: Cells, code: str) -> Iterator[Setting]:
+        variants = series_of(code).variants(code, {})
+        for column in self._variants:
+            if value := self._value(cells, column):
+                header = self._header.texts[column]
+                names = headers.variants_under(header, variants)
+                if len(names) > 1:
+                    raise InputError(f"{quoted(header)} could be {one_of(names)} of {code}; give each its own column")
+                if not names:
+                    has = f"it has {one_of(each.name for each in variants)}" if variants else "it has none"
+                    raise InputError(f"{code} has no variant {quoted(header)}, so leave that cell empty; {has}")
+                yield names[0], value
+
+    def _refuse_shifted(self, cells: Cells) -> None:
+        """A delimiter within a value, such as a decimal comma, moves the cells after it."""
+        beyond = cells.texts[len(self._header.texts) :]
+        split_figure = self._delimiter == "," and any(cells.at(column + 1).isdigit() for column in self._variants)
+        if self._delimiter and (any(beyond) or (split_figure and len(cells.texts) > self._usual_width)):
+            raise InputError(
+                f"it has {len(cells.texts)} cells under {len(self._header.texts)} headers, so they may have moved; "
+                f"put a value that holds {quoted(self._delimiter)} in quotation marks"
+            )
+
+
+def _has_figures(values: Sequence[str]) -> bool:
+    return any(_FIGURE.fullmatch(normalise(value[:50])) for value in values)
+
+
+def _same_part(other: Order, code: str) -> Order:
+    if other.code != code:
+        raise InputError(f"it has two type codes, {code} and {other.code}")
+    return other

@@ -1,0 +1,65 @@
+"""Text lists: CSV, TSV, or an order line on each line."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from clutchcad.catalog.registry import begins_with_code
+from clutchcad.errors import InputError
+from clutchcad.lists.cells import Cells, Table, filled_rows
+from clutchcad.lists.headers import heads_codes, is_known
+from clutchcad.userfile import decode
+
+DELIMITERS = "\t;,|"
+_TITLE_LINES = 100
+"""How far down the header is looked for."""
+
+
+def text_table(raw: bytes, name: str) -> Table:
+    text, guessed = decode(raw, name)
+    text = text.removesuffix("\x1a")  # How DOS ended a file.
+    if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Written for Excel.
+        text = "\n" + text[hint.end() :]
+    warnings = (f"{name} is not Unicode, so it was read as Windows-1252.",) * guessed
+    delimiter = _delimiter(text)
+    if not delimiter:
+        return Table(filled_rows(([line.strip(f"{DELIMITERS} \n")] for line in io.StringIO(text)), name), "", warnings)
+    try:
+        rows = filled_rows(_split(text, delimiter), name)
+    except csv.Error:  # A cell of over 100 kB.
+        raise InputError(f"{name} has a cell that never ends; close the quotation mark that begins it") from None
+    for cells in rows:
+        _refuse_swallowed_rows(cells, delimiter, name)
+    return Table(rows, delimiter, warnings)
+
+
+def _split(text: str, delimiter: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+
+
+def _delimiter(text: str) -> str:
+    """The one that gives the best header; none if no header has columns.
+
+    Counting them, as csv.Sniffer does, goes wrong with a title or with decimal commas.
+    """
+    lines = list(islice(filter(str.strip, io.StringIO(text)), _TITLE_LINES))
+    best, chosen = (1, 1), ""
+    for delimiter in DELIMITERS:
+        for row in (row for line in lines for row in _split(line[:10_000], delimiter)):
+            if any(map(heads_codes, row)) and not any(map(begins_with_code, row)):
+                score = sum(map(is_known, row)), len(row)
+                if score > best:
+                    best, chosen = score, delimiter
+    return chosen
+
+
+def _refuse_swallowed_rows(cells: Cells, delimiter: str, name: str) -> None:
+    """A quotation mark that is not closed makes one cell of all that follows."""
+    later_lines = (line for text in cells.texts for line in text.split("\n")[1:])
+    if any(begins_with_code(piece) for line in later_lines for piece in line.split(delimiter)):
+        raise InputError(
+            f"{name}: a cell in row {cells.number} runs on over a line with another type code; close its quotation "
+            "mark, or give each part a row"
+        )
