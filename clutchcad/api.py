@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from clutchcad import exports
 from clutchcad.basis import Value
 from clutchcad.catalog.order import Choice, Order
-from clutchcad.custom import order_for
+from clutchcad.custom import Dimensions, listed, order_for
 from clutchcad.custom.template import template
 from clutchcad.errors import AssumedBodyWarning
 from clutchcad.exports import report
@@ -24,9 +24,6 @@ if TYPE_CHECKING:
     import cadquery
 
 
-Dimensions = str | os.PathLike[str] | Mapping[str, object]
-
-
 def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, **variants: object) -> "Part":
     """The part for a type code or a whole order line. A variant that is left out takes its first printed choice.
 
@@ -35,8 +32,7 @@ def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, 
 
     Raises InputError, with the valid choices, for what cannot be read, is not offered or is impossible.
     """
-    sources = dimensions if isinstance(dimensions, list) else [] if dimensions is None else [dimensions]
-    return Part(order_for(code, variants.items(), sources))
+    return Part(order_for(code, variants.items(), listed(dimensions)))
 
 
 class Part:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.cli import export, info, listing
+from clutchcad.cli import export, info, library, listing
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.errors import ClutchcadError
 from clutchcad.version import __version__
@@ -22,6 +22,7 @@ app = typer.Typer(
 app.command("list")(listing.run)
 app.command("info")(info.run)
 app.command("export")(export.run)
+app.command("library")(library.run)
 
 
 def _show_version(asked: bool) -> None:
@@ -41,6 +42,7 @@ def _options(
 
 def main() -> None:
     prepare_streams()
+    gc.set_threshold(100_000)  # A large manifest is no garbage, and the default would search it again and again.
     try:
         # On Windows, Click would otherwise expand `list 14.1*` against the files in the folder.
         app(prog_name="clutchcad", windows_expand_args=False)

@@ -8,6 +8,7 @@ from clutchcad.catalog.own import key_of
 from clutchcad.cli.output import tell
 from clutchcad.custom import order_for
 from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.exports.options import DEFAULT_TOLERANCE
 from clutchcad.families import model_of
 from clutchcad.parts.model import Model
 
@@ -27,17 +28,27 @@ Dimensions = Annotated[
     list[str] | None,
     typer.Option("--dimensions", metavar="FILE", help="Take own dimensions from a TOML file; see info --template."),
 ]
+Schema = Annotated[str | None, typer.Option(metavar="ap214|ap242", help="For STEP; ap214 if not given.")]
+Tolerance = Annotated[
+    str | None,
+    typer.Option(metavar="MM", help=f"How far a mesh may stray from the solid; {DEFAULT_TOLERANCE} if not given."),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 
-def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:
-    """An order line that was pasted without quotes arrives as several words."""
+def read_settings(settings: list[str] | None) -> list[tuple[str, str]]:
     pairs = []
     for setting in settings or []:
         name, equals, value = setting.partition("=")
         if not equals:
             raise InputError(f"--set takes NAME=VALUE, such as rotor_bore=8, not {quoted(setting)}")
         pairs.append((name, value))
+    return pairs
+
+
+def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:
+    """An order line that was pasted without quotes arrives as several words."""
+    pairs = read_settings(settings)
     model = model_of(order_for(" ".join(words), pairs, files or ()))
     if files and {key for key, _ in model.order.own} <= {key_of(name) for name, _ in pairs}:
         tell(f"Warning: No value was taken from {one_of(quoted(file, 200) for file in files)} for {model.order_line}.")

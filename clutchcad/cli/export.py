@@ -5,9 +5,8 @@ from typing import Annotated
 import typer
 
 from clutchcad import exports
-from clutchcad.cli.arguments import Code, Dimensions, Settings, read_model
+from clutchcad.cli.arguments import Code, Dimensions, Schema, Settings, Tolerance, read_model
 from clutchcad.cli.output import tell, tell_defaults
-from clutchcad.exports.options import DEFAULT_TOLERANCE
 
 
 def run(
@@ -20,11 +19,8 @@ def run(
     detail: Annotated[
         str, typer.Option(metavar="full|envelope", help="Every component, or one solid that contains them.")
     ] = "full",
-    schema: Annotated[str | None, typer.Option(metavar="ap214|ap242", help="For STEP; ap214 if not given.")] = None,
-    tolerance: Annotated[
-        str | None,
-        typer.Option(metavar="MM", help=f"How far a mesh may stray from the solid; {DEFAULT_TOLERANCE} if not given."),
-    ] = None,
+    schema: Schema = None,
+    tolerance: Tolerance = None,
 ) -> None:
     """Write a part as a CAD file, in the format that its extension names."""
     model = read_model(code, settings, files)

@@ -1,0 +1,83 @@
+"""Puts one file of a library in place without losing anything that somebody else put there."""
+
+import errno
+import hashlib
+import os
+import stat
+from collections.abc import Callable, Collection
+from itertools import count
+from pathlib import Path
+
+from clutchcad.errors import OutputError
+from clutchcad.exports.atomic import check_target, drafted, explained
+from clutchcad.userfile import name_of
+
+DRAFT = ".clutchcad-library.tmp"
+"""One name will do, as a run writes one file at a time. So the next run knows what a kill has left."""
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EROFS)
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def digest_of(path: Path) -> str | None:
+    """None for a link, a folder, and what is missing or cannot be read."""
+    try:
+        if not stat.S_ISREG(path.lstat().st_mode):
+            return None
+        with path.open("rb", buffering=0) as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except (OSError, ValueError):
+        return None
+
+
+def ends_the_run(error: OutputError) -> bool:
+    """Whether every other file would fail too."""
+    return getattr(error.__cause__, "errno", None) in _NO_ROOM
+
+
+def place(
+    path: Path,
+    content: bytes,
+    written: Collection[str] | None,
+    warn: Callable[[str], None],
+    announce: Callable[[], None] = lambda: None,
+) -> bool:
+    """Returns whether it had to write. `announce` is called just before the content stands under its name.
+
+    `written` has the digests of what we wrote to this path, and is None if we never did. Content that is not among them
+    may be damage or somebody's work, which cannot be told apart; so it is kept under another name.
+    """
+    found = digest_of(path)
+    if found == digest(content):
+        announce()
+        return False
+    with explained(path):
+        _refuse_foreign(path, ours=written is not None and found is not None)
+        path.parent.mkdir(exist_ok=True)
+        check_target(path)
+        changed = found is not None and found not in (written or ()) and not _is_remnant(path, content)
+    with drafted(path, content, DRAFT):
+        _refuse_foreign(path, ours=found is not None)  # It may have come while we wrote.
+        announce()
+        if changed:
+            kept = path.rename(_free_name(path))
+            warn(f"{name_of(path)} was damaged or changed; what stood there is kept as {name_of(kept.name)}.")
+    return True
+
+
+def _refuse_foreign(path: Path, *, ours: bool) -> None:
+    if not ours and os.path.lexists(path):
+        raise OutputError(f"{name_of(path)} is in the way, and no library run wrote it; move it, or use another folder")
+
+
+def _is_remnant(path: Path, content: bytes) -> bool:
+    """A file that was cut short, or zeroed from some point on, holds nothing that the new one lacks."""
+    return path.stat().st_size <= len(content) and content.startswith(path.read_bytes().rstrip(b"\0"))
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))

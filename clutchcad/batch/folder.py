@@ -1,0 +1,139 @@
+"""A library's folder: which files are ours, and which of them are current.
+
+The manifest is written when a run ends. Until then a journal names each file before it gets its name, so that after a
+kill the next run still knows it for ours.
+"""
+
+import json
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+from clutchcad.batch import manifest, manifest_csv
+from clutchcad.batch.disk import DRAFT, digest, digest_of, place
+from clutchcad.batch.manifest import Entry
+from clutchcad.batch.plan import Job
+from clutchcad.batch.task import Built
+from clutchcad.errors import OutputError
+from clutchcad.exports.atomic import explained
+from clutchcad.userfile import name_of
+
+JSON, CSV, JOURNAL = "manifest.json", "manifest.csv", ".clutchcad-journal"
+
+
+class Folder:
+    """Making one only reads. Files are looked up without their letter case, as on Windows."""
+
+    def __init__(self, root: Path, warn: Callable[[str], None]) -> None:
+        self._root, self._warn = root, warn
+        self._written: dict[str, list[str]] = {JSON: [], CSV: []}
+        """The digests of the manifests as we left them."""
+        self.entries: dict[str, Entry] = {}
+        self._load_manifest()
+        self._as_loaded = dict(self.entries)
+        self._replay_journal()
+
+    def remove_drafts(self) -> None:
+        for draft in (self._root / DRAFT, *self._root.glob(f"*/{DRAFT}")):
+            with suppress(OSError):
+                draft.unlink()
+
+    def file_of(self, job: Job) -> str:
+        """A file keeps the letter case in which it was first written."""
+        entry = self.entries.get(job.file.casefold())
+        return str(entry["file"]) if entry else job.file
+
+    def are_current(self, jobs: Sequence[Job], threads: int) -> list[bool]:
+        """Every byte is read: damage need change neither a file's size nor its date."""
+
+        def check(some: Sequence[Job]) -> list[bool]:
+            return [self._is_current(job) for job in some]
+
+        size = len(jobs) // threads + 1
+        with ThreadPoolExecutor(threads) as pool:
+            shares = pool.map(check, (jobs[start : start + size] for start in range(0, len(jobs), size)))
+            return [verdict for share in shares for verdict in share]
+
+    def keep(self, job: Job) -> None:
+        """A current file may have been asked for in other words."""
+        self.entries[job.file.casefold()] = self.entries[job.file.casefold()] | _request(job)
+
+    def put(self, job: Job, built: Built) -> bool:
+        """Returns whether it had to write. Raises OutputError."""
+        file, old = self.file_of(job), self.entries.get(job.file.casefold())
+        facts = {"file": file, "sha256": digest(built.content), "size_bytes": len(built.content)}
+        entry = facts | job.kind.facts | built.about | _request(job) | {"stamp": job.stamp}
+        wrote = place(self._root / file, built.content, old and [old["sha256"]], self._warn, lambda: self._note(entry))
+        self.entries[file.casefold()] = entry
+        return wrote
+
+    def save(self) -> None:
+        """Files of earlier runs stay in the manifest for as long as they are there."""
+        self.entries = {
+            key: entry for key, entry in self.entries.items() if os.path.lexists(f"{self._root}/{entry['file']}")
+        }
+        sound = self._written[JSON] and digest_of(self._root / CSV) in self._written[CSV]
+        if (self.entries != self._as_loaded or not sound) and (self.entries or os.path.lexists(self._root / JSON)):
+            entries = [self.entries[key] for key in sorted(self.entries)]
+            table = manifest_csv.as_csv(entries)
+            place(self._root / CSV, table, self._written[CSV], self._warn, lambda: self._note(None, digest(table)))
+            place(self._root / JSON, manifest.as_json(entries, digest(table)), self._written[JSON], self._warn)
+        with suppress(OSError):
+            (self._root / JOURNAL).unlink()
+
+    def _is_current(self, job: Job) -> bool:
+        entry = self.entries.get(job.file.casefold())
+        return entry is not None and entry["stamp"] == job.stamp and self._stands(entry)
+
+    def _stands(self, entry: Entry) -> bool:
+        return bool(digest_of(self._root / entry["file"]) == entry["sha256"])
+
+    def _load_manifest(self) -> None:
+        """A damaged manifest costs only time: a file that is built again and found equal is taken as ours."""
+        raw, table = self._read(JSON), self._read(CSV, len(manifest_csv.START))
+        document = manifest.parsed(raw) if raw else None
+        if raw and (found := manifest.from_json(document, name_of(self._root / JSON))):
+            self.entries = {entry["file"].casefold(): entry for entry in found.entries}
+            self._written = {JSON: [digest(raw)], CSV: [found.csv_sha256]}
+            return
+        our_json = raw is not None and manifest.FORMAT.encode() in raw[:100]
+        our_table = table == manifest_csv.START
+        if raw is not None and not our_json and not (our_table and document is None):
+            raise self._in_the_way(JSON)
+        if table is not None and not our_table and not our_json:
+            raise self._in_the_way(CSV)
+
+    def _replay_journal(self) -> None:
+        for record in map(manifest.parsed, (self._read(JOURNAL) or b"").splitlines()):
+            if not isinstance(record, dict) or not manifest.is_known_version(record, name_of(self._root / JOURNAL)):
+                continue  # A line that a kill or a full disk has cut short.
+            if record.get("csv_sha256"):
+                self._written[CSV].append(record["csv_sha256"])
+            if manifest.is_entry(entry := record.get("entry")) and entry:
+                key = entry["file"].casefold()
+                # If the rename never came, the older file stands, or none.
+                if self._stands(entry) if key in self.entries else os.path.lexists(self._root / entry["file"]):
+                    self.entries[key] = entry
+
+    def _note(self, entry: Entry | None, csv_sha256: str = "") -> None:
+        record = {"version": manifest.VERSION, "entry": entry, "csv_sha256": csv_sha256}
+        with explained(self._root / JOURNAL), (self._root / JOURNAL).open("a", encoding="ascii") as journal:
+            journal.write("\n" + json.dumps(record))
+
+    def _read(self, name: str, most: int = -1) -> bytes | None:
+        path = self._root / name
+        if not os.path.lexists(path):
+            return None
+        if path.is_symlink() or not path.is_file():
+            raise self._in_the_way(name)
+        with explained(path), path.open("rb") as file:
+            return file.read(most)
+
+    def _in_the_way(self, name: str) -> OutputError:
+        return OutputError(f"{name_of(self._root / name)} is not from a library run; move it, or use another folder")
+
+
+def _request(job: Job) -> Entry:
+    return {"part_number": job.wanted.part_number, "defaulted": list(job.wanted.order.defaulted)}

@@ -1,0 +1,38 @@
+"""The kinds of file that a library has of each part: formats, detail levels and their options."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.exports import APPLIES_TO, FORMATS, check_options_apply
+from clutchcad.exports.options import Options
+
+
+@dataclass(frozen=True)
+class FileKind:
+    extension: str
+    options: Options
+
+    @property
+    def ending(self) -> str:
+        return self.options.detail.suffix + self.extension
+
+    @property
+    def facts(self) -> dict[str, float | str]:
+        """For the manifest: only the options that shape such a file."""
+        found: dict[str, float | str] = {"format": self.extension[1:], "detail": self.options.detail.value}
+        if self.extension in APPLIES_TO["schema"]:
+            found["schema"] = self.options.schema.value
+        if self.extension in APPLIES_TO["tolerance"]:
+            found["tolerance_mm"] = self.options.tolerance
+        return found
+
+
+def read_kinds(formats: Sequence[str], details: Sequence[str], schema: object, tolerance: object) -> list[FileKind]:
+    extensions = list(dict.fromkeys(f".{name.lower().removeprefix('.')}" for name in formats or [""]))
+    for extension in extensions:
+        if extension not in FORMATS:
+            raise InputError(f"format cannot be {quoted(extension[1:])}; choose {one_of(each[1:] for each in FORMATS)}")
+    check_options_apply(extensions, schema=schema, tolerance=tolerance)
+    levels = dict.fromkeys(Options.read(detail, schema, tolerance) for detail in details or [""])
+    return [FileKind(extension, options) for options in levels for extension in extensions]

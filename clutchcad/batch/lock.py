@@ -1,0 +1,51 @@
+"""One run at a time in a folder. The lock ends with its process, and leaves no file among the parts."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from clutchcad.errors import OutputError
+from clutchcad.exports.atomic import explained
+from clutchcad.userfile import name_of
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    with explained(folder):
+        try:
+            handle = _lock(folder)
+        except (BlockingIOError, FileExistsError):
+            raise OutputError(f"another run is writing to {name_of(folder)}; let it finish first") from None
+    try:
+        yield
+    finally:
+        _unlock(handle)
+
+
+if sys.platform == "win32":
+
+    def _lock(folder: Path) -> int:
+        return os.open(folder / ".clutchcad-lock", os.O_CREAT | os.O_EXCL | os.O_WRONLY | os.O_TEMPORARY)
+
+    _unlock = os.close
+
+else:
+    import fcntl
+
+    def _lock(folder: Path) -> int:
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            os.close(handle)
+            raise
+        except OSError:  # Some network file systems have no such locks.
+            pass
+        return handle
+
+    def _unlock(handle: int) -> None:
+        with suppress(OSError):  # Closing is not enough once the caller's executor has forked.
+            fcntl.flock(handle, fcntl.LOCK_UN)
+        os.close(handle)

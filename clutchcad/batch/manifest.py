@@ -1,0 +1,82 @@
+"""The manifest as JSON: what each file of a library is. It holds nothing that changes from run to run."""
+
+import json
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from clutchcad.basis import Basis
+from clutchcad.errors import InputError
+from clutchcad.exports import report
+from clutchcad.parts.model import Model
+
+FORMAT, VERSION = "clutchcad-library", 1
+
+Entry = dict[str, Any]
+
+_TYPES = (
+    dict.fromkeys(("file", "sha256", "format", "detail", "part_number", "code", "order_line", "title", "stamp"), str)
+    | dict.fromkeys(("variants", "ratings", "rating_bases", "assumed", "own"), dict)
+    | {"size_bytes": int, "body_assumed": bool, "defaulted": list, "warnings": list}
+)
+
+
+class Manifest(NamedTuple):
+    entries: list[Entry]
+    csv_sha256: str
+    """Of the table that was written with it."""
+
+
+def about(model: Model) -> Entry:
+    """The keys of an entry that tell of the part, whatever its file."""
+    ratings = {key: rating for key, rating in model.entry.ratings.items() if rating}
+    values = {**ratings, **model.dimensions}
+    return {
+        "code": model.order.code,
+        "order_line": model.order_line,
+        "title": model.title,
+        "maker": model.entry.maker,
+        "catalogue": model.entry.catalogue,
+        "variants": model.order.variants,
+        "ratings": report.ratings(model),
+        "rating_bases": {key: rating.basis.value for key, rating in ratings.items()},
+        "assumed": {name: str(value) for name, value in values.items() if value.basis is Basis.ASSUMED},
+        "own": {name: str(value) for name, value in model.own.items()},
+        "body_assumed": model.body_assumed,
+        "warnings": list(model.warnings),
+    }
+
+
+def as_json(entries: Iterable[Entry], csv_sha256: str) -> bytes:
+    """A line for each file, so that two manifests can be compared."""
+    head = json.dumps({"format": FORMAT, "version": VERSION, "csv_sha256": csv_sha256})
+    lines = ",\n".join(json.dumps(entry, allow_nan=False) for entry in entries)
+    return f'{head[:-1]}, "files": [\n{lines}\n]}}\n'.encode("ascii")
+
+
+def parsed(raw: bytes) -> object:
+    """None if it is not JSON."""
+    try:
+        return json.loads(raw)
+    except (ValueError, RecursionError):
+        return None
+
+
+def from_json(document: object, name: str) -> Manifest | None:
+    """None if it is no manifest, or a damaged one."""
+    if not isinstance(document, dict) or document.get("format") != FORMAT or not is_known_version(document, name):
+        return None
+    entries = document.get("files")
+    if not isinstance(entries, list) or not all(map(is_entry, entries)):
+        return None
+    return Manifest(entries, str(document.get("csv_sha256")))
+
+
+def is_known_version(document: dict[str, Any], name: str) -> bool:
+    version = document.get("version")
+    if isinstance(version, int) and version > VERSION:
+        raise InputError(f"{name} has version {version}: a later clutchcad wrote it, so upgrade or use another folder")
+    return version == VERSION
+
+
+def is_entry(entry: object) -> bool:
+    return isinstance(entry, dict) and all(isinstance(entry.get(key), kind) for key, kind in _TYPES.items())

@@ -1,0 +1,31 @@
+"""File names that are the same in every run, and valid on Windows, macOS and Linux."""
+
+import re
+import unicodedata
+
+from clutchcad.catalog.order import Order
+from clutchcad.catalog.order_line import as_name
+from clutchcad.catalog.resolve import order_line
+from clutchcad.errors import InputError, quoted
+from clutchcad.families import model_of
+
+LONGEST_NUMBER = 100
+"""In bytes of UTF-8, which leaves room for a folder within the 260 characters of a Windows path."""
+
+_DEVICE = re.compile(r"(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\..*)?", re.IGNORECASE)
+
+
+def of_order(order: Order) -> str:
+    """As `Part.name`."""
+    return model_of(order).name() if order.own else as_name(order_line(order))
+
+
+def of_part_number(number: str) -> str:
+    """Whatever would lead to another folder, hide the file or be refused becomes `_`."""
+    name = "".join(sign if sign.isprintable() else "_" for sign in unicodedata.normalize("NFC", number))
+    name = re.sub(r'[<>:"/\\|?*]|\.\.+|^[-.~ ]|[. ]$', "_", name)
+    if not any(map(str.isalnum, name)):
+        raise InputError(f"the part number {quoted(number)} has no letter or digit to name a file by")
+    if len(name.encode()) > LONGEST_NUMBER:
+        raise InputError(f"the part number {quoted(number)} is too long for a file's name; keep to {LONGEST_NUMBER}")
+    return f"_{name}" if _DEVICE.fullmatch(name) else name

@@ -1,0 +1,83 @@
+"""A file for each part and kind, no two with the same name."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+from clutchcad.batch import names
+from clutchcad.batch.kinds import FileKind
+from clutchcad.batch.result import Failure
+from clutchcad.batch.selection import Wanted
+from clutchcad.catalog.registry import series_of
+from clutchcad.errors import InputError, quoted
+from clutchcad.lists import few
+
+_MAKERS_OF_BYTES = ("cadquery-ocp", "cadquery-ocp-novtk", "numpy", "trimesh")
+
+
+@dataclass(frozen=True)
+class Job:
+    file: str
+    """Within the library's folder, with `/`."""
+    wanted: Wanted
+    kind: FileKind
+
+    @property
+    def stamp(self) -> str:
+        """It changes with all that the file's content depends on."""
+        order = self.wanted.order
+        own = [(key, str(value)) for key, value in order.own]
+        return hashlib.sha256(
+            repr((_generator(), order.code, order.chosen, own, self.kind.facts)).encode()
+        ).hexdigest()[:32]
+
+
+def plan(wanted: Sequence[Wanted], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
+    """A part that is listed twice is made once. Where two parts claim one name, neither gets it."""
+    named: list[tuple[str, Wanted]] = []
+    failures = []
+    for each in wanted:
+        try:
+            named.append(
+                (names.of_part_number(each.part_number) if each.part_number else names.of_order(each.order), each)
+            )
+        except InputError as error:
+            failures.append(Failure(str(error), row=each.row))
+    # Windows tells no letter case apart, and a PDM system no folders.
+    claims: dict[str, list[Wanted]] = {}
+    for name, each in named:
+        for kind in kinds:
+            claims.setdefault((name + kind.ending).casefold(), []).append(each)
+    disputed = {
+        name: [each.row for each in rivals if each.row]
+        for name, rivals in claims.items()
+        if len({(each.order, each.part_number) for each in rivals}) > 1
+    }
+    jobs: dict[str, Job] = {}
+    for name, each in named:
+        files = {name + kind.ending: kind for kind in kinds}
+        if file := next((file for file in files if file.casefold() in disputed), None):
+            rows = few(disputed[file.casefold()])
+            reason = f"rows {rows} differ, but would share the file {quoted(file)}; give each its own part number"
+            failures.append(Failure(reason, row=each.row))
+            continue
+        folder = series_of(each.order.code).folder(each.order.code)
+        for file, kind in files.items():
+            jobs.setdefault(file, Job(f"{folder}/{file}", each, kind))
+    return list(jobs.values()), failures
+
+
+@cache
+def _generator() -> str:
+    """Of the code and the tables themselves, since a mended figure need not come with a new version number."""
+    package, digest = Path(__file__).parent.parent, hashlib.sha256()
+    for path in sorted((*package.rglob("*.py"), *package.rglob("*.csv")), key=Path.as_posix):
+        digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
+    for name in _MAKERS_OF_BYTES:
+        for installed in metadata.distributions(name=name):
+            digest.update(f"{name} {installed.version}".encode())
+            break
+    return digest.hexdigest()
