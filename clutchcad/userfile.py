@@ -44,11 +44,18 @@ def read_bytes(path: str | os.PathLike[str], what: str, limit: int) -> bytes:
 def decode(raw: bytes, name: str) -> Text:
     try:
         text, guessed = raw.decode(_encoding(raw)), False
-    except UnicodeDecodeError:
-        text, guessed = raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), True
+    except UnicodeDecodeError:  # Line by line, since a file may have been added to in another editor.
+        text, guessed = "".join(map(_line, raw.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True))), True
     if "\0" in text:
         raise InputError(f"{name} is not text that can be read; save it as UTF-8")
     return Text(re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " "), guessed)
+
+
+def _line(raw: bytes) -> str:
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", "replace")
 
 
 def _encoding(raw: bytes) -> str:

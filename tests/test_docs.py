@@ -23,15 +23,17 @@ def blocks(page, language):
     return found
 
 
-COMMANDS = [line for block in blocks("README.md", "sh") for line in block.splitlines() if "clutchcad " in line]
+SHELL = "".join((*blocks("README.md", "sh"), *blocks("docs/library.md", "sh")))
+COMMANDS = [line for line in SHELL.splitlines() if "clutchcad " in line]
 
 
 @pytest.mark.parametrize("line", COMMANDS, ids=ascii)
-def test_readme_commands(line, tmp_path):
+def test_commands(line, tmp_path):
     _, *arguments = shlex.split(line, comments=True)
     result = subprocess.run([sys.executable, "-m", "clutchcad", *arguments], cwd=tmp_path, capture_output=True)
     assert result.returncode == 0
-    assert (tmp_path / arguments[-1]).read_bytes() if "-o" in arguments else result.stdout
+    written = tmp_path / arguments[-1] / ("manifest.json" if "library" in arguments else "")
+    assert written.read_bytes() if "-o" in arguments else result.stdout
 
 
 def test_readme_python(tmp_path, monkeypatch):
@@ -57,6 +59,14 @@ def test_own_dimensions(tmp_path):
     exec(python, {})
     (tmp_path / "own.toml").write_text(toml)
     assert set(clutchcad.part("14.512.16.22", dimensions=tmp_path / "own.toml").own) == {"bolt_holes", "s", "b"}
+
+
+def test_libraries(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(*blocks("docs/library.md", "python"), {})
+    Path("list.csv").write_text(*blocks("docs/parts-lists.md", "csv"), "utf-8")
+    result = clutchcad.library(None, parts_list="list.csv", dry_run=True)
+    assert (len(result.pending), result.pending[0], result.failures) == (3, "14.100/K-100.step", ())
 
 
 def test_the_basis_table_is_current():

@@ -52,7 +52,7 @@ def read_list(path: str | os.PathLike[str], sheet: str | None = None) -> PartsLi
     if ignored:
         found.warnings.append(f"These columns were not used: {', '.join(map(quoted, dict.fromkeys(ignored)))}.")
     if passed_over:
-        found.warnings.append(f"Rows with one cell and no type code were taken for remarks: {few(passed_over)}.")
+        found.warnings.append(f"Rows without a type code that were taken for remarks or totals: {few(passed_over)}.")
     return found
 
 

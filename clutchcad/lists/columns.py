@@ -13,6 +13,8 @@ from clutchcad.lists.cells import Cells
 from clutchcad.lists.rows import Row, intact
 
 _FIGURE = re.compile(r"(?:ø|dia\.?)? ?[0-9]+(?:[.,][0-9]+)? ?(?:mm|v|v ?dc|\"|in)?(?: ?[a-z][0-9])?")
+_TOTAL = re.compile(r"(?:(?:sub|grand )?total|sum|(?:zwischen|gesamt)?summe|gesamt)\b", re.IGNORECASE)
+_UNIT = re.compile(r"[\[(]?(?:mm|v|v ?dc|nm|kg|pcs|stk|st|stück|eur|€|-)\.?[\])]?", re.IGNORECASE)
 _NOTHING = ("", "-", "--", "---", "/", "n/a")
 
 
@@ -63,7 +65,7 @@ class Columns:
         lines = [line for column in self._codes if (line := self._value(cells, column))]
         numbers = [self._value(cells, column) for column in self._numbers]
         if not lines:
-            if len(cells.filled) == 1 and not cells.has_code and not self._is_a_value(cells):
+            if self._is_remark(cells):
                 return None
             raise InputError(f"there is no type code under {quoted(self._header.texts[self._codes[0]])}")
         code = split_line(lines[0])[0]
@@ -72,10 +74,15 @@ class Columns:
             settings += _same_part(resolve(line)[0], code).stated.items()
         return Row(cells.number, lines[0], tuple(settings), "".join(numbers))
 
-    def _is_a_value(self, cells: Cells) -> bool:
-        """Whether a lone cell belongs to a part. In the first column, words are a caption or a footnote."""
+    def _is_remark(self, cells: Cells) -> bool:
+        """Of a row with nothing in the codes' column: a total, the units, or a lone cell that is no part's."""
+        if cells.has_code:
+            return False
+        if _TOTAL.match(cells.filled[0]) or all(map(_UNIT.fullmatch, cells.filled)):
+            return True
+        # In the first column, several words are a caption or a footnote, whatever its header.
         used = (*self._numbers, *self._variants)
-        return any(cells.at(column) and (column or " " not in cells.at(column)) for column in used)
+        return len(cells.filled) == 1 and not any(cells.at(at) and (at or " " not in cells.at(at)) for at in used)
 
     def _value(self, cells: Cells, column: int) -> str:
         text = intact(cells.at(column), f"the cell under {quoted(self._header.texts[column])}")

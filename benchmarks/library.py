@@ -1,0 +1,101 @@
+"""Time and memory of `clutchcad library`, against the yardstick and `import cadquery` in the same run. Linux or macOS.
+
+    .venv/bin/python benchmarks/library.py [ROUNDS]
+
+Each round measures the baselines before and after its commands, which write to a new folder. A figure is the median
+over the rounds. Exits with 1 if a limit is missed.
+"""
+
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean, median
+
+from cold_start import BASELINE, run
+
+import clutchcad
+
+ONE_SIZE = ["14.800.10", "--all-variants"]
+CATALOGUE = ["--all-variants"]
+FEW, MANY = 300, 3000
+
+LIMITS = {
+    "14.800.10: a file / yardstick": 1 / 20,
+    "14.800.10 again / import cadquery": 1,
+    "catalogue again / import cadquery": 1,
+    f"a file, {MANY} / {FEW} files": 1,
+    f"peak MB, {MANY} / {FEW} files": 1.15,
+    "catalogue: peak MB": 1000,
+}
+
+
+def baselines(folder: str) -> tuple[float, float]:
+    yardstick = subprocess.check_output([sys.executable, Path(__file__).with_name("yardstick.py")], text=True)
+    return float(yardstick.split()[-1]), run(BASELINE, folder).seconds
+
+
+def library(arguments: list[str], folder: str, name: str) -> tuple[float, float, int]:
+    """Seconds, the peak MB of the largest process, and the files in the library."""
+    seconds, megabytes = run(["-m", "clutchcad", "library", *arguments, "--jobs", "2", "-o", name], folder)
+    return seconds, megabytes, len(json.loads(Path(folder, name, "manifest.json").read_bytes())["files"])
+
+
+def write_list(folder: str, count: int) -> list[str]:
+    """The first so many orders of the catalogue's clutch-brake units."""
+    with Path(folder, "catalogue", "manifest.csv").open(encoding="utf-8-sig", newline="") as file:
+        lines = [row["order_line"] for row in csv.DictReader(file) if row["code"].startswith("14.8")]
+    Path(folder, f"{count}.txt").write_text("\n".join(lines[:count]), "utf-8")
+    return ["--from", f"{count}.txt"]
+
+
+def one_round() -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        before = baselines(folder)
+        size, _, size_files = library(ONE_SIZE, folder, "size")
+        size_again = library(ONE_SIZE, folder, "size")[0]
+        between = baselines(folder)
+        whole, whole_mb, whole_files = library(CATALOGUE, folder, "catalogue")
+        whole_again = library(CATALOGUE, folder, "catalogue")[0]
+        after = baselines(folder)
+        few, many = (library(write_list(folder, count), folder, str(count)) for count in (FEW, MANY))
+        gigabytes = sum(path.stat().st_size for path in Path(folder, "catalogue").rglob("*.step")) / 1e9
+    first, second = ([mean(pair) for pair in zip(*ends, strict=True)] for ends in ((before, between), (between, after)))
+    return {
+        "yardstick, s": between[0],
+        "import cadquery, s": between[1],
+        "14.800.10: files": size_files,
+        "14.800.10: s": size,
+        "14.800.10: a file / yardstick": size / size_files / first[0],
+        "14.800.10 again / import cadquery": size_again / first[1],
+        "catalogue: files": whole_files,
+        "catalogue: GB": gigabytes,
+        "catalogue: s": whole,
+        "catalogue: a file / yardstick": whole / whole_files / second[0],
+        "catalogue again / import cadquery": whole_again / second[1],
+        "catalogue: peak MB": whole_mb,
+        f"a file, {MANY} / {FEW} files": (many[0] / many[2]) / (few[0] / few[2]),
+        f"peak MB, {MANY} / {FEW} files": many[1] / few[1],
+    }
+
+
+def main(rounds: int) -> int:
+    subprocess.run([sys.executable, "-m", "compileall", "-q", Path(clutchcad.__file__).parent], check=True)
+    start = time.perf_counter()
+    results = [one_round() for _ in range(rounds)]
+    missed = False
+    print(f"{rounds} rounds in {time.perf_counter() - start:.0f} s\n  median     least      most   limit")
+    for name in results[0]:
+        figures = [each[name] for each in results]
+        over = median(figures) > LIMITS.get(name, float("inf"))
+        missed |= over
+        shown = "".join(f"{pick(figures):8.4g}  " for pick in (median, min, max))
+        print(f"{shown}{LIMITS.get(name, ''):6}  {name}{'  MISSED' if over else ''}")
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(int(sys.argv[1]) if len(sys.argv) > 1 else 3))
