@@ -18,7 +18,7 @@ from measure import StepFile, coaxial
 
 
 def planned(*patterns, **options):
-    result = clutchcad.library(None, patterns, dry_run=True, **options)
+    result = clutchcad.library(None, patterns or None, dry_run=True, **options)
     assert not result.failures
     return result.pending
 
@@ -31,6 +31,7 @@ def planned(*patterns, **options):
         (("14.800.10",), {"all_variants": True}, 672),
         (("14.800.10",), {"all_variants": True, "vary": "terminal_box"}, 2304),
         (("14.800.10.11.1",), {"vary": "terminal box"}, 3),
+        (("14.100.04.301",), {"vary": "rotor_bore"}, 3),
         (("14.100.04.301",), {"all_variants": True}, 3 * 3),
         (("14.100.04.301",), {"all_variants": True, "vary": "edition"}, 2 * 3 * 3),
         (("14.100.04.301 - Ø 8",), {"all_variants": True}, 3),
@@ -49,7 +50,7 @@ def test_all_variants_has_every_shape_of_a_code_once():
         "14.110.02.101",
         "14.200.04.111",
         "14.200.05.111",
-        "14.855.06.04.1",
+        "14.865.08.06.1",
         "14.852.06.GST05.1",
     ):
         every = {model_of(order).geometry for order in all_orders(code, lambda each: each.name != "terminal_box")}
@@ -154,6 +155,11 @@ def test_a_part_that_lacks_the_value_fails_alone(tmp_path):
     [
         (["14.110", "14.9"], {}, "no type code matches '14.9'"),
         (["14.110.04.101-24-7"], {}, "choose 6, 8 or 10"),
+        ([], {}, "for all codes, give none"),
+        ([""], {}, "for all codes, give none"),
+        ([__file__], {}, "give a parts list with --from"),
+        (BRAKES, {"settings": ["armature_bore=8"]}, "settings takes a mapping"),
+        (BRAKES, {"progress": True}, "progress takes a function"),
         ([14.11], {}, "patterns takes text"),
         (BRAKES, {"formats": "iges"}, "choose step, stp, stl"),
         (BRAKES, {"detail": "full,fine"}, "choose full or envelope"),

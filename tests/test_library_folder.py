@@ -55,7 +55,7 @@ def test_what_is_lost_is_written_again(tmp_path, clean, file, damage):
     assert tree(tmp_path) == clean
 
 
-@pytest.mark.parametrize("file", [SECOND, "manifest.csv"])
+@pytest.mark.parametrize("file", [SECOND, "manifest.csv", "manifest.json"])
 def test_what_was_changed_is_kept(tmp_path, clean, file):
     path, kept = tmp_path / file, {}
     for number in (1, 2):
@@ -96,9 +96,23 @@ def test_a_part_number_follows_its_row(tmp_path):
         return export(tmp_path / "parts", (), parts_list=tmp_path / "list.csv")
 
     run(f"{BRAKES[0]};K1")
-    assert run(f"{BRAKES[1]};k1").written == ("14.110/K1.step",)
+    result = run(f"{BRAKES[1]};k1")
+    assert result.written == ("14.110/K1.step",)
+    assert f"was {BRAKES[0]} - 24 V - Ø 6, and becomes {BRAKES[1]} - 24 V." in " ".join(result.warnings)
     assert [entry["code"] for entry in entries(tmp_path / "parts").values()] == [BRAKES[1]]
     assert "'14.110/K1.step' is from an earlier run" in " ".join(run("14.100.04.301;K1").warnings)
+
+
+def test_a_read_only_file_is_left(tmp_path, clean):
+    (tmp_path / FIRST).chmod(0o444)
+    (failure,) = export(tmp_path, schema="ap242").failures
+    assert "read-only" in failure.reason
+    assert (tmp_path / FIRST).read_bytes() == clean[FIRST]
+
+
+def test_a_manifest_that_was_laid_out_anew_still_holds(tmp_path, clean):
+    (tmp_path / "manifest.json").write_text(json.dumps(json.loads(clean["manifest.json"]), indent=2), "utf-8-sig")
+    assert export(tmp_path, dry_run=True).current == (FIRST, SECOND, THIRD)
 
 
 def test_runs_add_up(tmp_path, clean):
@@ -123,10 +137,11 @@ def test_what_we_did_not_write_is_left_alone(tmp_path, kind):
         "dead link": lambda path: path.symlink_to(tmp_path / "nothing"),
     }[kind](folder / SECOND)
     before = tree(tmp_path)
+    assert "its part will fail" in " ".join(export(folder, dry_run=True).warnings)
     for _ in range(2):
         (failure,) = export(folder).failures
         assert (failure.subject, list(entries(folder))) == (SECOND, [FIRST, THIRD])
-        assert "no library run wrote it" in failure.reason
+        assert "not in the manifest as ours" in failure.reason
     assert before.items() <= tree(tmp_path).items()
     assert not (tmp_path / "nothing").exists()
 

@@ -72,12 +72,18 @@ FORMS = {
     "a delimiter at each end": text(end=",\n"),
     "old Mac": text(end="\r"),
     **{name: GERMAN.replace("\n", "\r\n").encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
-    "two encodings": text().encode() + "Änderung folgt\n".encode("cp1252"),
+    "two encodings": text().encode() + ",,,Änderung folgt\n".encode("cp1252"),
     "Excel's hint": "sep=;\n" + GERMAN,
     "a title": "Stückliste, Band 3, Stand 1, Blatt 2\nTyp;Förderband\nDatum;1.2.2026\n\n" + GERMAN,
     "a title that names a code": "Maschine;14.800.10.11.1\n" + GERMAN,
     "empty rows": GERMAN.replace("\n", "\n;;;\n\n"),
     "units, a caption and a total": GERMAN.replace("\n", "\n;[mm];[mm];\n;;;Zulauf\n", 1) + ";;Summe;3\n",
+    "a total and a signature in the codes' column": GERMAN + "Gesamt: 3 Teile\nErstellt:;21.12.\n",
+    "positions without a header": "".join(f"{n or ''};{line}\n" for n, line in enumerate(GERMAN.splitlines())),
+    "a repeated header": text([*ROWS[:2], ROWS[0], *ROWS[2:]]),
+    "a header merged over its units": xlsx(
+        [ROWS[0], [None, "[mm]", "[mm]"], *NUMBERS[1:]], change=lambda sheet: sheet.merge_cells("A1:A2")
+    ),
     "a note of two lines": text().replace("Bremse", '"Bremse,\nlinks"'),
     "a dash for nothing": GERMAN.replace(";;;", ";-;–;"),
     "German": headed("BESTELLBEZEICHNUNG", "Rotorbohrung [mm]", "Bohrung Anker", "Bemerkung"),
@@ -114,6 +120,7 @@ def test_what_is_passed_over_or_guessed_is_said(read):
         ("14.100.04.301,7,,", "choose 6, 8 or 10"),
         ("14.100.04.301 - Ø 6,8,,", "given twice"),
         ("14.110.04.101,8,,", "has no variant 'rotor_bore'"),
+        ("Typ ?,8,,", "unknown type code"),
         (",8,10,", "no type code under 'code'"),
         (",,,14.100.04.301", "no type code under 'code'"),
         ("14.137.08.1.3,17,5,20,x", "5 cells under 4 headers"),
@@ -143,6 +150,10 @@ def test_a_bad_row_costs_only_itself(read, row, cause):
         ("Typ;part no\n14.100.04.301;4,71E+11", "rounded by a spreadsheet"),
         ("Typ;part no\n14.100.04.301;../..", "no letter or digit"),
         ("Typ;part no\n14.100.04.301;" + "x" * 101, "too long"),
+        ("Typ;Flansch\nNFF HE 09 80;B14", "could be input_flange or output_flange"),
+        ("Typ;Antrieb\nNFF HE 09 80;B14", "has no variant 'Antrieb'"),
+        ("Typ;Bestellbezeichnung\n14.110.04.101;Bremse 14.110.04.101 Ø 10", "before the type code"),
+        (xlsx([["code", "part no"], [ROWS[1][0], 123456789012345678]]), "rounded by a spreadsheet"),
         (xlsx([ROWS[0], [ROWS[1][0], "=4+4"]]), "never calculated"),
         (xlsx([["code", "ratio"], ["14.865.08.06.1", datetime.time(10, 1)]]), "a date or a time"),
     ],
@@ -158,12 +169,18 @@ def test_an_ambiguous_row_gives_no_part(read, content, cause):
     ("content", "cause"),
     [
         ("", "no line that begins with a type code"),
-        ("Pos;Artikel\n1;14.100.04.301", "no column headed code"),
+        ("Pos;Artikel\n1;14.100.04.301", "no column headed code.*row 2 has a code"),
         ("code;note\n", "lists no parts"),
         (headed("code", "rotor bor", "armature_bore", "note"), "'rotor bor' could be meant for a variant"),
         (headed("code", "Bore (inch)", "armature_bore", "note"), "could be meant for a variant"),
         (headed("code", "Teilenummer", "Artikel-Nr.", "note"), "several columns of part numbers"),
         (text().replace("Förderband", '"Förderband'), "row 2 runs on"),
+        (text().replace("Bremse", '"Bremse') + "14.11O.05.101,,,", "row 4 runs on"),
+        ("Typ;;Menge\n14.110.04.101;8;1", r"column no. 2 \(without a header\) could be meant"),
+        (xlsx([["Typ", "Menge"], ["14.110.04.101", 1, 8]]), "column no. 3"),
+        *((f"Typ;{header}\n14.110.04.101;8", "could be meant") for header in ("Ø", "Durchmesser", "Bohr.", "Nabe")),
+        ("Typ;Ausführung\n14.110.04.101;Ø 8", "'Ausführung' could be meant"),
+        (xlsx(ROWS, [["Typ", "Menge"], ["Bremse 14.110.04.101", 1]]), "several sheets"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "save the list as XLSX or CSV"),
         (bytes(range(256)), "not text"),
         (xlsx(ROWS)[:900], "no XLSX workbook"),
@@ -200,9 +217,39 @@ def test_a_workbook_is_read_as_it_is_shown(read):
     rows = [["code", "rotor_bore", "armature_bore"], [ROWS[1][0], 8, 10], [ROWS[1][0], None, 8]]
     merged = read(xlsx(rows, change=lambda sheet: sheet.merge_cells("B2:B3")))
     assert merged.pending == (*CLUTCH, "14.100/14.100.04.301_24V_dia8_dia8.step")
-    rows = [["code", "part number"], [ROWS[1][0], 471]]
-    padded = xlsx(rows, change=lambda sheet: setattr(sheet["B2"], "number_format", r"00\-0000"))
-    assert read(padded).pending == ("14.100/00-0471.step",)
+    across = read(xlsx([rows[0], [ROWS[1][0], 8]], change=lambda sheet: sheet.merge_cells("B2:C2")))
+    assert across.pending == merged.pending[1:]
+
+
+@pytest.mark.parametrize(
+    ("value", "form", "shown"),
+    [
+        (471, r"00\-0000", "00-0471"),
+        (12, '"K-"0000', "K-0012"),
+        (12345, r"000\.000", "012.345"),
+        (4712.1, "0.00", "4712.10"),
+        (4712.125, "0.00", "4712.125"),
+        (4711, "0", "4711"),
+        (4711, "General", "4711"),
+    ],
+)
+def test_a_part_number_keeps_its_format(read, value, form, shown):
+    rows = [["code", "part number"], [ROWS[1][0], value]]
+    book = xlsx(rows, change=lambda sheet: setattr(sheet["B2"], "number_format", form))
+    assert read(book).pending == (f"14.100/{shown}.step",)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Sachnummer;Kupplung;Rotorbohrung\nK1;14.100.04.303;8\nK2;14.100.05.303;10",
+        "Sachnummer;Typ;Rotorbohrung\nK1;14.10O.04.303;8\nK2;folgt;10",
+        "Typ;Menge\n14.10O.04.303;1\n1410005303;1",
+    ],
+)
+def test_a_table_that_cannot_be_read_is_not_taken_for_a_title(read, table):
+    result = read(f"{table}\n\n{GERMAN}")
+    assert (result.pending, [each.row for each in result.failures]) == (FILES, [2, 3])
 
 
 def test_each_variant_has_a_column(read):

@@ -19,7 +19,7 @@ DEFAULT_TIMEOUT = 60
 
 def library(
     folder: str | os.PathLike[str] | None,
-    patterns: str | Iterable[str] = (),
+    patterns: str | Iterable[str] | None = None,
     *,
     parts_list: str | os.PathLike[str] | None = None,
     sheet: str | None = None,
@@ -37,7 +37,7 @@ def library(
     dry_run: bool = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> Library:
-    """Bring the folder up to date with the parts that match the patterns (all, if there is none) or are in the list.
+    """Bring the folder up to date with the parts that match the patterns (None is all) or are in the list.
 
     The arguments are those of `clutchcad library`. An `executor` builds the files in place of our own processes, and
     is not shut down. `progress` is told how many of the files that need building are done, and how many there are.
@@ -48,16 +48,22 @@ def library(
     from clutchcad.batch.run import Crew, Run
     from clutchcad.batch.selection import Selection
 
-    wanted = _texts("patterns", patterns)
-    if parts_list is not None and wanted:
+    wanted = ["*"] if patterns is None else _texts("patterns", patterns)
+    if parts_list is not None and patterns is not None and wanted:
         raise InputError(f"give either patterns or a parts list, not {quoted(wanted[0])} as well as a list")
+    if parts_list is None and not (wanted and all(map(str.strip, wanted))):
+        raise InputError('a pattern is empty, or the list of them is; for all codes, give none or "*"')
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress takes a function of two numbers, not {quoted(progress)}")
     if sheet is not None and parts_list is None:
         raise InputError("a sheet belongs to a parts list; give the workbook too")
     if folder is not None and not os.fspath(folder):
         raise InputError('the folder has no name; "." is the current one')
     kinds = read_kinds(_words("formats", formats), _words("detail", detail), schema, tolerance)
     crew = Crew.read(jobs, timeout, executor)
-    pairs = settings.items() if isinstance(settings, Mapping) else settings
+    pairs = list(settings.items() if isinstance(settings, Mapping) else settings)
+    if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
+        raise InputError(f"settings takes a mapping of names to values, not {quoted(settings)}")
     selection = Selection(all_variants, _words("vary", vary), pairs, listed(dimensions))
     if parts_list is None:
         selection.add_patterns(wanted)

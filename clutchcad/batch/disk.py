@@ -58,6 +58,8 @@ def place(
         _refuse_foreign(path, ours=written is not None and found is not None)
         path.parent.mkdir(exist_ok=True)
         check_target(path)
+        if found is not None and not path.stat().st_mode & 0o222:  # The system would let root replace it.
+            raise OSError("the file is read-only")
         changed = found is not None and found not in (written or ()) and not _is_remnant(path, content)
     with drafted(path, content, DRAFT):
         _refuse_foreign(path, ours=found is not None)  # It may have come while we wrote.
@@ -70,7 +72,9 @@ def place(
 
 def _refuse_foreign(path: Path, *, ours: bool) -> None:
     if not ours and os.path.lexists(path):
-        raise OutputError(f"{name_of(path)} is in the way, and no library run wrote it; move it, or use another folder")
+        raise OutputError(
+            f"{name_of(path)} is in the way, and is not in the manifest as ours; move it, or use another folder"
+        )
 
 
 def _is_remnant(path: Path, content: bytes) -> bool:

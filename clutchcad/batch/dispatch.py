@@ -31,7 +31,7 @@ def outcomes(
     if executor:
         yield from _through(executor, waiting, workers, timeout)
         if waiting:
-            warn(f"The executor broke or gave no result for {timeout:g} s; workers of clutchcad's own did the rest.")
+            warn("The executor broke, was shut down or stalled, so workers of clutchcad's own did the rest.")
     if waiting:
         with Workers(workers, timeout, load_kernel) as own:
             yield from _through(own, waiting, workers, float("inf"))

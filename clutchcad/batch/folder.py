@@ -16,8 +16,10 @@ from clutchcad.batch.disk import DRAFT, digest, digest_of, place
 from clutchcad.batch.manifest import Entry
 from clutchcad.batch.plan import Job
 from clutchcad.batch.task import Built
+from clutchcad.catalog.resolve import order_line
 from clutchcad.errors import OutputError
 from clutchcad.exports.atomic import explained
+from clutchcad.families import model_of
 from clutchcad.userfile import name_of
 
 JSON, CSV, JOURNAL = "manifest.json", "manifest.csv", ".clutchcad-journal"
@@ -55,6 +57,21 @@ class Folder:
         with ThreadPoolExecutor(threads) as pool:
             shares = pool.map(check, (jobs[start : start + size] for start in range(0, len(jobs), size)))
             return [verdict for share in shares for verdict in share]
+
+    def caution(self, job: Job) -> str:
+        """What a user would not expect of building a file that is not current."""
+        entry, order = self.entries.get(job.file.casefold()), job.wanted.order
+        if entry is None or not job.wanted.part_number:
+            return ""
+        before = entry["order_line"], entry["own"]
+        now = order_line(order), manifest.about(model_of(order))["own"] if order.own else {}
+        if before == now:
+            return ""
+        old, new = (line + "".join(f", {name} = {value}" for name, value in own.items()) for line, own in (before, now))
+        return f"{name_of(entry['file'])} was {old}, and becomes {new}."
+
+    def is_foreign(self, job: Job) -> bool:
+        return job.file.casefold() not in self.entries and os.path.lexists(self._root / job.file)
 
     def keep(self, job: Job) -> None:
         """A current file may have been asked for in other words."""
@@ -94,9 +111,11 @@ class Folder:
         """A damaged manifest costs only time: a file that is built again and found equal is taken as ours."""
         raw, table = self._read(JSON), self._read(CSV, len(manifest_csv.START))
         document = manifest.parsed(raw) if raw else None
-        if raw and (found := manifest.from_json(document, name_of(self._root / JSON))):
+        if raw and (found := manifest.from_json(raw, document, name_of(self._root / JSON))):
             self.entries = {entry["file"].casefold(): entry for entry in found.entries}
-            self._written = {JSON: [digest(raw)], CSV: [found.csv_sha256]}
+            self._written = {JSON: [digest(raw)] * found.intact, CSV: [found.csv_sha256]}
+            if not found.intact:  # It still tells which files are ours, but no longer what they are.
+                self.entries = {key: entry | {"stamp": ""} for key, entry in self.entries.items()}
             return
         our_json = raw is not None and manifest.FORMAT.encode() in raw[:100]
         our_table = table == manifest_csv.START
@@ -104,6 +123,8 @@ class Folder:
             raise self._in_the_way(JSON)
         if table is not None and not our_table and not our_json:
             raise self._in_the_way(CSV)
+        if (our_json or our_table) and not os.path.lexists(self._root / JOURNAL):
+            self._warn(f"{name_of(self._root / JSON)} is lost or damaged. The new one has only this run's parts.")
 
     def _replay_journal(self) -> None:
         for record in map(manifest.parsed, (self._read(JOURNAL) or b"").splitlines()):

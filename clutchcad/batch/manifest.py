@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from clutchcad.basis import Basis
+from clutchcad.batch.disk import digest
 from clutchcad.errors import InputError
 from clutchcad.exports import report
 from clutchcad.parts.model import Model
@@ -13,6 +14,7 @@ FORMAT, VERSION = "clutchcad-library", 1
 
 Entry = dict[str, Any]
 
+_START, _END = b', "files": [\n', b"\n]}\n"
 _TYPES = (
     dict.fromkeys(("file", "sha256", "format", "detail", "part_number", "code", "order_line", "title", "stamp"), str)
     | dict.fromkeys(("variants", "ratings", "rating_bases", "assumed", "own"), dict)
@@ -24,6 +26,8 @@ class Manifest(NamedTuple):
     entries: list[Entry]
     csv_sha256: str
     """Of the table that was written with it."""
+    intact: bool
+    """Whether the entries are as they were written."""
 
 
 def about(model: Model) -> Entry:
@@ -47,10 +51,14 @@ def about(model: Model) -> Entry:
 
 
 def as_json(entries: Iterable[Entry], csv_sha256: str) -> bytes:
-    """A line for each file, so that two manifests can be compared."""
-    head = json.dumps({"format": FORMAT, "version": VERSION, "csv_sha256": csv_sha256})
-    lines = ",\n".join(json.dumps(entry, allow_nan=False) for entry in entries)
-    return f'{head[:-1]}, "files": [\n{lines}\n]}}\n'.encode("ascii")
+    files = _lines(entries)
+    head = json.dumps({"format": FORMAT, "version": VERSION, "csv_sha256": csv_sha256, "files_sha256": digest(files)})
+    return head[:-1].encode() + _START + files + _END
+
+
+def _lines(entries: Iterable[Entry]) -> bytes:
+    """One for each file, so that two manifests can be compared."""
+    return ",\n".join(map(json.dumps, entries)).encode()
 
 
 def parsed(raw: bytes) -> object:
@@ -61,14 +69,17 @@ def parsed(raw: bytes) -> object:
         return None
 
 
-def from_json(document: object, name: str) -> Manifest | None:
-    """None if it is no manifest, or a damaged one."""
+def from_json(raw: bytes, document: object, name: str) -> Manifest | None:
+    """From the file and what it is `parsed` to. None if it is no manifest, or one that cannot be used."""
     if not isinstance(document, dict) or document.get("format") != FORMAT or not is_known_version(document, name):
         return None
     entries = document.get("files")
     if not isinstance(entries, list) or not all(map(is_entry, entries)):
         return None
-    return Manifest(entries, str(document.get("csv_sha256")))
+    # A manifest that was only laid out anew is intact, which takes longer to see.
+    stated = document.get("files_sha256")
+    intact = stated == digest(raw.partition(_START)[2].removesuffix(_END)) or stated == digest(_lines(entries))
+    return Manifest(entries, str(document.get("csv_sha256")), intact)
 
 
 def is_known_version(document: dict[str, Any], name: str) -> bool:

@@ -57,7 +57,13 @@ class Run:
 
     def count(self) -> Library:
         folder = Folder(self._root, self._warnings.append) if self._root else None
-        return self._result(folder, self._sort_out(folder) if folder else self._jobs)
+        pending = self._sort_out(folder) if folder else self._jobs
+        self._warnings += (
+            f"{name_of(job.file)} is there but not in the manifest; unless it is the very same, its part will fail."
+            for job in pending
+            if folder and folder.is_foreign(job)
+        )
+        return self._result(folder, pending)
 
     def write(self, progress: Callable[[int, int], None]) -> Library:
         if self._root is None:
@@ -86,6 +92,8 @@ class Run:
             if current:
                 folder.keep(job)
                 self._wrote[job.file] = False
+            elif caution := folder.caution(job):
+                self._warnings.append(caution)
         return [job for job in self._jobs if job.file not in self._wrote]
 
     def _build(self, jobs: Sequence[Job], folder: Folder, progress: Callable[[int, int], None]) -> None:
@@ -114,11 +122,11 @@ class Run:
             )
         if warned := {entry["order_line"] for entry in entries if entry["warnings"]}:
             self._warnings.append(f"The manifest has warnings about {len(warned)} of the parts; read them before use.")
-        lines = {entry["part_number"]: entry["order_line"] for entry in entries if entry["part_number"]}
+        lines = {entry["part_number"].casefold(): entry["order_line"] for entry in entries if entry["part_number"]}
         self._warnings += (
             f"{name_of(entry['file'])} is from an earlier run, when its part number stood for another part; delete it."
             for entry in folder.entries.values()
-            if lines.get(entry["part_number"], entry["order_line"]) != entry["order_line"]
+            if lines.get(entry["part_number"].casefold(), entry["order_line"]) != entry["order_line"]
         )
 
     def _result(self, folder: Folder | None, pending: Sequence[Job] = ()) -> Library:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from clutchcad.batch.result import Failure
 from clutchcad.batch.sweep import Varying, orders_of
-from clutchcad.catalog.order import Order
+from clutchcad.catalog.order import Order, Sweep
 from clutchcad.catalog.own import key_of
 from clutchcad.catalog.registry import begins_with_code, codes, series_of, unknown_code
 from clutchcad.catalog.resolve import (
@@ -52,9 +52,9 @@ class Selection:
         known = variant_names(every_variant()) if self._settings or vary else {}
         for name in vary:
             if key_of(name) not in known:
-                choices = one_of(dict.fromkeys(known.values()))
+                choices = one_of(dict.fromkeys(variant.name for variant in every_variant()))
                 raise InputError(f"there is no variant {quoted(name)} to vary; choose {choices}")
-        self._varying = Varying(all_variants, tuple(known[key_of(name)] for name in vary))
+        self._varying = Varying(all_variants, tuple(map(key_of, vary)))
         own = [(name, value) for name, value in self._settings if key_of(name) not in known]
         self._own = [Request(name, value, meant_for_another=lambda key: True) for name, value in own]
         self._taken: set[str] = set()
@@ -63,12 +63,14 @@ class Selection:
     def add_patterns(self, patterns: Sequence[str]) -> None:
         """A pattern may be an order line, too."""
         lines: list[str] = []
-        for pattern in patterns or [""]:
+        for pattern in patterns:
             if matching := codes(pattern):
                 lines += matching
             elif begins_with_code(pattern):
                 resolve(pattern)
                 lines.append(pattern)
+            elif os.path.isfile(pattern):  # noqa: PTH113  (Path raises for a name that is too long.)
+                raise InputError(f"{name_of(pattern)} is a file; give a parts list with --from, and a glob in quotes")
             else:
                 raise unknown_code(pattern, "no type code matches")
         for line in dict.fromkeys(lines):
@@ -121,12 +123,12 @@ class Selection:
         self._warn_of_defaults()
 
     def _warn_of_defaults(self) -> None:
-        """Only where there was a choice."""
+        """Only where there was a choice, and with the rows only for a size."""
         rows: dict[str, dict[int | None, None]] = {}
         for each in self.wanted:
             for variant in variants_of(each.order) if each.order.defaulted else ():
                 if variant.name in each.order.defaulted and len(variant.choices) > 1:
-                    rows.setdefault(variant.name, {})[each.row] = None
+                    rows.setdefault(variant.name, {})[each.row if variant.sweep is Sweep.ALL else None] = None
         if rows:
             taken = (
                 name

@@ -21,7 +21,8 @@ class Varying:
     """These, whether they do or not."""
 
     def __call__(self, variant: Variant) -> bool:
-        return variant.name in self.names or (self.shapes and variant.sweep is not Sweep.FIRST)
+        asked = any(name in self.names for name in (variant.name, *variant.aliases))
+        return asked or (self.shapes and variant.sweep is not Sweep.FIRST)
 
 
 def orders_of(line: str, settings: Sequence[Setting], varying: Varying) -> list[Order]:

@@ -5,6 +5,7 @@ caller's script again in each process, or fork, which can hang once the kernel h
 """
 
 import faulthandler
+import math
 import os
 import pickle
 import signal
@@ -24,7 +25,8 @@ _Result = TypeVar("_Result")
 _PROGRAM = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 _STARTS = 3
 _SECONDS_TO_START = 300
-_GRACE_SECONDS = 5
+_TICK = 0.25
+_GRACE_SECONDS = 600
 
 
 class WorkerLost(Exception):
@@ -97,14 +99,15 @@ class _Process:
     def call(self, function: Callable[[], _Result], seconds: float) -> _Result:
         assert self._child.stdin
         assert self._child.stdout
-        late = threading.Event()
+        late, answered = threading.Event(), threading.Event()
 
-        def give_up() -> None:
-            late.set()
-            self.kill()
+        def watch() -> None:
+            """It counts short waits, so that time in which the run was suspended is not held against the worker."""
+            if not any(answered.wait(_TICK) for _ in range(math.ceil(seconds / _TICK))):
+                late.set()
+                self.kill()
 
-        timer = threading.Timer(seconds, give_up)
-        timer.start()
+        threading.Thread(target=watch).start()
         try:
             self._child.stdin.write(pickle.dumps((function, seconds)))
             self._child.stdin.flush()
@@ -116,7 +119,7 @@ class _Process:
                 raise WorkerLost(f"its worker was stopped after {seconds:g} s; --timeout allows more") from None
             raise WorkerLost(f"its worker crashed ({_ending(self._child.returncode)})") from None
         finally:
-            timer.cancel()
+            answered.set()
         if error:
             raise error
         return result

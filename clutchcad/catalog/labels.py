@@ -17,7 +17,7 @@ VOLTAGE = (
 ROTOR = ("rotor", "rotorbohrung", "alésage de rotor")
 ARMATURE = ("armature", "ankerteil", "ankerteilbohrung", "ankerbohrung", "alésage d'armature", "alésage d’armature")
 AXIS_HEIGHT = ("h=", "height", "foot height", "feet height", "height of feet", "achshöhe", "fusshöhe", "hauteur d'axe")
-TERMINAL_BOX = ("terminal box position", "klemmenkasten", "klemmkasten", "boîte à bornes")
+TERMINAL_BOX = ("terminal box position", "klemmenkasten", "klemmkasten", "klemmenkastenlage", "boîte à bornes")
 RATIO = ("i=", "i =", "i ", "gearbox ratio", "übersetzung", "untersetzung", "rapport")
 POSITIONS = {
     "left": ("links", "gauche"),

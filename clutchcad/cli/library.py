@@ -21,9 +21,7 @@ SOME_FAILED, INTERRUPTED = 1, 130
 def run(
     patterns: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[PATTERN]...", help="Prefixes (14.800.10), globs (14.51*) or order lines; all if none."
-        ),
+        typer.Argument(metavar="PATTERN", help="Prefixes (14.800.10), globs (14.51*) or order lines; all if none."),
     ] = None,
     output: Annotated[
         str | None, typer.Option("--output", "-o", metavar="DIR", help="The library's folder; it is made if need be.")
@@ -78,7 +76,7 @@ def run(
         with _progress_bar() as progress:
             result = library(
                 output,
-                patterns or (),
+                patterns or None,
                 parts_list=parts_lists[0] if parts_lists else None,
                 sheet=sheet,
                 all_variants=all_variants,

@@ -1,9 +1,8 @@
 """Parts lists as people keep them: from a CSV, TSV, XLSX or plain text file to an order line for each row."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.lists.cells import LARGEST_FILE, Cells, Table
@@ -11,6 +10,7 @@ from clutchcad.lists.columns import Columns
 from clutchcad.lists.delimited import text_table
 from clutchcad.lists.headers import CODE_EXAMPLES
 from clutchcad.lists.rows import BadRow, Row, from_line
+from clutchcad.lists.sections import split
 from clutchcad.userfile import name_of, read_bytes
 
 _ZIP, _OLD_OFFICE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF"
@@ -27,30 +27,27 @@ def read_list(path: str | os.PathLike[str], sheet: str | None = None) -> PartsLi
     """Raises InputError for what is wrong with the whole file. What is wrong with one row is returned."""
     name = name_of(path)
     table = _table(read_bytes(path, "a parts list", LARGEST_FILE), name, sheet)
+    above, sections = split(table.rows)
     found = PartsList(warnings=[*table.warnings])
+    if sections:
+        _read_title(above, sections[0].header, found)
+    elif any(cells.begins_with_code for cells in above):
+        _read(above, from_line, found)
+    else:
+        raise _without_header(above, name)
     ignored: list[str] = []
     passed_over: list[int] = []
-    for header, body in _sections(table.rows):
-        columns = Columns(header, body, name, table.delimiter) if header and len(header.texts) > 1 else None
-        ignored += columns.ignored if columns else ()
-        for cells in body:
-            try:
-                row = columns.read(cells) if columns else from_line(cells)
-            except InputError as error:
-                found.bad_rows.append(BadRow(cells.number, str(error)))
-                continue
-            if row:
-                found.rows.append(row)
-            elif columns:
-                passed_over.append(cells.number)
-    if not any(cells.is_header for cells in table.rows) and not any(cells.begins_with_code for cells in table.rows):
-        raise InputError(
-            f"{name} has no line that begins with a type code, and no column headed {one_of(CODE_EXAMPLES)}"
-        )
+    for header, body in sections:
+        if len(header.texts) > 1 or any(len(cells.filled) > 1 for cells in body):
+            columns = Columns(header, body, name, table.delimiter)
+            ignored += columns.ignored
+            passed_over += _read(body, columns.read, found)
+        else:
+            _read(body, from_line, found)
     if not found.rows and not found.bad_rows:
         raise InputError(f"{name} lists no parts under its header")
     if ignored:
-        found.warnings.append(f"These columns were not used: {', '.join(map(quoted, dict.fromkeys(ignored)))}.")
+        found.warnings.append(f"These columns were not used: {', '.join(dict.fromkeys(ignored))}.")
     if passed_over:
         found.warnings.append(f"Rows without a type code that were taken for remarks or totals: {few(passed_over)}.")
     return found
@@ -74,14 +71,33 @@ def _table(raw: bytes, name: str, sheet: str | None) -> Table:
     return text_table(raw, name)
 
 
-def _sections(rows: list[Cells]) -> Iterator[tuple[Cells | None, list[Cells]]]:
-    """Each header with the rows under it. All that precedes the header of the first type code is a title."""
-    first_code = next((at for at, cells in enumerate(rows) if cells.has_code), len(rows))
-    headers = [at for at, cells in enumerate(rows) if cells.is_header]
-    start = max((at for at in headers if at < first_code), default=None)
-    if start is None and headers:  # A title may name a code. A line that begins with one is a part.
-        yield None, [cells for cells in rows[: headers[0]] if cells.begins_with_code]
-    elif start is None:
-        yield None, rows
-    for here, following in pairwise([*(at for at in headers if at >= (start or 0)), len(rows)]):
-        yield rows[here], rows[here + 1 : following]
+def _read(rows: Iterable[Cells], read: Callable[[Cells], Row | None], found: PartsList) -> list[int]:
+    """Returns the numbers of the rows that are no parts."""
+    others = []
+    for cells in rows:
+        try:
+            if row := read(cells):
+                found.rows.append(row)
+            else:
+                others.append(cells.number)
+        except InputError as error:
+            found.bad_rows.append(BadRow(cells.number, str(error)))
+    return others
+
+
+def _read_title(rows: list[Cells], header: Cells, found: PartsList) -> None:
+    """A title may name a code. More of them are a table whose header is not known."""
+    _read((cells for cells in rows if cells.begins_with_code), from_line, found)
+    others = [cells for cells in rows if cells.has_code and not cells.begins_with_code]
+    if len(others) == 1 and len(others[0].filled) <= 2:
+        found.warnings.append(f"Row {others[0].number} has a type code, but was taken for part of the title.")
+    else:
+        reason = f'it stands above the header in row {header.number}; head the column of its type code "code"'
+        found.bad_rows += (BadRow(cells.number, reason) for cells in others)
+
+
+def _without_header(rows: list[Cells], name: str) -> InputError:
+    first = next((cells for cells in rows[:100] if cells.mentions_code), None)
+    hint = f"; row {first.number} has a code, so give its column one of these headers" if first else ""
+    headers = one_of(CODE_EXAMPLES)
+    return InputError(f"{name} has no line that begins with a type code, and no column headed {headers}{hint}")

@@ -1,5 +1,6 @@
 """A list as rows of text, whatever file it came from."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -35,8 +36,12 @@ class Cells:
     def begins_with_code(self) -> bool:
         return begins_with_code(self.filled[0])
 
-    @cached_property
-    def is_header(self) -> bool:
+    @property
+    def mentions_code(self) -> bool:
+        return any(map(mentions_code, self.filled))
+
+    @property
+    def could_be_header(self) -> bool:
         return any(map(heads_codes, self.filled)) and not self.has_code
 
 
@@ -48,13 +53,18 @@ class Table:
     warnings: tuple[str, ...] = ()
 
 
-def filled_rows(rows: Iterable[Iterable[str]], name: str) -> list[Cells]:
+def mentions_code(text: str) -> bool:
+    """Anywhere in the text, as in `Bremse 14.110.04.101`."""
+    return any(begins_with_code(text[word.start() :]) for word in re.finditer(r"(?<![\w.])\w", text[:200]))
+
+
+def filled_rows(rows: Iterable[Iterable[str]], name: str, most: int = MOST_ROWS) -> list[Cells]:
     found = []
     for number, row in enumerate(rows, 1):
         texts = tuple(text.strip() for text in row)
         if any(texts):
             found.append(Cells(number, texts))
-            if len(found) > MOST_ROWS:
+            if len(found) > most:
                 raise too_long(name)
     return found
 

@@ -9,10 +9,9 @@ from clutchcad.catalog.resolve import Setting, every_variant, resolve, split_lin
 from clutchcad.catalog.text import normalise
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.lists import headers
-from clutchcad.lists.cells import Cells
-from clutchcad.lists.rows import Row, intact
+from clutchcad.lists.cells import Cells, mentions_code
+from clutchcad.lists.rows import Row, intact, is_figure
 
-_FIGURE = re.compile(r"(?:ø|dia\.?)? ?[0-9]+(?:[.,][0-9]+)? ?(?:mm|v|v ?dc|\"|in)?(?: ?[a-z][0-9])?")
 _TOTAL = re.compile(r"(?:(?:sub|grand )?total|sum|(?:zwischen|gesamt)?summe|gesamt)\b", re.IGNORECASE)
 _UNIT = re.compile(r"[\[(]?(?:mm|v|v ?dc|nm|kg|pcs|stk|st|stück|eur|€|-)\.?[\])]?", re.IGNORECASE)
 _NOTHING = ("", "-", "--", "---", "/", "n/a")
@@ -25,10 +24,13 @@ class Columns:
         self._variants: list[int] = []
         self._numbers: list[int] = []
         self.ignored: list[str] = []
-        """The headers of the other columns."""
-        for column, text in enumerate(header.texts):
-            if text and not self._take(column, [cells.at(column) for cells in body if cells.at(column)], name):
-                self.ignored.append(text)
+        """The other columns, as a message names them."""
+        # In a text file, a cell beyond the last header is its own row's fault.
+        width = max(len(cells.texts) for cells in (header, *(() if delimiter else body)))
+        for column in range(width):
+            values = [cells.at(column) for cells in body if cells.at(column)]
+            if not self._take(column, values, name) and (values or header.at(column)):
+                self.ignored.append(self._name(column))
         if len(self._numbers) > 1:
             both = " and ".join(quoted(header.texts[column]) for column in self._numbers)
             raise InputError(f"{name} has several columns of part numbers, {both}; rename all but the files' names")
@@ -36,37 +38,41 @@ class Columns:
         self._codes = self._codes or [next(at for at, text in enumerate(header.texts) if headers.heads_codes(text))]
         self._usual_width = max(min((len(cells.texts) for cells in body), default=0), len(header.texts))
 
+    def _name(self, column: int) -> str:
+        return quoted(self._header.at(column)) if self._header.at(column) else f"no. {column + 1} (without a header)"
+
     def _take(self, column: int, values: list[str], name: str) -> bool:
-        header = self._header.texts[column]
+        header = self._header.at(column)
         if not values:
             return headers.is_known(header)
         if headers.heads_codes(header):  # Beside the codes, `Type` may head "clutch" and "brake".
-            into = self._codes if any(map(begins_with_code, values)) else None
+            into = self._codes if any(map(mentions_code, values)) else None
         elif headers.heads_part_numbers(header):
             into = self._numbers
         elif headers.heads_variants(header):
-            into = self._variants if not headers.names_a_side(header) or _has_figures(values) else None
+            into = self._variants if not headers.names_a_side(header) or any(map(is_figure, values)) else None
         else:
-            meant = headers.misspelt_variant(header)
-            if meant or (headers.speaks_of_a_variant(header) and _has_figures(values)):
+            into, meant = None, headers.misspelt_variant(header)
+            # Without a header, the figures before the codes are positions.
+            suspect = headers.speaks_of_a_variant(header) if header else bool(self._codes)
+            if meant or any(is_figure(each) for each in values if suspect or normalise(each[:1]) == "ø"):
                 choices = meant or one_of(dict.fromkeys(variant.name for variant in every_variant()))
                 raise InputError(
-                    f"{name}: the column {quoted(header)} could be meant for a variant; head it {choices}, or if it "
-                    "is none, give it another name"
+                    f"{name}: the column {self._name(column)} could be meant for a variant; head it {choices}, or if "
+                    "it is none, give it another header and leave out any Ø"
                 )
-            into = None
         if into is not None:
             into.append(column)
         return into is not None
 
     def read(self, cells: Cells) -> Row | None:
         """None for a remark between the parts."""
+        if self._is_remark(cells):
+            return None
         self._refuse_shifted(cells)
         lines = [line for column in self._codes if (line := self._value(cells, column))]
         numbers = [self._value(cells, column) for column in self._numbers]
         if not lines:
-            if self._is_remark(cells):
-                return None
             raise InputError(f"there is no type code under {quoted(self._header.texts[self._codes[0]])}")
         code = split_line(lines[0])[0]
         settings = list(self._settings(cells, code))
@@ -75,14 +81,16 @@ class Columns:
         return Row(cells.number, lines[0], tuple(settings), "".join(numbers))
 
     def _is_remark(self, cells: Cells) -> bool:
-        """Of a row with nothing in the codes' column: a total, the units, or a lone cell that is no part's."""
-        if cells.has_code:
+        """A total, a signature, the units, or a lone cell that is no part's."""
+        if any(begins_with_code(cells.at(column)) for column in self._codes) or cells.mentions_code:
             return False
-        if _TOTAL.match(cells.filled[0]) or all(map(_UNIT.fullmatch, cells.filled)):
+        first, *others = cells.filled
+        if first.endswith(":") or any(map(_TOTAL.match, cells.filled)) or all(map(_UNIT.fullmatch, cells.filled)):
             return True
         # In the first column, several words are a caption or a footnote, whatever its header.
         used = (*self._numbers, *self._variants)
-        return len(cells.filled) == 1 and not any(cells.at(at) and (at or " " not in cells.at(at)) for at in used)
+        a_value = any(cells.at(at) and (at or " " not in first) for at in used)
+        return not others and not a_value and not any(map(cells.at, self._codes))
 
     def _value(self, cells: Cells, column: int) -> str:
         text = intact(cells.at(column), f"the cell under {quoted(self._header.texts[column])}")
@@ -112,10 +120,6 @@ class Columns:
                 f"it has {len(cells.texts)} cells under {len(self._header.texts)} headers, so they may have moved; "
                 f"put a value that holds {quoted(self._delimiter)} in quotation marks"
             )
-
-
-def _has_figures(values: Sequence[str]) -> bool:
-    return any(_FIGURE.fullmatch(normalise(value[:50])) for value in values)
 
 
 def _same_part(other: Order, code: str) -> Order:

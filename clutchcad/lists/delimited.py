@@ -8,13 +8,15 @@ from itertools import islice
 
 from clutchcad.catalog.registry import begins_with_code
 from clutchcad.errors import InputError
-from clutchcad.lists.cells import Cells, Table, filled_rows
+from clutchcad.lists.cells import MOST_ROWS, Cells, Table, filled_rows, mentions_code
 from clutchcad.lists.headers import heads_codes, is_known
 from clutchcad.userfile import decode
 
 DELIMITERS = "\t;,|"
 _TITLE_LINES = 100
 """How far down the header is looked for."""
+_END = "end"
+"""A line of our own after the last, which an open quotation mark would swallow."""
 
 
 def text_table(raw: bytes, name: str) -> Table:
@@ -27,9 +29,11 @@ def text_table(raw: bytes, name: str) -> Table:
     if not delimiter:
         return Table(filled_rows(([line.strip(f"{DELIMITERS} \n")] for line in io.StringIO(text)), name), "", warnings)
     try:
-        rows = filled_rows(_split(text, delimiter), name)
+        *rows, last = filled_rows(_split(f"{text}\n{_END}", delimiter), name, MOST_ROWS + 1)
     except csv.Error:  # A cell of over 100 kB.
         raise InputError(f"{name} has a cell that never ends; close the quotation mark that begins it") from None
+    if last.texts != (_END,):
+        raise InputError(f"{name}: a cell in row {last.number} runs on to the file's end; close its quotation mark")
     for cells in rows:
         _refuse_swallowed_rows(cells, delimiter, name)
     return Table(rows, delimiter, warnings)
@@ -58,7 +62,7 @@ def _delimiter(text: str) -> str:
 def _refuse_swallowed_rows(cells: Cells, delimiter: str, name: str) -> None:
     """A quotation mark that is not closed makes one cell of all that follows."""
     later_lines = (line for text in cells.texts for line in text.split("\n")[1:])
-    if any(begins_with_code(piece) for line in later_lines for piece in line.split(delimiter)):
+    if any(begins_with_code(line) or (delimiter in line and mentions_code(line)) for line in later_lines):
         raise InputError(
             f"{name}: a cell in row {cells.number} runs on over a line with another type code; close its quotation "
             "mark, or give each part a row"

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Kind, Variant
 from clutchcad.catalog.resolve import every_variant
+from clutchcad.errors import one_of
 
 CODE_EXAMPLES = ("code", "type code", "Typ", "Bestellbezeichnung")
 _CODE = (
@@ -21,7 +22,20 @@ _PART_NUMBER = (
     *("p/n", "eigene teilenummer", "file name", "dateiname"),
 )
 _WITHOUT_MEANING = re.compile(r"\b(?:(?:in )?(?:mm|v ?dc|volts?|v)|dc|dia|diameter|[hk][6-9])\b|ø|n?durchmesser")
-_TELLTALES = (*labels.BORE, *labels.SHAFT, *labels.FLANGE, "voltage", "spannung", "rotor", "armature", "anker")
+_TELLTALES = (
+    *labels.BORE,
+    *labels.SHAFT,
+    *labels.FLANGE,
+    "voltage",
+    "spannung",
+    "rotor",
+    "armature",
+    "anker",
+    "bohr",
+    "nabe",
+    "hub",
+)
+_OTHER_UNITS = frozenset(("kg", "kgm2", "nm"))
 _LONGEST = 80
 
 
@@ -34,7 +48,7 @@ def heads_part_numbers(header: str) -> bool:
 
 
 def heads_variants(header: str) -> bool:
-    return any(key in _variant_names() for key in _readings(header))
+    return any(key in _names_by_key() for key in _readings(header))
 
 
 def is_known(header: str) -> bool:
@@ -52,17 +66,23 @@ def variants_under(header: str, variants: tuple[Variant, ...]) -> list[str]:
     found = [each.name for each in variants if not _keys(_spellings(each)).isdisjoint(readings)]
     if not found and _key(header) in _keys(labels.BORE):  # A hole's class is in capitals.
         return [each.name for each in variants if each.kind is Kind.DIAMETER and each.tolerance.isupper()]
-    return found
+    # Another series may have the label for a variant of the same name.
+    elsewhere = [each.name for each in variants if each.name in _names_by_key().get(readings[0], ())]
+    return found or [name for name in elsewhere if "_flange" in name]
 
 
 def misspelt_variant(header: str) -> str:
-    """The variant whose name or label it nearly is, if any. Short labels are too like other words."""
-    names = {key: name for key, name in _variant_names().items() if len(key) > 7 or key == _key(name)}
-    return next((names[key] for key in get_close_matches(_key(header), names, n=1, cutoff=0.85)), "")
+    """The variants whose name or label it nearly is, if any. Short labels are too like other words."""
+    names = {key: names for key, names in _names_by_key().items() if len(key) > 7 or key in _keys(names)}
+    return next((one_of(names[key]) for key in get_close_matches(_key(header), names, n=1, cutoff=0.85)), "")
 
 
 def speaks_of_a_variant(header: str) -> bool:
-    return any(word.endswith(tuple(_keys(_TELLTALES))) for word in _words(header))
+    """Of a shaft, say, or of just a diameter; but not of a shaft's mass."""
+    words = _words(header)
+    if not words:
+        return bool(re.search("(?i)[ø⌀∅]|dia|durchm", header))
+    return _OTHER_UNITS.isdisjoint(words) and any(word.endswith(tuple(_keys(_TELLTALES))) for word in words)
 
 
 def _spellings(variant: Variant) -> tuple[str, ...]:
@@ -70,8 +90,12 @@ def _spellings(variant: Variant) -> tuple[str, ...]:
 
 
 @cache
-def _variant_names() -> dict[str, str]:
-    return {key: variant.name for variant in every_variant() for key in sorted(_keys(_spellings(variant)))}
+def _names_by_key() -> dict[str, tuple[str, ...]]:
+    found: dict[str, dict[str, None]] = {}
+    for variant in every_variant():
+        for key in sorted(_keys(_spellings(variant))):
+            found.setdefault(key, {})[variant.name] = None
+    return {key: tuple(names) for key, names in found.items()}
 
 
 @cache

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from clutchcad.catalog.resolve import Setting, split_line
-from clutchcad.catalog.text import NUMBER
+from clutchcad.catalog.text import NUMBER, normalise
 from clutchcad.errors import InputError, quoted
 from clutchcad.lists.cells import Cells
 
@@ -17,6 +17,7 @@ _SPOILT = {
     r"#[A-ZÜ/0]{2,}[!?]?|#{3,}": "holds a spreadsheet's error in place of a value",
     r"[0-9][.,][0-9]+E\+[0-9]+": "has been rounded by a spreadsheet; format it as text and type it again",
 }
+_FIGURE = re.compile(rf"(?:ø|dia\.?|b)? ?{NUMBER} ?(?:mm|v|v ?dc|in)?(?: ?[a-z][0-9])?")
 _BARE_FIELD = re.compile(rf"(?:[;|]|(?<![0-9]),|, ) ?({NUMBER}) ?(?:[;|,]|$)")
 
 
@@ -46,6 +47,11 @@ def from_line(cells: Cells) -> Row | None:
             'such as "code;rotor_bore;quantity"'
         )
     return Row(cells.number, line)
+
+
+def is_figure(text: str) -> bool:
+    """Whether a cell has the look of a variant's value: `8`, `Ø 8 H7`, `24 V`, `B14`."""
+    return len(text) < 30 and bool(_FIGURE.fullmatch(normalise(text)))
 
 
 def intact(text: str, where: str) -> str:

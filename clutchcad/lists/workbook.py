@@ -6,24 +6,36 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from datetime import date, time, timedelta
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 import openpyxl
 from openpyxl.utils import range_boundaries
 
-from clutchcad.basis import plain
 from clutchcad.errors import ClutchcadError, InputError, one_of, quoted
 from clutchcad.lists.cells import MOST_ROWS, Cells, Table, filled_rows, too_long
-from clutchcad.lists.rows import A_DATE, NOT_CALCULATED
+from clutchcad.lists.headers import heads_codes
+from clutchcad.lists.rows import A_DATE, NOT_CALCULATED, is_figure
 
 LARGEST_UNPACKED = 100_000_000
 """In bytes."""
 MOST_COLUMNS = 256
 _LAST_ROW = 2**20
+_MOST_DIGITS = 10**15
+"""From here on, Excel has lost a number's last digits."""
 
-_FILLED_ROW = re.compile(rb"</(?:\w+:)?(?:v|is)></(?:\w+:)?c>(?:<(?:\w+:)?c [^<>]*/>)*</(?:\w+:)?row>")
+_FILLED_ROW = re.compile(rb"</(?:\w+:)?(?:v|is)>.*?(?:</(?:\w+:)?row>|\Z)", re.DOTALL)
+_PIECE_OF_FORMAT = re.compile(r'"[^"]*"|\\.|[-0 /]')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+[0-9]+:[A-Z]+[0-9]+)"')
+
+
+class _Area(NamedTuple):
+    """Of merged cells."""
+
+    left: int
+    right: int
+    bottom: int
 
 
 def workbook_table(raw: bytes, name: str, sheet: str | None) -> Table:
@@ -48,10 +60,15 @@ def _list_in(raw: bytes, name: str, wanted: str | None) -> list[Cells]:
                 return _rows(raw, sheet, name)
         raise InputError(f"{name} has no sheet {quoted(wanted)}; choose {one_of(quoted(s.title) for s in sheets)}")
     visible = {sheet.title: _rows(raw, sheet, name) for sheet in sheets if sheet.sheet_state == "visible"}
-    lists = {title: rows for title, rows in visible.items() if any(cells.has_code for cells in rows)}
+    lists = {title: rows for title, rows in visible.items() if any(map(_lists_a_part, rows))}
     if len(lists) > 1:
         raise InputError(f"{name} has type codes on several sheets; choose {one_of(map(quoted, lists))} with --sheet")
     return next(iter((lists or visible).values()), [])
+
+
+def _lists_a_part(cells: Cells) -> bool:
+    """A cover sheet may speak of a code, but not in a table."""
+    return cells.has_code or (len(cells.filled) > 1 and cells.mentions_code)
 
 
 def _opened(raw: bytes, *, values: bool) -> Any:
@@ -62,16 +79,16 @@ def _rows(raw: bytes, sheet: Any, name: str) -> list[Cells]:
     # In its streaming mode openpyxl tells nothing of merged cells, and counts rows only by parsing them.
     with sheet._get_source() as source:
         xml = source.read()
-    if len(_FILLED_ROW.findall(xml)) > MOST_ROWS:
+    if any(islice(_FILLED_ROW.finditer(xml), MOST_ROWS, None)):
         raise too_long(name)
     formulas = set()
     if _FORMULA.search(xml):
         written = _cells(_opened(raw, values=False)[sheet.title])
         formulas = {(cell.row, cell.column) for row in written for cell in row if cell.data_type == "f"}
-    merged: dict[int, list[tuple[int, int]]] = {}
-    for area in _MERGED.findall(xml):
-        column, top, _, bottom = (bound or 0 for bound in range_boundaries(area.decode()))
-        merged.setdefault(top, []).append((column, bottom))
+    merged: dict[int, list[_Area]] = {}
+    for reference in _MERGED.findall(xml):
+        left, top, right, bottom = (bound or 0 for bound in range_boundaries(reference.decode()))
+        merged.setdefault(top, []).append(_Area(left, min(right, MOST_COLUMNS), bottom))
     return filled_rows(_texts(sheet, formulas, merged), name)
 
 
@@ -83,15 +100,18 @@ def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
         yield row[:MOST_COLUMNS]
 
 
-def _texts(sheet: Any, formulas: set[tuple[int, int]], merged: dict[int, list[tuple[int, int]]]) -> Iterator[list[str]]:
-    """`merged` has the column and the last row of the cells that begin in a row. They hold for every row they span."""
+def _texts(sheet: Any, formulas: set[tuple[int, int]], merged: dict[int, list[_Area]]) -> Iterator[list[str]]:
+    """`merged` is by top row. Such a cell fills its rows, unless it is a header; a figure fills its columns too."""
     carried: dict[int, tuple[str, int]] = {}
     for number, row in enumerate(_cells(sheet), 1):
         texts = {column: _text(cell, (number, column) in formulas) for column, cell in enumerate(row, 1)}
         texts = {column: text for column, text in texts.items() if text}
+        if number in merged and not any(map(heads_codes, texts.values())):
+            for left, right, bottom in (area for area in merged[number] if area.left in texts):
+                columns = range(left, right + 1) if is_figure(texts[left]) else [left]
+                carried |= dict.fromkeys(columns, (texts[left], bottom))
         if texts:
             texts |= {column: text for column, (text, bottom) in carried.items() if number <= bottom}
-        carried |= {column: (texts[column], bottom) for column, bottom in merged.get(number, ()) if column in texts}
         yield [texts.get(column, "") for column in range(1, max(texts, default=0) + 1)]
 
 
@@ -103,10 +123,19 @@ def _text(cell: Any, formula: bool) -> str:
         return A_DATE
     if isinstance(value, bool | str):
         return str(value)
+    return _formatted(value, cell.number_format or "")
+
+
+def _formatted(value: float, form: str) -> str:
+    """A part number may owe its leading zeros, its letters and its dashes to the cell's format. Nothing is rounded."""
+    if abs(value) >= _MOST_DIGITS:
+        return f"{value:.5E}"
+    if (places := re.fullmatch(r"0\.(0+)", form)) and round(value, len(places[1])) == value:
+        return f"{value:.{len(places[1])}f}"
     if value != int(value):
-        return plain(value)
-    # A part number may owe its leading zeros, and its dashes, to the cell's format.
-    digits, form = str(int(value)), re.sub(r'\\|"', "", cell.number_format or "")
-    if not re.fullmatch(r"0[-0 /]*0", form) or not 0 <= value < 10 ** form.count("0"):
+        return f"{value:.15g}"
+    pieces, digits = _PIECE_OF_FORMAT.findall(form), str(int(value))
+    if "".join(pieces) != form or not 0 <= value < 10 ** pieces.count("0"):
         return digits
-    return form.replace("0", "{}").format(*digits.zfill(form.count("0")))
+    left = iter(digits.zfill(pieces.count("0")))
+    return "".join(next(left) if piece == "0" else piece.removeprefix("\\").strip('"') for piece in pieces)
