@@ -49,6 +49,11 @@ def xlsx(*sheets, change=lambda sheet: None):
     return stream.getvalue()
 
 
+def short(value):
+    """A test's name. A workbook's bytes hold the time of day."""
+    return ascii(value[:30]) if isinstance(value, str) else "bytes"
+
+
 @pytest.fixture
 def read(tmp_path):
     def read(content, **options):
@@ -128,7 +133,7 @@ def test_what_is_passed_over_or_guessed_is_said(read):
         ("14.100.04.301,#NV,,", "spreadsheet's error"),
         ("14.100.04.301" + "-" * 600, "at most 500"),
     ],
-    ids=lambda value: value[:30],
+    ids=short,
 )
 def test_a_bad_row_costs_only_itself(read, row, cause):
     result = read("Title\n\n" + text(ROWS[:2]) + row + "\n" + text(ROWS[2:]))
@@ -157,7 +162,7 @@ def test_a_bad_row_costs_only_itself(read, row, cause):
         (xlsx([ROWS[0], [ROWS[1][0], "=4+4"]]), "never calculated"),
         (xlsx([["code", "ratio"], ["14.865.08.06.1", datetime.time(10, 1)]]), "a date or a time"),
     ],
-    ids=lambda value: ascii(value[:30]),
+    ids=short,
 )
 def test_an_ambiguous_row_gives_no_part(read, content, cause):
     result = read(content)
@@ -188,7 +193,7 @@ def test_an_ambiguous_row_gives_no_part(read, content, cause):
         ("14.100.04.301\n" * 50_001, "more rows than a parts list may have, 50000"),
         (b" " * 10_000_001, "larger than a parts list may be"),
     ],
-    ids=lambda value: ascii(value[:30]),
+    ids=short,
 )
 def test_a_list_that_cannot_be_read(read, content, cause):
     with pytest.raises(clutchcad.InputError, match=cause):

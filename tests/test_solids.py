@@ -1,5 +1,7 @@
 """What holds for the solids of any family. These tests sweep the registry, so a new family is covered by them."""
 
+import zlib
+
 import cadquery as cq
 import pytest
 
@@ -7,6 +9,14 @@ import clutchcad
 import sweep
 from measure import StepFile, overlap, solids_of, span
 from soundness import blocks, check_components, check_stl
+
+COARSE = 0.5
+"""A mesh of this tolerance takes a third of the default's time."""
+
+
+def closely(part):
+    """Meshes take most of the time, so bin/test looks closely at those of one part in five."""
+    return sweep.EVERY_VARIANT or zlib.crc32(part.name.encode()) % 5 == 0
 
 
 @sweep.over(sweep.of_every_code())
@@ -19,9 +29,10 @@ def test_valid_solids_that_do_not_overlap_and_watertight_stl(part, tmp_path):
     assert envelope.isValid()
     assert len(envelope.Shells()) == 1
     assert [span(envelope, along=axis) for axis in "xyz"] == extent
-    # A coarse mesh takes a third of the time. The test of every kind has the default.
-    check_stl(part.export(tmp_path / "full.stl", tolerance=0.5), volume)
-    check_stl(part.export(tmp_path / "envelope.stl", "envelope", tolerance=0.5), envelope.Volume())
+    if not closely(part):
+        return
+    check_stl(part.export(tmp_path / "full.stl", tolerance=COARSE), volume)
+    check_stl(part.export(tmp_path / "envelope.stl", "envelope", tolerance=COARSE), envelope.Volume())
     for path in tmp_path.iterdir():
         path.unlink()
 
@@ -53,7 +64,8 @@ def test_files_hold_the_components_and_an_envelope_that_contains_them(part, tmp_
     assert all(solid.isValid() for solid in components.values())
     assert sum(solid.Volume() for solid in components.values()) == pytest.approx(volume, rel=1e-5)
     assert [span(*components.values(), along=axis) for axis in "xyz"] == extent
-    check_stl(part.export(tmp_path / "full.stl"), volume)
+    tolerance = None if closely(part) else COARSE
+    check_stl(part.export(tmp_path / "full.stl", tolerance=tolerance), volume)
 
     (envelope,) = StepFile(part.export(tmp_path / "envelope.step", "envelope")).solids.values()
     assert envelope.isValid()
@@ -62,4 +74,4 @@ def test_files_hold_the_components_and_an_envelope_that_contains_them(part, tmp_
     assert not others or len(envelope.Faces()) < sum(len(each.Faces()) for each in components.values()) / simpler
     whole = first.fuse(*others) if others else first
     assert sum(piece.Volume() for piece in whole.cut(envelope).Solids()) < 1e-6
-    check_stl(part.export(tmp_path / "envelope.stl", "envelope"), envelope.Volume())
+    check_stl(part.export(tmp_path / "envelope.stl", "envelope", tolerance=tolerance), envelope.Volume())
