@@ -53,6 +53,9 @@ def _list_in(raw: bytes, name: str, wanted: str | None) -> list[Cells]:
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
             raise InputError(f"{name} is larger than a parts list may be, {LARGEST_UNPACKED} bytes when unpacked")
+        members = [member for member in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member)]
+        if len(members) == 1:  # Even opening a workbook can mean parsing all of it.
+            _refuse_too_long(archive.read(members[0]), name)
     sheets = _opened(raw, values=True).worksheets
     if wanted is not None:
         for sheet in sheets:
@@ -79,8 +82,7 @@ def _rows(raw: bytes, sheet: Any, name: str) -> list[Cells]:
     # In its streaming mode openpyxl tells nothing of merged cells, and counts rows only by parsing them.
     with sheet._get_source() as source:
         xml = source.read()
-    if any(islice(_FILLED_ROW.finditer(xml), MOST_ROWS, None)):
-        raise too_long(name)
+    _refuse_too_long(xml, name)
     formulas = set()
     if _FORMULA.search(xml):
         written = _cells(_opened(raw, values=False)[sheet.title])
@@ -90,6 +92,11 @@ def _rows(raw: bytes, sheet: Any, name: str) -> list[Cells]:
         left, top, right, bottom = (bound or 0 for bound in range_boundaries(reference.decode()))
         merged.setdefault(top, []).append(_Area(left, min(right, MOST_COLUMNS), bottom))
     return filled_rows(_texts(sheet, formulas, merged), name)
+
+
+def _refuse_too_long(xml: bytes, name: str) -> None:
+    if any(islice(_FILLED_ROW.finditer(xml), MOST_ROWS, None)):
+        raise too_long(name)
 
 
 def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
