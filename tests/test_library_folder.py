@@ -200,6 +200,24 @@ def test_a_full_disk_at_any_file(tmp_path, monkeypatch, room):
     assert (tree(folder), executor.built) == (whole, max(3 - room, 0))
 
 
+def test_ctrl_c_just_after_a_rename(tmp_path, monkeypatch):
+    def replace(draft, target):
+        os.replace(draft, target)  # noqa: PTH105
+        if target.suffix == ".step":
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(KeyboardInterrupt):
+        export(tmp_path)
+    assert list(entries(tmp_path)) == [FIRST]
+
+
+def test_a_read_only_folder_is_one_error(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "access", lambda path, mode: False)
+    with pytest.raises(clutchcad.OutputError, match="folder is read-only"):
+        export(tmp_path)
+
+
 def test_files_of_a_run_that_never_wrote_its_manifest_are_still_ours(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Folder, "save", lambda self: None)

@@ -15,7 +15,7 @@ from clutchcad.userfile import name_of
 DRAFT = ".clutchcad-library.tmp"
 """One name will do, as a run writes one file at a time. So the next run knows what a kill has left."""
 
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EROFS)
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
 
 
 def digest(content: bytes) -> str:

@@ -33,6 +33,7 @@ class Folder:
         self._written: dict[str, list[str]] = {JSON: [], CSV: []}
         """The digests of the manifests as we left them."""
         self.entries: dict[str, Entry] = {}
+        self._under_way: Entry | None = None
         self._load_manifest()
         self._as_loaded = dict(self.entries)
         self._replay_journal()
@@ -82,12 +83,15 @@ class Folder:
         file, old = self.file_of(job), self.entries.get(job.file.casefold())
         facts = {"file": file, "sha256": digest(built.content), "size_bytes": len(built.content)}
         entry = facts | job.kind.facts | built.about | _request(job) | {"stamp": job.stamp}
+        self._under_way = entry
         wrote = place(self._root / file, built.content, old and [old["sha256"]], self._warn, lambda: self._note(entry))
         self.entries[file.casefold()] = entry
         return wrote
 
     def save(self) -> None:
         """Files of earlier runs stay in the manifest for as long as they are there."""
+        if self._under_way and self._stands(self._under_way):  # Ctrl-C may have come just after its rename.
+            self.entries[self._under_way["file"].casefold()] = self._under_way
         self.entries = {
             key: entry for key, entry in self.entries.items() if os.path.lexists(f"{self._root}/{entry['file']}")
         }

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from clutchcad.batch.disk import ends_the_run
-from clutchcad.batch.folder import Folder
+from clutchcad.batch.folder import JSON, Folder
 from clutchcad.batch.kinds import FileKind
 from clutchcad.batch.lock import locked
 from clutchcad.batch.plan import Job, plan
 from clutchcad.batch.result import Failure, Library
 from clutchcad.batch.selection import Selection
 from clutchcad.errors import InputError, OutputError, quoted
-from clutchcad.exports.atomic import explained
+from clutchcad.exports.atomic import check_target, explained
 from clutchcad.userfile import name_of
 
 MOST_JOBS = 256
@@ -77,6 +77,7 @@ class Run:
             folder.remove_drafts()
             try:
                 if lacking := self._sort_out(folder):
+                    check_target(self._root / JSON)  # A read-only folder is one error, and not one for each file.
                     self._build(lacking, folder, progress)
             except BaseException:
                 with suppress(OutputError):  # The journal will do.

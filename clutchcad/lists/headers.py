@@ -23,17 +23,8 @@ _PART_NUMBER = (
 )
 _WITHOUT_MEANING = re.compile(r"\b(?:(?:in )?(?:mm|v ?dc|volts?|v)|dc|dia|diameter|[hk][6-9])\b|ø|n?durchmesser")
 _TELLTALES = (
-    *labels.BORE,
-    *labels.SHAFT,
-    *labels.FLANGE,
-    "voltage",
-    "spannung",
-    "rotor",
-    "armature",
-    "anker",
-    "bohr",
-    "nabe",
-    "hub",
+    *(*labels.BORE, *labels.SHAFT, *labels.FLANGE),
+    *("voltage", "spannung", "rotor", "armature", "anker", "bohr", "nabe", "hub"),
 )
 _OTHER_UNITS = frozenset(("kg", "kgm2", "nm"))
 _LONGEST = 80
