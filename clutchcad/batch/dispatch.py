@@ -51,7 +51,7 @@ def _through(executor: Executor, waiting: deque[Job], workers: int, patience: fl
                 running[future] = waiting.popleft()
             done = wait(running, _LOOK_EVERY, FIRST_COMPLETED).done
             idle = 0 if done else idle + _LOOK_EVERY
-            for future in done:
+            for future in [each for each in running if each in done]:
                 if future.cancelled() or isinstance(future.exception(), BrokenExecutor):
                     return
                 yield running.pop(future), _result(future)
