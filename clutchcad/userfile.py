@@ -45,13 +45,13 @@ def decode(raw: bytes, name: str) -> Text:
     try:
         text, guessed = raw.decode(_encoding(raw)), False
     except UnicodeDecodeError:  # Line by line, since a file may have been added to in another editor.
-        text, guessed = "".join(map(_line, raw.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True))), True
+        text, guessed = "".join(map(utf8_or_windows, raw.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True))), True
     if "\0" in text:
         raise InputError(f"{name} is not text that can be read; save it as UTF-8")
     return Text(re.sub(r"\r\n?", "\n", text).replace("\N{NO-BREAK SPACE}", " "), guessed)
 
 
-def _line(raw: bytes) -> str:
+def utf8_or_windows(raw: bytes) -> str:
     try:
         return raw.decode("utf-8")
     except UnicodeDecodeError:

@@ -8,6 +8,7 @@ from importlib import metadata
 from pathlib import Path
 
 from clutchcad.batch import names
+from clutchcad.batch.disk import digest
 from clutchcad.batch.kinds import FileKind
 from clutchcad.batch.result import Failure
 from clutchcad.batch.selection import Wanted
@@ -30,9 +31,7 @@ class Job:
         """It changes with all that the file's content depends on."""
         order = self.wanted.order
         own = [(key, str(value)) for key, value in order.own]
-        return hashlib.sha256(
-            repr((_generator(), order.code, order.chosen, own, self.kind.facts)).encode()
-        ).hexdigest()[:32]
+        return digest(repr((_generator(), order.code, order.chosen, own, self.kind.facts)).encode())[:32]
 
 
 def plan(wanted: Sequence[Wanted], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
@@ -73,11 +72,11 @@ def plan(wanted: Sequence[Wanted], kinds: Sequence[FileKind]) -> tuple[list[Job]
 @cache
 def _generator() -> str:
     """Of the code and the tables themselves, since a mended figure need not come with a new version number."""
-    package, digest = Path(__file__).parent.parent, hashlib.sha256()
+    package, whole = Path(__file__).parent.parent, hashlib.sha256()
     for path in sorted((*package.rglob("*.py"), *package.rglob("*.csv")), key=Path.as_posix):
-        digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
+        whole.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
     for name in _MAKERS_OF_BYTES:
         for installed in metadata.distributions(name=name):
-            digest.update(f"{name} {installed.version}".encode())
+            whole.update(f"{name} {installed.version}".encode())
             break
-    return digest.hexdigest()
+    return whole.hexdigest()

@@ -11,6 +11,7 @@ from clutchcad.catalog.own import key_of
 from clutchcad.catalog.registry import begins_with_code, codes, series_of, unknown_code
 from clutchcad.catalog.resolve import (
     Setting,
+    any_variant,
     every_variant,
     order_line,
     resolve,
@@ -52,8 +53,7 @@ class Selection:
         known = variant_names(every_variant()) if self._settings or vary else {}
         for name in vary:
             if key_of(name) not in known:
-                choices = one_of(dict.fromkeys(variant.name for variant in every_variant()))
-                raise InputError(f"there is no variant {quoted(name)} to vary; choose {choices}")
+                raise InputError(f"there is no variant {quoted(name)} to vary; choose {any_variant()}")
         self._varying = Varying(all_variants, tuple(map(key_of, vary)))
         own = [(name, value) for name, value in self._settings if key_of(name) not in known]
         self._own = [Request(name, value, meant_for_another=lambda key: True) for name, value in own]

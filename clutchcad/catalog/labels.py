@@ -4,15 +4,8 @@ from functools import cache
 
 VOLTAGE = (
     *("nominal voltage", "dc voltage", "coil voltage", "voltage clutch/brake"),
-    *(
-        "spannung",
-        "anschlussspannung",
-        "gleichspannung",
-        "nennspannung",
-        "spulenspannung",
-        "tension",
-        "tension continue",
-    ),
+    *("spannung", "anschlussspannung", "gleichspannung", "nennspannung", "spulenspannung"),
+    *("tension", "tension continue"),
 )
 ROTOR = ("rotor", "rotorbohrung", "alésage de rotor")
 ARMATURE = ("armature", "ankerteil", "ankerteilbohrung", "ankerbohrung", "alésage d'armature", "alésage d’armature")

@@ -100,6 +100,11 @@ def every_variant() -> tuple[Variant, ...]:
     return tuple(dict.fromkeys(variant for code in codes() for variant in series_of(code).variants(code, {})))
 
 
+def any_variant() -> str:
+    """The names of all variants, as the choices in a message."""
+    return one_of(dict.fromkeys(variant.name for variant in every_variant()))
+
+
 def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, Choice]) -> Choice:
     if statement.kind and not variant.takes(statement.kind):
         said = quoted(statement.value) if isinstance(statement.value, str) else f"a {statement.kind.name.lower()}"

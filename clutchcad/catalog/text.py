@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from clutchcad.userfile import utf8_or_windows
+
 NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 DOT = r"(?: ?[.,] ?|[-_ ])"
 """What people put between the groups of a type code."""
@@ -39,7 +41,4 @@ def _decoded(text: str) -> str:
         raw = text.encode("utf-8", "surrogateescape")
     except UnicodeEncodeError:
         return text
-    try:
-        return raw.decode("utf-8")
-    except UnicodeDecodeError:
-        return raw.decode("cp1252", "replace")
+    return utf8_or_windows(raw)

@@ -11,6 +11,7 @@ from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.exports.options import DEFAULT_TOLERANCE
 from clutchcad.families import model_of
 from clutchcad.parts.model import Model
+from clutchcad.userfile import name_of
 
 Code = Annotated[
     list[str],
@@ -51,5 +52,5 @@ def read_model(words: list[str], settings: list[str] | None, files: list[str] | 
     pairs = read_settings(settings)
     model = model_of(order_for(" ".join(words), pairs, files or ()))
     if files and {key for key, _ in model.order.own} <= {key_of(name) for name, _ in pairs}:
-        tell(f"Warning: No value was taken from {one_of(quoted(file, 200) for file in files)} for {model.order_line}.")
+        tell(f"Warning: No value was taken from {one_of(map(name_of, files))} for {model.order_line}.")
     return model

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from clutchcad.errors import OutputError, quoted
+from clutchcad.errors import OutputError
+from clutchcad.userfile import name_of
 
 
 def check_target(path: Path) -> None:
@@ -14,7 +15,7 @@ def check_target(path: Path) -> None:
     with explained(path):
         target = _followed(path)
         if not target.parent.is_dir():
-            raise OSError(f"there is no folder {quoted(target.parent, 200)}")
+            raise OSError(f"there is no folder {name_of(target.parent)}")
         if target.exists() and not target.is_file():
             raise OSError("it is a folder" if target.is_dir() else "it is not an ordinary file")
         # Renaming over a file asks only the folder's permission, so the file's own is checked here.
@@ -64,4 +65,4 @@ def explained(path: Path) -> Iterator[None]:
         raise
     except (OSError, ValueError) as error:  # ValueError: a name that the system cannot express.
         reason = getattr(error, "strerror", None) or error
-        raise OutputError(f"cannot write {quoted(path, 200)}: {reason}") from error
+        raise OutputError(f"cannot write {name_of(path)}: {reason}") from error

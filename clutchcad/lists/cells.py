@@ -1,7 +1,7 @@
 """A list as rows of text, whatever file it came from."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -40,10 +40,6 @@ class Cells:
     def mentions_code(self) -> bool:
         return any(map(mentions_code, self.filled))
 
-    @property
-    def could_be_header(self) -> bool:
-        return any(map(heads_codes, self.filled)) and not self.has_code
-
 
 @dataclass(frozen=True)
 class Table:
@@ -51,6 +47,10 @@ class Table:
     delimiter: str = ""
     """Of a text file with columns."""
     warnings: tuple[str, ...] = ()
+
+
+def is_header_like(texts: Sequence[str]) -> bool:
+    return any(map(heads_codes, texts)) and not any(map(begins_with_code, texts))
 
 
 def mentions_code(text: str) -> bool:

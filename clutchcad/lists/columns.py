@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from clutchcad.catalog.order import Order
 from clutchcad.catalog.registry import begins_with_code, series_of
-from clutchcad.catalog.resolve import Setting, every_variant, resolve, split_line
+from clutchcad.catalog.resolve import Setting, any_variant, resolve, split_line
 from clutchcad.catalog.text import normalise
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.lists import headers
@@ -56,7 +56,7 @@ class Columns:
             # Without a header, the figures before the codes are positions.
             suspect = headers.speaks_of_a_variant(header) if header else bool(self._codes)
             if meant or any(is_figure(each) for each in values if suspect or normalise(each[:1]) == "ø"):
-                choices = meant or one_of(dict.fromkeys(variant.name for variant in every_variant()))
+                choices = meant or any_variant()
                 raise InputError(
                     f"{name}: the column {self._name(column)} could be meant for a variant; head it {choices}, or if "
                     "it is none, give it another header and leave out any Ø"

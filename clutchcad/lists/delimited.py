@@ -8,8 +8,8 @@ from itertools import islice
 
 from clutchcad.catalog.registry import begins_with_code
 from clutchcad.errors import InputError
-from clutchcad.lists.cells import MOST_ROWS, Cells, Table, filled_rows, mentions_code
-from clutchcad.lists.headers import heads_codes, is_known
+from clutchcad.lists.cells import MOST_ROWS, Cells, Table, filled_rows, is_header_like, mentions_code
+from clutchcad.lists.headers import is_known
 from clutchcad.userfile import decode
 
 DELIMITERS = "\t;,|"
@@ -52,7 +52,7 @@ def _delimiter(text: str) -> str:
     best, chosen = (1, 1), ""
     for delimiter in DELIMITERS:
         for row in (row for line in lines for row in _split(line[:10_000], delimiter)):
-            if any(map(heads_codes, row)) and not any(map(begins_with_code, row)):
+            if is_header_like(row):
                 score = sum(map(is_known, row)), len(row)
                 if score > best:
                     best, chosen = score, delimiter

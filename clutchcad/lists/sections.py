@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from clutchcad.lists.cells import Cells
+from clutchcad.lists.cells import Cells, is_header_like
 from clutchcad.lists.headers import heads_codes, is_known
 
 
@@ -27,7 +27,7 @@ def _header_places(rows: list[Cells]) -> Iterator[int]:
     last: Cells | None = None
     among_parts = False
     for at, cells in enumerate(rows):
-        if cells.could_be_header and (not among_parts or _begins_a_table(cells, rows[at - 1], last)):
+        if is_header_like(cells.filled) and (not among_parts or _begins_a_table(cells, rows[at - 1], last)):
             last = cells
             yield at
         elif last and not among_parts:
