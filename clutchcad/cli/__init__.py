@@ -42,7 +42,6 @@ def _options(
 
 def main() -> None:
     prepare_streams()
-    gc.set_threshold(100_000)  # A large manifest is no garbage, and the default would search it again and again.
     try:
         # On Windows, Click would otherwise expand `list 14.1*` against the files in the folder.
         app(prog_name="clutchcad", windows_expand_args=False)
