@@ -7,8 +7,8 @@ import typer
 
 from clutchcad.catalog.own import key_of
 from clutchcad.cli.output import tell
-from clutchcad.custom import order_for
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.custom import named_values, order_for
+from clutchcad.errors import one_of
 from clutchcad.exports.options import DEFAULT_TOLERANCE
 from clutchcad.families import model_of
 from clutchcad.parts.model import Model
@@ -59,13 +59,7 @@ def spread(arguments: list[str]) -> list[str]:
 
 
 def read_settings(settings: list[str] | None) -> list[tuple[str, str]]:
-    pairs = []
-    for setting in settings or []:
-        name, equals, value = setting.partition("=")
-        if not equals:
-            raise InputError(f"--set takes NAME=VALUE, such as rotor_bore=8, not {quoted(setting)}")
-        pairs.append((name, value))
-    return pairs
+    return named_values(settings or (), "--set takes NAME=VALUE, such as rotor_bore=8")
 
 
 def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:

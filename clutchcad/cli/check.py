@@ -12,8 +12,8 @@ from clutchcad.parts.model import Model
 from clutchcad.userfile import name_of
 
 
-def _option(metavar: str, about: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=about)
+def _option(metavar: str, about: str) -> Any:
+    return typer.Option(metavar=metavar, help=about)
 
 
 def run(

@@ -6,7 +6,7 @@ import typer
 
 from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, print_table, tell_defaults
-from clutchcad.errors import InputError, quoted
+from clutchcad.custom import named_values
 
 
 def run(
@@ -28,13 +28,7 @@ def run(
     from clutchcad.fit.mates import fit
 
     model = read_model(code, settings, files)
-    pairs = []
-    for mate in mates or []:
-        name, equals, spec = mate.partition("=")
-        if not equals:
-            raise InputError(f"--mate takes INTERFACE=SPEC, such as rotor_bore=8k6, not {quoted(mate)}")
-        pairs.append((name, spec))
-    result = fit(model, pairs)
+    result = fit(model, named_values(mates or (), "--mate takes INTERFACE=SPEC, such as rotor_bore=8k6"))
     tell_defaults(model.order)
     if as_json:
         print_json(result.as_dict())

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from clutchcad.catalog.order import Order
 from clutchcad.catalog.resolve import Setting, resolve
 from clutchcad.custom.request import Request, modified
+from clutchcad.errors import InputError, quoted
 
 Source = str | os.PathLike[str]
 Dimensions = Source | Mapping[str, object]
@@ -24,6 +25,17 @@ def order_for(line: str, settings: Iterable[Setting] = (), files: Iterable[Dimen
     from clutchcad.custom import file  # Spares every other command the TOML reader's import.
 
     return modified(order, requests, file.requests_from(file.read_headings(paths), order))
+
+
+def named_values(texts: Iterable[str], form: str) -> list[tuple[str, str]]:
+    """Each is NAME=VALUE. `form` says so to the user."""
+    pairs = []
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"{form}, not {quoted(text)}")
+        pairs.append((name, value))
+    return pairs
 
 
 def listed(dimensions: Dimensions | list[Dimensions] | None) -> list[Dimensions]:

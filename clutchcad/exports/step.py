@@ -12,7 +12,7 @@ from clutchcad.exports.step_solid import solid_entities
 from clutchcad.exports.step_text import Entities, Fragment, name_string, real, string
 from clutchcad.parts.component import Colour
 from clutchcad.parts.model import Detail, Model
-from clutchcad.parts.shapes import Frame
+from clutchcad.parts.shapes import HOME, Frame
 from clutchcad.version import __version__
 
 
@@ -40,7 +40,6 @@ _PROTOCOLS = {
 _TIME_STAMP = "1980-01-01T00:00:00"
 """The header must have one; a fixed one keeps the bytes the same."""
 _ACCURACY_MM = 1e-5
-_HOME = Frame()
 
 
 def render(model: Model, options: Options) -> bytes:
@@ -113,7 +112,7 @@ class StepFile(Entities):
         ]
         return "\n".join(lines).encode("ascii")
 
-    def origin(self, frame: Frame = _HOME) -> str:
+    def origin(self, frame: Frame = HOME) -> str:
         at, axis, side = (",".join(map(real, each)) for each in (frame.origin, frame.axis, frame.side))
         point = self.add(f"CARTESIAN_POINT('',({at}))")
         z, x = self.add(f"DIRECTION('',({axis}))"), self.add(f"DIRECTION('',({side}))")

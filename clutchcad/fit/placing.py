@@ -3,13 +3,7 @@
 import math
 
 from clutchcad.parts.interface import Interface
-from clutchcad.parts.shapes import Frame, Vector
-
-HOME = Frame()
-
-
-def dot(one: Vector, other: Vector) -> float:
-    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
+from clutchcad.parts.shapes import Frame, Vector, dot
 
 
 def direction(frame: Frame, local: Vector) -> Vector:

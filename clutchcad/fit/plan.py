@@ -14,7 +14,7 @@ from clutchcad.families import model_of
 from clutchcad.fit.files import format_of
 from clutchcad.fit.mates.sides import interface_named
 from clutchcad.fit.mates.specs import Other, Spec, partner_for
-from clutchcad.fit.placing import HOME, frame_of, reversed_, turned, within
+from clutchcad.fit.placing import frame_of, reversed_, turned, within
 from clutchcad.fit.setup import (
     FARTHEST,
     Item,
@@ -29,6 +29,7 @@ from clutchcad.fit.setup import (
 )
 from clutchcad.parts.interface import InterfaceKind
 from clutchcad.parts.model import Model
+from clutchcad.parts.shapes import HOME
 from clutchcad.tomlfile import read_toml
 from clutchcad.userfile import name_of
 

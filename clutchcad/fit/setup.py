@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
 
+from clutchcad.catalog.own import THOUSANDS
 from clutchcad.catalog.text import normalise
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.fit.mates.specs import Spec
-from clutchcad.fit.placing import HOME, aimed, frame_of, inverse, turned, within
+from clutchcad.fit.placing import aimed, frame_of, inverse, turned, within
 from clutchcad.fit.result import figure
 from clutchcad.parts.model import Model
-from clutchcad.parts.shapes import Frame, Vector
+from clutchcad.parts.shapes import HOME, Frame, Vector
 
 DEFAULT_MARGIN = 5
 """How far an assumed surface is taken to be out, at most, in mm."""
@@ -30,7 +31,6 @@ _OTHER_NAMES = {"in": "inch", "inches": "inch", "foot": "ft", "feet": "ft"} | {
     for plural in ("", "s")
 }
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
-_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +115,7 @@ def placement(own: Frame, at: object, axis: object, turn: object) -> Frame:
 def read_number(name: str, given: object, unit: str = "mm", least: float = 0, most: float = FARTHEST) -> float:
     written = str(given) if isinstance(given, Real | str) and not isinstance(given, bool) else ""
     text = normalise(written).replace("°", "deg").removesuffix(unit).strip()
-    if _THOUSANDS.fullmatch(text):
+    if THOUSANDS.fullmatch(text):
         raise InputError(f"{name} {text} could be {one_of(text.replace(',', mark) for mark in ('.', ''))}; write one")
     if not (_NUMBER.fullmatch(text) and least <= (number := float(text.replace(",", "."))) <= most):
         raise InputError(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import assert_never
 
-from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, Vector, bend
+from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, Vector, bend, dot
 
 _NOTHING = 1e-9
 
@@ -17,15 +17,15 @@ def contains(shape: Shape, point: Vector) -> bool:
     match shape:
         case Placed(inner, frame):
             offset = _less(point, frame.origin)
-            return contains(inner, (_dot(offset, frame.side), _dot(offset, frame.up), _dot(offset, frame.axis)))
+            return contains(inner, (dot(offset, frame.side), dot(offset, frame.up), dot(offset, frame.axis)))
         case Solid(add, cut):
             return any(contains(each, point) for each in add) and not any(contains(each, point) for each in cut)
         case Turned(outline):
             return outline[0][1] < z < outline[-1][1] and _within(outline, math.hypot(x, y), z)
         case Cylinder(diameter, base, direction, length):
             offset = _less(point, base)
-            along = _dot(offset, direction)
-            return 0 < along < length and _dot(offset, offset) - along**2 < diameter**2 / 4
+            along = dot(offset, direction)
+            return 0 < along < length and dot(offset, offset) - along**2 < diameter**2 / 4
         case Box(low, high):
             return all(start < at < end for start, at, end in zip(low, point, high, strict=True))
         case Prism(corners, start, end):
@@ -61,10 +61,6 @@ def well_formed(shape: Shape) -> bool:
 
 def _less(one: Vector, other: Vector) -> Vector:
     return one[0] - other[0], one[1] - other[1], one[2] - other[2]
-
-
-def _dot(one: Vector, other: Vector) -> float:
-    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
 
 
 def _within(polygon: Sequence[Sequence[float]], x: float, y: float) -> bool:

@@ -42,6 +42,13 @@ class Frame:
         return Frame(self.point(0, 0, distance), self.axis, self.up)
 
 
+HOME = Frame()
+
+
+def dot(one: Vector, other: Vector) -> float:
+    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
+
+
 def on_axis(z: float, axis: Vector = FORWARD) -> Frame:
     return Frame((0, 0, z), axis)
 

@@ -10,7 +10,7 @@ from clutchcad.fit.clearance.body import Body, Exact, Faceted
 from clutchcad.fit.clearance.reading import read_bodies
 from clutchcad.fit.clearance.sweep import swept_recipes
 from clutchcad.fit.files import format_of
-from clutchcad.fit.placing import HOME, frame_of, within
+from clutchcad.fit.placing import frame_of, within
 from clutchcad.fit.result import printable, shown
 from clutchcad.fit.setup import Item, Setup
 from clutchcad.parts import kernel
@@ -18,7 +18,7 @@ from clutchcad.parts.component import Component
 from clutchcad.parts.inspection import contains
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.model import Model
-from clutchcad.parts.shapes import Frame, Placed, Shape
+from clutchcad.parts.shapes import HOME, Frame, Placed, Shape
 
 _TINY = 5
 """A file without a unit that is smaller than this in mm was probably not drawn in mm."""

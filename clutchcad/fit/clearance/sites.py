@@ -14,13 +14,13 @@ from clutchcad.fit.clearance.scene import Piece, bearer_of
 from clutchcad.fit.clearance.triangles import Floats, Triangles, box_corners, box_gaps, to_local
 from clutchcad.fit.clearance.walls import SEATED, Wall, walls
 from clutchcad.fit.doubt import rests_on
-from clutchcad.fit.placing import HOME, frame_of, within
+from clutchcad.fit.placing import frame_of, within
 from clutchcad.fit.result import Finding, judged
 from clutchcad.fit.setup import Item
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.model import Model
-from clutchcad.parts.shapes import Frame, Placed, Shape, ring
+from clutchcad.parts.shapes import HOME, Frame, Placed, Shape, ring
 
 _AROUND = 5
 """How far beyond an interface bodies are looked at, in mm."""

@@ -8,10 +8,9 @@ from clutchcad.exports.step import Product, StepFile
 from clutchcad.exports.step_solid import entities_of
 from clutchcad.fit.check import Check
 from clutchcad.fit.clearance.scene import Piece
-from clutchcad.fit.placing import HOME
 from clutchcad.parts.component import Colour
 from clutchcad.parts.model import Detail, Model
-from clutchcad.parts.shapes import Frame
+from clutchcad.parts.shapes import HOME, Frame
 
 
 def render(check: Check) -> bytes:
