@@ -32,3 +32,16 @@ class Library:
     """What a dry run would have built."""
     failures: tuple[Failure, ...]
     warnings: tuple[str, ...]
+
+
+def summary(result: Library, *, dry_run: bool = False) -> str:
+    counts = [f"{len(result.pending)} to write" if dry_run else f"{len(result.written)} written"]
+    counts += [f"{len(result.current)} current"] * bool(result.folder)
+    counts += [f"{len(result.failures)} failed"] * bool(result.failures)
+    files = len(result.pending) + len(result.written) + len(result.current)
+    where = f" in {result.folder}" if result.folder else ""
+    return f"{_counted(files, 'file')} of {_counted(result.parts, 'part')}{where}: {', '.join(counts)}"
+
+
+def _counted(number: int, thing: str) -> str:
+    return f"{number} {thing}{'s' * (number != 1)}"

@@ -88,10 +88,8 @@ def _print_variants(model: Model) -> None:
 
 
 def _row(model: Model, name: str, value: Value | None) -> tuple[str, ...]:
-    if value is None:
-        return name, "unknown", "", "Not printed in this catalogue"
-    printed = f"; printed: {value.printed}" if value.printed else ""
-    return name, str(value), value.basis.value, value.meaning + printed + _marks(model, value.notes)
+    *cells, meaning = report.row(name, value)
+    return *cells, meaning + _marks(model, value.notes if value else ())
 
 
 def _marks(model: Model, notes: tuple[str, ...]) -> str:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from clutchcad.batch.call import DEFAULT_TIMEOUT, library
-from clutchcad.batch.result import Library
+from clutchcad.batch.result import summary
 from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Tolerance, read_settings
 from clutchcad.cli.output import print_json, tell
 from clutchcad.errors import InputError
@@ -102,22 +102,9 @@ def run(
     if as_json:
         print_json(asdict(result) | {"folder": output})
     else:
-        print(_summary(result, dry_run=dry_run))
+        print(summary(result, dry_run=dry_run))
     if result.failures:
         raise typer.Exit(SOME_FAILED)
-
-
-def _summary(result: Library, *, dry_run: bool) -> str:
-    counts = [f"{len(result.pending)} to write" if dry_run else f"{len(result.written)} written"]
-    counts += [f"{len(result.current)} current"] * bool(result.folder)
-    counts += [f"{len(result.failures)} failed"] * bool(result.failures)
-    files = len(result.pending) + len(result.written) + len(result.current)
-    where = f" in {result.folder}" if result.folder else ""
-    return f"{_counted(files, 'file')} of {_counted(result.parts, 'part')}{where}: {', '.join(counts)}"
-
-
-def _counted(number: int, thing: str) -> str:
-    return f"{number} {thing}{'s' * (number != 1)}"
 
 
 @contextmanager

@@ -12,8 +12,12 @@ from clutchcad.parts.model import Model
 
 def render(model: Model, options: Options) -> bytes:
     whole = kernel.compound(kernel.copy(kernel.solid(each.shape)) for each in model.components(options.detail))
+    # The format has no place for words, but a reader stops at the shape's end.
+    words = f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n" if model.marks else ""
+    return text(whole) + words.encode("ascii")
+
+
+def text(shape: kernel.Built) -> bytes:
     stream = io.BytesIO()
-    BRepTools.Write_s(whole, stream, False, False, TopTools_FormatVersion_VERSION_1)  # Every OCCT reads version 1.
-    if model.marks:  # The format has no place for words, but a reader stops at the shape's end.
-        stream.write(f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n".encode("ascii"))
+    BRepTools.Write_s(shape, stream, False, False, TopTools_FormatVersion_VERSION_1)  # Every OCCT reads version 1.
     return stream.getvalue()

@@ -52,6 +52,13 @@ def ratings(model: Model) -> Json:
     return nested | {key: blank for key, blank in (("torque_nm", None), ("inertia_kgm2", {})) if key not in nested}
 
 
+def row(name: str, value: Value | None) -> tuple[str, str, str, str]:
+    """A dimension or a rating for a table: its name, value, basis and meaning."""
+    if value is None:
+        return name, "unknown", "", "Not printed in this catalogue"
+    return name, str(value), value.basis.value, value.meaning + (f"; printed: {value.printed}" if value.printed else "")
+
+
 def describe(interface: Interface) -> str:
     """An interface's data, place and assumed dimensions in one line."""
     words = [_describe_size(interface)]

@@ -46,6 +46,8 @@ class Item:
     obstacle: bool = False
     """Obstacles are not checked against each other."""
     unit: str = ""
+    unit_known: bool = False
+    """Whether a program wrote the file in mm for this check, so that the user need not confirm its size."""
     mounting: bool = True
     """Whether the holes and the spigot are looked for where this catalogue part lies on something."""
     mates: tuple[tuple[str, Spec], ...] = ()

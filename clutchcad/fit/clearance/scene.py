@@ -115,7 +115,7 @@ def _add_file(scene: Scene, item: Item, path: Path) -> None:
         for name, body in found
     ]
     scene.pieces += pieces
-    if (kind := format_of(path)) != "step":
+    if (kind := format_of(path)) != "step" and not item.unit_known:
         boxes = [body.box for _, body in found]
         size = [max(box[1, n] for box in boxes) - min(box[0, n] for box in boxes) for n in range(3)]
         how = f"was read in {item.unit}" if item.unit else "states no unit, and was taken to be in mm"

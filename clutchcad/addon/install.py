@@ -1,0 +1,99 @@
+"""Copies the add-on into FreeCAD's Mod folders, and notes there which Python runs the generator."""
+
+import json
+import os
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from clutchcad.errors import InputError, OutputError
+from clutchcad.exports.atomic import explained, write_whole
+from clutchcad.userfile import name_of
+
+NAME = "clutchcad"
+RECORD = "generator.json"
+RECORD_VERSION = 1
+
+_CONTENT = ("package.xml", "LICENSE", "freecad_addon")
+"""Laid out as in the repository, which is what the Addon Manager puts there."""
+
+
+def mod_folders(environ: Mapping[str, str], platform: str, home: Path) -> list[Path]:
+    """From 1.1 on, FreeCAD keeps its data in a folder such as v1-1 if there is one. Older ones use the folder above."""
+    for name in ("FREECAD_USER_DATA", "FREECAD_USER_HOME"):
+        if environ.get(name):
+            return [Path(environ[name]) / "Mod"]
+    if platform == "win32":
+        data = Path(environ.get("APPDATA") or home / "AppData" / "Roaming")
+    elif platform == "darwin":
+        data = home / "Library" / "Application Support"
+    else:
+        chosen = Path(environ.get("XDG_DATA_HOME", ""))
+        data = chosen if chosen.is_absolute() else home / ".local" / "share"
+    base = data / "FreeCAD"
+    versions = sorted(each for each in base.glob("v*-*") if re.fullmatch(r"v[0-9]+-[0-9]+", each.name))
+    return [each / "Mod" for each in (base, *versions)]
+
+
+def install(mod: Path) -> bool:
+    """Returns whether the add-on was copied. One that came another way is left as it is, but for the record."""
+    target = mod / NAME
+    with explained(target):
+        copy = not os.path.lexists(target) or _is_our_copy(target)
+        if not copy and not (target / "freecad_addon").is_dir():
+            raise OutputError(f"{name_of(target)} is there, and is not the add-on; move it away")
+        record = json.dumps({"version": RECORD_VERSION, "python": sys.executable, "copied": copy}, indent=2).encode()
+        if not copy:
+            write_whole(target / RECORD, record)
+            return False
+        mod.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=mod, prefix=f".{NAME}-") as scratch:
+            draft, old = Path(scratch, "new"), Path(scratch, "old")
+            _copy_to(draft)
+            (draft / RECORD).write_bytes(record)
+            if target.exists():
+                target.rename(old)
+            try:
+                draft.rename(target)
+            except OSError:
+                if old.exists():
+                    old.rename(target)
+                raise
+    return True
+
+
+def uninstall(mod: Path) -> bool:
+    """Returns whether there was something to remove."""
+    target = mod / NAME
+    with explained(target):
+        if not os.path.lexists(target):
+            return False
+        if not _is_our_copy(target):
+            raise InputError(
+                f"{name_of(target)} was not put there by this command; remove it with the Addon Manager, or by hand"
+            )
+        with tempfile.TemporaryDirectory(dir=mod, prefix=f".{NAME}-") as scratch:
+            target.rename(Path(scratch, "old"))
+    return True
+
+
+def _is_our_copy(target: Path) -> bool:
+    try:
+        return json.loads((target / RECORD).read_bytes())["copied"] is True and not target.is_symlink()
+    except (OSError, ValueError, LookupError, TypeError):
+        return False
+
+
+def _copy_to(draft: Path) -> None:
+    """A wheel carries the files in this package; a checkout has them at its root."""
+    packaged = Path(__file__).with_name("files")
+    source = packaged if packaged.is_dir() else Path(__file__).parents[2]
+    for name in _CONTENT:
+        for file in [source / name] if (source / name).is_file() else (source / name).rglob("*"):
+            if file.is_file() and "__pycache__" not in file.parts:
+                copy = draft / file.relative_to(source)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, copy)  # Without the permissions, which may forbid a later removal.

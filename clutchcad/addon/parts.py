@@ -1,0 +1,133 @@
+"""The catalogue and its parts, as the add-on shows and stores them. Only `build` and `picture` load the CAD kernel."""
+
+import base64
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import Any
+
+from clutchcad.addon.request import Request, Resolved
+from clutchcad.basis import Value, plain
+from clutchcad.catalog.order import Variant
+from clutchcad.catalog.registry import codes, series_of
+from clutchcad.catalog.resolve import variants_of
+from clutchcad.exports import report
+from clutchcad.exports.options import choose
+from clutchcad.exports.ready import make_ready
+from clutchcad.exports.report import Json
+from clutchcad.parts.model import Detail
+from clutchcad.parts.shapes import Shape
+
+_PICTURE_TOLERANCE = 0.3
+_EYE = (-1.0, 0.65, 0.8)
+
+
+def catalogue() -> list[Json]:
+    families = []
+    for name, found in groupby(codes(), lambda code: series_of(code).folder(code)):
+        torques = {code: series_of(code).torque(code) for code in found}
+        rows = [
+            {"code": code, "torque": _span([torque]), "title": series_of(code).title(code)}
+            for code, torque in torques.items()
+        ]
+        title = _shared_start([each["title"] for each in rows])
+        families.append({"name": name, "torque": _span(torques.values()), "title": title, "codes": rows})
+    return families
+
+
+def describe(**request: Any) -> Json:
+    asked = Request(**request)
+    return _described(asked.resolved(), choose("detail", Detail, asked.detail))
+
+
+def build(**request: Any) -> Json:
+    asked = Request(**request)
+    resolved, detail = asked.resolved(), choose("detail", Detail, asked.detail)
+    make_ready(resolved.model)
+    components = [
+        {"name": each.name, "colour": each.colour.value, "brep": _brep(each.shape)}
+        for each in resolved.model.components(detail)
+    ]
+    return _described(resolved, detail) | {"components": components}
+
+
+def picture(size: tuple[int, int], **request: Any) -> str:
+    """A PNG, in base 64."""
+    asked = Request(**request)
+    model, detail = asked.resolved().model, choose("detail", Detail, asked.detail)
+    make_ready(model)
+    import numpy as np
+
+    from clutchcad.exports import raster
+    from clutchcad.exports.mesh import component_mesh
+
+    meshes = ((component_mesh(each.shape, _PICTURE_TOLERANCE), each.colour) for each in model.components(detail))
+    things = [raster.Shaded(mesh.vertices[mesh.triangles].astype(float), colour.value) for mesh, colour in meshes]
+    points = np.concatenate([each.corners.reshape(-1, 3) for each in things])
+    stream = io.BytesIO()
+    raster.picture(things, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size)).save(stream, "PNG")
+    return base64.b64encode(stream.getvalue()).decode()
+
+
+@lru_cache(maxsize=128)
+def _brep(shape: Shape) -> str:
+    from clutchcad.exports import brep
+    from clutchcad.parts import kernel
+
+    return brep.text(kernel.solid(shape)).decode()
+
+
+def _described(resolved: Resolved, detail: Detail) -> Json:
+    model, document = resolved.model, report.document(resolved.model)
+
+    def offered(variant: Variant) -> Json:
+        value = plain(model.order.variants[variant.name])
+        return {
+            "name": variant.name,
+            "value": value,
+            "choices": list(dict.fromkeys((*map(plain, variant.choices), value))),
+            "unit": variant.unit,
+            "offer": variant.offer,
+            "any": bool(variant.span),
+            "default": variant.name in model.order.defaulted,
+            "fixed": variant.name in resolved.fixed,
+        }
+
+    return (
+        {key: document[key] for key in ("code", "order_line", "title", "notes", "warnings")}
+        | {key: document["ratings"].get(key) for key in ("torque_nm", "mass_kg", "inertia_kgm2")}
+        | {
+            "detail": detail.value,
+            "own": resolved.own,
+            "told": resolved.told,
+            "variants": list(map(offered, variants_of(model.order))),
+            "ratings": _rows(model.entry.ratings),
+            "assumed": _rows(model.assumed),
+            "interfaces": {
+                name: document["interfaces"][name] | {"text": report.describe(each)}
+                for name, each in model.interfaces.items()
+            },
+        }
+    )
+
+
+def _rows(values: Mapping[str, Value | None]) -> list[tuple[str, ...]]:
+    return [report.row(name, value) for name, value in values.items()]
+
+
+def _span(torques: Iterable[Value | None]) -> str:
+    figures = [each.number for each in torques if each]
+    return f"{' to '.join(dict.fromkeys(map(plain, (min(figures), max(figures)))))} Nm" if figures else ""
+
+
+def _shared_start(titles: Sequence[str]) -> str:
+    """What a family's titles begin with, in whole phrases; nothing if they share none."""
+    phrases = zip(*(re.split(r"(?=, | (?:with|on|for) )", title) for title in titles), strict=False)
+    shared = ""
+    for column in phrases:
+        if len(set(column)) > 1:
+            break
+        shared += column[0]
+    return shared

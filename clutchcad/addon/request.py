@@ -1,0 +1,78 @@
+"""From what a FreeCAD object's properties say to a model, and what the user should be told about it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from clutchcad.basis import plain
+from clutchcad.catalog.own import key_of
+from clutchcad.catalog.registry import series_of
+from clutchcad.catalog.resolve import Setting, resolve, split_line, variant_names
+from clutchcad.custom import named_values, order_for
+from clutchcad.errors import InputError
+from clutchcad.families import model_of
+from clutchcad.parts.model import Model
+
+
+class Resolved(NamedTuple):
+    model: Model
+    own: list[str]
+    """The user's lines, less those that name a variant, and with the values from files."""
+    fixed: set[str]
+    """The variants that those lines set."""
+    told: list[str]
+
+
+@dataclass(frozen=True)
+class Request:
+    line: str
+    variants: Mapping[str, str] = field(default_factory=dict)
+    """Each is kept if it is on offer. A whole order line names its part alone, and keeps none."""
+    own: Sequence[str] = ()
+    """`NAME = VALUE`, as for --set."""
+    files: Sequence[str] = ()
+    detail: str = "full"
+    was: str | None = None
+    """The type code before the edit."""
+
+    def resolved(self) -> Resolved:
+        code, rest = split_line(self.line)
+        pairs = named_values(filter(str.strip, self.own), "an own dimension is written NAME = VALUE")
+        settings = [(name.strip(), value.strip()) for name, value in pairs]
+        names = variant_names(series_of(code).variants(code, {}))
+        stated = [(names[key_of(name)], value) for name, value in settings if key_of(name) in names]
+        kept = [] if rest else self._kept(code, stated)
+        model = model_of(order_for(self.line, [*kept, *settings], self.files))
+        own = {key_of(name): f"{name} = {value}" for name, value in settings}
+        values = dict(model.order.own)
+        lines = [text for key, text in own.items() if key not in names]
+        lines += (f"{name} = {values[key_of(name)]}" for name in model.own if key_of(name) not in own)
+        return Resolved(model, lines, set(dict(stated)), self._told(model))
+
+    def _kept(self, code: str, stated: list[tuple[str, str]]) -> list[Setting]:
+        """In the order of the line, since a variant's choices may depend on those before it."""
+        chosen: list[Setting] = []
+        for name in (variant.name for variant in series_of(code).variants(code, {})):
+            if given := [each for each in stated if each[0] == name]:
+                chosen += given
+            elif name in self.variants:
+                try:
+                    resolve(code, [*chosen, (name, self.variants[name])])
+                except InputError:
+                    continue
+                chosen.append((name, self.variants[name]))
+        return chosen
+
+    def _told(self, model: Model) -> list[str]:
+        order, told = model.order, list[str]()
+        now = {name: plain(value) for name, value in order.variants.items()}
+        lost = [name for name in order.defaulted if self.variants.get(name, now[name]) != now[name]]
+        why = "is not in the order line" if split_line(self.line)[1] else f"is not offered with this {order.code}"
+        told += (f"{name} {self.variants[name]} {why}, so it is now {now[name]}." for name in lost)
+        if new := [f"{name} {now[name]}" for name in order.defaulted if name not in self.variants]:
+            told.append(f"Not given, so the first printed choice was taken: {', '.join(new)}.")
+        if self.was and (gone := [name for name in self.variants if name not in now]):
+            told.append(f"{order.code} has no {', '.join(gone)}.")
+        if self.was not in (None, order.code) and model.own:
+            told.append(f"Your own {', '.join(model.own)}, given for {self.was}, still replaces the catalogue's.")
+        return told

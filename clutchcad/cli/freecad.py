@@ -1,0 +1,47 @@
+"""`clutchcad freecad`"""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clutchcad.errors import InputError
+
+app = typer.Typer(no_args_is_help=True, help="Install or remove the FreeCAD add-on.")
+
+Mod = Annotated[
+    str | None,
+    typer.Option(metavar="DIR", help="FreeCAD's Mod folder, if it is not in the usual place or in FREECAD_USER_HOME."),
+]
+
+
+@app.command()
+def install(mod: Mod = None) -> None:
+    """Put the add-on into FreeCAD, and have it use this Python. Run it again after an update."""
+    from clutchcad.addon import install as addon
+
+    for folder in _folders(mod):
+        done = "Installed" if addon.install(folder) else "Recorded this Python for"
+        print(f"{done} the add-on in {folder / addon.NAME}")
+    print("Start FreeCAD anew, and choose the workbench clutchcad.")
+
+
+@app.command()
+def uninstall(mod: Mod = None) -> None:
+    """Remove the add-on. Documents keep their shapes."""
+    from clutchcad.addon import install as addon
+
+    for folder in _folders(mod):
+        print(f"{'Removed' if addon.uninstall(folder) else 'There is no'} {folder / addon.NAME}")
+
+
+def _folders(mod: str | None) -> list[Path]:
+    from clutchcad.addon.install import mod_folders
+
+    if mod == "":
+        raise InputError(
+            "--mod needs a folder; FreeCAD.getUserAppDataDir() in FreeCAD's console names the one above it"
+        )
+    return mod_folders(os.environ, sys.platform, Path.home()) if mod is None else [Path(mod)]

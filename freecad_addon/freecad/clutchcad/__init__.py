@@ -1,0 +1,13 @@
+"""The FreeCAD side of clutchcad. It never imports the generator or its CAD kernel: a worker process runs those.
+
+FreeCAD imports this package as it starts, with or without a GUI. The code keeps to Python 3.8, which 0.20 ships with.
+"""
+
+from freecad.clutchcad.clearance import check
+from freecad.clutchcad.inserting import insert
+from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad.restoring import watch_documents
+
+__all__ = ["ClutchcadError", "check", "insert"]
+
+watch_documents()

@@ -1,0 +1,120 @@
+"""Check clearance: the options, and the findings. A click on one selects its pair."""
+
+from __future__ import annotations
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from freecad.clutchcad.clearance import Run
+from freecad.clutchcad.gui.qt import Dialog, Qt, QtGui, QtWidgets, fit_columns, label, line_edit, table, words
+from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad.properties import Json
+from freecad.clutchcad.worker import WORKER
+
+_COLOURS = {"fail": "#d83b2c", "unverified": "#b87400", "pass": "#2e8b40"}
+
+
+class CheckDialog(Dialog):
+    def __init__(self) -> None:
+        super().__init__("Check clearance", "Check", self._check)
+        self._document = App.ActiveDocument.Name
+        self._selection = _selection(self._document)
+        self._pairs: list[list[tuple[str, str]]] = []
+        self._ours: list[tuple[str, str]] = []
+        """What a click on a finding has selected. That is not what the user wants checked."""
+        self.selection, self.whole = (
+            QtWidgets.QRadioButton("The selection"),
+            QtWidgets.QRadioButton("All that is shown"),
+        )
+        (self.selection if len(self._selection) > 1 else self.whole).setChecked(True)
+        self.clearance = line_edit("0")
+        self.margin = line_edit("5; 20 for a part whose whole body is assumed")
+        self.stands = line_edit("Labels of bodies that seem to turn and do not, such as Frame; Bearing*")
+        self.turns = line_edit("Labels of bodies that turn with what they touch")
+        self.mounting = QtWidgets.QCheckBox("Look for holes and a spigot in what a part lies on")
+        self.mounting.setChecked(True)
+        self.summary, self.findings = label(), table("Verdict", "Between", "And", "Finding")
+        self.findings.currentItemChanged.connect(lambda item, _: self._select(item))
+        self.findings.itemClicked.connect(lambda item, _: self._select(item))
+        self.notes = QtWidgets.QPlainTextEdit()
+        self.notes.setReadOnly(True)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        scope = QtWidgets.QHBoxLayout()
+        scope.addWidget(self.whole)
+        scope.addWidget(self.selection, 1)
+        form = QtWidgets.QFormLayout()
+        form.addRow("Check", scope)
+        form.addRow("Clearance (mm)", self.clearance)
+        form.addRow("Margin for assumed shapes (mm)", self.margin)
+        form.addRow("Stands", self.stands)
+        form.addRow("Turns", self.turns)
+        form.addRow("", self.mounting)
+        body = QtWidgets.QVBoxLayout()
+        body.addLayout(form)
+        body.addWidget(self.summary)
+        body.addWidget(self.findings, 2)
+        body.addWidget(self.notes, 1)
+        self.lay_out(body)
+        self.resize(900, 600)
+
+    def drop_job(self) -> None:
+        if self.job:
+            WORKER.stop(self.job)  # Or it would hold up every edit.
+        self.action.setText("Check")
+        super().drop_job()
+
+    def _check(self) -> None:
+        if self.job:
+            self.drop_job()
+            self.say("Stopped.")
+            return
+        for widget in (self.findings, self.summary, self.notes):
+            widget.clear()
+        if (document := App.listDocuments().get(self._document)) is None:
+            raise ClutchcadError("the document has been closed")
+        if (now := _selection(self._document)) != self._ours:
+            self._selection = now
+        chosen = [(document.getObject(name), path) for name, path in self._selection if document.getObject(name)]
+        document.recompute()
+        run = Run(document, chosen if self.selection.isChecked() else None)
+        job = run.start(
+            clearance=self.clearance.text().strip() or 0,
+            margin=self.margin.text().strip() or None,
+            mounting=self.mounting.isChecked(),
+            stands=words(self.stands),
+            turns=words(self.turns),
+        )
+        places = [(each.top.Name, each.path) for each in run.things]
+        self.wait_for(job, lambda result: self._show(result, places))
+        self.action.setText("Stop")
+        self.say(f"Checking {len(places)} bodies…")
+
+    def _show(self, result: Json, places: list[tuple[str, str]]) -> None:
+        self.summary.setText(f"{result['verdict'].upper()}. {' '.join(result['summary'])}")
+        self.summary.setStyleSheet(f"font-weight: bold; color: {_COLOURS[result['verdict']]}")
+        rows = (*result["findings"], *result["contacts"])
+        self._pairs = [[places[n] for n in each["things"]] for each in rows]
+        for each in rows:
+            item = QtWidgets.QTreeWidgetItem(self.findings, [each["verdict"], *each["names"], each["message"]])
+            item.setData(0, Qt.ItemDataRole.ForegroundRole, QtGui.QBrush(QtGui.QColor(_COLOURS[each["verdict"]])))
+        fit_columns(self.findings)
+        self.notes.setPlainText("\n".join(result["notes"]))
+        self.say("Click a row to select its pair." if rows else "")
+
+    def _select(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
+        document = App.listDocuments().get(self._document)
+        if item is None or document is None:
+            return
+        self.say(item.text(3))
+        Gui.Selection.clearSelection()
+        for name, path in self._pairs[self.findings.indexOfTopLevelItem(item)]:
+            if document.getObject(name):
+                Gui.Selection.addSelection(self._document, name, path)
+        self._ours = _selection(self._document)
+
+
+def _selection(document: str) -> list[tuple[str, str]]:
+    chosen = Gui.Selection.getSelectionEx(document, 0)
+    return [(each.ObjectName, path) for each in chosen for path in each.SubElementNames or ("",)]

@@ -1,0 +1,48 @@
+"""What the insert dialog shows of a part before it is inserted."""
+
+from __future__ import annotations
+
+import base64
+
+from freecad.clutchcad.gui.qt import Qt, QtGui, QtWidgets, fit_columns, table
+from freecad.clutchcad.properties import Json
+
+PICTURE = (340, 255)
+
+
+class Picture(QtWidgets.QLabel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFixedSize(*PICTURE)
+        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setStyleSheet("background: white")
+
+    def show_png(self, png: str) -> None:
+        image = QtGui.QPixmap()
+        image.loadFromData(base64.b64decode(png))
+        self.setPixmap(image)
+
+
+class Facts(QtWidgets.QTabWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.ratings = table("Rating", "Value", "Basis", "Meaning")
+        self.assumed = table("Dimension", "Value", "Basis", "Meaning")
+        self.interfaces = table("Interface", "Basis", "Data, in mm")
+        self.notes = QtWidgets.QPlainTextEdit()
+        self.notes.setReadOnly(True)
+        for page in (self.ratings, self.assumed, self.interfaces, self.notes):
+            self.addTab(page, "")
+        self.show_part(None)
+
+    def show_part(self, part: Json | None) -> None:
+        part = part or {"ratings": [], "assumed": [], "interfaces": {}, "notes": []}
+        interfaces = [[name, each["basis"], each["text"]] for name, each in part["interfaces"].items()]
+        tables = ((self.ratings, part["ratings"]), (self.assumed, part["assumed"]), (self.interfaces, interfaces))
+        for page, rows in tables:
+            page.clear()
+            page.addTopLevelItems([QtWidgets.QTreeWidgetItem(row) for row in rows])
+            fit_columns(page)
+        self.notes.setPlainText("\n\n".join(part["notes"]))
+        for n, key in enumerate(("ratings", "assumed", "interfaces", "notes")):
+            self.setTabText(n, key.capitalize() + (f" ({len(part[key])})" if part[key] else ""))

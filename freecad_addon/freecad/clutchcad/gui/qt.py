@@ -1,0 +1,144 @@
+"""Qt as any FreeCAD has it, and what our dialogs share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable
+
+import FreeCADGui as Gui
+from PySide import QtCore, QtGui
+
+from freecad.clutchcad.messages import ClutchcadError, NoGenerator
+from freecad.clutchcad.worker import Job
+
+try:
+    from PySide import QtWidgets
+except ImportError:  # Before 0.21 the widgets are in QtGui alone.
+    QtWidgets = QtGui
+
+__all__ = ["QtCore", "QtGui", "QtWidgets"]
+
+Qt = QtCore.Qt
+Button = QtWidgets.QDialogButtonBox.StandardButton
+ICONS = Path(__file__).parents[1] / "icons"
+LOGO = str(ICONS / "preferences-clutchcad.svg")
+"""The preferences look for their icon by this name."""
+
+_POLL_MS = 15
+
+
+def icon(name: str) -> str:
+    return str(ICONS / f"{name}.svg")
+
+
+def label(text: str = "") -> QtWidgets.QLabel:
+    """It never takes its text for HTML."""
+    widget = QtWidgets.QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    widget.setWordWrap(True)
+    widget.setText(text)
+    return widget
+
+
+def line_edit(hint: str) -> QtWidgets.QLineEdit:
+    widget = QtWidgets.QLineEdit()
+    widget.setPlaceholderText(hint)
+    return widget
+
+
+def table(*headers: str) -> QtWidgets.QTreeWidget:
+    widget = QtWidgets.QTreeWidget()
+    widget.setHeaderLabels(list(headers))
+    widget.setRootIsDecorated(False)
+    return widget
+
+
+def fit_columns(widget: QtWidgets.QTreeWidget) -> None:
+    for column in range(widget.columnCount()):
+        widget.resizeColumnToContents(column)
+
+
+def browsable(field: QtWidgets.QLineEdit, choose: Callable[[], str]) -> QtWidgets.QHBoxLayout:
+    """The field, with a button that fills it in."""
+    button = QtWidgets.QPushButton("Browse…")
+    button.setAutoDefault(False)
+    button.clicked.connect(lambda: field.setText(choose() or field.text()))
+    row = QtWidgets.QHBoxLayout()
+    row.addWidget(field)
+    row.addWidget(button)
+    return row
+
+
+def words(field: QtWidgets.QLineEdit) -> list[str]:
+    """Semicolons part them, since an order line or a label may hold a comma."""
+    return [each.strip() for each in field.text().split(";") if each.strip()]
+
+
+class Dialog(QtWidgets.QDialog):
+    """It never waits for the worker. It has one job at a time, and a line that says how things stand."""
+
+    def __init__(self, title: str, action: str, act: Callable[[], None]) -> None:
+        super().__init__(Gui.getMainWindow())
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.status = label()
+        self.bar = QtWidgets.QProgressBar()
+        self.bar.setMaximumWidth(160)
+        self.bar.hide()
+        self.buttons = QtWidgets.QDialogButtonBox(Button.Close)
+        self.action = self.buttons.addButton(action, QtWidgets.QDialogButtonBox.ButtonRole.ActionRole)
+        self.action.setDefault(True)
+        self.action.clicked.connect(lambda: self.guarded(act))
+        self.buttons.rejected.connect(self.reject)
+        self.finished.connect(lambda _: self.drop_job())
+        self.job: Job | None = None
+        self._then: Callable[[Any], None] = lambda result: None
+        self._timer = QtCore.QTimer(self)
+        self._timer.timeout.connect(self._poll)
+
+    def lay_out(self, body: QtWidgets.QLayout) -> None:
+        foot = QtWidgets.QHBoxLayout()
+        foot.addWidget(self.status, 1)
+        foot.addWidget(self.bar)
+        foot.addWidget(self.buttons, 0, Qt.AlignmentFlag.AlignBottom)
+        whole = QtWidgets.QVBoxLayout(self)
+        whole.addLayout(body, 1)
+        whole.addLayout(foot)
+
+    def say(self, text: str, *, error: bool = False) -> None:
+        self.status.setText(text)
+        self.status.setStyleSheet("color: #d83b2c" if error else "")
+
+    def guarded(self, function: Callable[[], None]) -> None:
+        try:
+            function()
+        except ClutchcadError as error:
+            self.failed(error)
+
+    def failed(self, error: ClutchcadError) -> None:
+        self.say(f"Cannot start: {error}" if isinstance(error, NoGenerator) else str(error), error=True)
+
+    def wait_for(self, job: Job, then: Callable[[Any], None]) -> None:
+        self.drop_job()
+        self.job, self._then = job, then
+        self.bar.setRange(0, 0)
+        self.bar.show()
+        self._timer.start(_POLL_MS)
+
+    def drop_job(self) -> None:
+        """If it has begun, it is left to end."""
+        if self.job:
+            self.job.future.cancel()
+        self.job = None
+        self._timer.stop()
+        self.bar.hide()
+
+    def _poll(self) -> None:
+        if (job := self.job) is None:
+            return
+        self.bar.setRange(0, job.progress[1])
+        self.bar.setValue(job.progress[0])
+        if job.future.done():
+            self.drop_job()
+            self.guarded(lambda: self._then(job.result()))

@@ -1,0 +1,54 @@
+"""How a part looks. Documents name this module and its class, so neither may be renamed."""
+
+from __future__ import annotations
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from freecad.clutchcad import frames, properties
+from freecad.clutchcad.feature import Stateless, holder_of
+from freecad.clutchcad.gui.qt import LOGO
+
+
+class View(Stateless):
+    def getIcon(self) -> str:
+        return LOGO
+
+    def updateData(self, obj: App.DocumentObject, name: str) -> None:
+        # An undo brings these two back in any order. A document that is being read has its colours already.
+        if (name == "Built" or (name == "Shape" and obj.Document.Transacting)) and not obj.Document.Restoring:
+            paint(obj)
+
+    def onDelete(self, view: Gui.ViewProviderDocumentObject, elements: object) -> bool:
+        obj = view.Object
+        document, holder, ours = obj.Document, holder_of(obj), list(frames.frames_of(obj).values())
+        if holder and set(holder.Group) == {obj, *ours}:
+            ours.append(holder)
+        for each in ours:
+            document.removeObject(each.Name)
+        return True
+
+
+def equip_view(obj: App.DocumentObject) -> None:
+    view = obj.ViewObject
+    if isinstance(view.Proxy, View):
+        return
+    never_seen = len(view.DiffuseColor) < 2
+    view.Proxy = View()
+    if never_seen:  # It was made without a GUI, and FreeCAD opens all such objects hidden.
+        paint(obj)
+        for each in filter(None, (obj, holder_of(obj))):
+            each.ViewObject.show()
+
+
+def paint(obj: App.DocumentObject) -> None:
+    view, components = obj.ViewObject, properties.built(obj)["components"]
+    if view is None or not components or sum(each["faces"] for each in components) != obj.Shape.countElement("Face"):
+        return
+    colours = [tuple(channel / 255 for channel in each["colour"]) for each in components]
+    if hasattr(view, "ShapeAppearance"):  # From 1.0 on.
+        looks = [App.Material(DiffuseColor=colour, Transparency=view.Transparency / 100) for colour in colours]
+        view.ShapeAppearance = [look for look, each in zip(looks, components) for _ in range(each["faces"])]
+    else:
+        faces = [colour for colour, each in zip(colours, components) for _ in range(each["faces"])]
+        view.DiffuseColor = [(*colour, view.Transparency / 100) for colour in faces]

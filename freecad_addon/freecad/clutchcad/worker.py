@@ -1,0 +1,124 @@
+"""The warm worker. It starts with the first request, is replaced when it is lost, and ends with FreeCAD.
+
+Requests wait in a thread of their own, which calls nothing of FreeCAD's.
+"""
+
+from __future__ import annotations
+
+import atexit
+import queue
+import threading
+from concurrent.futures import Future
+from contextlib import suppress
+from typing import Any
+
+from freecad.clutchcad import generator
+from freecad.clutchcad.messages import ClutchcadError, NoGenerator, warn
+from freecad.clutchcad.process import Late, Lost, Process
+
+
+class Job:
+    """A request on its way."""
+
+    def __init__(self, python: str, request: dict[str, Any]) -> None:
+        self.python, self.request = python, request
+        self.future: Future[Any] = Future()
+        self.progress = (0, 0)
+        self.restarted = self.stopped = False
+
+    def report(self, done: int, total: int) -> None:
+        self.progress = done, total
+
+    def result(self) -> Any:
+        """Waits for it. Call this from FreeCAD's own thread."""
+        result = self.future.exception() or self.future.result()
+        if self.restarted:
+            warn("The worker had ended, and was started again.")
+        if isinstance(result, BaseException):
+            raise result
+        return result
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
+        self._thread: threading.Thread | None = None
+        self._process: Process | None = None
+        self._lock = threading.Lock()
+
+    def ask(self, what: str, **arguments: Any) -> Any:
+        return self.submit(what, **arguments).result()
+
+    def submit(self, what: str, seconds: float | None = None, **arguments: Any) -> Job:
+        request = {"ask": what, "seconds": seconds or generator.timeout(), "with": arguments}
+        job = Job(generator.python(), request)
+        if self._thread is None:
+            self._thread = threading.Thread(target=self._serve, name="clutchcad", daemon=True)
+            self._thread.start()
+            atexit.register(self.end)
+        self._jobs.put(job)
+        return job
+
+    def stop(self, job: Job) -> None:
+        """Drop a job, even if it has begun."""
+        with self._lock:
+            job.stopped = True
+            if not job.future.cancel() and job.future.running() and self._process:
+                self._process.kill()
+
+    def end(self) -> None:
+        """End the process; a later request starts another."""
+        with self._lock:
+            process, self._process = self._process, None
+        if process:
+            process.kill()
+
+    def _serve(self) -> None:
+        while True:
+            job = self._jobs.get()
+            if job.future.set_running_or_notify_cancel():
+                try:
+                    job.future.set_result(self._answer(job))
+                except Exception as error:
+                    job.future.set_exception(error)
+
+    def _answer(self, job: Job) -> Any:
+        """A worker that dies gets one more try. One that hangs does not, since FreeCAD may be waiting."""
+        for _ in range(2):
+            process = self._process_for(job)
+            try:
+                return process.ask(job.request, job.report)
+            except Late:
+                raise self._given_up(
+                    job,
+                    f"the worker gave no answer in {job.request['seconds']:g} s, and was started again; "
+                    "try once more, or allow more time under Edit > Preferences > clutchcad",
+                ) from None
+            except Lost:
+                if process is not self._process:
+                    raise ClutchcadError("the worker was ended") from None
+            except NoGenerator:
+                self.end()
+                raise
+        raise self._given_up(job, "the worker crashed twice on this, and was started again")
+
+    def _given_up(self, job: Job, reason: str) -> ClutchcadError:
+        with suppress(ClutchcadError):
+            self._process_for(job)
+        job.restarted = False  # The reason says so.
+        return ClutchcadError(reason)
+
+    def _process_for(self, job: Job) -> Process:
+        with self._lock:
+            old = self._process
+            if old and (job.stopped or not old.alive or old.python != job.python):
+                job.restarted = not job.stopped and not old.alive
+                self._process = None
+                old.close()
+            if job.stopped:
+                raise ClutchcadError("it was stopped")
+            self._process = self._process or Process(job.python)
+            return self._process
+
+
+WORKER = Worker()
