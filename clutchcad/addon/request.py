@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from clutchcad.basis import plain
 from clutchcad.catalog.own import key_of
+from clutchcad.catalog.placing import read_variants
 from clutchcad.catalog.registry import series_of
 from clutchcad.catalog.resolve import Setting, resolve, split_line, variant_names
 from clutchcad.custom import named_values, order_for
@@ -36,18 +37,22 @@ class Request:
     """The type code before the edit."""
 
     def resolved(self) -> Resolved:
-        code, rest = split_line(self.line)
+        code = split_line(self.line)[0]
         pairs = named_values(filter(str.strip, self.own), "an own dimension is written NAME = VALUE")
         settings = [(name.strip(), value.strip()) for name, value in pairs]
         names = variant_names(series_of(code).variants(code, {}))
         stated = [(names[key_of(name)], value) for name, value in settings if key_of(name) in names]
-        kept = [] if rest else self._kept(code, stated)
+        kept = [] if self._names_variants() else self._kept(code, stated)
         model = model_of(order_for(self.line, [*kept, *settings], self.files))
         own = {key_of(name): f"{name} = {value}" for name, value in settings}
         values = dict(model.order.own)
         lines = [text for key, text in own.items() if key not in names]
         lines += (f"{name} = {values[key_of(name)]}" for name in model.own if key_of(name) not in own)
         return Resolved(model, lines, set(dict(stated)), self._told(model))
+
+    def _names_variants(self) -> bool:
+        code, rest = split_line(self.line)
+        return any(read_variants(rest, code, series_of(code).variants(code, {})))
 
     def _kept(self, code: str, stated: list[tuple[str, str]]) -> list[Setting]:
         """In the order of the line, since a variant's choices may depend on those before it."""
@@ -67,7 +72,7 @@ class Request:
         order, told = model.order, list[str]()
         now = {name: plain(value) for name, value in order.variants.items()}
         lost = [name for name in order.defaulted if self.variants.get(name, now[name]) != now[name]]
-        why = "is not in the order line" if split_line(self.line)[1] else f"is not offered with this {order.code}"
+        why = "is not in the order line" if self._names_variants() else f"is not offered with this {order.code}"
         told += (f"{name} {self.variants[name]} {why}, so it is now {now[name]}." for name in lost)
         if new := [f"{name} {now[name]}" for name in order.defaulted if name not in self.variants]:
             told.append(f"Not given, so the first printed choice was taken: {', '.join(new)}.")
