@@ -1,7 +1,9 @@
 import pytest
 from hypothesis import settings
 
-pytest.register_assert_rewrite("libraries", "probes", "soundness")
+pytest.register_assert_rewrite("freecad_run", "libraries", "probes", "soundness")
+
+collect_ignore = ["in_freecad"]  # test_freecad.py runs these in FreeCAD.
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=300)
 settings.load_profile("seeded")

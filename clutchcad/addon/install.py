@@ -92,8 +92,8 @@ def _copy_to(draft: Path) -> None:
     packaged = Path(__file__).with_name("files")
     source = packaged if packaged.is_dir() else Path(__file__).parents[2]
     for name in _CONTENT:
-        for file in [source / name] if (source / name).is_file() else (source / name).rglob("*"):
-            if file.is_file() and "__pycache__" not in file.parts:
+        for file in (source / name).rglob("*") if (source / name).is_dir() else [source / name]:
+            if not file.is_dir() and "__pycache__" not in file.parts:
                 copy = draft / file.relative_to(source)
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(file, copy)  # Without the permissions, which may forbid a later removal.
