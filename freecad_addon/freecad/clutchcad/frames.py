@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Iterator
+
 import FreeCAD as App
 
 from freecad.clutchcad.properties import Json, built, capitalised, show
@@ -35,7 +37,7 @@ def update(obj: App.DocumentObject, interfaces: dict[str, Json]) -> list[str]:
         show(frame, "String", "Data", "Interface", "In mm, in the part's own coordinates", interface["text"])
     told = []
     for name, frame in frames.items():
-        if users := sorted({each.Label for each in frame.InList if frame not in getattr(each, "Group", ())}):
+        if users := sorted({each.Label for each in _users(frame)}):
             told.append(f"The interface {name} is gone; {', '.join(users)} relied on it.")
     if not obj.Document.Recomputing:
         settle(obj)
@@ -60,6 +62,22 @@ def settle(obj: App.DocumentObject) -> None:
     if changed and (holder := obj.getParentGeoFeatureGroup()):
         holder.recompute()
         holder.purgeTouched()
+
+
+def _users(frame: App.DocumentObject) -> Iterator[App.DocumentObject]:
+    """A joint links to a container and names a path from there, so the frame's own InList lacks it."""
+    yield from (each for each in frame.InList if frame not in getattr(each, "Group", ()))
+    for document in App.listDocuments().values():
+        yield from (each for each in document.Objects if frame in _ends_of_paths(each))
+
+
+def _ends_of_paths(obj: App.DocumentObject) -> Iterator[App.DocumentObject]:
+    for name in obj.PropertiesList:
+        if "LinkSub" in obj.getTypeIdOfProperty(name):
+            links = getattr(obj, name)
+            for link in links if isinstance(links, list) else [links]:
+                if isinstance(link, tuple) and link[0]:
+                    yield from (link[0].getSubObject(path, 1) for path in link[1])
 
 
 def _new_frame(obj: App.DocumentObject, name: str) -> App.DocumentObject:
