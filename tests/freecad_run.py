@@ -22,8 +22,9 @@ _SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 
 
 def program(name):
-    found = shutil.which(name)
-    assert found, f"{name} is not on PATH; `bin/setup freecad` installs it"
+    """`bin/test-freecad` names the folder of another FreeCAD than the one on PATH."""
+    found = shutil.which(name, path=os.environ.get("CLUTCHCAD_FREECAD") if name.startswith("freecad") else None)
+    assert found, f"{name} is missing; `bin/setup freecad` installs it"
     return found
 
 

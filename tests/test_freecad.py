@@ -32,7 +32,7 @@ def test_without_a_gui_and_installed_from_a_wheel(tmp_path):
 
 
 def test_in_the_gui(tmp_path):
-    run_tests(profile(tmp_path / "home"), "test_gui.py", gui=True)
+    run_tests(profile(tmp_path / "home"), "test_gui.py", "test_assembly.py", gui=True)
 
 
 def test_a_document_outlasts_the_addon(tmp_path):

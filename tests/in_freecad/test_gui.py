@@ -143,7 +143,9 @@ def test_a_killed_worker_is_replaced_and_the_report_says_so(doc):
 
 def test_deleting_the_part_takes_its_frames_and_its_container(doc):
     Gui.Selection.addSelection(insert(doc, BRAKE))
-    QtCore.QTimer.singleShot(200, lambda: (box := QtGui.QApplication.activeModalWidget()) and box.done(box.Yes))
+    QtCore.QTimer.singleShot(
+        200, lambda: (box := QtGui.QApplication.activeModalWidget()) and box.done(QtGui.QMessageBox.Yes)
+    )
     Gui.runCommand("Std_Delete")
     assert doc.Objects == []
 

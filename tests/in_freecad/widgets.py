@@ -30,7 +30,8 @@ def rows(tree):
 
 def property_editor():
     """Its Data tab, which a new profile hides."""
-    dock = Gui.getMainWindow().findChild(QtGui.QDockWidget, "Combo View")
+    docks = Gui.getMainWindow().findChildren(QtGui.QDockWidget)
+    (dock,) = (each for each in docks if each.objectName() in ("Combo View", "Model"))  # 1.0 renamed it.
     dock.show()
     Gui.updateGui()
     editors = (each for each in dock.findChildren(QtGui.QTreeView) if "PropertyEditor" in each.metaObject().className())

@@ -1,0 +1,92 @@
+"""Joints of the Assembly workbench, which came with FreeCAD 1.0."""
+
+import FreeCAD as App
+import FreeCADGui as Gui
+import Part
+import pytest
+
+from freecad.clutchcad import check
+from seen import BRAKE, UNIT, edit, frames, solid, until
+from widgets import opened
+
+pytestmark = pytest.mark.skipif(App.Version()[0] == "0", reason="this FreeCAD has no Assembly workbench")
+
+V = App.Vector
+
+
+def ground(doc, body):
+    import JointObject
+
+    JointObject.GroundedJoint(doc.Joints.newObject("App::FeaturePython", "Ground"), body)
+
+
+def join(doc, name, *paths):
+    """A fixed joint, as its dialog makes it. Paths begin at the assembly in 1.0, and at its members after that."""
+    import JointObject
+
+    joint = doc.Joints.newObject("App::FeaturePython", name)
+    JointObject.Joint(joint, 0)
+    JointObject.ViewProviderJoint(joint.ViewObject)
+    if App.Version()[:2] == ["1", "0"]:
+        ends = [(doc.Assembly, path) for path in paths]
+    else:
+        ends = [(doc.getObject(member), rest) for member, _, rest in (path.partition(".") for path in paths)]
+    joint.Proxy.setJointConnectors(joint, [[start, [path, path]] for start, path in ends])
+
+
+@pytest.fixture
+def unit(doc):
+    """It stands on a grounded plate whose top is at z = 0, and has a disc 3 mm beyond its output shaft."""
+    Gui.activateWorkbench("AssemblyWorkbench")
+    Gui.runCommand("Assembly_CreateAssembly")
+    plate = solid(doc, Part.makeCylinder(300, 10), "Plate")
+    disc = solid(doc, Part.makeCylinder(40, 5, V(0, 0, 3)), "Disc")
+    plate.Placement.Rotation = App.Rotation(V(1, 0, 0), 180)
+    doc.Assembly.addObjects([plate, disc])
+    ground(doc, plate)
+    dialog = opened("Clutchcad_Insert")
+    dialog.browser.search.setText(UNIT)
+    until(dialog.action.isEnabled)
+    dialog.action.click()
+    until(lambda: doc.getObject("Clutchcad"))
+    assert doc.Clutchcad_Part in doc.Assembly.Group
+    doc.Clutchcad_Part.Placement.Rotation = doc.Disc.Placement.Rotation = App.Rotation(V(1, 0, 0), 80)  # Nearly right.
+    feet, end = (f"Clutchcad_Part.{frames(doc.Clutchcad)[name].Name}." for name in ("feet", "output_centre_hole"))
+    join(doc, "Standing", "Plate.", feet)
+    join(doc, "Driving", end, "Disc.")
+    doc.recompute()
+    return doc.Clutchcad
+
+
+def axis_height(doc):
+    return round(doc.Disc.Shape.CenterOfMass.z, 6)
+
+
+def test_joints_follow_their_interfaces(doc, unit, tmp_path):
+    assert axis_height(doc) == 80
+    edit(unit, AxisHeight="90")
+    assert axis_height(doc) == 90
+    doc.undo()
+    doc.recompute()
+    assert axis_height(doc) == 80
+    doc.saveAs(str(tmp_path / "drive.FCStd"))
+    App.closeDocument(doc.Name)
+    doc = App.openDocument(str(tmp_path / "drive.FCStd"))
+    edit(doc.Clutchcad, TypeCode="14.800.12.11.1")
+    assert axis_height(doc) == 100
+    assert [each.Name for each in doc.Objects if not each.isValid()] == []
+
+
+def test_an_assembly_is_checked_where_its_joints_put_it(doc, unit):
+    result = check(doc, [unit, doc.Disc])
+    assert result["min_clearance_mm"] == pytest.approx(3)
+    assert check(doc)["overlap_mm3"] == 0
+
+
+def test_a_joint_that_loses_its_interface_is_named_and_holds_again_once_that_is_back(doc, unit):
+    edit(unit, TypeCode=BRAKE)
+    assert "The interface feet is gone; Standing relied on it." in unit.Message
+    assert "The interface output_centre_hole is gone; Driving relied on it." in unit.Message
+    edit(unit, TypeCode="14.800.12.11.1")
+    doc.recompute()
+    assert axis_height(doc) == 100
