@@ -133,6 +133,13 @@ def test_the_property_editor_rebuilds_with_colours_and_undo(doc):
     assert (obj.TypeCode, colours(obj)) == (UNIT, unit)
 
 
+def test_a_double_click_shows_what_is_assumed(doc):
+    insert(doc, BRAKE).ViewObject.doubleClicked()
+    tabs = QtGui.QApplication.activeModalWidget().tabs
+    assert "flange_holes = 4 (assumed)" in tabs.widget(0).toPlainText()
+    assert "torque_nm = 2.2 Nm (printed)" in tabs.widget(1).toPlainText()
+
+
 def test_a_killed_worker_is_replaced_and_the_report_says_so(doc):
     obj = insert(doc, UNIT)
     os.kill(workers()[0], signal.SIGKILL)

@@ -7,6 +7,7 @@ import FreeCADGui as Gui
 
 from freecad.clutchcad import frames, properties
 from freecad.clutchcad.feature import Stateless, holder_of
+from freecad.clutchcad.gui.basis_dialog import BasisDialog
 from freecad.clutchcad.gui.qt import LOGO
 
 
@@ -18,6 +19,10 @@ class View(Stateless):
         # An undo brings these two back in any order. A document that is being read has its colours already.
         if (name == "Built" or (name == "Shape" and obj.Document.Transacting)) and not obj.Document.Restoring:
             paint(obj)
+
+    def doubleClicked(self, view: Gui.ViewProviderDocumentObject) -> bool:
+        BasisDialog(view.Object).show()
+        return True
 
     def onDelete(self, view: Gui.ViewProviderDocumentObject, elements: object) -> bool:
         obj = view.Object

@@ -1,0 +1,30 @@
+"""An object's ratings, assumed values and notes in full. The property editor cuts such lists to one line."""
+
+from __future__ import annotations
+
+import FreeCAD as App
+import FreeCADGui as Gui
+
+from freecad.clutchcad.gui.qt import Button, Qt, QtWidgets, label
+
+
+class BasisDialog(QtWidgets.QDialog):
+    """It shows what the document stores, and so needs no worker. It is modal, since an edit would outdate it."""
+
+    def __init__(self, obj: App.DocumentObject) -> None:
+        super().__init__(Gui.getMainWindow())
+        self.setWindowTitle(obj.Label)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setModal(True)
+        self.tabs = QtWidgets.QTabWidget()
+        for name in ("Assumed", "Ratings", "Notes"):
+            lines, page = getattr(obj, name), QtWidgets.QPlainTextEdit()
+            page.setPlainText("\n".join(lines))
+            page.setReadOnly(True)
+            self.tabs.addTab(page, f"{name} ({len(lines)})")
+        buttons = QtWidgets.QDialogButtonBox(Button.Close)
+        buttons.rejected.connect(self.reject)
+        whole = QtWidgets.QVBoxLayout(self)
+        for widget in (label("\n".join(filter(None, (obj.OrderLine, obj.Title, obj.Message)))), self.tabs, buttons):
+            whole.addWidget(widget)
+        self.resize(900, 600)
