@@ -1,6 +1,7 @@
 """Reads files back with OCCT, and measures solids by their faces."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import cadquery as cq
@@ -80,7 +81,12 @@ class Round(NamedTuple):
     face: cq.Face
 
 
+@lru_cache(maxsize=64)
 def rounds(shape):
+    return tuple(_rounds(shape))
+
+
+def _rounds(shape):
     for face in shape.Faces():
         if face.geomType() == "CYLINDER":
             cylinder = BRepAdaptor_Surface(face.wrapped).Cylinder()

@@ -2,6 +2,7 @@
 
 import os
 from functools import cache
+from itertools import groupby
 
 import pytest
 
@@ -85,6 +86,13 @@ def with_other_components():
     return found
 
 
+def thinned(orders):
+    """A quarter of each type's, and at least one, for the slowest checks; in bin/sweep, all."""
+    types = (list(same) for _, same in groupby(orders, key=lambda order: order.code[:6]))
+    return orders if EVERY_VARIANT else [order for same in types for order in same[::4]]
+
+
+@cache
 def of_every_kind():
     """One order for each type and set of components, in changing sizes and rows; in bin/sweep, one for each code."""
     kinds = {}

@@ -1,15 +1,21 @@
 """Every interface is probed on the solid, at both detail levels: it must be where the data says."""
 
-import pytest
-
 import sweep
 from measure import solids_of
 from probes import CHECKS, Probe
 
 
 @sweep.over(sweep.of_every_kind())
-@pytest.mark.parametrize("detail", ["full", "envelope"])
-def test_interfaces_are_where_the_solid_has_them(part, detail):
+def test_interfaces_are_where_the_components_have_them(part):
+    check_interfaces(part, "full")
+
+
+@sweep.over(sweep.thinned(sweep.of_every_kind()))
+def test_interfaces_are_where_the_envelope_has_them(part):
+    check_interfaces(part, "envelope")
+
+
+def check_interfaces(part, detail):
     probe, data = Probe(list(solids_of(part, detail).values())), part.info()["interfaces"]
     for name, interface in part.interfaces.items():
         print(name)  # Shown with a failure.

@@ -262,7 +262,7 @@ def wild_values(stock):
 
 @pytest.mark.sweep
 @pytest.mark.parametrize("line", ONE_OF_EACH)
-@settings(max_examples=150 if sweep.EVERY_VARIANT else 5)
+@settings(max_examples=150 if sweep.EVERY_VARIANT else 3)
 @given(data=st.data())
 def test_any_value_is_refused_by_name_or_gives_sound_solids(line, data):
     own = data.draw(wild_values(clutchcad.part(line)))

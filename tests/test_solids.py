@@ -15,8 +15,8 @@ COARSE = 0.5
 
 
 def closely(part):
-    """Envelopes and meshes take most of the time, so bin/test looks closely at those of one part in five."""
-    return sweep.EVERY_VARIANT or zlib.crc32(part.name.encode()) % 5 == 0
+    """Envelopes and meshes take most of the time, so bin/test looks closely at those of one part in twelve."""
+    return sweep.EVERY_VARIANT or zlib.crc32(part.name.encode()) % 12 == 0
 
 
 @sweep.over(sweep.of_every_code())
@@ -56,7 +56,7 @@ def test_overlap_is_seen():
     assert not overlap([block, block.translate((10, 0, 0))])
 
 
-@sweep.over(sweep.of_every_kind())
+@sweep.over(sweep.thinned(sweep.of_every_kind()))
 def test_files_hold_the_components_and_an_envelope_that_contains_them(part, tmp_path):
     components = StepFile(part.export(tmp_path / "full.step")).solids
     assert list(components) == [each["name"] for each in part.info()["components"]]
