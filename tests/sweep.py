@@ -87,9 +87,9 @@ def with_other_components():
 
 
 def thinned(orders):
-    """A quarter of each type's, and at least one, for the slowest checks; in bin/sweep, all."""
-    types = (list(same) for _, same in groupby(orders, key=lambda order: order.code[:6]))
-    return orders if EVERY_VARIANT else [order for same in types for order in same[::4]]
+    """For the slowest checks: every fourth of each group of types, such as 14.85x. In bin/sweep, all."""
+    groups = (list(same) for _, same in groupby(orders, key=lambda order: order.code[:5]))
+    return orders if EVERY_VARIANT else [order for same in groups for order in same[::4]]
 
 
 @cache
