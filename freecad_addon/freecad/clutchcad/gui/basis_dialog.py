@@ -5,7 +5,7 @@ from __future__ import annotations
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from freecad.clutchcad.gui.qt import Button, Qt, QtWidgets, label
+from freecad.clutchcad.gui.qt import Button, Qt, QtWidgets, label, text_box
 
 
 class BasisDialog(QtWidgets.QDialog):
@@ -18,10 +18,8 @@ class BasisDialog(QtWidgets.QDialog):
         self.setModal(True)
         self.tabs = QtWidgets.QTabWidget()
         for name in ("Assumed", "Ratings", "Notes"):
-            lines, page = getattr(obj, name), QtWidgets.QPlainTextEdit()
-            page.setPlainText("\n".join(lines))
-            page.setReadOnly(True)
-            self.tabs.addTab(page, f"{name} ({len(lines)})")
+            lines = getattr(obj, name)
+            self.tabs.addTab(text_box("\n".join(lines)), f"{name} ({len(lines)})")
         buttons = QtWidgets.QDialogButtonBox(Button.Close)
         buttons.rejected.connect(self.reject)
         whole = QtWidgets.QVBoxLayout(self)

@@ -6,7 +6,7 @@ import FreeCAD as App
 import FreeCADGui as Gui
 
 from freecad.clutchcad.clearance import Run
-from freecad.clutchcad.gui.qt import Dialog, Qt, QtGui, QtWidgets, fit_columns, label, line_edit, table, words
+from freecad.clutchcad.gui.qt import Dialog, Qt, QtGui, QtWidgets, fit_columns, label, line_edit, table, text_box, words
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
 from freecad.clutchcad.worker import WORKER
@@ -36,8 +36,7 @@ class CheckDialog(Dialog):
         self.summary, self.findings = label(), table("Verdict", "Between", "And", "Finding")
         self.findings.currentItemChanged.connect(lambda item, _: self._select(item))
         self.findings.itemClicked.connect(lambda item, _: self._select(item))
-        self.notes = QtWidgets.QPlainTextEdit()
-        self.notes.setReadOnly(True)
+        self.notes = text_box()
         self._lay_out()
 
     def _lay_out(self) -> None:

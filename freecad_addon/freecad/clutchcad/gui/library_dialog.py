@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from freecad.clutchcad.gui.qt import Dialog, QtWidgets, browsable, line_edit, words
+from freecad.clutchcad.gui.qt import Dialog, QtWidgets, browsable, line_edit, text_box, words
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import DETAILS, Json
 from freecad.clutchcad.worker import Worker
@@ -26,8 +26,7 @@ class LibraryDialog(Dialog):
         self.all_variants = QtWidgets.QCheckBox("Every variant that changes the shape")
         self.formats, formats = _check_boxes(_FORMATS)
         self.details, details = _check_boxes(DETAILS)
-        self.report = QtWidgets.QPlainTextEdit()
-        self.report.setReadOnly(True)
+        self.report = text_box()
         form = QtWidgets.QFormLayout()
         form.addRow("Type codes", self.patterns)
         form.addRow("Or a parts list", browsable(self.parts_list, lambda: files.getOpenFileName(self)[0]))

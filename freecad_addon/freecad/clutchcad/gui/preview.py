@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 
-from freecad.clutchcad.gui.qt import Qt, QtGui, QtWidgets, fit_columns, table
+from freecad.clutchcad.gui.qt import Qt, QtGui, QtWidgets, fit_columns, table, text_box
 from freecad.clutchcad.properties import Json
 
 PICTURE = (340, 255)
@@ -29,8 +29,7 @@ class Facts(QtWidgets.QTabWidget):
         self.ratings = table("Rating", "Value", "Basis", "Meaning")
         self.assumed = table("Dimension", "Value", "Basis", "Meaning")
         self.interfaces = table("Interface", "Basis", "Data, in mm")
-        self.notes = QtWidgets.QPlainTextEdit()
-        self.notes.setReadOnly(True)
+        self.notes = text_box()
         for page in (self.ratings, self.assumed, self.interfaces, self.notes):
             self.addTab(page, "")
         self.show_part(None)

@@ -47,6 +47,14 @@ def line_edit(hint: str) -> QtWidgets.QLineEdit:
     return widget
 
 
+def text_box(text: str = "") -> QtWidgets.QPlainTextEdit:
+    """For reading only."""
+    widget = QtWidgets.QPlainTextEdit()
+    widget.setReadOnly(True)
+    widget.setPlainText(text)
+    return widget
+
+
 def table(*headers: str) -> QtWidgets.QTreeWidget:
     widget = QtWidgets.QTreeWidget()
     widget.setHeaderLabels(list(headers))
