@@ -35,9 +35,10 @@ def update(obj: App.DocumentObject, interfaces: dict[str, Json]) -> list[str]:
         frame.positionBySupport()
         show(frame, "String", "Basis", "Interface", "How far its data can be trusted", interface["basis"])
         show(frame, "String", "Data", "Interface", "In mm, in the part's own coordinates", interface["text"])
-    told = []
+    told, paths = [], _paths() if frames else []
     for name, frame in frames.items():
-        if users := sorted({each.Label for each in _users(frame)}):
+        direct = (each for each in frame.InList if frame not in getattr(each, "Group", ()))
+        if users := sorted({each.Label for each in (*direct, *(user for user, end in paths if end == frame))}):
             told.append(f"The interface {name} is gone; {', '.join(users)} relied on it.")
     if not obj.Document.Recomputing:
         settle(obj)
@@ -64,11 +65,10 @@ def settle(obj: App.DocumentObject) -> None:
         holder.purgeTouched()
 
 
-def _users(frame: App.DocumentObject) -> Iterator[App.DocumentObject]:
-    """A joint links to a container and names a path from there, so the frame's own InList lacks it."""
-    yield from (each for each in frame.InList if frame not in getattr(each, "Group", ()))
-    for document in App.listDocuments().values():
-        yield from (each for each in document.Objects if frame in _ends_of_paths(each))
+def _paths() -> list[tuple[App.DocumentObject, App.DocumentObject]]:
+    """Objects, and what they link to by a path from a container, as joints do. A frame's own InList lacks these."""
+    objects = (each for document in App.listDocuments().values() for each in document.Objects)
+    return [(each, end) for each in objects for end in _ends_of_paths(each)]
 
 
 def _ends_of_paths(obj: App.DocumentObject) -> Iterator[App.DocumentObject]:
