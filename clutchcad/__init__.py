@@ -7,8 +7,9 @@ from clutchcad.batch.result import Failure, Library
 from clutchcad.catalog.registry import codes
 from clutchcad.errors import AssumedBodyWarning, ClutchcadError, InputError, KernelError, OutputError
 from clutchcad.fit.check import Check
-from clutchcad.fit.result import Finding, Fit, Verdict
+from clutchcad.fit.result import Finding, Fit
 from clutchcad.parts.interface import Interface
+from clutchcad.verdict import Verdict
 from clutchcad.version import __version__
 
 __all__ = [

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from numbers import Real
 
 from clutchcad.basis import Basis, Value, plain, tidy
-from clutchcad.catalog.text import normalise, number
+from clutchcad.catalog.text import normalise, number, refuse_thousands
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.standards.iso286 import is_class
 from clutchcad.standards.threads import names as threads
@@ -20,7 +20,6 @@ _FIGURE = re.compile(
     r"(?:ø|dia\.?)? ?(?P<figure>[-+]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[-+][0-9]+)?)"
     r" ?(?P<unit>kg ?m2|[a-z°%/]*?)(?: ?(?P<tolerance>(?:js|cd|ef|fg|z[abc]|[a-z])[0-9]{1,2}))?"
 )
-THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _WORD = re.compile(r"[A-Za-z0-9][A-Za-z0-9.]{0,15}")
 _WITHOUT_LIMITS = re.compile(r"[Jj](?:1[0-8]|[1-9])|[KMNPR-VX-Z][12]")
 """Classes such as J9 stand on older drawings, though ISO 286 has no limits for them."""
@@ -48,9 +47,7 @@ def read_own(name: str, given: object) -> Own:
     written = str(given).strip() if isinstance(given, Real | str) and not isinstance(given, bool) else ""
     text = normalise(written)
     if found := _FIGURE.fullmatch(text):
-        if THOUSANDS.fullmatch(found["figure"]):
-            either = (found["figure"].replace(",", mark) for mark in (".", ""))
-            raise InputError(f"{name} = {found['figure']} could be {one_of(either)}; write the one that is meant")
+        refuse_thousands(f"{name} =", found["figure"])
         if math.isfinite(figure := number(found["figure"])):
             # A class keeps the letter case that tells a hole from a shaft.
             tolerance = written[-len(found["tolerance"]) :] if found["tolerance"] else ""

@@ -3,9 +3,11 @@
 import re
 import unicodedata
 
+from clutchcad.errors import InputError, one_of
 from clutchcad.userfile import utf8_or_windows
 
 NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
+ANY_NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 DOT = r"(?: ?[.,] ?|[-_ ])"
 """What people put between the groups of a type code."""
 CODE_END = r"(?![0-9]|\.[0-9])"
@@ -31,8 +33,15 @@ def to_ascii(text: str) -> str:
 
 
 def number(text: str) -> float:
-    """A match of NUMBER, with a decimal point or comma."""
+    """A match of NUMBER or ANY_NUMBER, with a decimal point or comma."""
     return float(text.replace(",", "."))
+
+
+def refuse_thousands(name: str, figure: str) -> None:
+    """Raises InputError if the comma in a figure could part its thousands as well as its decimals."""
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", figure):
+        either = one_of(figure.replace(",", mark) for mark in (".", ""))
+        raise InputError(f"{name} {figure} could be {either}; write the one that is meant")
 
 
 def _decoded(text: str) -> str:

@@ -11,12 +11,12 @@ from clutchcad.fit.files import format_of
 from clutchcad.fit.mates import fit
 from clutchcad.fit.mates.sides import interface_named
 from clutchcad.fit.placing import frame_of
-from clutchcad.fit.result import Verdict
 from clutchcad.fit.setup import Item, Setup, placement, read_margin, read_names, read_number, read_unit
 from clutchcad.parts.interface import InterfaceKind
 from clutchcad.parts.loading import load_kernel
 from clutchcad.parts.model import Model
 from clutchcad.parts.shapes import HOME
+from clutchcad.verdict import Verdict
 
 Files = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
 

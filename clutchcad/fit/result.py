@@ -3,23 +3,10 @@
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import Any
 
 from clutchcad.basis import plain, tidy
-
-
-class Verdict(StrEnum):
-    """From best to worst."""
-
-    PASS = "pass"
-    UNVERIFIED = "unverified"
-    """Nothing failed, but the answer rests on something that is assumed or not known."""
-    FAIL = "fail"
-
-    @property
-    def exit_status(self) -> int:
-        return {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.UNVERIFIED: 3}[self]
+from clutchcad.verdict import Verdict
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
 
-from clutchcad.catalog.own import THOUSANDS
-from clutchcad.catalog.text import normalise
+from clutchcad.catalog.text import ANY_NUMBER, normalise, number, refuse_thousands
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.fit.mates.specs import Spec
 from clutchcad.fit.placing import aimed, frame_of, inverse, turned, within
@@ -30,7 +29,6 @@ _OTHER_NAMES = {"in": "inch", "inches": "inch", "foot": "ft", "feet": "ft"} | {
     for word in ("metre", "meter")
     for plural in ("", "s")
 }
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,13 +115,12 @@ def placement(own: Frame, at: object, axis: object, turn: object) -> Frame:
 def read_number(name: str, given: object, unit: str = "mm", least: float = 0, most: float = FARTHEST) -> float:
     written = str(given) if isinstance(given, Real | str) and not isinstance(given, bool) else ""
     text = normalise(written).replace("°", "deg").removesuffix(unit).strip()
-    if THOUSANDS.fullmatch(text):
-        raise InputError(f"{name} {text} could be {one_of(text.replace(',', mark) for mark in ('.', ''))}; write one")
-    if not (_NUMBER.fullmatch(text) and least <= (number := float(text.replace(",", "."))) <= most):
+    refuse_thousands(name, text)
+    if not (re.fullmatch(ANY_NUMBER, text) and least <= (found := number(text)) <= most):
         raise InputError(
             f"{name} cannot be {quoted(given)}; give a number from {least:.0f} to {most:.0f} {unit}".strip()
         )
-    return number
+    return found
 
 
 def read_vector(name: str, given: object) -> Vector:

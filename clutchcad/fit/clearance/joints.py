@@ -6,10 +6,11 @@ from clutchcad.fit.clearance import axles, mounting
 from clutchcad.fit.clearance.scene import Piece, Scene
 from clutchcad.fit.clearance.sites import Found, Grip, Site
 from clutchcad.fit.placing import frame_of, inverse, turned, within
-from clutchcad.fit.result import Finding, Verdict, shown
+from clutchcad.fit.result import Finding, shown
 from clutchcad.fit.setup import Item
 from clutchcad.parts.interface import InterfaceKind
 from clutchcad.parts.model import Model
+from clutchcad.verdict import Verdict
 
 _FACES = (InterfaceKind.FLANGE, InterfaceKind.FEET)
 

@@ -11,8 +11,9 @@ from clutchcad.fit.clearance.scene import Piece, Scene, member_axis
 from clutchcad.fit.clearance.sites import Grip, Joint, shell
 from clutchcad.fit.clearance.sweep import is_round, swept_body
 from clutchcad.fit.placing import within
-from clutchcad.fit.result import Finding, Verdict, shown
+from clutchcad.fit.result import Finding, shown
 from clutchcad.parts.shapes import Shape
+from clutchcad.verdict import Verdict
 
 Member = tuple[str, str]
 """An item's name, and one of its rotating members."""

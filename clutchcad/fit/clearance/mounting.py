@@ -11,7 +11,8 @@ from clutchcad.fit.clearance.sites import Found, Grip, Joint, Site, Zone, shell
 from clutchcad.fit.clearance.walls import SEATED, SHARE, flat_on_face, nearly_on_face
 from clutchcad.fit.mates.compare import CENTRING_PLAY
 from clutchcad.fit.mates.sides import Round, side_of
-from clutchcad.fit.result import Finding, Verdict, figure, shown
+from clutchcad.fit.result import Finding, figure, shown
+from clutchcad.verdict import Verdict
 
 
 def on_face(site: Site, own: Sequence[Piece], pieces: Sequence[Piece], found: Found) -> None:

@@ -13,10 +13,11 @@ from clutchcad.fit.clearance.scene import Piece
 from clutchcad.fit.clearance.sites import Joint
 from clutchcad.fit.clearance.triangles import box_gaps, box_of, to_local, vector
 from clutchcad.fit.clearance.wording import Wording
-from clutchcad.fit.result import Finding, Verdict
+from clutchcad.fit.result import Finding
 from clutchcad.parts import kernel
 from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import Shape
+from clutchcad.verdict import Verdict
 
 _FACING = 0.3
 """A face looks at a point if the cosine between its normal and the way there is more than this."""

@@ -14,10 +14,11 @@ from clutchcad.fit.clearance.motion import Motion
 from clutchcad.fit.clearance.pairs import Outcome, Pair
 from clutchcad.fit.clearance.scene import Piece, Scene, matches
 from clutchcad.fit.clearance.triangles import Floats, box_corners, box_gaps, to_local, vector
-from clutchcad.fit.result import Finding, Verdict, figure
+from clutchcad.fit.result import Finding, figure
 from clutchcad.fit.setup import Item, Rule
 from clutchcad.parts.inspection import contains
 from clutchcad.parts.model import Model
+from clutchcad.verdict import Verdict
 
 Sight = tuple[Pair, Outcome]
 

@@ -8,7 +8,8 @@ from clutchcad.fit.clearance.guesses import SKETCH
 from clutchcad.fit.clearance.measure import TOUCH, Gap, Overlap
 from clutchcad.fit.clearance.scene import Piece
 from clutchcad.fit.clearance.triangles import Floats
-from clutchcad.fit.result import Finding, Verdict, figure, judged, shown
+from clutchcad.fit.result import Finding, figure, judged, shown
+from clutchcad.verdict import Verdict
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ from clutchcad.fit.mates.alternatives import alternatives
 from clutchcad.fit.mates.compare import Mate, compare
 from clutchcad.fit.mates.sides import interface_named
 from clutchcad.fit.mates.specs import Other, Spec, partner_for
-from clutchcad.fit.result import Fit, Verdict, worst
+from clutchcad.fit.result import Fit, worst
 from clutchcad.parts.model import Model
+from clutchcad.verdict import Verdict
 
 __all__ = ["Other", "Spec", "fit"]
 

@@ -7,8 +7,9 @@ from clutchcad.catalog.order import Choice, Kind, Order, Sweep
 from clutchcad.catalog.registry import series_of
 from clutchcad.families import model_of
 from clutchcad.fit.mates.compare import Mate, compare
-from clutchcad.fit.result import Verdict, worst
+from clutchcad.fit.result import worst
 from clutchcad.parts.model import Model
+from clutchcad.verdict import Verdict
 
 _MOST = 3
 _SIBLINGS = 60

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 from clutchcad.basis import plain, tidy
 from clutchcad.fit.mates.sides import Holes, Key, Offer, Round, Side, offer_of
-from clutchcad.fit.result import Finding, Verdict, judged
+from clutchcad.fit.result import Finding, judged
 from clutchcad.fit.screws import screws_for
 from clutchcad.parts.interface import InterfaceKind
 from clutchcad.parts.model import Model
 from clutchcad.standards.iso286 import known_limits
+from clutchcad.verdict import Verdict
 
 CENTRING_PLAY = 0.5
 """How much wider than its spigot a recess may be, in mm. Around a hollow shaft the makers leave 0.2."""

@@ -4,7 +4,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from clutchcad.fit.check import Check
 from clutchcad.fit.reports.text import summary, where
-from clutchcad.fit.result import Verdict, printable
+from clutchcad.fit.result import printable
+from clutchcad.verdict import Verdict
 
 _TAGS = {Verdict.FAIL: "failure", Verdict.UNVERIFIED: "error"}
 """Not `skipped` for what is unverified: most servers show that as green."""

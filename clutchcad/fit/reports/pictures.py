@@ -15,9 +15,10 @@ from clutchcad.fit.clearance.body import Body
 from clutchcad.fit.clearance.scene import Piece
 from clutchcad.fit.clearance.triangles import Floats, Triangles, axes, box_corners, box_gaps, vector
 from clutchcad.fit.placing import frame_of, within
-from clutchcad.fit.result import Finding, Verdict, shown
+from clutchcad.fit.result import Finding, shown
 from clutchcad.parts.model import Model
 from clutchcad.parts.shapes import Frame
+from clutchcad.verdict import Verdict
 
 COLOURS = {Verdict.FAIL: "#c81e1e", Verdict.UNVERIFIED: "#a66300", Verdict.PASS: "#1b7a3a"}
 _VIEW, _SECTION = (560, 400), (440, 330)
