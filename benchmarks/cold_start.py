@@ -24,6 +24,13 @@ SMALL_PART = "14.200.05.111"
 LARGEST_PART = "14.862.12.GST11.1"
 LARGEST_WORM = "14.866.12.12.1"
 OWN = ("--set", "l=130")
+DUTIES = (
+    "cycle --inertia 0.001 --speed 130 --load-torque 0.08 --slip-time 0.05 --cycles-per-hour 7000",
+    "cycle --inertia 0.001 --speed 130 --load-torque 0.08 --slip-time 0.05 --cycles-per-hour 7000 --json",
+    "unwind --max-diameter 1000 --min-diameter 120 --tension 150 --web-speed 2",
+    "gearbox --speed 100 --torque 40",
+    "shaft-load --speed 100 --radial-force 400",
+)
 FORMATS = ("step", "brep", "stl", "3mf", "glb")
 MEMORY_LIMIT_MB = 700
 
@@ -34,6 +41,7 @@ COMMANDS = [
     (["info", LARGEST_PART], 0.15),
     (["info", LARGEST_PART, "--json"], 0.15),
     (["info", LARGEST_PART, *OWN], 0.15),
+    *((["select", *duty.split()], 0.15) for duty in DUTIES),
     (["export", FIRST_PART, "-o", "part.step"], 1.3),
     *((["export", SMALL_PART, "-o", f"part.{kind}"], 1.3) for kind in FORMATS),
     *((["export", LARGEST_PART, "-o", f"part.{kind}"], 1.5) for kind in FORMATS),
@@ -59,7 +67,7 @@ def run(arguments: list[str], folder: str) -> Run:
     os.close(screen)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
-    if status:
+    if os.waitstatus_to_exitcode(status) not in (0, 3):
         sys.exit(f"failed: {arguments}")
     return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
 

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     import cadquery
 
     from clutchcad.fit.call import Files
+    from clutchcad.sizing.result import Selection
 
 
 def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, **variants: object) -> "Part":
@@ -45,6 +46,17 @@ def check(plan: str | os.PathLike[str]) -> Check:
     from clutchcad.fit.plan import read_plan
 
     return checked(read_plan(plan))
+
+
+def select(method: str, /, **duty: object) -> "Selection":
+    """The type codes that suit a duty, best first. No CAD kernel is loaded.
+
+    `method` is "cycle", "unwind", "rewind", "slip", "gearbox" or "shaft-load". The keywords are the options of
+    `clutchcad select`, as in `slip_time=0.15` or `slip_time="150 ms"`. Raises InputError for a value that cannot be.
+    """
+    from clutchcad import sizing
+
+    return sizing.select(method, duty)
 
 
 class Part:

@@ -8,6 +8,7 @@ from enum import Enum, auto
 
 from clutchcad.basis import Basis, Value, plain, tidy
 from clutchcad.catalog.own import Own
+from clutchcad.catalog.rated import Method, Shaft, Sizing
 from clutchcad.errors import one_of
 
 Choice = float | str
@@ -128,6 +129,8 @@ class Series(ABC):
 
     family: str
     """The module in `clutchcad.families` that models it."""
+    method: Method | None = None
+    """How its size is found. A series with one has `sizing` too."""
 
     @abstractmethod
     def codes(self) -> tuple[str, ...]:
@@ -158,6 +161,17 @@ class Series(ABC):
     def folder(self, code: str) -> str:
         """What the family is called in a library: the code up to its size, such as 14.800 or NFF."""
         return re.split(r" |(?<=\.[0-9]{3})\.", code)[0]
+
+    def sizing(self, code: str) -> Sizing:
+        raise NotImplementedError
+
+    def loaded_shaft(self, code: str, side: str) -> Shaft | None:
+        """The `input` or `output` shaft, if forces are printed for it."""
+        return None
+
+    def is_basic(self, code: str) -> bool:
+        """Whether it is the design to name, of several that are rated alike."""
+        return True
 
     def write_line(self, order: Order) -> str | None:
         """The order line, if the maker writes it in a way of its own."""

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.cli import check, export, fit, freecad, info, library, listing
+from clutchcad.cli import check, export, fit, freecad, info, library, listing, select
 from clutchcad.cli.arguments import spread
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.errors import ClutchcadError
@@ -26,6 +26,7 @@ app.command("export")(export.run)
 app.command("library")(library.run)
 app.command("fit")(fit.run)
 app.command("check")(check.run)
+app.command("select", context_settings=select.PASS_ON)(select.run)
 app.add_typer(freecad.app, name="freecad")
 
 

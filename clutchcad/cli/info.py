@@ -1,8 +1,5 @@
 """`clutchcad info`"""
 
-import shutil
-import sys
-import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Annotated
 
@@ -12,7 +9,7 @@ from clutchcad.basis import Value, plain
 from clutchcad.catalog.accessories import Accessory
 from clutchcad.catalog.resolve import variants_of
 from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
-from clutchcad.cli.output import print_json, print_table, tell_defaults
+from clutchcad.cli.output import print_json, print_table, print_wrapped, tell_defaults
 from clutchcad.custom.template import template
 from clutchcad.errors import InputError
 from clutchcad.exports import report
@@ -54,10 +51,7 @@ def run(
     )
     _section(("Dimension", "Value", "Basis", "Meaning"), (_row(model, *each) for each in model.dimensions.items()))
     _section(("Accessory", "Description and printed data"), ((each.code, _about(each)) for each in model.accessories))
-    print("\nNotes")
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
-    for number, note in enumerate(model.notes, 1):
-        print(textwrap.fill(f"[{number}] {note}", width, subsequent_indent="    "))
+    print_wrapped("", "Notes", *(f"[{number}] {note}" for number, note in enumerate(model.notes, 1)))
 
 
 def _section(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

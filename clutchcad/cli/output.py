@@ -48,6 +48,13 @@ def print_json(document: object) -> None:
     print(json.dumps(document, indent=2, allow_nan=False))
 
 
+def print_wrapped(*paragraphs: str) -> None:
+    """In a pipe each stays on one line."""
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+    for paragraph in paragraphs:
+        print(textwrap.fill(paragraph, width, subsequent_indent="    ", break_on_hyphens=False))
+
+
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     """On a terminal the last column wraps. In a pipe every row stays on one line, for grep.
 

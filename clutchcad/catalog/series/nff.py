@@ -7,6 +7,7 @@ from dataclasses import replace
 from clutchcad.basis import Basis, Value, plain
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Variant
+from clutchcad.catalog.rated import BearingShaft, Method, Shaft, Sizing
 from clutchcad.catalog.table import Table, figures, in_row, table
 from clutchcad.errors import InputError, one_of
 from clutchcad.standards import iec60072
@@ -48,6 +49,7 @@ def _parts_of(code: str) -> tuple[str, str]:
 
 class Units(Series):
     family = "nff"
+    method = Method.HOURLY_WORK
 
     def codes(self) -> tuple[str, ...]:
         return tuple(f"NFF {version} {size}" for version in _VERSIONS for size in _printed("ratings").sizes)
@@ -90,6 +92,18 @@ class Units(Series):
             *(Variant(f"{side}_flange", Kind.WORD, mountings, other_spellings=spellings) for side in labels.SIDES),
             Variant("feet", Kind.WORD, (NO_FEET, FEET), other_spellings=_YES_OR_NO),
         )
+
+    def sizing(self, code: str) -> Sizing:
+        factors = _printed("speed-factors").cells("all")
+        return Sizing("NFF", _parts_of(code)[1], driven=("rotating_parts",), table=factors)
+
+    def loaded_shaft(self, code: str, side: str) -> Shaft | None:
+        version, size = _parts_of(code)
+        if dict(zip(labels.SIDES, version, strict=True))[side] == "H":
+            return None
+        values = _printed("ratings").values(size)
+        radial = values["max_radial_force_n"]
+        return BearingShaft("NFF", size, values["max_speed_rpm"], radial, radial, values["max_axial_force_n"], None)
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
         if name == "frame":

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from clutchcad.basis import Value
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Variant, any_bore
+from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.catalog.table import Table, figures, table
 from clutchcad.catalog.text import CODE_END, DOT
 from clutchcad.errors import InputError, one_of
@@ -59,6 +60,7 @@ def _parts_of(code: str) -> tuple[str, str]:
 
 
 class _Particle(Series):
+    method = Method.PARTICLE
     type: str
     what: str
     coolings: str
@@ -94,6 +96,10 @@ class _Particle(Series):
         voltages = figures(printed("ratings").cells(_parts_of(code)[0])["U"])
         return (Variant("voltage", Kind.VOLTAGE, voltages, labels=labels.VOLTAGE),)
 
+    def sizing(self, code: str) -> Sizing:
+        size, cooling = _parts_of(code)
+        return Sizing(f"{self.type} {cooling}", size, (CLUTCH if self.turns else BRAKE,), ("inner_rotor",))
+
     def why_not(self, code: str, name: str, value: Choice) -> str:
         return "the catalogue rates no other coil" if name == "voltage" else ""
 
@@ -114,6 +120,10 @@ class StatorClutches(_Particle):
 
     family = "particle.stator_clutch"
     type, what, coolings, shaft, turns = "14.501", "clutch with spade connector", "1", "1", True
+
+    def sizing(self, code: str) -> Sizing:
+        note = f"{self.type} is a clutch. It serves as a brake if its outer rotor is held."
+        return super().sizing(code)._replace(functions=(CLUTCH, BRAKE), note=note)
 
 
 class _Hollow(_Particle):

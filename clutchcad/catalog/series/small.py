@@ -8,6 +8,7 @@ from dataclasses import replace
 from clutchcad.basis import Basis, Value, tidy, total_mass
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Series, Sweep, Variant
+from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.catalog.table import Table, figures, table
 from clutchcad.catalog.text import CODE_END, DOT
 from clutchcad.errors import InputError, one_of
@@ -35,6 +36,10 @@ _RATINGS = {
     "friction_work_j": "Q_E",
     "transition_frequency_per_h": "S_hu",
 }
+_EXAMPLE = (
+    "The catalogue's example permits size 03 a friction work of 7.57 J at 7000 cycles an hour. That is a slip: its own "
+    "formula and table give 7.51 J."
+)
 _ARMATURE = ("d6", "d7", "n", "s1", "s2", "s2_count", "s3", "s3_count", "w")
 _ARMATURES = {"1": "with hub", "3": "without hub"}
 
@@ -50,6 +55,7 @@ def _parts_of(code: str) -> tuple[str, str]:
 
 
 class _SmallSeries(Series):
+    method = Method.VDI_2241
     type: str
     designs: tuple[str, ...]
     bores: tuple[tuple[str, str], ...]
@@ -164,6 +170,11 @@ class Clutches(_SingleSeries):
         _, design = _parts_of(code)
         return f"{'Flange' if design.startswith('1') else 'Shaft'}-mounted clutch, armature {_ARMATURES[design[-1]]}"
 
+    def sizing(self, code: str) -> Sizing:
+        """Either member may be the driven one. The rotor has more inertia than any armature."""
+        size, design = _parts_of(code)
+        return Sizing(f"{self.type} {design[:2]}", size, (CLUTCH,), ("rotor",), note=_EXAMPLE if size == "03" else "")
+
 
 class Brakes(_SingleSeries):
     family = "brake"
@@ -173,6 +184,10 @@ class Brakes(_SingleSeries):
 
     def title(self, code: str) -> str:
         return f"Flange-mounted brake, armature {_ARMATURES[code[-1]]}"
+
+    def sizing(self, code: str) -> Sizing:
+        size, design = _parts_of(code)
+        return Sizing(f"{self.type} {design}", size, (BRAKE,), ("armature",))
 
     def _borrowed(self, edition: str, size: str, design: str) -> dict[str, Value]:
         # Both print the same armature mass and inertia, so the ring stays Ø43 or Ø54 where the body is 0.5 larger.
@@ -189,6 +204,9 @@ class Combinations(_SmallSeries):
 
     def title(self, code: str) -> str:
         return "Clutch-brake combination on a hollow shaft"
+
+    def sizing(self, code: str) -> Sizing:
+        return Sizing(self.type, _parts_of(code)[0], driven=("hollow_shaft",))
 
     def read_code(self, text: str) -> tuple[str, str] | None:
         found = super().read_code(text)

@@ -4,10 +4,12 @@ import re
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 
 from clutchcad.basis import Basis, Value
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Series, Sweep, Variant
+from clutchcad.catalog.rated import BearingShaft, Method
 from clutchcad.catalog.table import Cell, Table, figures, table
 from clutchcad.catalog.text import CODE_END, DOT
 from clutchcad.errors import InputError, one_of
@@ -19,6 +21,8 @@ Ratings = dict[str, Value | None]
 ARMATURES = {"splined": "splined armature", "backlash_free": "backlash-free armature"}
 TERMINAL_BOX = ("left", "top", "right", "bottom")
 """Seen from the input. The first is the standard; feet leave no room for the last."""
+BEARINGS_RATED_FOR = (1500, 10000)
+"""The rpm and hours at which F_N holds."""
 
 
 def printed(name: str) -> Table:
@@ -30,6 +34,7 @@ def size_of(code: str) -> str:
 
 
 class Simplabloc(Series):
+    method = Method.VDI_2241
     type: str
     rest: str
     """A pattern for the two groups of the code that follow the size."""
@@ -143,6 +148,12 @@ def motor(size: str, mounting: str) -> Values:
         "motor_holes": (face.hole or str(face.thread), "Holes or threads in the motor's flange (S)"),
     }
     return values | {name: iec60072.fixed(*each) for name, each in fixed.items()}
+
+
+@cache
+def free_shaft(line: str, size: str) -> BearingShaft:
+    values = printed("ratings").values(size)
+    return BearingShaft(line, size, values["n_max"], values["F_N"], values["F_max"], None, BEARINGS_RATED_FOR)
 
 
 def element_ratings(size: str, values: Mapping[str, Value], armature: str) -> Ratings:

@@ -2,6 +2,7 @@
 
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Entry, Kind, Order, Variant, any_bore
+from clutchcad.catalog.rated import Sizing
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Simplabloc, printed, size_of
 from clutchcad.catalog.table import figures
@@ -32,6 +33,9 @@ class Elements(Simplabloc):
 
     def title(self, code: str) -> str:
         return f"Clutch and brake without housing, {common.ARMATURES[self._armature]}"
+
+    def sizing(self, code: str) -> Sizing:
+        return Sizing(self.type, size_of(code), driven=("armature",), loose=True)
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         cells = printed("elements").cells(size_of(code))

@@ -8,6 +8,7 @@ from types import MappingProxyType
 from clutchcad.basis import Basis, Value, plain
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Sweep, Variant
+from clutchcad.catalog.rated import Method, Shaft, Sizing, TabledShaft
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Ratings, Simplabloc, Values, only, prefixed, printed, size_of
 from clutchcad.catalog.table import Cell, figures, in_row
@@ -18,6 +19,7 @@ _MOUNTINGS = {"feet": "on feet", "flange": "with flange", "hollow": "with hollow
 _ARMATURE = "1"
 """The last group of the code. Only the splined armature is offered."""
 _FREE_INPUT = ("d1", "l1", "i1")
+_HOLLOW_FORCES = "The permitted forces are printed for the middle of a solid shaft end, and none for the hollow shaft."
 
 
 def _pair(code: str) -> str:
@@ -26,6 +28,7 @@ def _pair(code: str) -> str:
 
 
 class _Gearboxes(Simplabloc):
+    method = Method.GEARBOX
     rest = rf"((?:gst ?)?[0-9]{{1,2}}){DOT}([0-9□])"
     kind: str
     name_prefix: str
@@ -34,6 +37,8 @@ class _Gearboxes(Simplabloc):
     """The letter of the flange's diameter."""
     letters: Mapping[str, str]
     """By mounting, the letters that do not apply to every mounting."""
+    open_ended: bool
+    """Whether the forces for the highest printed speed hold above it too."""
 
     def __init__(self, type_: str, mounting: str, *, motor: bool) -> None:
         super().__init__()
@@ -67,6 +72,25 @@ class _Gearboxes(Simplabloc):
     def _cells(self, code: str, name: str = "") -> dict[str, Cell]:
         """Of the type's own dimension table, or of another for this kind of gearbox."""
         return printed(f"{self.kind}-{name or ('motor' if self._motor else 'free')}").cells(_pair(code))
+
+    def _forces(self, code: str) -> dict[str, Cell]:
+        return printed(f"{self.kind}-loads").cells(_pair(code).partition(".")[2])
+
+    def sizing(self, code: str) -> Sizing:
+        note = (
+            "The switching duty of a geared unit is not checked here. Its clutch and brake are those of 14.800 in the "
+            "same size: run select cycle on that, with the load reduced to the input."
+        )
+        return Sizing(self.kind, _pair(code), table=self._cells(code, "ratios"), note=note)
+
+    def loaded_shaft(self, code: str, side: str) -> Shaft | None:
+        if side == "input":
+            return None if self._motor else common.free_shaft(self.kind, size_of(code))
+        n_max, ratio = printed("ratings").cells(size_of(code))["n_max"][0], self._cells(code, "ratios")["ratio"][0]
+        fastest = Value(n_max.number / ratio.number, "rpm", Basis.DERIVED, "Highest speed over the lowest ratio")
+        table = self._forces(code) | printed(f"{self.kind}-factors").cells("all")
+        doubt = _HOLLOW_FORCES if self._mounting == "hollow" else ""
+        return TabledShaft(self.kind + " hollow" * bool(doubt), _pair(code), fastest, table, self.open_ended, doubt)
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         cells, ratios = self._cells(code), self._cells(code, "ratios")["ratio"]
@@ -126,7 +150,7 @@ class _Gearboxes(Simplabloc):
 
     def _output(self, code: str, ratio: Choice) -> Ratings:
         row = in_row(self._cells(code, "ratios"), "ratio", ratio)
-        forces = printed(f"{self.kind}-loads").cells(_pair(code).partition(".")[2])
+        forces = self._forces(code)
         # The forces fall with speed, so the next higher printed speed is on the safe side. The highest has no limit.
         speeds = [each.number for each in forces["speeds"]]
         speed = min((each for each in speeds if each >= row["n2"].number), default=max(speeds))
@@ -147,8 +171,7 @@ class _Gearboxes(Simplabloc):
         force = replace(force, meaning=force.meaning + remark)
         if self._mounting != "hollow":
             return force
-        note = "The permitted forces are printed for the middle of a solid shaft end, and none for the hollow shaft."
-        return replace(force, basis=Basis.ASSUMED, notes=(note,))
+        return replace(force, basis=Basis.ASSUMED, notes=(_HOLLOW_FORCES,))
 
     @abstractmethod
     def _borrowed(self, code: str) -> Values:
@@ -160,6 +183,7 @@ class Helical(_Gearboxes):
     kind = "helical"
     name_prefix = "GST"
     flange = "a1"
+    open_ended = False
     letters = MappingProxyType({"feet": "a b c e f i s", "flange": "a1 b3 c1 e3 f3 i3 s3"})
 
     def _borrowed(self, code: str) -> Values:
@@ -171,6 +195,7 @@ class Worm(_Gearboxes):
     kind = "worm"
     name_prefix = ""
     flange = "a3"
+    open_ended = True
     letters = MappingProxyType(
         {
             "feet": "a2 b2 c2 e2 f2 h1 s2 n d2 l2 centre_thread",

@@ -7,6 +7,7 @@ from functools import cache
 from clutchcad.basis import Basis, Value, plain, tidy, total_mass
 from clutchcad.catalog import labels
 from clutchcad.catalog.order import Choice, Entry, Kind, Order, Variant
+from clutchcad.catalog.rated import Shaft, Sizing
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Simplabloc, Values, only, prefixed, printed
 from clutchcad.catalog.table import Cell, figures, in_row
@@ -113,6 +114,20 @@ class Units(Simplabloc):
         source = f"{design.input.upper()} motor" if self._motor else _INPUT_WORDS[design.input]
         output = ("hollow shaft" if design.hollow_output else "shaft") + " and flange" * design.output_flange
         return f"Clutch-brake unit{' on feet' * design.feet}, {source} to {output}, {common.ARMATURES[design.armature]}"
+
+    def sizing(self, code: str) -> Sizing:
+        design = _design(code)
+        note = f"The motor of {self.type} is not sized here: order its power and speed." if self._motor else ""
+        return Sizing(f"{self.type} {design.armature}", design.size, driven=("armature", "output_shaft"), note=note)
+
+    def loaded_shaft(self, code: str, side: str) -> Shaft | None:
+        design = _design(code)
+        hollow = design.digit if side == "input" else design.hollow_output
+        return None if hollow else common.free_shaft(self.type, design.size)
+
+    def is_basic(self, code: str) -> bool:
+        """On feet, with a free output shaft."""
+        return code.split(".")[3] == "11"
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         design = _design(code)

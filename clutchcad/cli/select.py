@@ -1,0 +1,105 @@
+"""`clutchcad select`. Its options come from the methods' forms, which no other command has to load."""
+
+import inspect
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from clutchcad.cli.arguments import AsJson
+from clutchcad.cli.output import print_json, print_table, print_wrapped
+from clutchcad.errors import one_of
+
+if TYPE_CHECKING:
+    from clutchcad.sizing.duty import Field, Form
+    from clutchcad.sizing.result import Selection
+
+PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True, "help_option_names": []}
+IN_FULL = 3
+
+Top = Annotated[int, typer.Option(metavar="N", min=1, help="How many candidates to show in full. JSON has them all.")]
+
+
+def run(context: typer.Context) -> None:
+    """From a duty to ranked type codes. Exit status: 0 one suits, 1 none does, 3 the best is not fully verified."""
+    from clutchcad import sizing
+
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(help=run.__doc__)(lambda: None)
+    arguments = list(context.args)
+    named = [each for each in arguments[:1] if not each.startswith("-")]
+    for name in named or sizing.METHODS:
+        form = sizing.form_of(name)
+        app.command(name, help=f"{form.about}.", epilog="A value may carry its unit, as in 150ms.")(_command(form))
+    app(arguments, prog_name="clutchcad select", windows_expand_args=False)
+
+
+def _option(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _command(form: "Form") -> Callable[..., None]:
+    from clutchcad import sizing
+
+    def command(*, top: Top = IN_FULL, as_json: AsJson = False, **given: Any) -> None:
+        selection = sizing.select(form.method, given, _option)
+        if as_json:
+            print_json(selection.as_dict())
+        else:
+            _print(selection, top)
+        raise typer.Exit(selection.verdict.exit_status)
+
+    *own, _ = inspect.signature(command).parameters.values()
+    signature = inspect.Signature([*map(_parameter, form.fields), *own])
+    command.__signature__ = signature  # type: ignore[attr-defined]
+    command.__annotations__ = {name: each.annotation for name, each in signature.parameters.items()}
+    return command
+
+
+def _parameter(field: "Field") -> inspect.Parameter:
+    quantity, about = field.quantity, f"{field.about}{'. Required' * field.required}."
+    if quantity and quantity.others:
+        about += f" Also in {one_of(quantity.others)}."
+    if field.choices:
+        about = f"{one_of(field.choices)}. {about}"
+    metavar = (quantity.unit or "NUMBER") if quantity else "WORD" if field.choices else "PREFIX"
+    option = typer.Option(*map(_option, (field.name, *field.aliases)), metavar=metavar, help=about)
+    kind = str | None if quantity or field.choices else list[str] | None
+    return inspect.Parameter(
+        field.name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind, option]
+    )
+
+
+def _print(selection: "Selection", top: int) -> None:
+    from clutchcad.sizing import text
+
+    notes = text.Notes()
+    print_wrapped(f"{selection.verdict.upper()}: {selection.message}")
+    duty = (f"{key}={value}" if isinstance(value, str) else f"{key}={value:g}" for key, value in selection.duty.items())
+    print_wrapped(f"Duty: {', '.join(duty)}")
+    print_wrapped(*selection.notes)
+    if selection.figures:
+        print()
+        print_table(text.FIGURES, text.figures(selection.figures))
+    offered = selection.candidates or selection.nearest
+    for place, candidate in enumerate(offered[:top], 1):
+        code, torque, verdict, _, title = text.summary(candidate)
+        print_wrapped("", f"{place}. {code}, {torque}: {verdict} {notes.marks(*candidate.notes)}", title)
+        print_table(text.CRITERIA, text.criteria(candidate, notes))
+        if candidate.figures:
+            print_table(text.FIGURES, text.figures(candidate.figures))
+        print_wrapped(*text.remarks(candidate))
+    if more := offered[top:]:
+        print()
+        print_wrapped(f"{len(more)} more; --top {len(offered)} shows them all in full.")
+        if smallest := [each for each in more if not each.next_smaller or each.next_smaller.verdict.value == "fail"]:
+            print_table(
+                ("The smallest of other kinds", "Torque", "Verdict", "Governs", ""), map(text.summary, smallest)
+            )
+    if notes.lines:
+        print_wrapped("", "Notes", *notes.lines)

@@ -1,0 +1,138 @@
+"""What each method asks for, said once for the command line, Python and FreeCAD; and the values that were given."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from clutchcad.basis import plain, tidy
+from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.sizing import quantities
+from clutchcad.sizing.quantities import LARGEST, PLAIN, Quantity
+from clutchcad.sizing.result import Selection
+
+
+class Field(NamedTuple):
+    name: str
+    about: str
+    quantity: Quantity | None = None
+    """None for text."""
+    choices: tuple[str, ...] = ()
+    required: bool = False
+    least: float | None = None
+    """None for any value above zero."""
+    most: float = LARGEST
+    needs: tuple[str, ...] = ()
+    """The fields without which it would have no effect."""
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def key(self) -> str:
+        """In JSON, with its unit."""
+        return f"{self.name}_{self.quantity.key}" if self.quantity and self.quantity.key else self.name
+
+
+class Form(NamedTuple):
+    method: str
+    about: str
+    fields: tuple[Field, ...]
+    run: Callable[["Duty"], Selection]
+
+
+FAMILY = Field("family", "Only the type codes that begin with this, or match this glob; several with ; between them")
+
+
+def safety_factor(otherwise: str) -> Field:
+    return Field("safety_factor", f"On the torque; {otherwise} if not given", PLAIN, least=1)
+
+
+class Duty:
+    """The user's values, checked and in the formulas' units. It collects what the user is to be told about them."""
+
+    def __init__(self, form: Form, given: Mapping[str, object], spell: Callable[[str], str]) -> None:
+        self.method, self.spell = form.method, spell
+        self.notes: list[str] = []
+        self._fields = {field.name: field for field in form.fields}
+        self._numbers: dict[str, float] = {}
+        self._words: dict[str, str] = {}
+        self._taken: list[str] = []
+        names = {name: field for field in form.fields for name in (field.name, *field.aliases)}
+        for name, value in given.items():
+            if name not in names:
+                raise InputError(f"{form.method} has no {quoted(name)}; choose {one_of(map(spell, self._fields))}")
+            if value is not None:
+                self._read(names[name], value)
+        self.require(f"select {form.method}", (field.name for field in form.fields if field.required))
+        for field in form.fields:
+            if field.name in self:
+                self.require(spell(field.name), field.needs)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._numbers or name in self._words
+
+    def __getitem__(self, name: str) -> float:
+        return self._numbers[name]
+
+    def get(self, name: str) -> float | None:
+        return self._numbers.get(name)
+
+    def word(self, name: str) -> str:
+        return self._words.get(name, "")
+
+    def number_or(self, name: str, default: float) -> float:
+        """The user is told of a default that is taken."""
+        if name not in self:
+            self._numbers[name] = default
+            self._taken.append(name)
+        return self._numbers[name]
+
+    def word_or(self, name: str, default: str) -> str:
+        if name not in self:
+            self._words[name] = default
+            self._taken.append(name)
+        return self._words[name]
+
+    def require(self, what: str, names: Iterable[str]) -> None:
+        if missing := [self.spell(name) for name in names if name not in self]:
+            raise InputError(f"{what} needs {' and '.join(missing)}")
+
+    def in_order(self, lesser: str, greater: str) -> None:
+        if lesser in self and self[lesser] > self[greater]:
+            raise InputError(f"{self._said(lesser)} is more than {self._said(greater)}; it can be that much at most")
+
+    def as_dict(self) -> dict[str, float | str]:
+        values = self._words | {name: tidy(value) for name, value in self._numbers.items()}
+        return {field.key: values[name] for name, field in self._fields.items() if name in values}
+
+    @property
+    def told(self) -> tuple[str, ...]:
+        taken = [f"Not given, so taken as: {', '.join(map(self._said, self._taken))}."] if self._taken else []
+        return *taken, *self.notes
+
+    def _said(self, name: str) -> str:
+        quantity = self._fields[name].quantity
+        value = f"{self[name]:.6g} {quantity.unit}".strip() if quantity else self.word(name)
+        return f"{self.spell(name)} {value}"
+
+    def _read(self, field: Field, given: object) -> None:
+        name = self.spell(field.name)
+        if field.name in self:
+            raise InputError(f"{name} is given twice; give it once")
+        if field.quantity:
+            self._numbers[field.name] = _within(name, given, field, field.quantity)
+        elif field.choices:
+            if (word := str(given).strip().casefold()) not in field.choices:
+                raise InputError(f"{name} cannot be {quoted(given)}; choose {one_of(field.choices)}")
+            self._words[field.name] = word
+        else:
+            texts = given if isinstance(given, list | tuple) else [given]
+            if not all(isinstance(each, str) for each in texts):
+                raise InputError(f'{name} takes text, such as "14.800", not {quoted(given)}')
+            self._words[field.name] = "; ".join(map(str, texts))
+
+
+def _within(name: str, given: object, field: Field, quantity: Quantity) -> float:
+    value = quantities.read(name, given, quantity)
+    if (value > 0 if field.least is None else value >= field.least) and value <= field.most:
+        return value + 0.0  # No minus zero.
+    span = "more than 0" if field.least is None else f"at least {plain(field.least)}"
+    span += f" and at most {plain(field.most)}" if field.most < LARGEST else ""
+    raise InputError(f"{name} cannot be {quoted(given)}; give {span} {quantity.unit}".strip())

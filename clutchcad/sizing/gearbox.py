@@ -1,0 +1,56 @@
+"""Geared clutch-brake units, from the catalogue's rows of output speed and torque."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from clutchcad.basis import Basis, Value, plain
+from clutchcad.catalog.rated import Method, Sizing
+from clutchcad.catalog.table import in_row
+from clutchcad.sizing import pool
+from clutchcad.sizing import quantities as q
+from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
+from clutchcad.sizing.formulas import against
+from clutchcad.sizing.pool import Entrant, Unit
+from clutchcad.sizing.result import Criterion, Selection
+
+SPEED_TOLERANCE = 15
+"""In per cent. Most printed speeds lie a quarter or a third apart."""
+
+_FIGURES = {"ratio": "ratio", "output_speed_rpm": "n2", "input_speed_rpm": "n1", "input_power_kw": "P_in"}
+_FIELDS = (
+    Field("speed", "Of the output shaft", q.SPEED, required=True, aliases=("output_speed",)),
+    Field("torque", "At the output shaft", q.TORQUE, required=True, aliases=("output_torque",)),
+    Field("speed_tolerance", f"How far the speed may be off; {SPEED_TOLERANCE} % if not given", q.PERCENT),
+    FAMILY,
+    safety_factor("1, since the catalogue has none,"),
+)
+
+
+def _select(duty: Duty) -> Selection:
+    tolerance = duty.number_or("speed_tolerance", SPEED_TOLERANCE)
+    torque = duty["torque"] * duty.number_or("safety_factor", 1)
+    units = pool.sized(duty, [Method.GEARBOX], "unit with a gearbox")
+    rows = (each for unit in units for each in _rows(unit, duty["speed"], tolerance, torque))
+    entrants: list[Entrant] = []
+    # Of one size, only the ratios that give the speed compete, or else the nearest, which then shows why it fails.
+    for _, size in groupby(sorted(rows, key=lambda each: each[1:]), key=lambda each: (each.line, each.strength)):
+        nearest, *others = size
+        entrants += (nearest, *(each for each in others if each.tie <= tolerance))
+    return pool.ranked(duty, entrants, {})
+
+
+def _rows(unit: Unit[Sizing], speed: float, tolerance: float, torque: float) -> Iterator[Entrant]:
+    for ratio in unit.data.table["ratio"]:
+        row = in_row(unit.data.table, "ratio", ratio.value)
+        off = 100 * abs(row["n2"].number - speed) / speed
+        doubt = ratio.note if ratio.basis is Basis.ASSUMED else ""
+        criteria = (
+            against("torque", torque, row["M2"]),
+            Criterion("speed_error", "%", off, tolerance, Basis.USER, doubt),
+        )
+        figures: dict[str, Value | None] = {key: row[symbol] for key, symbol in _FIGURES.items()}
+        candidate = unit.candidate(row["M2"], criteria, figures, [unit.data.note], f"ratio={plain(ratio.value)}")
+        yield Entrant(candidate, unit.data.line, unit.torque.number, off)
+
+
+FORMS = {"gearbox": Form("gearbox", "A clutch-brake unit with a gearbox, by its output", _FIELDS, _select)}

@@ -1,0 +1,134 @@
+"""The units that a method may choose from, and the order in which it offers them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Generic, NamedTuple, TypeVar
+
+from clutchcad.basis import Value, notes_of
+from clutchcad.catalog.order import Order, Series
+from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Shaft, Sizing
+from clutchcad.catalog.registry import codes, series_of, split_code
+from clutchcad.catalog.text import normalise
+from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.sizing.duty import Duty
+from clutchcad.sizing.result import Candidate, Criterion, Figures, Selection
+from clutchcad.verdict import Verdict
+
+NEAREST = 3
+Data = TypeVar("Data", bound=Sizing | Shaft)
+
+
+class Entrant(NamedTuple):
+    candidate: Candidate
+    line: str
+    strength: float
+    """The weakest that suits is the best. No duty changes it, so a heavier one never gets a weaker unit."""
+    tie: float = 0
+
+
+@dataclass
+class Unit(Generic[Data]):
+    """The designs of one line and size."""
+
+    data: Data
+    codes: list[str]
+    """The basic design is the first."""
+
+    @property
+    def series(self) -> Series:
+        return series_of(self.codes[0])
+
+    @property
+    def torque(self) -> Value:
+        """Without the cost of the `ratings`."""
+        torque = self.series.torque(self.codes[0])
+        assert torque
+        return torque
+
+    @cached_property
+    def ratings(self) -> Mapping[str, Value | None]:
+        code = self.codes[0]
+        chosen = tuple((each.name, each.choices[0]) for each in self.series.variants(code, {}))
+        return self.series.entry(Order(code, chosen)).ratings
+
+    def rating(self, key: str) -> Value:
+        value = self.ratings[key]
+        assert value, f"{self.codes[0]} has no {key}"
+        return value
+
+    def candidate(
+        self, torque: Value, criteria: Iterable[Criterion], figures: Figures, notes: Iterable[str], variant: str = ""
+    ) -> Candidate:
+        code, *alike = (f"{each} {variant}".strip() for each in self.codes)
+        title = self.series.title(self.codes[0])
+        said = tuple(dict.fromkeys(filter(None, (*notes, *notes_of(figures.values())))))
+        return Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, said)
+
+
+def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[Unit[Data]]:
+    """Those of the duty's family that have the data. `what` they are is for the message if there are none."""
+    found: dict[tuple[str, str], Unit[Data]] = {}
+    for pattern in [each.strip() for each in duty.word("family").split(";") if each.strip()] or [""]:
+        offered = {code: data for code in _matching(pattern) if (data := data_of(code))}
+        if not offered:
+            families = dict.fromkeys(series_of(code).folder(code) for code in codes() if data_of(code))
+            raise InputError(
+                f"{duty.spell('family')} {quoted(pattern)} has no {what}; choose {one_of(families)}, or a code of these"
+            )
+        for code, data in offered.items():
+            found.setdefault((data.line, data.size), Unit(data, [])).codes.append(code)
+    for unit in found.values():
+        unit.codes = sorted(set(unit.codes), key=lambda code: (not series_of(code).is_basic(code), code))
+    return list(found.values())
+
+
+def sized(duty: Duty, methods: Sequence[Method], what: str, functions: Sequence[str] = ()) -> list[Unit[Sizing]]:
+    """Those that have all the `functions`."""
+
+    def data_of(code: str) -> Sizing | None:
+        series = series_of(code)
+        data = series.sizing(code) if series.method in methods else None
+        return data if data and all(each in data.functions for each in functions) else None
+
+    return units(duty, data_of, what)
+
+
+def clutches_else_brakes(pool: list[Unit[Sizing]]) -> tuple[str, list[Unit[Sizing]]]:
+    """For a duty that names no function. A brake cannot stand in for a clutch, so they are never ranked together."""
+    clutches = [unit for unit in pool if CLUTCH in unit.data.functions]
+    return (CLUTCH, clutches) if clutches else (BRAKE, pool)
+
+
+def ranked(duty: Duty, entrants: Iterable[Entrant], figures: Figures) -> Selection:
+    def place(each: Entrant) -> tuple[float, int, float, str]:
+        return each.strength, list(Verdict).index(each.candidate.verdict), each.tie, each.candidate.code
+
+    def with_smaller(entrant: Entrant) -> Candidate:
+        below = [each for each in ordered if each.line == entrant.line and each.strength < entrant.strength]
+        smaller = max(below, key=lambda each: (each.strength, _margin(each)), default=None)
+        return replace(entrant.candidate, next_smaller=smaller and smaller.candidate)
+
+    ordered = sorted(entrants, key=place)
+    suiting = tuple(with_smaller(each) for each in ordered if each.candidate.verdict is not Verdict.FAIL)
+    best_of_line: dict[str, Candidate] = {}
+    for each in sorted(() if suiting else ordered, key=_margin, reverse=True):
+        best_of_line.setdefault(each.line, each.candidate)
+    nearest = tuple(best_of_line.values())[:NEAREST]
+    return Selection(duty.method, duty.as_dict(), figures, suiting, nearest, duty.told)
+
+
+def _margin(entrant: Entrant) -> float:
+    governs = entrant.candidate.governs
+    return (governs and governs.margin_percent) or 0
+
+
+def _matching(pattern: str) -> list[str]:
+    """As for `list`, or a whole code in any of its spellings."""
+    if found := codes(pattern):
+        return found
+    try:
+        code, rest = split_code(normalise(pattern))
+    except InputError:
+        return []
+    return [] if rest.strip() else [code]

@@ -1,0 +1,93 @@
+"""Reads a figure with its unit. A library such as pint takes longer to import than all of `select` may."""
+
+import math
+import re
+from collections.abc import Mapping
+from numbers import Number
+from typing import NamedTuple
+
+from clutchcad.catalog.text import ANY_NUMBER, normalise, number, refuse_thousands
+from clutchcad.errors import InputError, one_of, quoted
+
+SMALLEST, LARGEST = 1e-9, 1e9
+"""No duty lies beyond these, and within them no formula overflows."""
+
+_POUND, _INCH, _GRAVITY = 0.45359237, 0.0254, 9.80665
+_LBF = _POUND * _GRAVITY
+
+_FIGURE = re.compile(rf"({ANY_NUMBER}) ?(.*)")
+_GROUPED = re.compile(r"^[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])")
+_POINTED = re.compile(r"\+?[1-9][0-9]{0,2}\.[0-9]{3}")
+_LOST_IN_NORMALISING = re.compile(r"[0-9]\s*[⁰¹²³⁴-⁹⁻\"'”’]")
+"""`10³` would become 103, and `12"` a bare 12."""
+
+
+class Quantity(NamedTuple):
+    unit: str
+    """That of a bare number, and of every formula."""
+    key: str
+    """How a JSON key ends."""
+    others: Mapping[str, float]
+    spellings: Mapping[str, float] = {}
+    """More ways to write them, which no message lists."""
+    large: bool = False
+    """Whether thousands are usual, so that `1.500` may be a German's 1500."""
+
+    @property
+    def units(self) -> list[str]:
+        return [unit for unit in (self.unit, *self.others) if unit]
+
+
+PLAIN = Quantity("", "", {})
+PERCENT = Quantity("%", "percent", {})
+ANGLE = Quantity("deg", "deg", {}, {"°": 1})
+TIME = Quantity("s", "s", {"ms": 1e-3, "min": 60, "h": 3600}, {"sec": 1})
+LIFE = Quantity("h", "h", {}, {"hours": 1}, large=True)
+FREQUENCY = Quantity("1/h", "", {"1/min": 60, "1/s": 3600}, {"cph": 1, "Hz": 3600}, large=True)
+SPEED = Quantity("rpm", "rpm", {"1/min": 1, "rad/s": 30 / math.pi}, {"U/min": 1, "r/min": 1, "rev/min": 1}, large=True)
+WEB_SPEED = Quantity("m/s", "m_per_s", {"m/min": 1 / 60, "mm/s": 1e-3, "ft/min": 12 * _INCH / 60})
+LENGTH = Quantity("mm", "mm", {"cm": 10, "m": 1000, "in": 1000 * _INCH}, {"inch": 1000 * _INCH}, large=True)
+MASS = Quantity("kg", "kg", {"g": 1e-3, "t": 1000, "lb": _POUND}, large=True)
+FORCE = Quantity("N", "n", {"daN": 10, "kN": 1000, "kgf": _GRAVITY, "lbf": _LBF}, large=True)
+POWER = Quantity("kW", "kw", {"W": 1e-3, "hp": 0.7457, "PS": 0.7355})
+TORQUE = Quantity(
+    "Nm",
+    "nm",
+    {"Ncm": 1e-2, "Nmm": 1e-3, "mNm": 1e-3, "daNm": 10, "lbf in": _LBF * _INCH, "lbf ft": _LBF * 12 * _INCH},
+)
+INERTIA = Quantity(
+    "kgm2",
+    "kgm2",
+    {"kgcm2": 1e-4, "kgmm2": 1e-6, "gcm2": 1e-7, "lb in2": _POUND * _INCH**2, "lb ft2": _POUND * (12 * _INCH) ** 2},
+)
+
+
+def read(name: str, given: object, quantity: Quantity) -> float:
+    """In the quantity's own unit. It is finite, but may be negative."""
+    written = str(given) if isinstance(given, Number | str) and not isinstance(given, bool) else ""
+    text = _GROUPED.sub(lambda found: found[0].replace(" ", ""), normalise(written))
+    found = None if _LOST_IN_NORMALISING.search(written) else _FIGURE.fullmatch(text)
+    known = {quantity.unit: 1, **quantity.others, **quantity.spellings}
+    factor = found and {"": 1, **{_bare(unit): each for unit, each in known.items()}}.get(_bare(found[2]))
+    if not (found and factor):
+        units = f" in {one_of(quantity.units)}" if quantity.unit else ""
+        raise InputError(f"{name} cannot be {quoted(given)}; give a finite number{units}")
+    figure = found[1]
+    refuse_thousands(name, figure)
+    if isinstance(given, str) and _POINTED.fullmatch(figure) and (factor < 1 or (factor == 1 and quantity.large)):
+        raise InputError(
+            f"{name} {figure} could have thousands or decimals; write {figure.replace('.', '')} or {figure}0"
+        )
+    value = number(figure) * factor
+    if factor == 1 and quantity is PERCENT and not found[2] and 0 < value < 1:
+        raise InputError(f"{name} {figure} could be {value:g} % or {100 * value:g} %; write it with its %")
+    if value and not SMALLEST <= abs(value) <= LARGEST:
+        span = f"from {SMALLEST:g} to {LARGEST:g} {quantity.unit}".strip()
+        raise InputError(f"{name} cannot be {quoted(given)}; give a finite number {span}")
+    return value
+
+
+def _bare(unit: str) -> str:
+    """`kg·m²` as `kgm2`; `1/min`, `per min` and `min⁻¹` as `/min`."""
+    joined = re.sub(r"[ *·⋅^]", "", normalise(unit))
+    return re.sub(r"^(?:1/|per)|^(?=[a-z]+-1$)", "/", joined).removesuffix("-1")

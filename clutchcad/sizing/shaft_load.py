@@ -1,0 +1,148 @@
+"""The radial and axial force that a shaft end may carry."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from clutchcad.basis import Basis, Value
+from clutchcad.catalog.rated import BearingShaft, Shaft, TabledShaft
+from clutchcad.catalog.registry import series_of
+from clutchcad.catalog.table import in_row
+from clutchcad.sizing import formulas, pool
+from clutchcad.sizing import quantities as q
+from clutchcad.sizing.duty import FAMILY, Duty, Field, Form
+from clutchcad.sizing.formulas import against, numbers
+from clutchcad.sizing.pool import Entrant, Unit
+from clutchcad.sizing.result import Criterion, Selection, derived, rounded_down
+
+MIDDLE = 0.5
+_ROTATIONS = ("first", "second")
+_FIELDS = (
+    Field("speed", "Of the loaded shaft", q.SPEED, required=True),
+    Field("life", "Of the bearings; if not given, that for which the forces are printed", q.LIFE),
+    Field("radial_force", "If no force is given, the permitted ones are shown", q.FORCE, least=0),
+    Field("axial_force", "Along the shaft", q.FORCE, least=0),
+    Field(
+        "position", "Of the radial force: 0 at the shoulder, 1 at the end; 0.5 if not given", q.PLAIN, least=0, most=1
+    ),
+    Field("direction", "Of the radial force on a gearbox; the worst if not given", q.ANGLE, least=0, most=360),
+    Field(
+        "rotation", "The row of the direction factors; the worse if not given", None, _ROTATIONS, needs=("direction",)
+    ),
+    Field("shaft", "The output if not given", choices=("output", "input")),
+    FAMILY,
+)
+
+_NO_LIFE_DIAGRAM = "The catalogue's diagram of the life factor is lost, so the factor is that of the bearing law."
+_NO_REFERENCE = "The catalogue's diagram of the force by speed and life is lost. The limit is the most that it prints."
+_NO_LIFE = "The catalogue does not say for which life these forces are."
+_NO_POSITION = "No position factor is printed. The limit keeps the bending moment of a force at the middle."
+_NO_DRAWING = "This needs the direction factor, and the drawing that shows where 0° lies is lost."
+_TOO_FAST = "No force is printed for this speed. The limit is that for the highest printed one."
+_NO_AXIAL = "No axial force is printed for this shaft. Ask the maker."
+_BOTH = "The catalogue permits each force only without the other. Ask the maker."
+
+
+class _Permitted(NamedTuple):
+    radial: float
+    basis: Basis
+    sure: float
+    """The radial force that needs no guess."""
+    doubts: list[str]
+    """About what lies above it."""
+    axial: Value | None
+    axial_doubts: list[str]
+    factors: dict[str, Value | None]
+
+
+def _select(duty: Duty) -> Selection:
+    side = duty.word_or("shaft", "output")
+    duty.number_or("position", MIDDLE)
+    units = pool.units(duty, lambda code: series_of(code).loaded_shaft(code, side), f"{side} shaft with printed forces")
+    return pool.ranked(duty, (_judged(unit, duty) for unit in units), {})
+
+
+def _judged(unit: Unit[Shaft], duty: Duty) -> Entrant:
+    shaft, radial, axial = unit.data, duty.get("radial_force"), duty.get("axial_force")
+    if isinstance(shaft, BearingShaft):
+        permitted, most = _by_life(shaft, duty), shaft.most
+    else:
+        permitted, most = _by_table(shaft, duty), shaft.table["F_max"][0]
+    together = [_BOTH] if radial and axial and isinstance(shaft, TabledShaft) and permitted.axial else []
+    criteria = [against("speed", duty["speed"], shaft.max_speed)]
+    if radial or not axial:
+        limit, basis, doubts = permitted.radial, permitted.basis, permitted.doubts
+        if doubts and radial is not None and permitted.sure and radial <= permitted.sure:
+            limit, basis, doubts = permitted.sure, Basis.DERIVED, []
+        criteria.append(Criterion("radial_force", "N", radial, limit, basis, " ".join(doubts + together)))
+    if axial and not permitted.axial:
+        criteria.append(Criterion("axial_force", "N", axial, None, None, _NO_AXIAL))
+    elif permitted.axial and (axial or radial is None):
+        criteria.append(against("axial_force", axial, permitted.axial, " ".join(permitted.axial_doubts + together)))
+    figures = permitted.factors | {
+        "permitted_radial_force_n": derived(permitted.radial, "N", "Permitted radial force", permitted.basis),
+        "permitted_axial_force_n": permitted.axial,
+    }
+    return Entrant(unit.candidate(unit.torque, criteria, figures, ()), shaft.line, most.number)
+
+
+def _by_life(shaft: BearingShaft, duty: Duty) -> _Permitted:
+    """A lower speed or a shorter life than the printed ones can only permit more, and so can a shorter lever."""
+    factors: dict[str, Value | None] = {"table_radial_force_n": shaft.radial}
+    life_factor, sure, doubts = 1.0, 0.0, [_NO_REFERENCE]
+    if shaft.rated_for:
+        speed, hours = shaft.rated_for
+        life = duty.get("life") or hours
+        # A diagram reads to two figures. Rounded down, the law never gives more than the one reading that is printed.
+        life_factor = rounded_down((speed * hours / (duty["speed"] * life)) ** (1 / 3), 2)
+        printed = (duty["speed"], life) == shaft.rated_for
+        sure = shaft.radial.number if duty["speed"] <= speed and life <= hours else 0
+        doubts = [] if printed else [_NO_LIFE_DIAGRAM]
+        basis = Basis.PRINTED if printed else Basis.ASSUMED
+        factors["life_factor"] = derived(life_factor, "", f"Life factor (k) for {life:g} h", basis)
+    lever = 1.0
+    if duty["position"] > MIDDLE:
+        lever, sure = MIDDLE / duty["position"], 0
+        factors["position_factor"] = derived(lever, "", "Position factor", Basis.ASSUMED)
+        doubts = [*doubts, _NO_POSITION]
+    radial = min(shaft.radial.number * life_factor, shaft.most.number) * lever
+    return _Permitted(
+        radial, Basis.ASSUMED if doubts else Basis.PRINTED, sure, doubts, shaft.axial, [_NO_REFERENCE], factors
+    )
+
+
+def _by_table(shaft: TabledShaft, duty: Duty) -> _Permitted:
+    """The forces fall with speed, so the next higher printed speed is on the safe side."""
+    table, speeds = shaft.table, numbers(shaft.table["speeds"])
+    speed = min((each for each in speeds if each >= duty["speed"]), default=max(speeds))
+    row = in_row(table, "speeds", speed, " ".join({"F_r", "F_a", "F_max"} & set(table)))
+    too_fast = duty["speed"] > speed and not shaft.open_ended
+    doubts = list(filter(None, (shaft.doubt, _TOO_FAST * too_fast, _NO_LIFE * ("life" in duty))))
+    position = formulas.interpolated(duty["position"], numbers(table["positions"]), numbers(table["f_W"]))
+    direction, worst = _direction_factors(shaft, duty)
+    radial, sure = (position * min(row["F_r"].number * each, row["F_max"].number) for each in (direction, worst))
+    factors: dict[str, Value | None] = {
+        "table_radial_force_n": derived(
+            row["F_r"].number, "N", f"Radial force as printed for {speed} rpm", Basis.PRINTED
+        ),
+        "direction_factor": derived(direction, "", "Direction factor", Basis.PRINTED),
+        "position_factor": derived(position, "", "Position factor"),
+    }
+    radial_doubts = [*doubts, _NO_DRAWING] if radial > sure else doubts
+    basis = Basis.ASSUMED if radial_doubts else Basis.DERIVED
+    axial = replace(row["F_a"], basis=Basis.ASSUMED) if doubts and "F_a" in row else row.get("F_a")
+    return _Permitted(radial, basis, 0 if doubts else sure, radial_doubts, axial, doubts, factors)
+
+
+def _direction_factors(shaft: TabledShaft, duty: Duty) -> tuple[float, float]:
+    """The least of those that can be meant, and the least of all."""
+    rows = {name: numbers(shaft.table[f"f_{name}"]) for name in _ROTATIONS}
+    worst = min(map(min, rows.values()))
+    if "direction" not in duty:
+        return worst, worst
+    angles = numbers(shaft.table["directions"])
+    places = formulas.neighbours(duty["direction"], [*angles, 360])
+    meant = (row for name, row in rows.items() if duty.word("rotation") in ("", name))
+    return min(row[place % len(angles)] for row in meant for place in places), worst
+
+
+FORMS = {"shaft-load": Form("shaft-load", "The radial and axial force that a shaft may carry", _FIELDS, _select)}
