@@ -165,6 +165,10 @@ class Series(ABC):
     def sizing(self, code: str) -> Sizing:
         raise NotImplementedError
 
+    def duty_ratings(self, code: str) -> Mapping[str, Value | None]:
+        """Those of the default variant that its method reads. A series may have a quicker way to them."""
+        return self.entry(Order(code, tuple((each.name, each.choices[0]) for each in self.variants(code, {})))).ratings
+
     def loaded_shaft(self, code: str, side: str) -> Shaft | None:
         """The `input` or `output` shaft, if forces are printed for it."""
         return None

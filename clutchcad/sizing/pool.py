@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from clutchcad.basis import Value, notes_of
-from clutchcad.catalog.order import Order, Series
+from clutchcad.catalog.order import Series
 from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Shaft, Sizing
 from clutchcad.catalog.registry import codes, series_of, split_code
 from clutchcad.catalog.text import normalise
@@ -48,9 +48,7 @@ class Unit(Generic[Data]):
 
     @cached_property
     def ratings(self) -> Mapping[str, Value | None]:
-        code = self.codes[0]
-        chosen = tuple((each.name, each.choices[0]) for each in self.series.variants(code, {}))
-        return self.series.entry(Order(code, chosen)).ratings
+        return self.series.duty_ratings(self.codes[0])
 
     def rating(self, key: str) -> Value:
         value = self.ratings[key]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from clutchcad.basis import Basis, Value, plain, tidy
@@ -38,7 +39,7 @@ class Criterion:
         """The share of the limit that is left over; negative if it is exceeded."""
         return 100 * self._spare / self.limit if self.limit and math.isfinite(self._spare) else None
 
-    @property
+    @cached_property
     def _spare(self) -> float:
         if self.value is None or self.limit is None or math.isinf(self.value):
             return math.nan

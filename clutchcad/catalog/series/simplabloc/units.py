@@ -120,6 +120,10 @@ class Units(Simplabloc):
         note = f"The motor of {self.type} is not sized here: order its power and speed." if self._motor else ""
         return Sizing(f"{self.type} {design.armature}", design.size, driven=("armature", "output_shaft"), note=note)
 
+    def duty_ratings(self, code: str) -> common.Ratings:
+        design = _design(code)
+        return common.unit_ratings(design.size, design.armature, [])
+
     def loaded_shaft(self, code: str, side: str) -> Shaft | None:
         design = _design(code)
         hollow = design.digit if side == "input" else design.hollow_output
