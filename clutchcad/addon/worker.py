@@ -12,7 +12,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, BinaryIO
 
-from clutchcad.addon import clearance, parts
+from clutchcad.addon import clearance, parts, selecting
 from clutchcad.batch.call import library
 from clutchcad.batch.result import summary
 from clutchcad.errors import ClutchcadError
@@ -50,6 +50,8 @@ def answer(request: dict[str, Any], send: Callable[[dict[str, Any]], None]) -> d
         "describe": parts.describe,
         "build": parts.build,
         "picture": parts.picture,
+        "methods": selecting.methods,
+        "select": selecting.select,
         "check": clearance.check,
         "library": partial(_library, lambda *counts: send({"progress": counts})),
     }

@@ -8,7 +8,6 @@ import typer
 
 from clutchcad.cli.arguments import AsJson
 from clutchcad.cli.output import print_json, print_table, print_wrapped
-from clutchcad.errors import one_of
 
 if TYPE_CHECKING:
     from clutchcad.sizing.duty import Field, Form
@@ -62,13 +61,9 @@ def _command(form: "Form") -> Callable[..., None]:
 
 
 def _parameter(field: "Field") -> inspect.Parameter:
-    quantity, about = field.quantity, f"{field.about}{'. Required' * field.required}."
-    if quantity and quantity.others:
-        about += f" Also in {one_of(quantity.others)}."
-    if field.choices:
-        about = f"{one_of(field.choices)}. {about}"
+    quantity = field.quantity
     metavar = (quantity.unit or "NUMBER") if quantity else "WORD" if field.choices else "PREFIX"
-    option = typer.Option(*map(_option, (field.name, *field.aliases)), metavar=metavar, help=about)
+    option = typer.Option(*map(_option, (field.name, *field.aliases)), metavar=metavar, help=field.help)
     kind = str | None if quantity or field.choices else list[str] | None
     return inspect.Parameter(
         field.name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind, option]

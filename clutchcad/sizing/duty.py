@@ -25,6 +25,12 @@ class Field(NamedTuple):
     aliases: tuple[str, ...] = ()
 
     @property
+    def help(self) -> str:
+        choices = f"{one_of(self.choices)}. " if self.choices else ""
+        units = f" Also in {one_of(self.quantity.others)}." if self.quantity and self.quantity.others else ""
+        return f"{choices}{self.about}.{' Required.' * self.required}{units}"
+
+    @property
     def key(self) -> str:
         """In JSON, with its unit."""
         return f"{self.name}_{self.quantity.key}" if self.quantity and self.quantity.key else self.name

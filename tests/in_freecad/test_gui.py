@@ -89,6 +89,41 @@ def test_a_pasted_order_line_fills_the_boxes_and_a_bad_one_says_why():
     assert not dialog.action.isEnabled()
 
 
+def test_a_duty_gives_a_part_and_no_part_outlasts_its_duty(doc):
+    dialog = opened("Clutchcad_Insert")
+    dialog.browser.search.setText(BRAKE)
+    ready(dialog)
+    dialog.tabs.setCurrentWidget(tab := dialog.duty)
+    assert not dialog.action.isEnabled()
+    until(lambda: "Fill in: Speed" in tab.verdict.text())
+    tab.method.setCurrentIndex(tab.method.findData("gearbox"))
+    tab.method.activated.emit(tab.method.currentIndex())
+    inputs = tab.forms.currentWidget().inputs
+    type_into(inputs["speed"], "140 1/min")
+    type_into(inputs["torque"], "25,5")
+    assert ready(dialog).startswith("14.852.06.GST05.1")
+    assert dialog.boxes["ratio"].currentText() == "10"
+    assert [rows(tab.criteria)[0].text(n) for n in range(5)] == ["torque", "25.5 Nm", "26 Nm", "1.9 %", "pass"]
+
+    type_into(inputs["torque"], "00")
+    assert (dialog.action.isEnabled(), rows(tab.candidates), rows(tab.criteria)) == (False, [], [])
+    until(lambda: "Torque 25,500 could be" in dialog.status.text())
+    inputs["torque"].setText("900")
+    until(lambda: "Nothing suits" in tab.verdict.text())
+    assert (rows(tab.candidates)[0].text(2), dialog.action.isEnabled(), dialog.status.text()) == ("fail", False, "")
+
+    inputs["torque"].setText("70")
+    dialog.tabs.setCurrentWidget(dialog.browser)
+    assert ready(dialog).startswith(BRAKE)
+    dialog.tabs.setCurrentWidget(tab)
+    assert ready(dialog).startswith("14.852.10.GST07.1")
+    pick(tab.design, "14.853.10.GST07.1 ratio=10")
+    ready(dialog)
+    dialog.action.click()
+    until(lambda: doc.getObject("Clutchcad"))
+    assert (doc.Clutchcad.TypeCode, doc.Clutchcad.Ratio) == ("14.853.10.GST07.1", "10")
+
+
 def test_a_selected_edge_seats_the_part_in_the_active_container(doc):
     plate = solid(doc, Part.makeBox(300, 300, 10, V(-150, -150, 0)).cut(Part.makeCylinder(65, 10, V(20, 0, 0))))
     frame = doc.addObject("App::Part", "Frame")

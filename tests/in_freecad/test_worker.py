@@ -55,6 +55,8 @@ USELESS = {
     """echo '{"protocols": [1]}'; read line; kill -9 $$""": "crashed twice",
     """echo '{"protocols": [1]}'; read line; echo '{"result": [1,'""": "crashed twice",
     """echo hello; echo '{"protocols": [2]}'; read line""": "does not suit this add-on",
+    """echo '{"protocols": [1]}'; read line; """
+    r"""echo '{"error": "the generator failed (KeyError: \u0027build\u0027)"}'; read line""": "older than this add-on",
     "echo 'No module named clutchcad' >&2; exit 1": "does not run clutchcad (No module named clutchcad)",
 }
 

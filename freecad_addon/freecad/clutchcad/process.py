@@ -57,6 +57,10 @@ class Process:
         while "progress" in (reply := self._exchange(line, request["seconds"])):
             progress(*reply["progress"])
             line = b""
+        if f"failed (KeyError: {request['ask']!r})" in reply.get(
+            "error", ""
+        ):  # So every release answers a new request.
+            raise ClutchcadError("the generator is older than this add-on and cannot do this yet; update clutchcad")
         if "error" in reply:
             raise ClutchcadError(reply["error"])
         return reply["result"]

@@ -23,7 +23,6 @@ class Browser(QtWidgets.QWidget):
         self.tree.currentItemChanged.connect(lambda item, _: self._picked(item))
         self.tree.itemClicked.connect(lambda item, _: self._picked(item))
         column = QtWidgets.QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.search)
         column.addWidget(self.tree)
 

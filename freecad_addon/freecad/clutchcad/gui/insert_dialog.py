@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import partial
+from typing import Any, Callable
 
 import FreeCAD as App
 import FreeCADGui as Gui
 
 from freecad.clutchcad.gui.browser import Browser
+from freecad.clutchcad.gui.duty_tab import DutyTab
 from freecad.clutchcad.gui.preview import PICTURE, Facts, Picture
 from freecad.clutchcad.gui.qt import Dialog, QtWidgets, label, line_edit, words
 from freecad.clutchcad.inserting import add
@@ -27,7 +29,15 @@ class InsertDialog(Dialog):
         """The variants that the user has picked. They carry over to the next code, where that offers them."""
         self.part: Json | None = None
         self.boxes: dict[str, QtWidgets.QComboBox] = {}
-        self.browser, self.picture, self.facts, self.title = Browser(self._choose), Picture(), Facts(), label()
+        self._tab_lines = ["", ""]
+        """What each tab has chosen."""
+        self.browser, self.duty = Browser(partial(self._offer, 0)), DutyTab(self._ask, partial(self._offer, 1))
+        self.tabs = QtWidgets.QTabWidget()
+        self.tabs.addTab(self.browser, "Catalogue")
+        self.tabs.addTab(self.duty, "From a duty")
+        self.tabs.setTabEnabled(1, False)
+        self.tabs.currentChanged.connect(self._switch)
+        self.picture, self.facts, self.title = Picture(), Facts(), label()
         self.variants = QtWidgets.QFormLayout()
         self.detail = QtWidgets.QComboBox()
         self.detail.addItems(list(DETAILS))
@@ -60,24 +70,34 @@ class InsertDialog(Dialog):
         right.addLayout(top)
         right.addWidget(self.facts, 1)
         body = QtWidgets.QHBoxLayout()
-        body.addWidget(self.browser, 1)
+        body.addWidget(self.tabs, 1)
         body.addLayout(right, 1)
         self.lay_out(body)
-        self.resize(1280, 700)
+        self.resize(1280, 760)
         self.browser.search.setFocus()
 
     def failed(self, error: ClutchcadError) -> None:
         super().failed(error)
         self.action.setEnabled(False)
 
+    def _ask(self, what: str, then: Callable[[Any], None], **arguments: Any) -> None:
+        self.guarded(lambda: self.wait_for(WORKER.submit(what, **arguments), then))
+
     def _fill(self, families: list[Json]) -> None:
-        self._filled, self._line = True, "\0"
+        self._filled, self._line = True, ""
+        self.tabs.setTabEnabled(1, True)
         self.browser.fill(families)
 
-    def _choose(self, line: str) -> None:
-        if line != self._line:
+    def _offer(self, tab: int, line: str) -> None:
+        """Nothing chosen is always shown anew, which clears the last message and drops the job."""
+        self._tab_lines[tab] = line
+        if line != self._line or not line:
             self._line = line
             self._describe()
+
+    def _switch(self, tab: int) -> None:
+        self._offer(tab, self._tab_lines[tab])
+        self.duty.wake()
 
     def _describe(self) -> None:
         """Until the answer is there, nothing on show could be inserted by mistake."""
@@ -88,13 +108,13 @@ class InsertDialog(Dialog):
         self.title.setText("\n")
         if not self._filled:
             if not self.job:
-                self.guarded(lambda: self.wait_for(WORKER.submit("catalogue"), self._fill))
+                self._ask("catalogue", self._fill)
         elif self._line:
-            self.guarded(lambda: self.wait_for(WORKER.submit("describe", **self._request()), self._show))
+            self._ask("describe", self._show, **self._request())
         else:
             self.drop_job()
             self._show_variants([])
-            self.say("Choose a type code, or paste an order line.")
+            self.say("" if self.tabs.currentIndex() else "Choose a type code, or paste an order line.")
 
     def _request(self) -> dict[str, Any]:
         detail = self.detail.currentText()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 
-from freecad.clutchcad.gui.qt import Qt, QtGui, QtWidgets, fit_columns, table, text_box
+from freecad.clutchcad.gui.qt import Qt, QtGui, QtWidgets, fill, table, text_box
 from freecad.clutchcad.properties import Json
 
 PICTURE = (340, 255)
@@ -39,9 +39,7 @@ class Facts(QtWidgets.QTabWidget):
         interfaces = [[name, each["basis"], each["text"]] for name, each in part["interfaces"].items()]
         tables = ((self.ratings, part["ratings"]), (self.assumed, part["assumed"]), (self.interfaces, interfaces))
         for page, rows in tables:
-            page.clear()
-            page.addTopLevelItems([QtWidgets.QTreeWidgetItem(row) for row in rows])
-            fit_columns(page)
+            fill(page, rows)
         self.notes.setPlainText("\n\n".join(part["notes"]))
         for n, key in enumerate(("ratings", "assumed", "interfaces", "notes")):
             self.setTabText(n, key.capitalize() + (f" ({len(part[key])})" if part[key] else ""))

@@ -67,6 +67,12 @@ def fit_columns(widget: QtWidgets.QTreeWidget) -> None:
         widget.resizeColumnToContents(column)
 
 
+def fill(widget: QtWidgets.QTreeWidget, rows: list[list[str]]) -> None:
+    widget.clear()
+    widget.addTopLevelItems([QtWidgets.QTreeWidgetItem(row) for row in rows])
+    fit_columns(widget)
+
+
 def browsable(field: QtWidgets.QLineEdit, choose: Callable[[], str]) -> QtWidgets.QHBoxLayout:
     """The field, with a button that fills it in."""
     button = QtWidgets.QPushButton("Browse…")

@@ -1,0 +1,49 @@
+"""`select`, as the insert dialog shows it: the forms to fill in, and the answer as rows of text."""
+
+from collections.abc import Mapping
+
+from clutchcad import sizing
+from clutchcad.exports.report import Json
+from clutchcad.sizing import text
+from clutchcad.sizing.duty import Field
+from clutchcad.sizing.result import Candidate, Selection
+from clutchcad.verdict import Verdict
+
+
+def methods() -> list[Json]:
+    forms = map(sizing.form_of, sizing.METHODS)
+    return [{"name": each.method, "about": each.about, "fields": list(map(_field, each.fields))} for each in forms]
+
+
+def select(method: str, duty: Mapping[str, str]) -> Json:
+    selection = sizing.select(method, duty, _label)
+    candidates = [_candidate(each, selection) for each in selection.candidates or selection.nearest]
+    return {"verdict": selection.verdict.value, "message": selection.message, "candidates": candidates}
+
+
+def _label(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def _field(field: Field) -> Json:
+    return {
+        "name": field.name,
+        "label": _label(field.name),
+        "unit": field.quantity.unit if field.quantity else "",
+        "help": field.help,
+        "choices": field.choices,
+        "required": field.required,
+    }
+
+
+def _candidate(candidate: Candidate, selection: Selection) -> Json:
+    """One that fails has no code to insert."""
+    notes = text.Notes()
+    criteria = text.criteria(candidate, notes)
+    return {
+        "codes": [] if candidate.verdict is Verdict.FAIL else [candidate.code, *candidate.alike],
+        "summary": text.summary(candidate),
+        "criteria": criteria,
+        "figures": text.figures({**selection.figures, **candidate.figures}),
+        "notes": [*text.remarks(candidate), *notes.lines, *candidate.notes, *selection.notes],
+    }
