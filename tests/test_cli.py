@@ -92,7 +92,13 @@ def test_a_terminal_gets_wrapped_tables_and_no_markup(capsys, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "arguments", [["list"], ["info", CLUTCH, "--set", "l=10"], ["export", CLUTCH, "-o", "missing/part.step"]]
+    "arguments",
+    [
+        ["list"],
+        ["info", CLUTCH, "--set", "l=10"],
+        ["export", CLUTCH, "-o", "missing/part.step"],
+        ["select", "cycle", "--power", "1", "--speed", "900"],
+    ],
 )
 def test_no_kernel_is_loaded_without_need(run, arguments):
     imported = {

@@ -128,5 +128,7 @@ def _cure(unit: Unit[Sizing], load: Slipping, residual: Criterion, duty: Duty) -
         "cure_ratio": derived(ratio, "", "Most turns of the unit for one of the load that cure its residual torque"),
         "cure_reduction": derived(reduction, "", "The same as the least reduction from the load to the unit"),
     }
-    cure = f"{duty.spell('ratio')} {plain(ratio)} cures its residual torque"
-    return f"With a reduction of {reduction:.3g}:1 or more from the load to the unit, it suits: {cure}.", figures
+    return (
+        f"A reduction of just over {reduction:.4g}:1 from the load to the unit cures its residual torque, and it then "
+        f"fails nothing: that is {duty.spell('ratio')} {plain(ratio)}."
+    ), figures

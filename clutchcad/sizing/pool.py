@@ -1,5 +1,6 @@
 """The units that a method may choose from, and the order in which it offers them."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -118,7 +119,8 @@ def ranked(duty: Duty, entrants: Iterable[Entrant], figures: Figures) -> Selecti
 
 def _margin(entrant: Entrant) -> float:
     governs = entrant.candidate.governs
-    return (governs and governs.margin_percent) or 0
+    margin = governs.margin_percent if governs else None
+    return -math.inf if margin is None else margin
 
 
 def _matching(pattern: str) -> list[str]:

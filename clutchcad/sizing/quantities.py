@@ -66,6 +66,8 @@ def read(name: str, given: object, quantity: Quantity) -> float:
     """In the quantity's own unit. It is finite, but may be negative."""
     written = str(given) if isinstance(given, Number | str) and not isinstance(given, bool) else ""
     text = _GROUPED.sub(lambda found: found[0].replace(" ", ""), normalise(written))
+    if quantity is PERCENT:  # Every percentage here is a tolerance.
+        text = re.sub(r"^(?:±|\+/?-) ?", "", text)
     found = None if _LOST_IN_NORMALISING.search(written) else _FIGURE.fullmatch(text)
     known = {quantity.unit: 1, **quantity.others, **quantity.spellings}
     factor = found and {"": 1, **{_bare(unit): each for unit, each in known.items()}}.get(_bare(found[2]))
@@ -79,7 +81,7 @@ def read(name: str, given: object, quantity: Quantity) -> float:
             f"{name} {figure} could have thousands or decimals; write {figure.replace('.', '')} or {figure}0"
         )
     value = number(figure) * factor
-    if factor == 1 and quantity is PERCENT and not found[2] and 0 < value < 1:
+    if quantity is PERCENT and not found[2] and 0 < value < 1:
         raise InputError(f"{name} {figure} could be {value:g} % or {100 * value:g} %; write it with its %")
     if value and not SMALLEST <= abs(value) <= LARGEST:
         span = f"from {SMALLEST:g} to {LARGEST:g} {quantity.unit}".strip()

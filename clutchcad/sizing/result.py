@@ -98,10 +98,16 @@ class Candidate:
         return max((each.verdict for each in self.criteria), key=list(Verdict).index)
 
     @property
+    def failures(self) -> list[Criterion]:
+        """The widest miss first, and last those that have no figure."""
+        failed = (each for each in self.criteria if each.verdict is Verdict.FAIL)
+        return sorted(failed, key=lambda each: each.margin_percent or 0)
+
+    @property
     def governs(self) -> Criterion | None:
         """The criterion with the least margin."""
         measured = (each for each in self.criteria if each.margin_percent is not None)
-        return min(measured, key=lambda each: each.margin_percent or 0, default=None)
+        return min(self.failures or measured, key=lambda each: each.margin_percent or 0, default=None)
 
     def criterion(self, name: str) -> Criterion:
         return {each.name: each for each in self.criteria}[name]

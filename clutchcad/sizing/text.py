@@ -1,7 +1,6 @@
 """A candidate as rows of text, for the command line and for FreeCAD."""
 
 from clutchcad.sizing.result import Candidate, Figures, amount
-from clutchcad.verdict import Verdict
 
 CRITERIA = ("Criterion", "Value", "Limit", "Margin", "Verdict", "Basis", "")
 FIGURES = ("Figure", "Value", "Basis", "Meaning")
@@ -58,14 +57,13 @@ def remarks(candidate: Candidate) -> list[str]:
 def summary(candidate: Candidate) -> tuple[str, ...]:
     """The code, the torque, the verdict, the governing criterion with its margin, and the title."""
     governs = candidate.governs
-    tightest = f"{governs.words}, {governs.cells[2]}" if governs else ""
+    tightest = ", ".join(filter(None, (governs.words, governs.cells[2]))) if governs else ""
     return candidate.code, amount(candidate.torque_nm, "Nm"), candidate.verdict.value, tightest, candidate.title
 
 
 def _outcome(candidate: Candidate) -> str:
-    if not (failed := [each for each in candidate.criteria if each.verdict is Verdict.FAIL]):
+    if not (failed := candidate.failures):
         return "suits too."
-    failed.sort(key=lambda each: each.margin_percent or 0)
     said = dict.fromkeys((f"fails on {'; '.join(map(str, failed))}.", *(each.doubt for each in failed), candidate.cure))
     return " ".join(filter(None, said))
 

@@ -57,9 +57,8 @@ class Process:
         while "progress" in (reply := self._exchange(line, request["seconds"])):
             progress(*reply["progress"])
             line = b""
-        if f"failed (KeyError: {request['ask']!r})" in reply.get(
-            "error", ""
-        ):  # So every release answers a new request.
+        # That is how every release answers a request that it does not know.
+        if f"failed (KeyError: {request['ask']!r})" in reply.get("error", ""):
             raise ClutchcadError("the generator is older than this add-on and cannot do this yet; update clutchcad")
         if "error" in reply:
             raise ClutchcadError(reply["error"])

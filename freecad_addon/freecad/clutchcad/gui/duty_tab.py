@@ -27,12 +27,13 @@ class Form(QtWidgets.QWidget):
                 widget.addItems(["", *field["choices"]])
                 widget.activated.connect(lambda _: changed())
             else:
-                widget = line_edit(field["unit"])
+                widget = line_edit("Required" if field["required"] else "")
                 widget.textChanged.connect(lambda _: changed())
             widget.setToolTip(field["help"])
             self.inputs[field["name"]] = widget
             column, row = divmod(place, rows)
-            grid.addWidget(QtWidgets.QLabel(field["label"] + " *" * field["required"]), row, 2 * column)
+            unit = f" ({field['unit']})" if field["unit"] else ""
+            grid.addWidget(QtWidgets.QLabel(field["label"] + unit), row, 2 * column)
             grid.addWidget(widget, row, 2 * column + 1)
             grid.setColumnStretch(2 * column + 1, 1)
         grid.setRowStretch(rows, 1)

@@ -73,7 +73,7 @@ class InsertDialog(Dialog):
         body.addWidget(self.tabs, 1)
         body.addLayout(right, 1)
         self.lay_out(body)
-        self.resize(1280, 760)
+        self.resize(1280, 700)
         self.browser.search.setFocus()
 
     def failed(self, error: ClutchcadError) -> None:
