@@ -13,8 +13,10 @@ import pytest
 
 import basis_table
 import clutchcad
+from clutchcad import sizing
 from designs import block, drilled, saved
 from measure import hole_circle, overlap
+from selecting import command
 
 ROOT = Path(__file__).parent.parent
 
@@ -78,6 +80,16 @@ def test_fit_and_check(tmp_path, monkeypatch):
     for page in ("docs/fit.md", "docs/check.md"):
         exec(*blocks(page, "python"), {})
     assert "All 4 holes are there" in Path("frame.html").read_text("utf-8")
+
+
+def test_select():
+    exec(*blocks("docs/select.md", "python"), {})
+    lines = "".join(blocks("docs/sizing.md", "sh")).splitlines()
+    assert {line.split()[2] for line in lines} == set(sizing.METHODS)
+    for line in lines:
+        status, code = re.search(r"# exit (.): (.*)", line).groups()
+        result = command(*shlex.split(line, comments=True)[2:])
+        assert (result.exit_code, f": {code} is the smallest" in result.stdout) == (int(status), True), line
 
 
 def test_the_basis_table_is_current():

@@ -91,6 +91,7 @@ def test_no_field_takes_what_is_no_finite_number_or_could_be_read_two_ways(metho
         ("rewind", {"input_speed": 119}, "too slow for the core; give at least 120 rpm"),
         ("slip", {"slip_speed": 101}, "slip_speed 101 rpm is more than speed 100 rpm"),
         ("slip", {"slip_speed": 50, "function": "brake"}, "leave out slip_speed"),
+        ("shaft-load", {"code": "14.852.06.GST05.1 ratio=10"}, "takes no variants, such as 'ratio=10'; give 14.852.06"),
         ("gearbox", {"output_speed": 50}, "speed is given twice"),
         ("shaft-load", {"position": 30}, "at least 0 and at most 1"),
         ("winch", {}, "no method 'winch'; choose cycle, unwind, rewind, slip, gearbox or shaft-load"),

@@ -49,6 +49,8 @@ MORE = between(1.01, 10)
 @quick
 @given(CYCLES, st.sampled_from(["inertia", "speed", "cycles_per_hour", "power", "safety_factor", "slip_time"]), MORE)
 def test_a_heavier_cycle_never_selects_a_weaker_unit(duty, harder, factor):
+    if harder == "speed":  # The same power would be less torque.
+        duty = duty | {"power": None}
     assert_no_weaker("cycle", duty, harder, 1 / factor if harder == "slip_time" else factor)
 
 

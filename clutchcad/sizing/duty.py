@@ -43,7 +43,7 @@ class Form(NamedTuple):
     run: Callable[["Duty"], Selection]
 
 
-FAMILY = Field("family", "Only the type codes that begin with this, or match this glob; several with ; between them")
+FAMILY = Field("family", "A prefix, a glob or a type code; several with ; between them", aliases=("code",))
 
 
 def safety_factor(otherwise: str) -> Field:

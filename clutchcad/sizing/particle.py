@@ -12,7 +12,7 @@ from clutchcad.sizing.duty import Duty, Field
 from clutchcad.sizing.formulas import against, numbers, torque_criterion
 from clutchcad.sizing.pool import Entrant, Unit
 from clutchcad.sizing.quantities import PLAIN
-from clutchcad.sizing.result import Criterion, Figures, Selection, derived, rounded_down
+from clutchcad.sizing.result import Criterion, Figures, Selection, amount, derived, rounded_down
 from clutchcad.verdict import Verdict
 
 RATIO = Field("ratio", "Turns of the unit for one of the load; 1 if not given", PLAIN)
@@ -128,7 +128,8 @@ def _cure(unit: Unit[Sizing], load: Slipping, residual: Criterion, duty: Duty) -
         "cure_ratio": derived(ratio, "", "Most turns of the unit for one of the load that cure its residual torque"),
         "cure_reduction": derived(reduction, "", "The same as the least reduction from the load to the unit"),
     }
+    drive = f", with the input at {amount(load.speed * ratio, 'rpm')}" if load.function == CLUTCH else ""
     return (
         f"A reduction of just over {reduction:.4g}:1 from the load to the unit cures its residual torque, and it then "
-        f"fails nothing: that is {duty.spell('ratio')} {plain(ratio)}."
+        f"fails nothing: that is {duty.spell('ratio')} {plain(ratio)}{drive}."
     ), figures

@@ -69,7 +69,7 @@ def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[
     """Those of the duty's family that have the data. `what` they are is for the message if there are none."""
     found: dict[tuple[str, str], Unit[Data]] = {}
     for pattern in [each.strip() for each in duty.word("family").split(";") if each.strip()] or [""]:
-        offered = {code: data for code in _matching(pattern) if (data := data_of(code))}
+        offered = {code: data for code in _matching(pattern, duty) if (data := data_of(code))}
         if not offered:
             families = dict.fromkeys(series_of(code).folder(code) for code in codes() if data_of(code))
             raise InputError(
@@ -123,7 +123,7 @@ def _margin(entrant: Entrant) -> float:
     return -math.inf if margin is None else margin
 
 
-def _matching(pattern: str) -> list[str]:
+def _matching(pattern: str, duty: Duty) -> list[str]:
     """As for `list`, or a whole code in any of its spellings."""
     if found := codes(pattern):
         return found
@@ -131,4 +131,6 @@ def _matching(pattern: str) -> list[str]:
         code, rest = split_code(normalise(pattern))
     except InputError:
         return []
-    return [] if rest.strip() else [code]
+    if rest.strip():
+        raise InputError(f"{duty.spell('family')} takes no variants, such as {quoted(rest.strip())}; give {code} alone")
+    return [code]

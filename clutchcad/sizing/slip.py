@@ -18,7 +18,7 @@ _FIELDS = (
     Field("function", "A clutch if not given", choices=(CLUTCH, BRAKE)),
     Field("slip_speed", "Between a clutch's input and output; if not given, the output stands", q.SPEED),
     Field("min_torque", "The least that it is to be set to; the same as the most if not given", q.TORQUE),
-    RATIO,
+    RATIO._replace(about=f"{RATIO.about}. With it, give torques and speeds as they are at the load"),
     Field("on_time", "How long it slips in each cycle; all the time if not given", q.TIME, needs=("off_time",)),
     Field("off_time", "The pause that follows", q.TIME, least=0, needs=("on_time",)),
     FAMILY,
