@@ -60,7 +60,14 @@ def test_the_signs_are_those_of_a_simulated_slip(code, function, load, against):
 )
 def test_a_load_that_helps_must_still_be_driven_or_held(function, load, slow, quick):
     for seconds, torque in ((1, slow), (0.05, quick)):
-        duty = PACKING | {"slip_time": seconds, "function": function, "load": load, "rise_time": 0, "own_inertia": 0}
+        duty = PACKING | {
+            "cycles_per_hour": 1,
+            "slip_time": seconds,
+            "function": function,
+            "load": load,
+            "rise_time": 0,
+            "own_inertia": 0,
+        }
         assert values(one(UNIT, **duty))[f"{function}_torque"] == near(2 * torque)
 
 
@@ -127,14 +134,14 @@ def test_the_permitted_frequency_is_where_the_work_reaches_its_limit():
     [
         ("14.800", {"load_torque": 500}, "14.800.16.11.1", "clutch_torque"),
         ("14.800", {"speed": 3001, "inertia": 1e-4}, "14.800.08.11.1", "speed"),
-        ("14.800.06", {"slip_time": 0.017, "load_torque": 0}, "14.800.06.11.1", "clutch_slip_time"),
+        ("14.800.06", {"slip_time": 0.012, "load_torque": 0}, "14.800.06.11.1", "clutch_slip_time"),
         ("14.800", {"inertia": 20, "slip_time": 200, "cycles_per_hour": 1}, "14.800.16.11.1", "clutch_work"),
-        ("14.800.06", {"slip_time": 0.001, "load_torque": 8}, "14.800.06.11.1", "clutch_torque"),
-        ("14.800.10", {"cycles_per_hour": 40000}, "14.800.10.11.1", "cycle_time"),
+        ("14.800.06", {"slip_time": 0.001, "load_torque": 8, "function": "clutch"}, "14.800.06.11.1", "clutch_torque"),
+        ("14.800.10", {"cycles_per_hour": 23000, "inertia": 0.011}, "14.800.10.11.1", "cycle_time"),
     ],
 )
 def test_if_nothing_suits_the_limit_that_binds_is_named(family, change, code, binds):
-    selection = select("cycle", **PACKING | change, family=family, function="clutch")
+    selection = select("cycle", **PACKING | change, family=family)
     assert (selection.verdict, selection.candidates, selection.binds.name) == ("fail", (), binds)
     assert code in (each.code for each in selection.nearest)
     assert binds.replace("_", " ") in selection.message
@@ -194,8 +201,8 @@ def test_nff_is_ranked_with_others_only_under_their_safety_factor():
 
 
 def test_nffs_limits():
-    duty = {"inertia": 0.01, "speed": 1000, "slip_time": 5, "own_inertia": 0}  # 54.8 J
-    assert one("NFF EE 14", **duty, cycles_per_hour=3000).criterion("clutch_slip_time").limit == 0.6
+    duty = {"inertia": 0.01, "speed": 1000, "slip_time": 0.5, "own_inertia": 0}  # 54.8 J
+    assert one("NFF EE 14", **duty, cycles_per_hour=4000).criterion("clutch_slip_time").limit == 0.45
     assert one("NFF EE 14", **duty, cycles_per_hour=3000).verdict == "pass"
     assert having("unverified", one("NFF EE 14", **duty, cycles_per_hour=4000)) == {"work_per_cycle"}
     assert having("fail", one("NFF EE 14", **duty, cycles_per_hour=6600)) == {
@@ -205,3 +212,17 @@ def test_nffs_limits():
     # Its factor of 0.7 asks for 7.3 Nm, with which the load could not reach its speed in time.
     fast = one("NFF EE 07", inertia=0.01, speed=2800, slip_time=0.285, function="clutch")
     assert having("fail", fast) == {"clutch_slip_time"}
+
+
+def test_nff_needs_time_to_switch_and_reserve_for_its_scatter():
+    quick = one("NFF EE 11", inertia=1e-4, speed=750, slip_time=0.1, cycles_per_hour=30000)
+    assert having("fail", quick) == {"cycle_time"}
+    assert values(quick)["cycle_time"] == near(2 * (0.075 + 0.045 + 0.00135 * 750 / (9.55 * 30)))
+    duty = {"inertia": 1e-4, "speed": 1400, "slip_time": 1, "cycles_per_hour": 60, "load": "lowering"}
+    assert [one("NFF EE 07", **duty, load_torque=each).verdict for each in (6.3, 6.4)] == ["pass", "unverified"]
+
+
+def test_a_brake_that_relies_on_the_load_says_so():
+    duty = {"inertia": 0.005, "speed": 1400, "load_torque": 20, "slip_time": 0.3, "function": "brake"}
+    for code, relies in (("14.110.02.101", True), (UNIT, False)):
+        assert any("help of the load" in note for note in one(code, **duty).notes) == relies

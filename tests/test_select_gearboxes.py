@@ -151,5 +151,5 @@ def test_what_is_not_printed_is_unverified(code, duty, unverified, failing):
     ],
 )
 def test_a_shaft_without_printed_forces_is_refused(code, shaft):
-    with pytest.raises(clutchcad.InputError, match=f"no {shaft} shaft with printed forces; choose 14.800"):
+    with pytest.raises(clutchcad.InputError, match=f"no solid {shaft} shaft with printed forces; choose from 14.800"):
         loaded(code, speed=100, shaft=shaft)

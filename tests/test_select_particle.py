@@ -89,4 +89,12 @@ def test_a_faster_drive_makes_more_heat_in_a_winder():
     assert figures(selection)["heat_w"] == near(watts(0.8 / 1.71, 400))
     assert values(selection.candidates[0])["heat"] == near(6 + watts(0.1 + 0.8 / 1.71, 400 - 47.63))
     assert not any("fluctuate" in note for note in selection.notes)
-    assert select("rewind", **FILM, input_speed=600).binds.name == "heat"
+    assert select("rewind", **FILM, input_speed=600, family="14.501").binds.name == "heat"
+
+
+def test_a_unit_that_a_ratio_would_cure_is_the_nearest():
+    duty = {"max_diameter": 800, "min_diameter": 76, "tension": 100, "tension_tolerance": 20, "web_speed": 2.5}
+    selection = select("unwind", **duty)
+    assert (selection.nearest[0].code, figures(selection.nearest[0])["cure_ratio"]) == ("14.512.16.22", 0.675)
+    assert "ratio 0.675" in selection.message
+    assert select("unwind", **duty, ratio=0.675).candidates[0].code == "14.512.16.22"

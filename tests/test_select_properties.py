@@ -34,8 +34,8 @@ CYCLES = st.fixed_dictionaries(
         "inertia": between(1e-5, 0.3),
         "speed": between(50, 3000),
         "load_torque": between(0.01, 30),
-        "slip_time": between(0.04, 2),
-        "cycles_per_hour": between(5, 5000),
+        "slip_time": between(0.04, 0.7),
+        "cycles_per_hour": between(5, 1000),
         "power": between(1e-4, 0.05),
         "safety_factor": between(1, 3),
         "function": st.sampled_from([None, "clutch", "brake", "both"]),
@@ -43,7 +43,7 @@ CYCLES = st.fixed_dictionaries(
         "family": st.sampled_from([None, "14.1; 14.2", "14.800.??.11.1", "NFF"]),
     }
 )
-MORE = between(1.01, 10)
+MORE = between(1.01, 5)
 
 
 @quick

@@ -90,11 +90,10 @@ def _print(selection: "Selection", top: int) -> None:
             print_table(text.FIGURES, text.figures(candidate.figures))
         print_wrapped(*text.remarks(candidate))
     if more := offered[top:]:
+        heading = "The smallest of other kinds" if selection.candidates else "Code"
         print()
         print_wrapped(f"{len(more)} more; --top {len(offered)} shows them all in full.")
         if smallest := [each for each in more if not each.next_smaller or each.next_smaller.verdict.value == "fail"]:
-            print_table(
-                ("The smallest of other kinds", "Torque", "Verdict", "Governs", ""), map(text.summary, smallest)
-            )
+            print_table((heading, "Torque", "Verdict", "Governs", ""), map(text.summary, smallest))
     if notes.lines:
         print_wrapped("", "Notes", *notes.lines)

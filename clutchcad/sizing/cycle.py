@@ -6,7 +6,7 @@ from clutchcad.sizing import friction, pool
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import RPM_PER_RAD, SAFETY_FACTOR, against
-from clutchcad.sizing.friction import FRICTION, LIFTING, LOWERING, Element, Load
+from clutchcad.sizing.friction import FRICTION, HOUR, LIFTING, LOWERING, Element, Load
 from clutchcad.sizing.pool import Entrant, Unit
 from clutchcad.sizing.result import Selection, derived
 
@@ -31,11 +31,7 @@ _FIELDS = (
 
 
 def _select(duty: Duty) -> Selection:
-    if "power" not in duty:
-        if "inertia" not in duty:
-            spell = duty.spell
-            raise InputError(f"select cycle needs {spell('inertia')} and {spell('slip_time')}, or {spell('power')}")
-        duty.require(duty.spell("inertia"), ["slip_time"])
+    _require_a_whole_duty(duty)
     functions = _FUNCTIONS.get(duty.word("function"), ())
     units = pool.sized(duty, tuple(_METHODS), f"friction {'-'.join(functions) or 'unit'} without a gearbox", functions)
     if not functions:
@@ -47,6 +43,16 @@ def _select(duty: Duty) -> Selection:
         duty.notes.append("These brakes hold only while they have current. A raised load needs a safety brake too.")
     figures = {"drive_torque_nm": derived(load.drive_torque, "Nm", "Torque of the drive")} if "power" in duty else {}
     return pool.ranked(duty, (_judged(unit, functions or unit.data.functions, load) for unit in units), figures)
+
+
+def _require_a_whole_duty(duty: Duty) -> None:
+    spell, seconds, cycles = duty.spell, duty.get("slip_time"), duty.get("cycles_per_hour")
+    if "power" not in duty:
+        if "inertia" not in duty:
+            raise InputError(f"select cycle needs {spell('inertia')} and {spell('slip_time')}, or {spell('power')}")
+        duty.require(spell("inertia"), ["slip_time"])
+    if seconds and cycles and seconds > HOUR / cycles:
+        raise InputError(f"{spell('slip_time')} {seconds:g} s is longer than a whole cycle of {HOUR / cycles:.4g} s")
 
 
 def _safety_factor(duty: Duty, methods: set[Method | None]) -> float:

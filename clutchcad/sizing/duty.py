@@ -136,7 +136,7 @@ class Duty:
 
 
 def _within(name: str, given: object, field: Field, quantity: Quantity) -> float:
-    value = quantities.read(name, given, quantity)
+    value = quantities.read(name, given, quantity, field.about)
     if (value > 0 if field.least is None else value >= field.least) and value <= field.most:
         return value + 0.0  # No minus zero.
     span = "more than 0" if field.least is None else f"at least {plain(field.least)}"

@@ -46,7 +46,7 @@ def torque_criterion(name: str, torque: float, factor: float, rated: Value) -> C
     doubt = ""
     if torque <= rated.number < tidy(SAFETY_FACTOR * torque):
         doubt = (
-            f"Its rated torque is {rounded_down(rated.number / torque, 3)} times what the duty takes, which is below "
-            f"the catalogue's own safety factor of {SAFETY_FACTOR}."
+            f"Its rated torque is {rounded_down(rated.number / torque, 3):.2f} times what the duty takes, which is "
+            f"below the catalogue's own safety factor of {SAFETY_FACTOR}."
         )
     return against(name, factor * torque, rated, doubt)

@@ -21,6 +21,8 @@ MOST_HEAT_W = 100
 _PER_JOULE = 182.5
 """2 x (30 / pi)^2"""
 _NO_FREQUENCY = "The catalogue's diagram of the permitted frequency is lost. Ask the maker, with this friction work."
+_TORQUE_SCATTER = 0.15
+_SCATTER = f"The torque of such a unit may be {100 * _TORQUE_SCATTER:.0f} % below its rating, which is too little here."
 
 Judgement = tuple[list[Criterion], dict[str, Value | None], list[str]]
 
@@ -81,6 +83,13 @@ class Element:
         return (self.own("rise_time_ms") or self.rating("engagement_time_ms")).number / 1000
 
     @property
+    def delay(self) -> float:
+        """Until its slip time begins. Where none is printed, it must wait until the other element has released."""
+        if printed := self.own("delay_time_ms"):
+            return printed.number / 1000
+        return (self.rating("release_time_ms").number + self.rating("engagement_time_ms").number / 2) / 1000
+
+    @property
     def hindrance(self) -> float:
         """The load torque: positive where it works against this element, negative where it helps."""
         return self.load.torque * (1 if (self.function == CLUTCH) != (self.load.kind == LOWERING) else -1)
@@ -106,6 +115,15 @@ class Element:
             return None
         surplus = self.rated.number - self.hindrance
         return self.inertia * self.load.speed**2 / _PER_JOULE * self.rated.number / surplus if surplus > 0 else math.inf
+
+    def helped(self, acceleration: float) -> list[str]:
+        """A note, if it suits only thanks to the load."""
+        most = self.rated.number / self.load.safety_factor
+        if self.demand(acceleration) <= most < acceleration:
+            return [
+                f"The {self.function} is in time only with the help of the load torque. Give the least there can be."
+            ]
+        return []
 
     def named(self, name: str) -> str:
         return f"{self.function}_{name}"
@@ -136,18 +154,25 @@ def permitted_cycles(single: float, transition: float, work: float) -> float:
 def by_vdi_2241(elements: Sequence[Element], load: Load) -> Judgement:
     criteria: list[Criterion] = []
     figures: dict[str, Value | None] = {}
+    helped: list[str] = []
     for each in elements:
         seconds = load.slip_time - each.rise_time / 2 if load.slip_time else math.inf
         acceleration = formulas.acceleration_torque(each.inertia, load.speed, seconds)
         torque = torque_criterion(each.named("torque"), each.demand(acceleration), load.safety_factor, each.rated)
         criteria += (torque, *each.timed(load.slip_time), *_heat(each, load))
+        helped += each.helped(acceleration)
         wear = each.own("wear_work_kwh")
         joules = wear.number * 1000 * HOUR if wear else None
         figures |= each.figures(acceleration, "operations_until_adjustment", joules, "its air gap needs setting")
-    if load.cycles and load.inertia:
-        busy = sum(each.rating("delay_time_ms").number / 1000 + each.slip_time for each in elements)
-        criteria.append(Criterion("cycle_time", "s", busy, HOUR / load.cycles, Basis.USER))
-    return criteria, figures, list(notes_of(each.own("friction_work_j") for each in elements))
+    notes = notes_of(each.own("friction_work_j") for each in elements)
+    return criteria + _cycle_time(elements, load), figures, [*notes, *helped]
+
+
+def _cycle_time(elements: Sequence[Element], load: Load) -> list[Criterion]:
+    if not (load.cycles and load.inertia):
+        return []
+    busy = sum(each.delay + each.slip_time for each in elements)
+    return [Criterion("cycle_time", "s", busy, HOUR / load.cycles, Basis.USER)]
 
 
 def _heat(element: Element, load: Load) -> list[Criterion]:
@@ -188,11 +213,13 @@ def by_hourly_work(elements: Sequence[Element], load: Load) -> Judgement:
         demand, work = each.demand(acceleration), each.work
         if load.safety_factor * demand <= each.rated.number < SAFETY_FACTOR * demand:
             notes.append(
-                f"This catalogue's method has no safety factor, and its torques hold within 15 %. With the other "
-                f"makers' factor of {SAFETY_FACTOR}, this size would be too small."
+                f"This catalogue's method has no safety factor. With the other makers' factor of {SAFETY_FACTOR}, this "
+                "size would be too small."
             )
+        notes += each.helped(acceleration)
+        doubts = (doubt if seconds else "", _SCATTER * (demand > (1 - _TORQUE_SCATTER) * each.rated.number))
         criteria += (
-            against(each.named("torque"), demand * load.safety_factor, each.rated, doubt if seconds else ""),
+            against(each.named("torque"), demand * load.safety_factor, each.rated, " ".join(doubts).strip()),
             *each.timed(seconds),
             against(each.named("work"), work, single, load.unknown if work is None else ""),
             against(each.named("work_per_hour"), work and load.cycles and work * load.cycles, hourly, load.unknown),
@@ -201,7 +228,8 @@ def by_hourly_work(elements: Sequence[Element], load: Load) -> Judgement:
         if work and math.isfinite(work):
             meaning = f"Permitted operations of the {each.function}"
             figures[each.named("permitted_frequency_per_h")] = derived(hourly.number / work, "1/h", meaning)
-    return criteria + _near_the_limits(elements, load, single.number, hourly.number), figures, notes
+    criteria += (*_near_the_limits(elements, load, single.number, hourly.number), *_cycle_time(elements, load))
+    return criteria, figures, notes
 
 
 def _speed_factor(data: Sizing, speed: float) -> tuple[Value, str]:

@@ -12,7 +12,7 @@ from clutchcad.sizing.duty import Duty, Field
 from clutchcad.sizing.formulas import against, numbers, torque_criterion
 from clutchcad.sizing.pool import Entrant, Unit
 from clutchcad.sizing.quantities import PLAIN
-from clutchcad.sizing.result import Criterion, Figures, Selection, amount, derived, rounded_down
+from clutchcad.sizing.result import Criterion, Figures, Selection, derived, rounded_down
 from clutchcad.verdict import Verdict
 
 RATIO = Field("ratio", "Turns of the unit for one of the load; 1 if not given", PLAIN)
@@ -63,7 +63,7 @@ def _judged(unit: Unit[Sizing], load: Slipping, duty: Duty) -> Entrant:
     if (residual := candidate.criterion("residual_torque")).verdict is Verdict.FAIL:
         cure, figures = _cure(unit, load, residual, duty)
         candidate = replace(candidate, cure=cure, figures=figures)
-    return Entrant(candidate, unit.data.line, torque.number)
+    return Entrant(candidate, unit.data.line, torque.number, curable=bool(candidate.figures))
 
 
 def _criteria(unit: Unit[Sizing], load: Slipping) -> Iterator[Criterion]:
@@ -123,12 +123,12 @@ def _cure(unit: Unit[Sizing], load: Slipping, residual: Criterion, duty: Duty) -
     ratio = rounded_down(1 / reduction, 3)
     failing = [each.words for each in _criteria(unit, load._replace(ratio=ratio)) if each.verdict is Verdict.FAIL]
     if failing:
-        return f"No ratio cures its residual torque: at {plain(ratio)} it would fail on {' and '.join(failing)}.", {}
+        return f"No ratio cures its residual torque: at {plain(ratio)} it would fail on {', '.join(failing)}.", {}
     figures = {
         "cure_ratio": derived(ratio, "", "Most turns of the unit for one of the load that cure its residual torque"),
         "cure_reduction": derived(reduction, "", "The same as the least reduction from the load to the unit"),
     }
-    drive = f", with the input at {amount(load.speed * ratio, 'rpm')}" if load.function == CLUTCH else ""
+    drive = f", with the input at {math.ceil(load.speed * ratio)} rpm" if load.function == CLUTCH else ""
     return (
         f"A reduction of just over {reduction:.4g}:1 from the load to the unit cures its residual torque, and it then "
         f"fails nothing: that is {duty.spell('ratio')} {plain(ratio)}{drive}."

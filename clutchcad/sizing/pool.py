@@ -26,6 +26,8 @@ class Entrant(NamedTuple):
     strength: float
     """The weakest that suits is the best. No duty changes it, so a heavier one never gets a weaker unit."""
     tie: float = 0
+    curable: bool = False
+    """Whether it fails, but its `cure` would mend that."""
 
 
 @dataclass
@@ -69,12 +71,12 @@ def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[
     """Those of the duty's family that have the data. `what` they are is for the message if there are none."""
     found: dict[tuple[str, str], Unit[Data]] = {}
     for pattern in [each.strip() for each in duty.word("family").split(";") if each.strip()] or [""]:
-        offered = {code: data for code in _matching(pattern, duty) if (data := data_of(code))}
+        matching = _matching(pattern, duty)
+        offered = {code: data for code in matching if (data := data_of(code))}
         if not offered:
             families = dict.fromkeys(series_of(code).folder(code) for code in codes() if data_of(code))
-            raise InputError(
-                f"{duty.spell('family')} {quoted(pattern)} has no {what}; choose {one_of(families)}, or a code of these"
-            )
+            problem = f"has no {what}" if matching else "matches no type code"
+            raise InputError(f"{duty.spell('family')} {quoted(pattern)} {problem}; choose from {one_of(families)}")
         for code, data in offered.items():
             found.setdefault((data.line, data.size), Unit(data, [])).codes.append(code)
     for unit in found.values():
@@ -111,7 +113,7 @@ def ranked(duty: Duty, entrants: Iterable[Entrant], figures: Figures) -> Selecti
     ordered = sorted(entrants, key=place)
     suiting = tuple(with_smaller(each) for each in ordered if each.candidate.verdict is not Verdict.FAIL)
     best_of_line: dict[str, Candidate] = {}
-    for each in sorted(() if suiting else ordered, key=_margin, reverse=True):
+    for each in sorted(() if suiting else ordered, key=lambda each: (each.curable, _margin(each)), reverse=True):
         best_of_line.setdefault(each.line, each.candidate)
     nearest = tuple(best_of_line.values())[:NEAREST]
     return Selection(duty.method, duty.as_dict(), figures, suiting, nearest, duty.told)

@@ -41,7 +41,7 @@ class Quantity(NamedTuple):
 PLAIN = Quantity("", "", {})
 PERCENT = Quantity("%", "percent", {})
 ANGLE = Quantity("deg", "deg", {}, {"°": 1})
-TIME = Quantity("s", "s", {"ms": 1e-3, "min": 60, "h": 3600}, {"sec": 1})
+TIME = Quantity("s", "s", {"ms": 1e-3, "min": 60, "h": 3600}, {"sec": 1, "msec": 1e-3})
 LIFE = Quantity("h", "h", {}, {"hours": 1}, large=True)
 FREQUENCY = Quantity("1/h", "", {"1/min": 60, "1/s": 3600}, {"cph": 1, "Hz": 3600}, large=True)
 SPEED = Quantity("rpm", "rpm", {"1/min": 1, "rad/s": 30 / math.pi}, {"U/min": 1, "r/min": 1, "rev/min": 1}, large=True)
@@ -54,6 +54,13 @@ TORQUE = Quantity(
     "Nm",
     "nm",
     {"Ncm": 1e-2, "Nmm": 1e-3, "mNm": 1e-3, "daNm": 10, "lbf in": _LBF * _INCH, "lbf ft": _LBF * 12 * _INCH},
+    {"kNm": 1000}
+    | {
+        spelling: _LBF * length
+        for unit, length in (("in", _INCH), ("ft", 12 * _INCH))
+        for spelling in (f"lb {unit}", f"{unit} lb", f"{unit} lbs", f"{unit} lbf")
+    },
+    large=True,
 )
 INERTIA = Quantity(
     "kgm2",
@@ -62,8 +69,8 @@ INERTIA = Quantity(
 )
 
 
-def read(name: str, given: object, quantity: Quantity) -> float:
-    """In the quantity's own unit. It is finite, but may be negative."""
+def read(name: str, given: object, quantity: Quantity, about: str) -> float:
+    """In the quantity's own unit. It is finite, but may be negative. `about` explains one that has no unit."""
     written = str(given) if isinstance(given, Number | str) and not isinstance(given, bool) else ""
     text = _GROUPED.sub(lambda found: found[0].replace(" ", ""), normalise(written))
     if quantity is PERCENT:  # Every percentage here is a tolerance.
@@ -72,7 +79,7 @@ def read(name: str, given: object, quantity: Quantity) -> float:
     known = {quantity.unit: 1, **quantity.others, **quantity.spellings}
     factor = found and {"": 1, **{_bare(unit): each for unit, each in known.items()}}.get(_bare(found[2]))
     if not (found and factor):
-        units = f" in {one_of(quantity.units)}" if quantity.unit else ""
+        units = f" in {one_of(quantity.units)}" if quantity.unit else f". {about}"
         raise InputError(f"{name} cannot be {quoted(given)}; give a finite number{units}")
     figure = found[1]
     refuse_thousands(name, figure)
@@ -91,5 +98,5 @@ def read(name: str, given: object, quantity: Quantity) -> float:
 
 def _bare(unit: str) -> str:
     """`kg·m²` as `kgm2`; `1/min`, `per min` and `min⁻¹` as `/min`."""
-    joined = re.sub(r"[ *·⋅^]", "", normalise(unit))
+    joined = re.sub(r"[ *·⋅^]|-(?=[a-z])", "", normalise(unit))
     return re.sub(r"^(?:1/|per)|^(?=[a-z]+-1$)", "/", joined).removesuffix("-1")

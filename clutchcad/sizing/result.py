@@ -53,7 +53,8 @@ class Criterion:
     def cells(self) -> tuple[str, str, str]:
         """The value, the limit and the margin, for a table."""
         margin = self.margin_percent
-        digits = 6 if margin and abs(margin) < 1 else 3  # Or a narrow failure would read 15 against 15.
+        # A narrow failure must not read 15 against 15.
+        digits = 6 if margin and rounded(self.value or 0, 3) == rounded(self.limit or 0, 3) else 3
         return (
             "not given" if self.value is None else amount(self.value, self.unit, digits),
             "unknown" if self.limit is None else amount(self.limit, self.unit, digits),
@@ -141,7 +142,7 @@ class Selection:
     candidates: tuple[Candidate, ...]
     """Those that fail nothing, best first."""
     nearest: tuple[Candidate, ...]
-    """If there are none, those that miss by least."""
+    """If there are none, the nearest of a few kinds: first those that can be cured."""
     notes: tuple[str, ...]
 
     @property

@@ -57,7 +57,9 @@ class _Permitted(NamedTuple):
 def _select(duty: Duty) -> Selection:
     side = duty.word_or("shaft", "output")
     duty.number_or("position", MIDDLE)
-    units = pool.units(duty, lambda code: series_of(code).loaded_shaft(code, side), f"{side} shaft with printed forces")
+    units = pool.units(
+        duty, lambda code: series_of(code).loaded_shaft(code, side), f"solid {side} shaft with printed forces"
+    )
     return pool.ranked(duty, (_judged(unit, duty) for unit in units), {})
 
 
@@ -120,10 +122,9 @@ def _by_table(shaft: TabledShaft, duty: Duty) -> _Permitted:
     position = formulas.interpolated(duty["position"], numbers(table["positions"]), numbers(table["f_W"]))
     direction, worst = _direction_factors(shaft, duty)
     radial, sure = (position * min(row["F_r"].number * each, row["F_max"].number) for each in (direction, worst))
+    above = " and above" * (shaft.open_ended and speed == max(speeds))
     factors: dict[str, Value | None] = {
-        "table_radial_force_n": derived(
-            row["F_r"].number, "N", f"Radial force as printed for {speed} rpm", Basis.PRINTED
-        ),
+        "table_radial_force_n": replace(row["F_r"], meaning=f"Radial force as printed for {speed} rpm{above}"),
         "direction_factor": derived(direction, "", "Direction factor", Basis.PRINTED),
         "position_factor": derived(position, "", "Position factor"),
     }

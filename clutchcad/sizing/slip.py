@@ -40,13 +40,15 @@ def _select(duty: Duty) -> Selection:
     slip = speed if function == BRAKE else duty.number_or("slip_speed", speed)
     factor, least = duty.number_or("safety_factor", SAFETY_FACTOR), duty.get("min_torque") or torque
     load = Slipping(function, ratio, factor, torque, least, speed, slip, formulas.power(torque, slip), _on_share(duty))
-    return particle.selected(duty, units, load, {"heat_w": derived(load.heat, "W", "Heat of the slip")})
+    meaning = "Heat of the slip" + ", before that of the coil and the residual torque" * (function == CLUTCH)
+    return particle.selected(duty, units, load, {"heat_w": derived(load.heat, "W", meaning)})
 
 
 def _on_share(duty: Duty) -> float:
     if "on_time" not in duty:
         return 1
     if (cycle := duty["on_time"] + duty["off_time"]) < SHORT_CYCLE:
+        duty.notes.append("The rule for pauses is the catalogue's approximation. Its curves of slip time are lost.")
         return duty["on_time"] / cycle
     duty.notes.append(f"The catalogue counts pauses only in a cycle of under {SHORT_CYCLE} s, so these do not count.")
     return 1

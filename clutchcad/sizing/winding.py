@@ -9,7 +9,7 @@ from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import SAFETY_FACTOR
 from clutchcad.sizing.particle import LEAST_SLIP, RATIO, Slipping, Stop
-from clutchcad.sizing.result import Selection, amount, derived
+from clutchcad.sizing.result import Selection, derived
 
 _FIELDS = (
     Field("max_diameter", "Of the full reel", q.LENGTH, required=True),
@@ -44,7 +44,7 @@ def _select(duty: Duty) -> Selection:
         "min_speed_rpm": derived(slowest * ratio, "rpm", "Lowest speed at the unit, with the full reel"),
         "max_torque_nm": derived(most * full / ratio, "Nm", "Most torque at the unit, with the full reel"),
         "min_torque_nm": derived(least * core / ratio, "Nm", "Least torque at the unit, on the core"),
-        "heat_w": derived(heat, "W", "Heat of the slip" + ", should the full reel stand" * (function == CLUTCH)),
+        "heat_w": derived(heat, "W", "Heat of the slip" + " alone, should the full reel stand" * (function == CLUTCH)),
     }
     stop = None
     if "stop_time" in duty:
@@ -79,7 +79,7 @@ def _input_speed(duty: Duty, needed: float) -> float:
     if speed < needed + LEAST_SLIP:
         duty.notes.append(
             f"On the core the clutch slips less than {LEAST_SLIP} rpm, and its torque can fluctuate. Drive it at "
-            f"{amount(math.ceil(needed + LEAST_SLIP), 'rpm')} or more, and check that with {name}."
+            f"{math.ceil(needed + LEAST_SLIP)} rpm or more, and check that with {name}."
         )
     return speed
 
