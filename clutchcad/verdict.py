@@ -12,5 +12,9 @@ class Verdict(StrEnum):
     FAIL = "fail"
 
     @property
+    def badness(self) -> int:
+        return list(Verdict).index(self)
+
+    @property
     def exit_status(self) -> int:
         return {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.UNVERIFIED: 3}[self]

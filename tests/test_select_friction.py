@@ -7,7 +7,8 @@ import pytest
 import clutchcad
 from clutchcad import select
 from clutchcad.catalog.registry import series_of
-from clutchcad.sizing.friction import MOST_HEAT_W
+from clutchcad.catalog.resolve import resolve
+from clutchcad.sizing.vdi_2241 import MOST_HEAT_W
 from selecting import PACKING, SMALL, figures, first, having, values
 
 UNIT = "14.800.10.11.1"
@@ -117,7 +118,8 @@ def test_designs_that_are_rated_alike_are():
     for each in offered:
         for code in each.alike[::9]:
             assert values(one(code, **PACKING)) == values(one(each.code, **PACKING))
-            assert series_of(code).duty_ratings(code)["torque_nm"].value == clutchcad.part(code).ratings["torque_nm"]
+            series = series_of(code)
+            assert series.duty_ratings(code).items() <= series.entry(resolve(code)[0]).ratings.items()
 
 
 def test_the_permitted_frequency_is_where_the_work_reaches_its_limit():

@@ -55,7 +55,8 @@ class TabledShaft(NamedTuple):
     line: str
     size: str
     max_speed: Value
-    table: Mapping[str, Cell]
+    forces: Mapping[str, Cell]
+    factors: Mapping[str, Cell]
     open_ended: bool
     """Whether the forces for the highest printed speed hold above it too."""
     doubt: str

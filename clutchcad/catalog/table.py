@@ -59,6 +59,12 @@ def in_row(cells: Mapping[str, Cell], key: str, choice: float | str, symbols: st
     return {symbol: cells[symbol][row if len(cells[symbol]) > 1 else 0] for symbol in symbols.split() or cells}
 
 
+def in_row_above(cells: Mapping[str, Cell], key: str, number: float) -> dict[str, Value]:
+    """As `in_row`, for the least figure in the cell `key` that reaches `number`, or else for its greatest."""
+    printed = [each.number for each in cells[key]]
+    return in_row(cells, key, min((each for each in printed if each >= number), default=max(printed)))
+
+
 @cache
 def _cells(path: Path, size: str) -> tuple[tuple[str, Cell], ...]:
     file = read_csv(path)

@@ -7,19 +7,14 @@ from typing import Annotated
 import typer
 
 from clutchcad.cli import check, export, fit, freecad, info, library, listing, select
-from clutchcad.cli.arguments import spread
+from clutchcad.cli.arguments import new_app, spread
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.errors import ClutchcadError
 from clutchcad.version import __version__
 
 BAD_INPUT = 2
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
+app = new_app()
 app.command("list")(listing.run)
 app.command("info")(info.run)
 app.command("export")(export.run)

@@ -42,6 +42,15 @@ _SEVERAL = {"--against": re.compile(r".*\.[A-Za-z][A-Za-z0-9]{1,5}", re.DOTALL),
 """The options that take several values, and what tells a further one from the type code."""
 
 
+def new_app() -> typer.Typer:
+    return typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+
+
 def spread(arguments: list[str]) -> list[str]:
     """`--against a.step b.step` as `--against a.step --against b.step`, which is all that Click reads."""
     spelt: list[str] = []

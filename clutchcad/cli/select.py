@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from clutchcad.cli.arguments import AsJson
+from clutchcad.cli.arguments import AsJson, new_app
 from clutchcad.cli.output import print_json, print_table, print_wrapped
 
 if TYPE_CHECKING:
@@ -23,12 +23,7 @@ def run(context: typer.Context) -> None:
     """From a duty to ranked type codes. Exit status: 0 one suits, 1 none does, 3 the best is not fully verified."""
     from clutchcad import sizing
 
-    app = typer.Typer(
-        add_completion=False,
-        no_args_is_help=True,
-        pretty_exceptions_enable=False,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
+    app = new_app()
     app.callback(help=run.__doc__)(lambda: None)
     arguments = list(context.args)
     named = [each for each in arguments[:1] if not each.startswith("-")]
@@ -93,7 +88,7 @@ def _print(selection: "Selection", top: int) -> None:
         heading = "The smallest of other kinds" if selection.candidates else "Code"
         print()
         print_wrapped(f"{len(more)} more; --top {len(offered)} shows them all in full.")
-        if smallest := [each for each in more if not each.next_smaller or each.next_smaller.verdict.value == "fail"]:
+        if smallest := [each for each in more if not each.next_smaller or each.next_smaller.failures]:
             print_table((heading, "Torque", "Verdict", "Governs", ""), map(text.summary, smallest))
     if notes.lines:
         print_wrapped("", "Notes", *notes.lines)

@@ -31,7 +31,7 @@ class Finding:
 
 
 def worst(findings: Iterable[Finding]) -> Verdict:
-    return max((each.verdict for each in findings), key=list(Verdict).index, default=Verdict.PASS)
+    return max((each.verdict for each in findings), key=lambda each: each.badness, default=Verdict.PASS)
 
 
 def judged(holds: bool, doubtful: object = ()) -> Verdict:

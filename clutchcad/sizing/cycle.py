@@ -2,7 +2,7 @@
 
 from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.errors import InputError
-from clutchcad.sizing import friction, pool
+from clutchcad.sizing import hourly_work, pool, vdi_2241
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import RPM_PER_RAD, SAFETY_FACTOR, against
@@ -11,7 +11,7 @@ from clutchcad.sizing.pool import Entrant, Unit
 from clutchcad.sizing.result import Selection, derived
 
 _FUNCTIONS = {CLUTCH: (CLUTCH,), BRAKE: (BRAKE,), "both": (CLUTCH, BRAKE)}
-_METHODS = {Method.VDI_2241: friction.by_vdi_2241, Method.HOURLY_WORK: friction.by_hourly_work}
+_METHODS = {Method.VDI_2241: vdi_2241.judge, Method.HOURLY_WORK: hourly_work.judge}
 _LOADS = (FRICTION, LIFTING, LOWERING)
 _WITH_INERTIA = ("inertia",)
 _FIELDS = (

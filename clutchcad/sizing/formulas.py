@@ -17,6 +17,11 @@ def acceleration_torque(inertia: float, speed: float, seconds: float) -> float:
     return inertia * speed / (RPM_PER_RAD * seconds) if seconds > 0 else math.inf
 
 
+def slip_time(inertia: float, speed: float, torque: float, rise_time: float) -> float:
+    """`torque` is what is left for the inertia."""
+    return inertia * speed / (RPM_PER_RAD * torque) + rise_time / 2 if torque > 0 else math.inf
+
+
 def power(torque: float, speed: float) -> float:
     """In W."""
     return torque * speed / RPM_PER_RAD

@@ -87,7 +87,7 @@ def _criteria(unit: Unit[Sizing], load: Slipping) -> Iterator[Criterion]:
         rise = unit.rating("engagement_time_ms").number / 1000
         needed = formulas.acceleration_torque(inertia, stop.speed * load.ratio, stop.seconds - rise / 2)
         yield torque_criterion("stop_torque", needed, load.safety_factor, rated)
-        seconds = inertia * stop.speed * load.ratio / (formulas.RPM_PER_RAD * rated.number) + rise / 2
+        seconds = formulas.slip_time(inertia, stop.speed * load.ratio, rated.number, rise)
         yield Criterion("stop_time", "s", seconds, stop.seconds, Basis.USER)
         mean = formulas.power(formulas.acceleration_torque(*stop), stop.speed) / 2
         lasting = against("stop_heat", mean, _dissipation(unit)[0])

@@ -103,7 +103,7 @@ def clutches_else_brakes(pool: list[Unit[Sizing]]) -> tuple[str, list[Unit[Sizin
 
 def ranked(duty: Duty, entrants: Iterable[Entrant], figures: Figures) -> Selection:
     def place(each: Entrant) -> tuple[float, int, float, str]:
-        return each.strength, list(Verdict).index(each.candidate.verdict), each.tie, each.candidate.code
+        return each.strength, each.candidate.verdict.badness, each.tie, each.candidate.code
 
     def with_smaller(entrant: Entrant) -> Candidate:
         below = [each for each in ordered if each.line == entrant.line and each.strength < entrant.strength]

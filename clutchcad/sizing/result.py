@@ -96,7 +96,7 @@ class Candidate:
 
     @property
     def verdict(self) -> Verdict:
-        return max((each.verdict for each in self.criteria), key=list(Verdict).index)
+        return max((each.verdict for each in self.criteria), key=lambda each: each.badness)
 
     @property
     def failures(self) -> list[Criterion]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from clutchcad.basis import Basis, Value
 from clutchcad.catalog.rated import BearingShaft, Shaft, TabledShaft
 from clutchcad.catalog.registry import series_of
-from clutchcad.catalog.table import in_row
+from clutchcad.catalog.table import in_row_above
 from clutchcad.sizing import formulas, pool
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form
@@ -68,7 +68,7 @@ def _judged(unit: Unit[Shaft], duty: Duty) -> Entrant:
     if isinstance(shaft, BearingShaft):
         permitted, most = _by_life(shaft, duty), shaft.most
     else:
-        permitted, most = _by_table(shaft, duty), shaft.table["F_max"][0]
+        permitted, most = _by_table(shaft, duty), shaft.forces["F_max"][0]
     together = [_BOTH] if radial and axial and isinstance(shaft, TabledShaft) and permitted.axial else []
     criteria = [against("speed", duty["speed"], shaft.max_speed)]
     if radial or not axial:
@@ -114,15 +114,16 @@ def _by_life(shaft: BearingShaft, duty: Duty) -> _Permitted:
 
 def _by_table(shaft: TabledShaft, duty: Duty) -> _Permitted:
     """The forces fall with speed, so the next higher printed speed is on the safe side."""
-    table, speeds = shaft.table, numbers(shaft.table["speeds"])
-    speed = min((each for each in speeds if each >= duty["speed"]), default=max(speeds))
-    row = in_row(table, "speeds", speed, " ".join({"F_r", "F_a", "F_max"} & set(table)))
+    row = in_row_above(shaft.forces, "speeds", duty["speed"])
+    speed = row["speeds"].number
     too_fast = duty["speed"] > speed and not shaft.open_ended
     doubts = list(filter(None, (shaft.doubt, _TOO_FAST * too_fast, _NO_LIFE * ("life" in duty))))
-    position = formulas.interpolated(duty["position"], numbers(table["positions"]), numbers(table["f_W"]))
+    position = formulas.interpolated(
+        duty["position"], numbers(shaft.factors["positions"]), numbers(shaft.factors["f_W"])
+    )
     direction, worst = _direction_factors(shaft, duty)
     radial, sure = (position * min(row["F_r"].number * each, row["F_max"].number) for each in (direction, worst))
-    above = " and above" * (shaft.open_ended and speed == max(speeds))
+    above = " and above" * (shaft.open_ended and speed == max(numbers(shaft.forces["speeds"])))
     factors: dict[str, Value | None] = {
         "table_radial_force_n": replace(row["F_r"], meaning=f"Radial force as printed for {speed} rpm{above}"),
         "direction_factor": derived(direction, "", "Direction factor", Basis.PRINTED),
@@ -136,11 +137,11 @@ def _by_table(shaft: TabledShaft, duty: Duty) -> _Permitted:
 
 def _direction_factors(shaft: TabledShaft, duty: Duty) -> tuple[float, float]:
     """The least of those that can be meant, and the least of all."""
-    rows = {name: numbers(shaft.table[f"f_{name}"]) for name in _ROTATIONS}
+    rows = {name: numbers(shaft.factors[f"f_{name}"]) for name in _ROTATIONS}
     worst = min(map(min, rows.values()))
     if "direction" not in duty:
         return worst, worst
-    angles = numbers(shaft.table["directions"])
+    angles = numbers(shaft.factors["directions"])
     places = formulas.neighbours(duty["direction"], [*angles, 360])
     meant = (row for name, row in rows.items() if duty.word("rotation") in ("", name))
     return min(row[place % len(angles)] for row in meant for place in places), worst

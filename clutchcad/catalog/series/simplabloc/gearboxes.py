@@ -11,7 +11,7 @@ from clutchcad.catalog.order import Choice, Entry, Kind, Order, Sweep, Variant
 from clutchcad.catalog.rated import Method, Shaft, Sizing, TabledShaft
 from clutchcad.catalog.series.simplabloc import common
 from clutchcad.catalog.series.simplabloc.common import Ratings, Simplabloc, Values, only, prefixed, printed, size_of
-from clutchcad.catalog.table import Cell, figures, in_row
+from clutchcad.catalog.table import Cell, figures, in_row, in_row_above
 from clutchcad.catalog.text import DOT
 from clutchcad.errors import InputError, one_of
 
@@ -88,9 +88,10 @@ class _Gearboxes(Simplabloc):
             return None if self._motor else common.free_shaft(self.kind, size_of(code))
         n_max, ratio = printed("ratings").cells(size_of(code))["n_max"][0], self._cells(code, "ratios")["ratio"][0]
         fastest = Value(n_max.number / ratio.number, "rpm", Basis.DERIVED, "Highest speed over the lowest ratio")
-        table = self._forces(code) | printed(f"{self.kind}-factors").cells("all")
+        forces, factors = self._forces(code), printed(f"{self.kind}-factors").cells("all")
         doubt = _HOLLOW_FORCES if self._mounting == "hollow" else ""
-        return TabledShaft(self.kind + " hollow" * bool(doubt), _pair(code), fastest, table, self.open_ended, doubt)
+        line = f"{self.kind} hollow" if doubt else self.kind
+        return TabledShaft(line, _pair(code), fastest, forces, factors, self.open_ended, doubt)
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         cells, ratios = self._cells(code), self._cells(code, "ratios")["ratio"]
@@ -150,11 +151,9 @@ class _Gearboxes(Simplabloc):
 
     def _output(self, code: str, ratio: Choice) -> Ratings:
         row = in_row(self._cells(code, "ratios"), "ratio", ratio)
-        forces = self._forces(code)
-        # The forces fall with speed, so the next higher printed speed is on the safe side. The highest has no limit.
-        speeds = [each.number for each in forces["speeds"]]
-        speed = min((each for each in speeds if each >= row["n2"].number), default=max(speeds))
-        loads = in_row(forces, "speeds", speed)
+        # The forces fall with speed, so the next higher printed speed is on the safe side.
+        loads = in_row_above(self._forces(code), "speeds", row["n2"].number)
+        speed = loads["speeds"].number
         return {
             "ratio": row["ratio"],
             "input_power_kw": row["P_in"],
