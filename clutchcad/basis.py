@@ -54,6 +54,11 @@ class Value:
         return " ".join(word for word in (plain(self.value), self.unit, self.tolerance) if word)
 
 
+def described(value: Value) -> dict[str, float | str]:
+    """The keys that every value has in JSON."""
+    return {"value": value.value, "unit": value.unit, "basis": value.basis.value, "meaning": value.meaning}
+
+
 def basis_of(values: Iterable[Value], otherwise: Basis) -> Basis:
     """The basis of something that rests on `values`: one guess among them makes it a guess."""
     bases = {value.basis for value in values}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from clutchcad.basis import Value, plain, tidy
+from clutchcad.basis import Value, described, plain, tidy
 from clutchcad.catalog.resolve import variants_of
 from clutchcad.parts.holes import Centring, FootHoles, HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
@@ -115,9 +115,7 @@ def _describe_holes(holes: HoleCircle, thread: str = "") -> str:
 
 def _value(value: Value) -> Json:
     optional = {"source": value.source, "tolerance": value.tolerance, "printed": value.printed, "note": value.note}
-    return {"value": value.value, "unit": value.unit, "basis": value.basis.value, "meaning": value.meaning} | {
-        key: text for key, text in optional.items() if text
-    }
+    return described(value) | {key: text for key, text in optional.items() if text}
 
 
 def _interface(interface: Interface) -> Json:

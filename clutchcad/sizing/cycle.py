@@ -6,7 +6,7 @@ from clutchcad.sizing import hourly_work, pool, vdi_2241
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import RPM_PER_RAD, SAFETY_FACTOR, against
-from clutchcad.sizing.friction import FRICTION, HOUR, LIFTING, LOWERING, Element, Load
+from clutchcad.sizing.friction import FRICTION, HOUR, LIFTING, LOWERING, Element, Load, cycle_time
 from clutchcad.sizing.pool import Entrant, Unit
 from clutchcad.sizing.result import Selection, derived
 
@@ -87,7 +87,7 @@ def _judged(unit: Unit[Sizing], functions: tuple[str, ...], load: Load) -> Entra
     assert unit.series.method
     elements = [Element(unit, function, load) for function in functions]
     criteria, figures, notes = _METHODS[unit.series.method](elements, load)
-    criteria.append(against("speed", load.speed, unit.rating("max_speed_rpm")))
+    criteria += (*cycle_time(elements, load), against("speed", load.speed, unit.rating("max_speed_rpm")))
     if load.inertia is not None:
         figures["own_inertia_kgm2"] = elements[0].own_inertia
     torque = elements[0].rated

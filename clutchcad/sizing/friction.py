@@ -9,8 +9,8 @@ from typing import NamedTuple
 from clutchcad.basis import Basis, Value, notes_of
 from clutchcad.catalog.rated import CLUTCH, Sizing
 from clutchcad.sizing import formulas
-from clutchcad.sizing.formulas import numbers
-from clutchcad.sizing.pool import Unit
+from clutchcad.sizing.formulas import against, numbers
+from clutchcad.sizing.pool import Unit, driven_inertias
 from clutchcad.sizing.result import Criterion, derived
 
 FRICTION, LIFTING, LOWERING = "friction", "lifting", "lowering"
@@ -62,7 +62,7 @@ class Element:
         meaning = "Inertia of the unit's own driven parts, added to the load's"
         if self.load.own_inertia is not None:
             return derived(self.load.own_inertia, "kgm2", meaning, Basis.USER)
-        members = [self.unit.rating(f"inertia_kgm2.{member}") for member in self.unit.data.driven]
+        members = driven_inertias(self.unit)
         return Value(sum(numbers(members)), "kgm2", Basis.DERIVED, meaning, notes=notes_of(members))
 
     @property
@@ -122,6 +122,10 @@ class Element:
 
     def timed(self, seconds: float | None) -> list[Criterion]:
         return [Criterion(self.named("slip_time"), "s", self.slip_time, seconds, Basis.USER)] if seconds else []
+
+    def single_work(self) -> Criterion:
+        doubt = self.load.unknown if self.work is None else ""
+        return against(self.named("work"), self.work, self.rating("friction_work_j"), doubt)
 
     def figures(self, acceleration: float, lasting: str, joules: float | None, until: str) -> dict[str, Value | None]:
         """`joules` is the work that it takes `until` something is due."""

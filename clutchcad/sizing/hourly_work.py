@@ -7,7 +7,7 @@ from clutchcad.basis import Basis, Value
 from clutchcad.catalog.rated import Sizing
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import SAFETY_FACTOR, against, numbers
-from clutchcad.sizing.friction import HOUR, Element, Judgement, Load, cycle_time
+from clutchcad.sizing.friction import HOUR, Element, Judgement, Load
 from clutchcad.sizing.result import Criterion, derived
 from clutchcad.sizing.vdi_2241 import permitted_work
 
@@ -38,14 +38,14 @@ def judge(elements: Sequence[Element], load: Load) -> Judgement:
         criteria += (
             against(each.named("torque"), demand * load.safety_factor, each.rated, " ".join(doubts).strip()),
             *each.timed(seconds),
-            against(each.named("work"), work, single, load.unknown if work is None else ""),
+            each.single_work(),
             against(each.named("work_per_hour"), work and load.cycles and work * load.cycles, hourly, load.unknown),
         )
         figures |= each.figures(acceleration, "operations_until_worn", life, "it is worn out")
         if work and math.isfinite(work):
             meaning = f"Permitted operations of the {each.function}"
             figures[each.named("permitted_frequency_per_h")] = derived(hourly.number / work, "1/h", meaning)
-    criteria += (*_near_the_limits(elements, load, single.number, hourly.number), *cycle_time(elements, load))
+    criteria += _near_the_limits(elements, load, single.number, hourly.number)
     return criteria, figures, notes
 
 

@@ -82,8 +82,7 @@ def _criteria(unit: Unit[Sizing], load: Slipping) -> Iterator[Criterion]:
     yield _heat(unit, load, heat, speed if load.function == CLUTCH else 0)
     yield Criterion("residual_torque", "Nm", residual.number, load.least_torque / load.ratio, Basis.USER)
     if stop := load.stop:
-        own = sum(unit.rating(f"inertia_kgm2.{member}").number for member in unit.data.driven)
-        inertia = stop.inertia / load.ratio**2 + own
+        inertia = stop.inertia / load.ratio**2 + sum(numbers(pool.driven_inertias(unit)))
         rise = unit.rating("engagement_time_ms").number / 1000
         needed = formulas.acceleration_torque(inertia, stop.speed * load.ratio, stop.seconds - rise / 2)
         yield torque_criterion("stop_torque", needed, load.safety_factor, rated)

@@ -95,6 +95,10 @@ def sized(duty: Duty, methods: Sequence[Method], what: str, functions: Sequence[
     return units(duty, data_of, what)
 
 
+def driven_inertias(unit: Unit[Sizing]) -> list[Value]:
+    return [unit.rating(f"inertia_kgm2.{member}") for member in unit.data.driven]
+
+
 def clutches_else_brakes(pool: list[Unit[Sizing]]) -> tuple[str, list[Unit[Sizing]]]:
     """For a duty that names no function. A brake cannot stand in for a clutch, so they are never ranked together."""
     clutches = [unit for unit in pool if CLUTCH in unit.data.functions]

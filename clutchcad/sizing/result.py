@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from clutchcad.basis import Basis, Value, plain, tidy
+from clutchcad.basis import Basis, Value, described, plain, tidy
 from clutchcad.verdict import Verdict
 
 Figures = Mapping[str, Value | None]
@@ -206,7 +206,4 @@ def amount(number: float, unit: str, digits: int = 3) -> str:
 
 
 def _figures(figures: Figures) -> dict[str, Any]:
-    return {
-        key: each and {"value": each.value, "unit": each.unit, "basis": each.basis.value, "meaning": each.meaning}
-        for key, each in figures.items()
-    }
+    return {key: each and described(each) for key, each in figures.items()}

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from clutchcad.basis import Basis, Value, notes_of
 from clutchcad.sizing import formulas
-from clutchcad.sizing.formulas import against, torque_criterion
-from clutchcad.sizing.friction import HOUR, Element, Judgement, Load, cycle_time
+from clutchcad.sizing.formulas import torque_criterion
+from clutchcad.sizing.friction import HOUR, Element, Judgement, Load
 from clutchcad.sizing.result import Criterion, amount
 
 MOST_HEAT_W = 100
@@ -37,7 +37,7 @@ def judge(elements: Sequence[Element], load: Load) -> Judgement:
         joules = wear.number * 1000 * HOUR if wear else None
         figures |= each.figures(acceleration, "operations_until_adjustment", joules, "its air gap needs setting")
     notes = notes_of(each.own("friction_work_j") for each in elements)
-    return criteria + cycle_time(elements, load), figures, [*notes, *helped]
+    return criteria, figures, [*notes, *helped]
 
 
 def _heat(element: Element, load: Load) -> list[Criterion]:
@@ -46,7 +46,7 @@ def _heat(element: Element, load: Load) -> list[Criterion]:
         element.rating("friction_work_j"),
         element.own("transition_frequency_per_h"),
     )
-    once = against(element.named("work"), work, single, load.unknown if work is None else "")
+    once = element.single_work()
     frequency = element.named("frequency")
     if work is None or not transition:
         doubt = load.unknown if transition else _NO_FREQUENCY
