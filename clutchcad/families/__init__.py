@@ -37,6 +37,7 @@ def model_of(order: Order) -> Model:
         notes=tuple(dict.fromkeys(notes)),
         warnings=warnings,
         geometry=geometry,
+        callouts=tuple(sheet.callouts),
         body_assumed=sheet.body_assumed,
     )
 

@@ -2,6 +2,7 @@
 
 from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, small_series, stators
+from clutchcad.parts.callouts import around
 from clutchcad.parts.component import Section
 from clutchcad.parts.magnet import stator
 from clutchcad.parts.sheet import Sheet
@@ -13,5 +14,6 @@ def describe(order: Order, sheet: Sheet) -> Section:
     small_series.assume_insides(sheet, d)
     armature = small_series.describe_armature(sheet, face="b", diameter="armature_d1", hub_back="i")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
+    sheet.show(around("d1", d["c"]))
     magnet = stators.magnet_of(d, d["d1"], d["b"])
     return stator(magnet, small_series.flange_of(d, magnet), lining=d["lining_depth"]) + armature

@@ -5,6 +5,7 @@ The origin is on the flange's mounting face or, if the clutch is shaft-mounted, 
 
 from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, small_series, stators
+from clutchcad.parts.callouts import around, axial
 from clutchcad.parts.component import Section
 from clutchcad.parts.magnet import Magnet, Rotor, collar, rotor, stator
 from clutchcad.parts.shapes import BACKWARD, on_axis
@@ -23,14 +24,11 @@ def _flange_mounted(sheet: Sheet) -> Section:
     sheet.derive("rotor_start", lambda d: d["b"] - d["l1"], "Flange face to the end of the rotor's hub")
     small_series.add_flange(sheet)
     stators.derive_rotor_hub(sheet)
-    fittings.add_keyway(sheet, "rotor", "d11")
-    sheet.interface(
-        "rotor_bore",
-        lambda d: fittings.bore_interface(d, "rotor", "d11", mouth=on_axis(d["rotor_start"], BACKWARD), depth=d["l1"]),
-    )
+    stators.add_rotor_bore(sheet)
     armature = small_series.describe_armature(sheet, face="b", diameter="d1", hub_back="i")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
 
+    sheet.show(around("d1", d["b"]))
     magnet, turning = _clutch(d, d["rotor_start"])
     return stator(magnet, small_series.flange_of(d, magnet, turning.start)) + rotor(magnet, turning, "rotor") + armature
 
@@ -43,19 +41,18 @@ def _shaft_mounted(sheet: Sheet) -> Section:
     sheet.assume("stator_bore", 0.8 * d["d14"], "Bore of the stator, around its bearing")
     if "f" not in d:
         sheet.assume("f", 4, "Cable outlet, from the back of the stator: as in size 02")
-    sheet.interface(
-        "rotor_bore",
-        lambda d: fittings.bore_interface(d, "rotor", "d11", mouth=on_axis(0, BACKWARD), depth=d["b1"]),
-    )
+    fittings.add_bore(sheet, "rotor_bore", "rotor", "d11", mouth=lambda d: on_axis(0, BACKWARD), depth="b1")
     sheet.notes.append("The collar's set screws hold this rotor on its shaft; it is modelled without a keyway.")
     sheet.assume("tag_offset", 0, "Anti-rotation tag, from the back of the stator")
-    sheet.interface("tag", lambda d: small_series.tag_interface(d, d["stator_start"] + d["tag_offset"], d["c1"]))
+    small_series.add_tag(sheet, lambda d: d["stator_start"] + d["tag_offset"], "c1")
     sheet.assume("collar_screws", 2, "Number of set screws in the collar", "")
     sheet.assume("collar_screw_angle", 90, "Direction of the collar's first set screw", "deg")
     fittings.add_set_screws(sheet, "collar", "g1", z=lambda d: d["f2"], outside="d14")
     armature = small_series.describe_armature(sheet, face="b1", diameter="d1", hub_back="i1")
     sheet.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["stator_start"] + d["f"]))
 
+    sheet.show(around("d14", 0), around("d1", d["stator_start"]), axial("f2", 0))
+    sheet.show(axial("b", d["stator_start"]), axial("f", d["stator_start"]))
     magnet, turning = _clutch(d, -d["stator_start"])
     screws = fittings.set_screws_of(d, "collar", d["f2"] - d["stator_start"])
     magnet_side = (

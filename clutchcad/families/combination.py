@@ -9,6 +9,7 @@ from dataclasses import replace
 from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, small_series, stators
 from clutchcad.parts.armature import Hub, armature_on_hub
+from clutchcad.parts.callouts import around, axial
 from clutchcad.parts.component import Colour, Component, Section
 from clutchcad.parts.holes import Bore
 from clutchcad.parts.interface import Interface, InterfaceKind
@@ -21,6 +22,7 @@ def describe(order: Order, sheet: Sheet) -> Section:
     d, inner = sheet.reader(), sheet.reader("inner_")
     _estimate(sheet, d, inner)
     _interfaces(sheet)
+    _callouts(sheet, d)
     sheet.notes.append(
         "Of this type's dimensions only the lengths, the bore, the tag and the brake's body are understood. The seat "
         "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled."
@@ -55,11 +57,8 @@ def _estimate(sheet: Sheet, d: Reader, inner: Reader) -> None:
 
 
 def _interfaces(sheet: Sheet) -> None:
-    sheet.interface(
-        "bore",
-        lambda d: fittings.bore_interface(d, "shaft", "d", mouth=on_axis(0, BACKWARD), depth=d["length"]),
-    )
-    sheet.interface("tag", lambda d: small_series.tag_interface(d, d["plate_start"], d["c"]))
+    fittings.add_bore(sheet, "bore", "shaft", "d", mouth=lambda d: on_axis(0, BACKWARD), depth="length")
+    small_series.add_tag(sheet, lambda d: d["plate_start"], "c")
     sheet.interface(
         "clutch_hub", lambda d: Interface(InterfaceKind.BOSS, "Input hub of the clutch", (0, 0, 0), BACKWARD, d["d4"])
     )
@@ -70,6 +69,12 @@ def _interfaces(sheet: Sheet) -> None:
     sheet.interface(
         "brake_cable_outlet", lambda d: fittings.cable_interface(d, d["d3"], d["plate_start"] + d["c"] + d["f"])
     )
+
+
+def _callouts(sheet: Sheet, d: Reader) -> None:
+    plate, end = d["plate_start"], d["length"]
+    sheet.show(axial("k2", 0), axial("k1", 0), axial("k", end, -1), axial("m", end, -1), axial("f", plate, -1))
+    sheet.show(around("d4", 0), around("d2", 0), around("d8", plate), around("d3", end), around("d1", end))
 
 
 def _clutch(d: Reader, inner: Reader) -> Section:

@@ -1,18 +1,37 @@
-"""Feet for any family: their interface, and a warning of what reaches below them."""
+"""Feet for any family: their interface and callouts, and a warning of what reaches below them."""
 
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 from clutchcad.basis import plain, tidy
+from clutchcad.parts.callouts import Length, Note, across
+from clutchcad.parts.feet import Feet
 from clutchcad.parts.holes import FootHoles
 from clutchcad.parts.interface import Interface, InterfaceKind
-from clutchcad.parts.shapes import FORWARD, Vector
+from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, Vector
 from clutchcad.parts.sheet import Reader, Sheet
 
 
-def add_interface(
-    sheet: Sheet, holes: Callable[[Reader], FootHoles], centre: Callable[[Reader], Vector], thickness: str
-) -> None:
-    """`centre` gives the middle of the hole pattern on the foot face."""
+class Letters(NamedTuple):
+    """The names of the feet's dimensions."""
+
+    height: str
+    thickness: str
+    width: str
+    length: str
+    along: str
+    across: str
+    hole: str
+    across_max: str = ""
+    """If the holes are slots."""
+
+
+def add(sheet: Sheet, letters: Letters, centre: Callable[[Reader], Vector]) -> Feet:
+    """`centre` gives the middle of the hole pattern on the foot face. The sheet must hold `foot_overhang`."""
+
+    def holes(d: Reader) -> FootHoles:
+        pattern = d[letters.along], d[letters.across], d[letters.hole]
+        return FootHoles(*pattern, d[letters.across_max] if letters.across_max else None)
 
     def interface(d: Reader) -> Interface:
         pattern = holes(d)
@@ -23,11 +42,25 @@ def add_interface(
             (0, -1, 0),
             pattern.diameter,
             FORWARD,
-            depth=d[thickness],
+            depth=d[letters.thickness],
             foot_holes=pattern,
         )
 
     sheet.interface("feet", interface)
+    d = sheet.reader()
+    size = Feet(
+        d[letters.height], d[letters.thickness], d[letters.width], d[letters.length], d["foot_overhang"], holes(d)
+    )
+    _, y, z = centre(d)
+    front = z + size.holes.along / 2
+    sheet.show(
+        Length(letters.along, (0, y, front), BACKWARD),
+        Length(letters.length, (0, y, front + size.overhang), BACKWARD),
+        *(Length(name, (0, y, front), UP) for name in (letters.thickness, letters.height)),
+        *(across(name, d[name], y, front) for name in (letters.across, letters.across_max, letters.width) if name),
+        Note(letters.hole, (size.holes.across / 2, y, front), "4 × Ø", " slots" * bool(letters.across_max), FORWARD),
+    )
+    return size
 
 
 def warn_of_overhang(sheet: Sheet, height: float, diameters: Mapping[str, float]) -> None:

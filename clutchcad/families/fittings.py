@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from clutchcad.basis import Basis, Value, basis_of, plain, tidy
+from clutchcad.parts.callouts import Diameter, Note, behind
 from clutchcad.parts.holes import Bore, Keyway, SetScrews
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shapes import FORWARD, Frame, polar
@@ -71,18 +72,27 @@ def bore_of(d: Reader, owner: str, bore: str) -> Bore:
     return Bore(d[bore], keyway)
 
 
-def bore_interface(d: Reader, owner: str, bore: str, *, mouth: Frame, depth: float) -> Interface:
-    return Interface(
-        InterfaceKind.BORE,
-        d.value(bore).meaning,
-        mouth.origin,
-        mouth.axis,
-        d[bore],
-        tolerance=d.value(bore).tolerance,
-        depth=depth,
-        shaft_tolerance=d.text("shaft_fit") if "shaft_fit" in d else "",
-        keyway=bore_of(d, owner, bore).keyway,
-    )
+def add_bore(sheet: Sheet, name: str, owner: str, bore: str, *, mouth: Place, depth: str) -> None:
+    """The interface `name`. `bore` and `depth` name dimensions."""
+
+    def interface(d: Reader) -> Interface:
+        frame, reach = mouth(d), d[depth]
+        return Interface(
+            InterfaceKind.BORE,
+            d.value(bore).meaning,
+            frame.origin,
+            frame.axis,
+            d[bore],
+            tolerance=d.value(bore).tolerance,
+            depth=reach,
+            shaft_tolerance=d.text("shaft_fit") if "shaft_fit" in d else "",
+            keyway=bore_of(d, owner, bore).keyway,
+        )
+
+    sheet.interface(name, interface)
+    frame = mouth(sheet.reader())
+    keyway = f", keyway {{{owner}_keyway_width}} × {{{owner}_keyway_depth}}" if sheet.interfaces[name].keyway else ""
+    sheet.show(Diameter(bore, frame, face_on=True, after=keyway), behind(depth, frame, inside=True))
 
 
 def add_tap_drill(sheet: Sheet, name: str, size: str) -> None:
@@ -121,6 +131,10 @@ def add_set_screws(sheet: Sheet, owner: str, size: str, *, z: Rule, outside: str
 
     for index in range(count):
         sheet.interface(f"{owner}_screw_{index + 1}", partial(screw, index))
+    first = sheet.interfaces[f"{owner}_screw_1"]
+    drill = sheet.reader()[f"{owner}_screw_drill"]
+    rim = Frame(first.origin, first.axis, FORWARD).point(0, drill / 2, 0)
+    sheet.show(Note(size, rim, f"{{{owner}_screws}} × ", f" at {{{owner}_screw_angle}}"))
 
 
 def set_screws_of(d: Reader, owner: str, z: float) -> SetScrews:

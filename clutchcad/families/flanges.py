@@ -6,10 +6,12 @@ from typing import NamedTuple
 from clutchcad.basis import Basis
 from clutchcad.families import fittings
 from clutchcad.families.fittings import Place
+from clutchcad.parts.callouts import Callout, Diameter, Holes, ahead, behind
 from clutchcad.parts.component import Colour, Section
 from clutchcad.parts.flange import Neck, Plate, flange
 from clutchcad.parts.holes import Centring, HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
+from clutchcad.parts.shapes import Frame
 from clutchcad.parts.sheet import Reader, Sheet
 from clutchcad.standards import iec60072
 
@@ -84,10 +86,20 @@ def describe(sheet: Sheet, side: str, letters: Letters, neck: Neck, face: Place,
     frame, plate = face(d), _plate(d, letters)
     section = flange(replace(plate, holes=plate.holes.within(frame)), neck, Colour.ALUMINIUM)
     section = section.prefixed(f"{side}_").placed(frame)
+    sheet.show(Diameter(letters.diameter, frame))
     if used:
         return section.closed()
     sheet.interface(f"{side}_flange", interface)
+    sheet.show(
+        behind(letters.thickness, frame),
+        *centring_callouts(letters.centring, letters.centring_length, frame, recess=plate.centring.recess),
+        Holes(letters.holes, letters.circle, "flange_holes", "flange_hole_angle", f"{side}_flange"),
+    )
     return section
+
+
+def centring_callouts(diameter: str, length: str, face: Frame, *, recess: bool = False) -> tuple[Callout, Callout]:
+    return Diameter(diameter, face), behind(length, face, inside=True) if recess else ahead(length, face)
 
 
 def thread_of(d: Reader, letters: Letters) -> str:

@@ -2,6 +2,7 @@
 
 from clutchcad.catalog.order import Order
 from clutchcad.families import flanges, shafts, terminals
+from clutchcad.parts.callouts import around, axial
 from clutchcad.parts.component import Colour, Section
 from clutchcad.parts.flange import Neck, flange
 from clutchcad.parts.motor import Motor, motor_body
@@ -42,4 +43,5 @@ def describe(sheet: Sheet, order: Order, face: float) -> Section:
     side = terminals.side_of(order)
     whole = front.placed(on_axis(face)) + body.placed(Frame((0, 0, face), up=side))
     box = terminals.describe(sheet, side, "motor_", top="motor_box_top", colour=Colour.MOTOR, round_seat=False)
+    sheet.show(axial("motor_length", face, -1), around("motor_diameter", size.fins[0] + face))
     return whole.prefixed("motor_") + box

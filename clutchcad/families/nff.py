@@ -6,18 +6,21 @@ The origin is in the plane of the input's shoulder or mouth, which is also its f
 from clutchcad.catalog.order import Order
 from clutchcad.families import feet, flanges, shafts, terminals
 from clutchcad.families.fittings import Place
+from clutchcad.parts.callouts import around, axial
 from clutchcad.parts.component import Colour, Component, Section
-from clutchcad.parts.feet import Feet, cradle
+from clutchcad.parts.feet import cradle
 from clutchcad.parts.flange import Neck
-from clutchcad.parts.holes import FootHoles
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import BACKWARD, UP, Frame, on_axis, ring
-from clutchcad.parts.sheet import Reader, Sheet
+from clutchcad.parts.sheet import Sheet
 from clutchcad.standards.threads import thread
 
 _MEMBER = "rotating_parts"
 _OUTSIDE = ("body_diameter", "length", "box_top")
 _FEET = ("axis_height", "feet_z", "foot_holes_along", "foot_holes_across", "foot_hole")
+_FOOT_LETTERS = feet.Letters(
+    "axis_height", "foot_thickness", "foot_width", "foot_length", "foot_holes_along", "foot_holes_across", "foot_hole"
+)
 _PLACES: dict[str, Place] = {"input": lambda d: Frame(axis=BACKWARD), "output": lambda d: on_axis(d["length"])}
 
 
@@ -39,6 +42,7 @@ def describe(order: Order, sheet: Sheet) -> Section:
     whole += _terminal_box(sheet, (start + end) / 2)
     if "axis_height" in d:
         whole += _feet(sheet, start, end)
+    sheet.show(axial("length", 0), around("body_diameter", start))
     sheet.assumed_body(
         (*_OUTSIDE, *_FEET),
         "The dimension tables of NFF are lost. Shafts and flanges follow IEC 60072; the housing, its length and its "
@@ -106,9 +110,6 @@ def _terminal_box(sheet: Sheet, middle: float) -> Section:
 
 
 def _feet(sheet: Sheet, start: float, end: float) -> Section:
-    def holes(d: Reader) -> FootHoles:
-        return FootHoles(d["foot_holes_along"], d["foot_holes_across"], d["foot_hole"])
-
     d = sheet.reader()
     body = d["body_diameter"]
     sheet.assume("feet_z", (start + end) / 2, "Origin to the middle of the foot holes")
@@ -120,9 +121,8 @@ def _feet(sheet: Sheet, start: float, end: float) -> Section:
     sheet.assume("foot_thickness", 0.04 * body, "Thickness of the foot plate")
     sheet.assume("foot_overhang", (d["foot_length"] - d["foot_holes_along"]) / 2, "Foot plate beyond the holes at +Z")
     sheet.assume("cradle_width", 0.6 * body, "Width over the walls that carry the housing on the foot plate")
-    feet.add_interface(sheet, holes, lambda d: (0, -d["axis_height"], d["feet_z"]), "foot_thickness")
+    size = feet.add(sheet, _FOOT_LETTERS, lambda d: (0, -d["axis_height"], d["feet_z"]))
     round_things = {f"{side} flange": d[name] for side in _PLACES if (name := f"{side}_flange_diameter") in d}
     feet.warn_of_overhang(sheet, d["axis_height"], round_things)
-    size = Feet(d["axis_height"], d["foot_thickness"], d["foot_width"], d["foot_length"], d["foot_overhang"], holes(d))
     z = d["feet_z"]
     return cradle(size, body, d["cradle_width"], start - z, end - z).placed(on_axis(z))

@@ -8,6 +8,7 @@ from dataclasses import replace
 from clutchcad.basis import Value, tidy
 from clutchcad.families import fittings
 from clutchcad.families.fittings import Place
+from clutchcad.parts.callouts import Diameter, Note, ahead
 from clutchcad.parts.component import Section
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shaft import CentreHole, Journal, ShaftEnd, hollow_shaft, shaft
@@ -59,8 +60,14 @@ def describe_solid(
 
     sheet.interface(f"{side}_shaft", interface)
     hole = _centre_hole(sheet, side, diameter, tap, lambda d: shoulder(d).moved(d[length]))
-    section = shaft(replace(end, centre_hole=hole), journal, member)
-    return section.prefixed(f"{side}_").placed(shoulder(sheet.reader()))
+    frame, key_top = shoulder(sheet.reader()), end.diameter / 2 - end.keyway.depth + end.keyway.key_height
+    key = frame.point(0, key_top, end.key_start + end.key_length / 2)
+    sheet.show(
+        Diameter(diameter, frame.moved(end.length)),
+        ahead(length, frame),
+        Note(f"{side}_keyway_width", key, "key ", f" × {{{side}_key_height}} × {{{side}_key_length}}"),
+    )
+    return shaft(replace(end, centre_hole=hole), journal, member).prefixed(f"{side}_").placed(frame)
 
 
 def _centre_hole(sheet: Sheet, side: str, diameter: str, tap: str, mouth: Place) -> CentreHole | None:
@@ -95,6 +102,8 @@ def _centre_hole(sheet: Sheet, side: str, diameter: str, tap: str, mouth: Place)
         )
 
     sheet.interface(f"{name}_hole", interface)
+    rim = mouth(d).point(0, -d[f"{name}_drill"] / 2, 0)
+    sheet.show(Note(tap, rim, after=f", {{{name}_thread_depth}} deep", facing=mouth(d).axis))
     return CentreHole(d[f"{name}_drill"], d[f"{name}_depth"], d[f"{name}_mouth"])
 
 
@@ -116,7 +125,5 @@ def describe_hollow(
     section = section.prefixed(f"{side}_").placed(mouth(d))
     if used:
         return section.closed()
-    sheet.interface(
-        f"{side}_shaft", lambda d: fittings.bore_interface(d, side, diameter, mouth=mouth(d), depth=d[depth])
-    )
+    fittings.add_bore(sheet, f"{side}_shaft", side, diameter, mouth=mouth, depth=depth)
     return section

@@ -7,12 +7,13 @@ from clutchcad.basis import tidy
 from clutchcad.catalog.series.small import WEAR_LIMIT
 from clutchcad.families import fittings, stators
 from clutchcad.parts.armature import Armature, Hub, armature, armature_on_hub
+from clutchcad.parts.callouts import Diameter, Holes, Length, Note, across, around, axial
 from clutchcad.parts.component import Section
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.magnet import Magnet, flange, tag
-from clutchcad.parts.shapes import BACKWARD, FORWARD, Solid, on_axis
-from clutchcad.parts.sheet import Reader, Sheet
+from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Solid, on_axis
+from clutchcad.parts.sheet import Reader, Rule, Sheet
 
 
 def tie_air_gap(sheet: Sheet) -> None:
@@ -50,16 +51,26 @@ def tag_of(d: Reader, root: float, z: float, thickness: float) -> Solid:
     return tag(z=z, root=root, tip=d["v"], width=d["x"], thickness=thickness, slot_floor=d["u"], slot_width=d["y"])
 
 
-def tag_interface(d: Reader, z: float, thickness: float) -> Interface:
-    return Interface(
-        InterfaceKind.SLOT,
-        "Slot for the anti-rotation pin",
-        (0, -d["u"], z),
-        BACKWARD,
-        d["y"],
-        up=(0, -1, 0),
-        depth=thickness,
-        length=tidy(d["v"] - d["u"]),
+def add_tag(sheet: Sheet, z: Rule, thickness: str) -> None:
+    def interface(d: Reader) -> Interface:
+        start, depth = z(d), d[thickness]
+        return Interface(
+            InterfaceKind.SLOT,
+            "Slot for the anti-rotation pin",
+            (0, -d["u"], start),
+            BACKWARD,
+            d["y"],
+            up=(0, -1, 0),
+            depth=depth,
+            length=tidy(d["v"] - d["u"]),
+        )
+
+    sheet.interface("tag", interface)
+    d = sheet.reader()
+    sheet.show(
+        axial(thickness, z(d)),
+        *(Length(name, (0, 0, 0), (0, -1, 0)) for name in ("u", "v")),
+        *(across(name, d[name], -d["v"], 0) for name in ("y", "x")),
     )
 
 
@@ -98,26 +109,45 @@ def describe_armature(sheet: Sheet, *, face: str, diameter: str, hub_back: str) 
     sheet.derive("armature_back", lambda d: d[face] + d["sLu"] + d["w"], "Origin to the back of the armature")
     d = sheet.reader()
     size = armature_of(d, d[diameter])
+    back = d["armature_back"]
+    sheet.show(
+        axial(face, 0),
+        axial("sLu", d[face], inside=True),
+        axial("w", back, -1, inside=True),
+        around("d7", back),
+    )
     if "d" not in d:
         sheet.derive(
             "length", lambda d: d["armature_back"] + d["n"], "Overall length, with the rivet heads", "armature_back"
         )
         sheet.interface("armature_face", lambda d: _armature_face(d, diameter))
+        _show_bare(sheet, size, back, diameter)
         return armature(size, "armature").placed(on_axis(d[face]))
 
     sheet.derive("length", lambda d: d["armature_back"] + d["l"], "Overall length")
     sheet.derive("hub_flange", lambda d: d[hub_back] - d["armature_back"], "Thickness of the hub's flange", hub_back)
     fittings.add_keyway(sheet, "hub", "d")
-    sheet.interface(
-        "armature_bore",
-        lambda d: fittings.bore_interface(d, "hub", "d", mouth=on_axis(d["length"]), depth=d["l"]),
-    )
+    fittings.add_bore(sheet, "armature_bore", "hub", "d", mouth=lambda d: on_axis(d["length"]), depth="l")
     sheet.assume("hub_screws", 1, "Number of set screws in the hub", "")
     sheet.assume("hub_screw_angle", 270, "Direction of the hub's set screw: opposite the keyway", "deg")
     fittings.add_set_screws(sheet, "hub", "g", z=lambda d: d["length"] - d["m"], outside="d8")
     screws = fittings.set_screws_of(d, "hub", size.back + d["l"] - d["m"])
     hub = Hub(d["d4"], d["hub_flange"], d["d8"], d["l"], fittings.bore_of(d, "hub", "d"), screws)
+    sheet.show(*(axial(name, 0) for name in (hub_back, "k", "k1")), axial("m", d["length"], -1))
+    sheet.show(around("d4", d[hub_back]), around("d8", d["length"]))
     return armature_on_hub(size, hub, "armature").placed(on_axis(d[face]))
+
+
+def _show_bare(sheet: Sheet, size: Armature, back: float, diameter: str) -> None:
+    x, y, z = size.rivets.centres(back + size.rivet_height)[0]
+    sheet.show(
+        axial("length", 0),
+        axial("n", back),
+        around(diameter, back),
+        Holes("s2", "d6", "s2_count", "armature_hole_angle", "armature_face", " for {screw}"),
+        Diameter("s1", Frame(size.screws.centres(back)[0])),
+        Note("s3", (x, y - size.rivets.diameter / 2, z), "{s3_count} × Ø", " in the mating part", FORWARD),
+    )
 
 
 def _armature_face(d: Reader, diameter: str) -> Interface:

@@ -4,10 +4,13 @@ The sheet must hold the flange as `d2` x `c` with centring bore `d3` and holes `
 """
 
 from clutchcad.basis import plain, tidy
+from clutchcad.families import fittings
 from clutchcad.families.fittings import Place
+from clutchcad.parts.callouts import Diameter, Holes, behind
 from clutchcad.parts.holes import Bore, HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.magnet import Magnet, Outlet, Rotor
+from clutchcad.parts.shapes import BACKWARD, on_axis
 from clutchcad.parts.sheet import Reader, Sheet
 
 
@@ -33,6 +36,14 @@ def derive_rotor_hub(sheet: Sheet) -> None:
     """For a rotor that turns free in the stator, with no bearing between them."""
     sheet.derive(
         "rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub", "stator_bore"
+    )
+
+
+def add_rotor_bore(sheet: Sheet) -> None:
+    """The keyed bore `d11`, which is `l1` long and begins at `rotor_start`."""
+    fittings.add_keyway(sheet, "rotor", "d11")
+    fittings.add_bore(
+        sheet, "rotor_bore", "rotor", "d11", mouth=lambda d: on_axis(d["rotor_start"], BACKWARD), depth="l1"
     )
 
 
@@ -86,6 +97,14 @@ def add_interfaces(sheet: Sheet, flange: str, centring: str, *, circle: str, fac
             d["d3"],
             tolerance=d.value("d3").tolerance,
         ),
+    )
+    frame = face(sheet.reader())
+    sheet.show(
+        Diameter("d2", frame),
+        Diameter("d3", frame),
+        behind("c", frame),
+        behind("f", frame),
+        Holes("s", circle, "flange_holes", "flange_hole_angle", flange),
     )
 
 

@@ -1,6 +1,7 @@
 """Terminal boxes for any family, and the side that the variant `terminal_box` chooses."""
 
 from clutchcad.catalog.order import Order
+from clutchcad.parts.callouts import Length, Note
 from clutchcad.parts.component import Colour, Section
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector
@@ -33,4 +34,7 @@ def describe(sheet: Sheet, side: Vector, prefix: str, *, top: str, colour: Colou
 
     sheet.interface(f"{prefix}cable_outlet", interface)
     d = sheet.reader()
+    sheet.show(Length(top, place(d).origin, side))
+    if not prefix:
+        sheet.show(Note("gland", sheet.interfaces["cable_outlet"].origin, facing=BACKWARD))
     return terminal_box(size(d), colour).prefixed(prefix).placed(place(d))

@@ -33,6 +33,8 @@ class Component:
     """The rotating member that it turns with, named as in the inertia ratings; None if it stands."""
     sketched: bool = False
     """Whether its form between its outermost sizes is our own sketch, which no dimension describes."""
+    uncut: bool = False
+    """Whether a section shows it from outside, as is usual for shafts, keys and what is bought whole."""
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,7 @@ def helical_casting(size: HelicalCasting, journal: Journal, feet: Feet | None, f
     ribs = (_helical_body(size, 1, start, start + rib) for start in (back, middle - rib / 2, front - rib))
     body = (_helical_body(size, _CORE, back, front), *ribs)
     seat = ring(0, journal.diameter, -journal.length, 0)
-    casting = Component("gearbox", Solid((*body, *shared), (seat, *holes)), Colour.CASTING, sketched=True)
+    casting = Component("gearbox", Solid((*body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
     return Section((casting,), (_helical_body(size, 1, back, front), *shared), holes)
 
 
@@ -123,5 +123,5 @@ def worm_casting(size: WormCasting, journal: Journal, shoulder: float, feet: Fee
     fins = (head(0, start, start + fin) for start in (2 * n * fin - radius for n in range(_FINS)))
     body = (wheel, head(_FIN_DEPTH * over_worm, -radius, radius), *fins, *bolts.cylinders(-heads, heads))
     seat = ring(0, journal.diameter, shoulder - journal.length, shoulder)
-    casting = Component("gearbox", Solid((*body, *shared), (seat, *holes)), Colour.CASTING, sketched=True)
+    casting = Component("gearbox", Solid((*body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
     return Section((casting,), (wheel, head(0, -radius, radius), *shared, ring(0, cover, -heads, heads)), holes)

@@ -10,6 +10,7 @@ from clutchcad.catalog.accessories import Accessory, accessories_of
 from clutchcad.catalog.order import Entry, Order
 from clutchcad.catalog.order_line import as_name
 from clutchcad.catalog.own import key_of
+from clutchcad.parts.callouts import Callout
 from clutchcad.parts.component import Component, Section
 from clutchcad.parts.interface import Interface
 
@@ -38,6 +39,7 @@ class Model:
     warnings: tuple[str, ...]
     """Those of the notes that every export repeats."""
     geometry: Section
+    callouts: tuple[Callout, ...]
     body_assumed: bool
     """Whether its very outline is a guess."""
 

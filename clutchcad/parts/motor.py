@@ -49,8 +49,8 @@ def motor_body(size: Motor, neck: float, nose: float, journal: Journal) -> Secti
     cowl = tapered((_COWL_END * size.diameter, back), (size.diameter, back + chamfer), (size.diameter, start))
     return Section(
         (
-            Component("body", Solid(body, (seat,)), Colour.MOTOR, sketched=True),
-            Component("fan_cowl", Solid((cowl,), (ring(0, grille, back, back + sunk),)), Colour.DARK_STEEL),
+            Component("body", Solid(body, (seat,)), Colour.MOTOR, sketched=True, uncut=True),
+            Component("fan_cowl", Solid((cowl,), (ring(0, grille, back, back + sunk),)), Colour.DARK_STEEL, uncut=True),
         ),
         (shield, ring(0, size.diameter, back, end), Prism(_flat(size, 0), start, end)),
     )

@@ -51,8 +51,8 @@ def shaft(end: ShaftEnd, journal: Journal, member: str) -> Section:
     holes = (end.centre_hole.cutter(end.length),) if end.centre_hole else ()
     return Section(
         (
-            Component("shaft", Solid((body,), (key, *holes)), Colour.STEEL, member),
-            Component("key", key, Colour.DARK_STEEL, member),
+            Component("shaft", Solid((body,), (key, *holes)), Colour.STEEL, member, uncut=True),
+            Component("key", key, Colour.DARK_STEEL, member, uncut=True),
         ),
         (body, key),
         holes,

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from clutchcad.basis import FOLLOWS, Basis, Value, basis_of, notes_of, plain, tidy
 from clutchcad.catalog.order import Entry
 from clutchcad.catalog.own import Own, key_of, replaced
+from clutchcad.parts.callouts import Callout
 from clutchcad.parts.interface import Interface
 
 _SAME = 1e-6
@@ -91,6 +92,7 @@ class Sheet:
         self.dimensions: dict[str, Value] = {}
         self.ratings = {key: self._rating(key, rating) for key, rating in entry.ratings.items()}
         self.interfaces: dict[str, Interface] = {}
+        self.callouts: list[Callout] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
         """The notes that must reach whoever exports the part."""
@@ -189,6 +191,10 @@ class Sheet:
             assumed=tuple(key for key, value in reader.read.items() if value.basis is Basis.ASSUMED),
             notes=notes_of(reader.read.values()),
         )
+
+    def show(self, *callouts: Callout) -> None:
+        """Have a drawing dimension these, as far as the sheet has their figures."""
+        self.callouts += (each for each in callouts if each.name in self.dimensions)
 
     def _values(self) -> dict[str, Value]:
         return {key: each for key, each in self.ratings.items() if each} | self.dimensions

@@ -1,6 +1,7 @@
 """What the magnetic particle units share."""
 
 from clutchcad.parts import particle
+from clutchcad.parts.callouts import Length
 from clutchcad.parts.component import Section
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shapes import FORWARD, polar
@@ -21,4 +22,5 @@ def describe_connector(sheet: Sheet, *, radius: str, face: str) -> Section:
 
     sheet.interface("connector", interface)
     d = sheet.reader()
+    sheet.show(Length(radius, (0, 0, d[face]), polar(1, d["connector_angle"])))
     return particle.connector(d["connector_diameter"], d["connector_height"], d[radius], d["connector_angle"], d[face])

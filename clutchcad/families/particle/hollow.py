@@ -7,12 +7,13 @@ from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, flanges
 from clutchcad.families.particle import common
 from clutchcad.parts import particle
+from clutchcad.parts.callouts import Holes, Length, around, axial
 from clutchcad.parts.component import Colour, Section
 from clutchcad.parts.cooling import Blower, HeatSink, blower, heat_sink
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shaft import Journal, hollow_shaft
-from clutchcad.parts.shapes import BACKWARD, FORWARD, on_axis
+from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, on_axis
 from clutchcad.parts.sheet import Reader, Sheet
 
 
@@ -38,9 +39,7 @@ def _inner_rotor(sheet: Sheet) -> Section:
     d = sheet.reader()
     sheet.assume("hub", 1.2 * d["d_max"] + 6, "Outside diameter of the inner rotor's hollow shaft")
     fittings.add_keyway(sheet, "rotor", "d", low="d_low_key" in d and d["d"] == d["d_low_key"])
-    sheet.interface(
-        "bore", lambda d: fittings.bore_interface(d, "rotor", "d", mouth=on_axis(-d["i"], BACKWARD), depth=d["l"])
-    )
+    fittings.add_bore(sheet, "bore", "rotor", "d", mouth=lambda d: on_axis(-d["i"], BACKWARD), depth="l")
     section = hollow_shaft(fittings.bore_of(d, "rotor", "d"), d["l"], Journal(d["hub"], d["l"]), "inner_rotor")
     return section.prefixed("hollow_").placed(on_axis(-d["i"], BACKWARD))
 
@@ -75,6 +74,10 @@ def _outer_rotor(sheet: Sheet, member: str | None) -> Section:
             tapped=True,
         ),
     )
+    sheet.show(
+        around("a", 0), axial("c", 0), axial("i", 0, -1), *flanges.centring_callouts("b", "f", on_axis(0, BACKWARD))
+    )
+    sheet.show(Holes("s", "e", "bolt_holes", "bolt_hole_angle", "flange", ", {t} deep"))
     size = particle.Body(d["a"], d["c"], d["hub"], threads(d), d["t"])
     covers = particle.covers(size, flanges.centring_of(d, "b", "f"), d["cover"], d["i"], member)
     return particle.body(size, "body", Colour.STATOR, member) + covers
@@ -93,6 +96,8 @@ def _slip_rings(sheet: Sheet, member: str) -> Section:
     )
     size = particle.SlipRings((d["p"], d["o"]), (d["n"], d["m"]), d["slip_ring_thickness"], d["slip_ring_bore"], d["q"])
     sheet.require(d["o"] < d["n"], "the two slip rings would meet")
+    face = d["k"] - d["i"]
+    sheet.show(axial("k", face, -1), axial("q", face, -1), *(around(name, face) for name in "mnop"))
     return particle.slip_rings(size, member).placed(on_axis(d["c"] + d["i"]))
 
 
@@ -104,6 +109,7 @@ def _heat_sink(sheet: Sheet, member: str | None) -> Section:
     sheet.assume("heat_sink_length", d["c"], "Length of the heat sink: as the body")
     sheet.require(d["a"] < d["fin_root"] < d["g"], "the heat sink would have no fins")
     size = HeatSink(d["a"], d["fin_root"], d["g"], d["heat_sink_length"], d.count("fins"))
+    sheet.show(around("g", d["heat_sink_start"]))
     return heat_sink(size, member).placed(on_axis(d["heat_sink_start"]))
 
 
@@ -120,4 +126,6 @@ def _blower(sheet: Sheet) -> Section:
         "The blower's shape and place are assumed: the drawing is lost, and what its sizes mean is a guess.",
     )
     size = Blower(d["g"], d["g4"], d["c4"], d["h4"], d["r4"], d["blower_diameter"], d["blower_length"])
+    sheet.show(axial("c4", d["heat_sink_start"]), axial("blower_length", d["heat_sink_start"]), around("g4", d["c4"]))
+    sheet.show(Length("h4", (0, 0, d["c4"]), UP), Length("r4", (0, 0, d["c4"]), (0, -1, 0)))
     return blower(size).placed(on_axis(d["heat_sink_start"]))

@@ -7,6 +7,7 @@ from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, shafts
 from clutchcad.families.particle import common
 from clutchcad.parts import particle
+from clutchcad.parts.callouts import Holes, around, axial
 from clutchcad.parts.component import Colour, Section
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.interface import Interface, InterfaceKind
@@ -53,6 +54,7 @@ def describe(order: Order, sheet: Sheet) -> Section:
         journal=Journal(d["journal"], d["tube_length"] + d["output_shoulder"]),
         member="inner_rotor",
     )
+    sheet.show(axial("stator_length", 0), axial("tube_reach", 0, -1), axial("output_shoulder", d["stator_length"]))
     sheet.assumed_body(
         (name for name, _, _ in _ESTIMATES), "No dimensions are printed for this type, so its whole shape is assumed."
     )
@@ -90,5 +92,8 @@ def _ring(sheet: Sheet, owner: str, name: str, *, bore: str) -> particle.Body:
     sheet.assume(f"{owner}_thread", _THREADS[owner], f"Threads in the {owner}'s face", "")
     fittings.add_tap_drill(sheet, f"{owner}_drill", f"{owner}_thread")
     sheet.interface(name, interface)
+    size, circle, number, angle = (f"{owner}_{word}" for word in ("thread", "bolt_circle", "holes", "hole_angle"))
+    sheet.show(around(f"{owner}_diameter", sheet.interfaces[name].origin[2]))
+    sheet.show(Holes(size, circle, number, angle, name, f", {{{owner}_thread_depth}} deep"))
     d = sheet.reader()
     return particle.Body(d[f"{owner}_diameter"], d[f"{owner}_length"], d[bore], threads(d), d[f"{owner}_thread_depth"])

@@ -10,6 +10,7 @@ from clutchcad.basis import plain, tidy
 from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, flanges, motors, shafts, terminals
 from clutchcad.families.fittings import Place
+from clutchcad.parts.callouts import Holes, ahead, around
 from clutchcad.parts.component import Colour, Section
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.holes import HoleCircle
@@ -73,6 +74,7 @@ def describe(sheet: Sheet, order: Order, inside: Inside, front: Face) -> Section
     back, input_ = _free_input(sheet, inside) if "input_d1" in d else _hollow_input(sheet, order, inside)
     body = housing(d["g1"], back, front, inside, d["journal"]).placed(on_axis(d["unit_face"]))
     box = terminals.describe(sheet, terminals.side_of(order), "", top="g2", colour=Colour.HOUSING, round_seat=True)
+    sheet.show(around("g1", d["unit_face"] + back.z))
     return body + input_ + box
 
 
@@ -90,6 +92,7 @@ def free_end(sheet: Sheet, side: str, face: Place, reach: float, member: str) ->
         journal=Journal(d["journal"], reach + d[f"{side}_shoulder"]),
         member=member,
     )
+    sheet.show(ahead(end, face(d)))
     flanged = f"{side}_a2" in d
     if flanged:
         section += fitted_flange(sheet, side, flanges.lettered("2", f"{side}_"), face, reach=f"{side}_c1", seat="b1")
@@ -107,6 +110,7 @@ def fitted_flange(sheet: Sheet, side: str, letters: flanges.Letters, face: Place
             "nuts. The housing is modelled plain round; the real one may be relieved there."
         )
     neck = Neck(flanges.assume_neck(sheet, side, plate, d["g1"]), d[seat], d[reach])
+    sheet.show(ahead(reach, face(d)))
     return flanges.describe(sheet, side, letters, neck, lambda d: face(d).moved(d[reach]))
 
 
@@ -146,6 +150,8 @@ def mounting_face(sheet: Sheet, side: str, digit: str, face: Place, *, covered: 
             tapped=True,
         ),
     )
+    holes = Holes(tap, f"e{digit}", "face_holes", "face_hole_angle", f"{side}_face", ", {face_thread_depth} deep")
+    sheet.show(*flanges.centring_callouts(*spigot, face(d)), holes)
     return replace(bare, threads=threads(d), thread_depth=d["face_thread_depth"])
 
 

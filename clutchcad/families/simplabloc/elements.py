@@ -8,6 +8,7 @@ from dataclasses import replace
 from clutchcad.catalog.order import Order
 from clutchcad.families import fittings, stators
 from clutchcad.parts.armature import Shuttle, shuttle
+from clutchcad.parts.callouts import around, axial
 from clutchcad.parts.component import Section
 from clutchcad.parts.magnet import flange, rotor, stator
 from clutchcad.parts.shapes import BACKWARD, Frame, on_axis
@@ -28,11 +29,7 @@ def describe(order: Order, sheet: Sheet) -> Section:
     sheet.notes.append("The catalogue names no keyway for these bores; those of DIN 6885/1 are modelled.")
 
     sheet.derive("rotor_start", lambda d: d["b"] - d["l1"], "Clutch's flange face to the end of the rotor's hub")
-    fittings.add_keyway(sheet, "rotor", "d11")
-    sheet.interface(
-        "rotor_bore",
-        lambda d: fittings.bore_interface(d, "rotor", "d11", mouth=on_axis(d["rotor_start"], BACKWARD), depth=d["l1"]),
-    )
+    stators.add_rotor_bore(sheet)
     armature = _armature(sheet)
     stators.add_interfaces(
         sheet, "clutch_flange", "clutch_centring_bore", circle="d4", face=lambda d: Frame(axis=BACKWARD)
@@ -42,6 +39,8 @@ def describe(order: Order, sheet: Sheet) -> Section:
     )
     sheet.interface("clutch_cable_outlet", lambda d: fittings.cable_interface(d, d["body"], d["f"]))
     sheet.interface("brake_cable_outlet", lambda d: fittings.cable_interface(d, d["body"], d["length"] - d["f"]))
+    sheet.show(axial(overall, 0), axial("b", 0), axial("b1", d["length"], -1), axial("sLu", d["b"], inside=True))
+    sheet.show(around("body", d["c"]))
 
     holes, back = stators.holes_of(d, "d4"), on_axis(d["length"], BACKWARD)
     bore = fittings.bore_of(d, "rotor", "d11")
@@ -79,9 +78,8 @@ def _armature(sheet: Sheet) -> Section:
         plate = d["plate"]
         sheet.notes.append("This armature brakes a little even without power; the catalogue gives no figure for it.")
     fittings.add_keyway(sheet, "hub", bore)
-    sheet.interface(
-        "armature_bore",
-        lambda d: fittings.bore_interface(d, "hub", bore, mouth=on_axis(d["hub_start"] + d[length]), depth=d[length]),
+    fittings.add_bore(
+        sheet, "armature_bore", "hub", bore, mouth=lambda d: on_axis(d["hub_start"] + d[length]), depth=length
     )
     start = d["hub_start"] - d["b"]
     size = Shuttle(

@@ -2,6 +2,7 @@
 
 from clutchcad.catalog.order import Order
 from clutchcad.families.simplabloc import core
+from clutchcad.parts.callouts import around, axial
 from clutchcad.parts.component import Colour, Component, Section
 from clutchcad.parts.gearbox import adapter
 from clutchcad.parts.housing import Face
@@ -40,5 +41,9 @@ def describe_unit(sheet: Sheet, order: Order, *, span: str, flange_at_unit: bool
         thickness=d["adapter_flange"],
         bore=d["journal"],
     )
-    joint += Section((Component("unit_shaft", drive, Colour.STEEL, "output_shaft"),))
-    return core.describe(sheet, order, inside, Face(0)) + joint.placed(on_axis(d["unit_face"]))
+    joint += Section((Component("unit_shaft", drive, Colour.STEEL, "output_shaft", uncut=True),))
+    whole = core.describe(sheet, order, inside, Face(0)) + joint.placed(on_axis(d["unit_face"]))
+    sheet.show(around("g", d["unit_face"] + d["adapter_flange_start"]))
+    if "motor_length" in d:
+        sheet.show(axial("k2", d["input_face"]), axial("k3", d["input_face"], -1))
+    return whole

@@ -7,13 +7,13 @@ lies h - h1 above it.
 from clutchcad.catalog.order import Order
 from clutchcad.families import feet, flanges, shafts
 from clutchcad.families.simplabloc import geared
+from clutchcad.parts.callouts import Length, across, axial
 from clutchcad.parts.component import Section
 from clutchcad.parts.feet import Feet
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.gearbox import HelicalCasting, helical_casting
-from clutchcad.parts.holes import FootHoles
 from clutchcad.parts.shaft import Journal
-from clutchcad.parts.shapes import Frame
+from clutchcad.parts.shapes import UP, Frame
 from clutchcad.parts.sheet import Reader, Sheet
 
 
@@ -35,7 +35,9 @@ def describe(order: Order, sheet: Sheet) -> Section:
     output = shafts.describe_solid(
         sheet, "output", "d", "l", shoulder=_shoulder, journal=journal, member="gearbox", tap="centre_thread"
     )
+    sheet.show(*(axial(name, d["l"], -1) for name in ("k", "k7", "k1", "i", "i3")), across("o", d["o"], 0, 0))
     if "a1" in d:
+        sheet.show(Length("output_offset", (0, 0, 0), UP))
         return unit + helical_casting(size, journal, None, 0).placed(_shoulder(d)) + output + _flange(sheet, size)
     return unit + helical_casting(size, journal, _feet(sheet), d["feet_z"]).placed(_shoulder(d)) + output
 
@@ -80,12 +82,9 @@ def _flange(sheet: Sheet, casting: HelicalCasting) -> Section:
 
 
 def _feet(sheet: Sheet) -> Feet:
-    def holes(d: Reader) -> FootHoles:
-        return FootHoles(d["a"], d["b"], d["s"])
-
     d = sheet.reader()
     sheet.derive("feet_z", lambda d: d["l"] - d["i"] - d["a"] / 2, "Origin to the middle of the foot holes", "i")
     overhang = d["i"] - d["l"] - d["nose_start"]
     sheet.assume("foot_overhang", overhang, "Feet beyond the holes at the output: they end just behind the shoulder")
-    feet.add_interface(sheet, holes, lambda d: (0, -d["h1"], d["feet_z"]), "c")
-    return Feet(d["h"], d["c"], d["f"], d["e"], d["foot_overhang"], holes(d))
+    sheet.show(*(Length(name, (0, -d["h1"], 0), UP) for name in ("h1", "p")))
+    return feet.add(sheet, feet.Letters("h", "c", "f", "e", "a", "b", "s"), lambda d: (0, -d["h1"], d["feet_z"]))

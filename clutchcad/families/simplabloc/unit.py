@@ -7,9 +7,9 @@ from clutchcad.basis import Basis, Value
 from clutchcad.catalog.order import Order
 from clutchcad.families import feet, flanges, shafts
 from clutchcad.families.simplabloc import core
+from clutchcad.parts.callouts import axial
 from clutchcad.parts.component import Section
-from clutchcad.parts.feet import Feet, cradle
-from clutchcad.parts.holes import FootHoles
+from clutchcad.parts.feet import cradle
 from clutchcad.parts.housing import Face, Inside
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import Frame, on_axis
@@ -36,6 +36,8 @@ def describe(order: Order, sheet: Sheet) -> Section:
     whole = core.describe(sheet, order, inside, front) + output
     meaning = "From the motor's end, the input shaft's end or the input flange to the output shaft's end"
     sheet.derive("length", _length, meaning, "motor_length" if "motor_length" in d else "input_face")
+    from_the_end = ("k1", "k3", "k4", "length", "i5", "i", "i6")
+    sheet.show(*(axial(name, d["output_end"], -1) for name in from_the_end))
     return whole + _feet(sheet, inside) if "h" in d else whole
 
 
@@ -78,9 +80,6 @@ def _hollow_output(sheet: Sheet, inside: Inside) -> tuple[Face, Section]:
 
 
 def _feet(sheet: Sheet, inside: Inside) -> Section:
-    def slots(d: Reader) -> FootHoles:
-        return FootHoles(d["a"], d["b"], d["s"], d["b3"])
-
     d = sheet.reader()
     sheet.derive(
         "feet_z",
@@ -90,8 +89,8 @@ def _feet(sheet: Sheet, inside: Inside) -> Section:
     )
     sheet.assume("foot_overhang", (d["e"] - d["a"]) / 2, "Foot plate beyond the slots at the output: it is centred")
     sheet.assume("cradle_width", 0.6 * d["g1"], "Width over the walls that carry the housing on the foot plate")
-    feet.add_interface(sheet, slots, lambda d: (0, -d["h"], d["feet_z"]), "c")
+    size = feet.add(sheet, feet.Letters("h", "c", "f", "e", "a", "b", "s", "b3"), lambda d: (0, -d["h"], d["feet_z"]))
     sheet.warn_of("i6")
     feet.warn_of_overhang(sheet, d["h"], {name: d[key] for name, keys in _ROUND.items() for key in keys if key in d})
-    size, z = Feet(d["h"], d["c"], d["f"], d["e"], d["foot_overhang"], slots(d)), d["feet_z"]
+    z = d["feet_z"]
     return cradle(size, d["g1"], d["cradle_width"], inside.start - z, inside.end - z).placed(on_axis(z))

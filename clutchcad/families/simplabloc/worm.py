@@ -6,13 +6,13 @@ The origin is on the input axis, right above the output axis, which runs along X
 from clutchcad.catalog.order import Order
 from clutchcad.families import feet, flanges, shafts
 from clutchcad.families.simplabloc import geared
+from clutchcad.parts.callouts import Length, ahead, axial
 from clutchcad.parts.component import Section
 from clutchcad.parts.feet import Feet
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.gearbox import WormCasting, worm_casting
-from clutchcad.parts.holes import FootHoles
 from clutchcad.parts.shaft import Journal
-from clutchcad.parts.shapes import Frame
+from clutchcad.parts.shapes import UP, Frame
 from clutchcad.parts.sheet import Reader, Sheet
 
 
@@ -60,7 +60,17 @@ def describe(order: Order, sheet: Sheet) -> Section:
         output += _flange(sheet, size)
     standing = (_feet(sheet), d["feet_z"]) if "h1" in d else (None, 0)
     casting = worm_casting(size, journal, d["output_shoulder"], *standing)
+    _callouts(sheet, d)
     return unit + casting.placed(_output_axis(d)) + output
+
+
+def _callouts(sheet: Sheet, d: Reader) -> None:
+    axis = _output_axis(d)
+    sheet.show(*(axial(name, d["m"], -1) for name in ("k4", "k6", "k5", "m")))
+    sheet.show(*(ahead(name, axis) for name in (("n1",) if "n1" in d else ("n", "n2"))))
+    sheet.show(Length("p", axis.origin, UP), Length("h2", axis.origin, UP))
+    if "h1" not in d:  # Feet would hide the casting's bottom.
+        sheet.show(Length("h3", axis.origin, (0, -1, 0)))
 
 
 def _output_axis(d: Reader) -> Frame:
@@ -104,11 +114,8 @@ def _flange(sheet: Sheet, casting: WormCasting) -> Section:
 
 
 def _feet(sheet: Sheet) -> Feet:
-    def holes(d: Reader) -> FootHoles:
-        return FootHoles(d["a2"], d["b2"], d["s2"])
-
     d = sheet.reader()
     sheet.assume("feet_z", 0, "Origin to the middle of the foot holes: they are centred on the output axis")
     sheet.assume("foot_overhang", (d["e2"] - d["a2"]) / 2, "Feet beyond their holes at the far end: they are centred")
-    feet.add_interface(sheet, holes, lambda d: (0, d["output_offset"] - d["h1"], d["feet_z"]), "c2")
-    return Feet(d["h1"], d["c2"], d["f2"], d["e2"], d["foot_overhang"], holes(d))
+    letters = feet.Letters("h1", "c2", "f2", "e2", "a2", "b2", "s2")
+    return feet.add(sheet, letters, lambda d: (0, d["output_offset"] - d["h1"], d["feet_z"]))
