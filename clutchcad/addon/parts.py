@@ -20,9 +20,6 @@ from clutchcad.exports.report import Json
 from clutchcad.parts.model import Detail
 from clutchcad.parts.shapes import Shape
 
-_PICTURE_TOLERANCE = 0.3
-_EYE = (-1.0, 0.65, 0.8)
-
 
 def catalogue() -> list[Json]:
     families = []
@@ -58,16 +55,10 @@ def picture(size: tuple[int, int], **request: Any) -> str:
     asked = Request(**request)
     model, detail = asked.resolved().model, choose("detail", Detail, asked.detail)
     make_ready(model)
-    import numpy as np
+    from clutchcad.exports import png
 
-    from clutchcad.exports import raster
-    from clutchcad.exports.mesh import component_mesh
-
-    meshes = ((component_mesh(each.shape, _PICTURE_TOLERANCE), each.colour) for each in model.components(detail))
-    things = [raster.Shaded(mesh.vertices[mesh.triangles].astype(float), colour.value) for mesh, colour in meshes]
-    points = np.concatenate([each.corners.reshape(-1, 3) for each in things])
     stream = io.BytesIO()
-    raster.picture(things, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size)).save(stream, "PNG")
+    png.shaded(model, detail, size).save(stream, "PNG")
     return base64.b64encode(stream.getvalue()).decode()
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.basis import Value, plain
+from clutchcad.basis import plain
 from clutchcad.catalog.accessories import Accessory
 from clutchcad.catalog.resolve import variants_of
 from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
@@ -41,15 +41,10 @@ def run(
     print("The meanings of its letters are inferred, without the maker's drawing.")
     _print_variants(model)
     ratings = model.entry.ratings.items()
-    _section(("Rating", "Value", "Basis", "Meaning"), (_row(model, key, value) for key, value in ratings))
-    _section(
-        ("Interface", "Basis", "Data, in mm"),
-        (
-            (name, each.basis.value, report.describe(each) + _marks(model, each.notes))
-            for name, each in model.interfaces.items()
-        ),
-    )
-    _section(("Dimension", "Value", "Basis", "Meaning"), (_row(model, *each) for each in model.dimensions.items()))
+    _section(("Rating", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in ratings))
+    _section(("Interface", "Basis", "Data, in mm"), report.interface_rows(model))
+    dimensions = model.dimensions.items()
+    _section(("Dimension", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in dimensions))
     _section(("Accessory", "Description and printed data"), ((each.code, _about(each)) for each in model.accessories))
     print_wrapped("", "Notes", *(f"[{number}] {note}" for number, note in enumerate(model.notes, 1)))
 
@@ -79,13 +74,3 @@ def _print_variants(model: Model) -> None:
             for variant in variants_of(order)
         ),
     )
-
-
-def _row(model: Model, name: str, value: Value | None) -> tuple[str, ...]:
-    *cells, meaning = report.row(name, value)
-    return *cells, meaning + _marks(model, value.notes if value else ())
-
-
-def _marks(model: Model, notes: tuple[str, ...]) -> str:
-    """The numbers under which these notes are listed."""
-    return "".join(f" [{number}]" for number, note in enumerate(model.notes, 1) if note in notes)

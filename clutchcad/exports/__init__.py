@@ -11,7 +11,18 @@ from clutchcad.exports.options import Options
 from clutchcad.exports.ready import make_ready
 from clutchcad.parts.model import Model
 
-FORMATS = {".step": "step", ".stp": "step", ".stl": "stl", ".3mf": "three_mf", ".glb": "glb", ".brep": "brep"}
+FORMATS = {
+    ".step": "step",
+    ".stp": "step",
+    ".stl": "stl",
+    ".3mf": "three_mf",
+    ".glb": "glb",
+    ".brep": "brep",
+    ".svg": "svg",
+    ".dxf": "dxf",
+    ".pdf": "pdf",
+    ".png": "png",
+}
 """The module for each extension."""
 
 APPLIES_TO = {"schema": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}

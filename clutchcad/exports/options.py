@@ -27,6 +27,8 @@ class Options:
     schema: Schema
     tolerance: float
     """The most that a mesh may stray from the solid, in mm."""
+    picture: tuple[int, int] = (1200, 900)
+    """Its width and height in pixels."""
 
     @classmethod
     def read(cls, detail: object, schema: object, tolerance: object) -> "Options":

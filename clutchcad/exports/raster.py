@@ -51,18 +51,20 @@ class Camera:
 
 def picture(things: Sequence[Shaded], camera: Camera) -> Image.Image:
     width, height = (_FINER * each for each in camera.size)
-    image, solid_depth = np.full((height, width, 3), 255.0), np.full((height, width), np.inf)
+    image, solid_depth = np.full((height, width, 3), 255, dtype=np.uint8), np.full((height, width), np.inf)
     for glassy in (False, True):
         if layer := [each for each in things if each.glassy is glassy]:
             colours, depth = _layer(layer, camera, width, height)
             front = depth < solid_depth - 0.01
-            share = np.where(colours.sum(axis=2) < 150, 2 * _GLASS, _GLASS)[front, None] if glassy else 1
-            image[front] += share * (colours[front] - image[front])
+            if glassy:
+                share = np.where(colours.sum(axis=2) < 150, 2 * _GLASS, _GLASS)[front, None]
+                colours[front] = share * colours[front] + (1 - share) * image[front]
+            np.copyto(image, colours, where=front[..., None])
             solid_depth = depth
-    return Image.fromarray(image.astype(np.uint8)).reduce(_FINER)
+    return Image.fromarray(image).reduce(_FINER)
 
 
-def _layer(things: Sequence[Shaded], camera: Camera, width: int, height: int) -> tuple[Floats, Floats]:
+def _layer(things: Sequence[Shaded], camera: Camera, width: int, height: int) -> tuple[NDArray[np.uint8], Floats]:
     corners = _FINER * camera.project(np.concatenate([each.corners for each in things]))
     owners = np.repeat(np.arange(len(things)), [len(each.corners) for each in things])
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
@@ -71,13 +73,18 @@ def _layer(things: Sequence[Shaded], camera: Camera, width: int, height: int) ->
     normals /= (np.linalg.norm(normals, axis=1) * -np.sign(normals[:, 2]))[:, None]
     nearest, depth = _nearest(corners, normals, width, height)
     if not len(corners):
-        return np.zeros((height, width, 3)), depth
+        return np.zeros((height, width, 3), dtype=np.uint8), depth
     light = 0.55 + 0.55 * np.clip(normals @ (-0.35, -0.6, -0.72), 0, 1)
-    colours = np.minimum(np.array([each.colour for each in things])[owners] * light[:, None], 255)[nearest]
-    owner, normal = np.where(nearest < 0, -1, owners[nearest]), normals[nearest].astype(np.float32)
-    known = np.where(nearest < 0, 0, depth)
+    shades = np.minimum(np.array([each.colour for each in things])[owners] * light[:, None], 255).astype(np.uint8)
+    colours, owner, known = (
+        shades.take(nearest, axis=0),
+        np.append(owners, -1)[nearest],
+        np.where(nearest < 0, 0, depth),
+    )
     for axis in (0, 1):  # An edge is where the body changes, the surface bends, or the depth jumps.
-        bends = (normal * np.roll(normal, 1, axis)).sum(axis=2) < 0.85
+        before = np.roll(nearest, 1, axis)
+        bends = nearest != before
+        bends[bends] = (normals[nearest[bends]] * normals[before[bends]]).sum(axis=1) < 0.85
         jumps = np.abs(np.roll(known, 1, axis) + np.roll(known, -1, axis) - 2 * known) > 6
         colours[(owner != np.roll(owner, 1, axis)) | (owner != np.roll(owner, -1, axis)) | bends | jumps] = 40
     return colours, depth

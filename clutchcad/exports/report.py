@@ -1,6 +1,6 @@
 """A model as plain data and plain words: what `info` shows and what files carry. No CAD kernel."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from clutchcad.basis import Value, described, plain, tidy
@@ -52,11 +52,23 @@ def ratings(model: Model) -> Json:
     return nested | {key: blank for key, blank in (("torque_nm", None), ("inertia_kgm2", {})) if key not in nested}
 
 
-def row(name: str, value: Value | None) -> tuple[str, str, str, str]:
-    """A dimension or a rating for a table: its name, value, basis and meaning."""
+def row(name: str, value: Value | None, notes: Sequence[str] = ()) -> tuple[str, str, str, str]:
+    """A dimension or a rating for a table: its name, value, basis and meaning, with its numbers among the `notes`."""
     if value is None:
         return name, "unknown", "", "Not printed in this catalogue"
-    return name, str(value), value.basis.value, value.meaning + (f"; printed: {value.printed}" if value.printed else "")
+    printed = f"; printed: {value.printed}" if value.printed else ""
+    return name, str(value), value.basis.value, value.meaning + printed + _numbers(value.notes, notes)
+
+
+def interface_rows(model: Model) -> list[tuple[str, str, str]]:
+    return [
+        (name, each.basis.value, describe(each) + _numbers(each.notes, model.notes))
+        for name, each in model.interfaces.items()
+    ]
+
+
+def _numbers(some: Sequence[str], notes: Sequence[str]) -> str:
+    return "".join(f" [{number}]" for number, note in enumerate(notes, 1) if note in some)
 
 
 def describe(interface: Interface) -> str:

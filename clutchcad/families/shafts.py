@@ -103,7 +103,7 @@ def _centre_hole(sheet: Sheet, side: str, diameter: str, tap: str, mouth: Place)
 
     sheet.interface(f"{name}_hole", interface)
     rim = mouth(d).point(0, -d[f"{name}_drill"] / 2, 0)
-    sheet.show(Note(tap, rim, after=f", {{{name}_thread_depth}} deep", facing=mouth(d).axis))
+    sheet.show(Note(tap, rim, "centre hole ", f", {{{name}_thread_depth}} deep", mouth(d).axis))
     return CentreHole(d[f"{name}_drill"], d[f"{name}_depth"], d[f"{name}_mouth"])
 
 

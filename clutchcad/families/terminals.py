@@ -36,5 +36,5 @@ def describe(sheet: Sheet, side: Vector, prefix: str, *, top: str, colour: Colou
     d = sheet.reader()
     sheet.show(Length(top, place(d).origin, side))
     if not prefix:
-        sheet.show(Note("gland", sheet.interfaces["cable_outlet"].origin, facing=BACKWARD))
+        sheet.show(Note("gland", sheet.interfaces["cable_outlet"].origin, "gland "))
     return terminal_box(size(d), colour).prefixed(prefix).placed(place(d))

@@ -17,6 +17,8 @@ class Length(NamedTuple):
     along: Vector
     inside: bool = False
     """Whether only the section shows it."""
+    guessed: bool = False
+    """Whether it is a guess that the figure applies here, whatever its own basis."""
 
 
 class Diameter(NamedTuple):

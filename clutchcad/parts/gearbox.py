@@ -102,7 +102,7 @@ def worm_casting(size: WormCasting, journal: Journal, shoulder: float, feet: Fee
     heads = outer + bolts.diameter / 2
     along_worm = Frame((0, size.centres, 0), (-1, 0, 0))
     worm = turned(-size.input_end, (size.bell, -radius), (_WORM_BOSS * over_worm, size.far_end))
-    shared: tuple[Shape, ...] = (sides, Placed(worm, along_worm))
+    shared: tuple[Shape, ...] = (Placed(worm, along_worm),)
     holes: tuple[Shape, ...] = ()
     if feet:
         lengthwise, reach, side = Frame((-feet_z, 0, 0), along_worm.axis), _PEDESTAL * radius, _PEDESTAL * half
@@ -121,7 +121,8 @@ def worm_casting(size: WormCasting, journal: Journal, shoulder: float, feet: Fee
 
     fin = 2 * radius / (2 * _FINS - 1)
     fins = (head(0, start, start + fin) for start in (2 * n * fin - radius for n in range(_FINS)))
-    body = (wheel, head(_FIN_DEPTH * over_worm, -radius, radius), *fins, *bolts.cylinders(-heads, heads))
+    # Joined first: the kernel is slow to cross the worm's cylinders with faces that lie within the body anyway.
+    body = Solid((wheel, head(_FIN_DEPTH * over_worm, -radius, radius), *fins, *bolts.cylinders(-heads, heads), sides))
     seat = ring(0, journal.diameter, shoulder - journal.length, shoulder)
-    casting = Component("gearbox", Solid((*body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
-    return Section((casting,), (wheel, head(0, -radius, radius), *shared, ring(0, cover, -heads, heads)), holes)
+    casting = Component("gearbox", Solid((body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
+    return Section((casting,), (wheel, head(0, -radius, radius), sides, *shared, ring(0, cover, -heads, heads)), holes)

@@ -1,0 +1,44 @@
+"""What a datasheet says, as plain words and tables. No CAD kernel."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from clutchcad.basis import Basis, plain
+from clutchcad.exports import report
+from clutchcad.parts.model import Model
+
+
+class Table(NamedTuple):
+    title: str
+    columns: Mapping[str, float]
+    """Each heading, with its share of the width."""
+    rows: Sequence[Sequence[str]]
+
+
+_VALUES = {"Value": 26, "Basis": 16, "Meaning": 100}
+
+
+def lead(model: Model) -> Iterator[str]:
+    if variants := model.order.variants:
+        yield f"Variants: {', '.join(f'{name}={plain(choice)}' for name, choice in variants.items())}."
+    yield f"Figures from: {model.entry.catalogue}."
+
+
+def tables(model: Model, drawn: Collection[str]) -> Iterator[Table]:
+    """`drawn` are the names of the dimensions that the drawing shows."""
+    yield Table(
+        "Ratings", {"Name": 52} | _VALUES, [report.row(*each, model.notes) for each in model.entry.ratings.items()]
+    )
+    yield Table("Interfaces, in mm", {"Name": 30, "Basis": 16, "Data": 148}, report.interface_rows(model))
+    for title, assumed in (("What is assumed", True), ("The other dimensions", False)):
+        rows = [
+            (*report.row(name, value, model.notes), "yes" * (name in drawn))
+            for name, value in sorted(model.dimensions.items(), key=lambda each: each[0] not in drawn)
+            if (value.basis is Basis.ASSUMED) is assumed
+        ]
+        yield Table(title, {"Name": 42} | _VALUES | {"Drawn": 10}, rows)
+    yield Table(
+        "Notes",
+        {"": 8, "Corrections, doubts and limits": 186},
+        [(f"[{n}]", note) for n, note in enumerate(model.notes, 1)],
+    )

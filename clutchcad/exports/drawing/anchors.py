@@ -1,0 +1,223 @@
+"""Finds each callout on the lines of a view. One whose figure does not lead to such lines is not drawn."""
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, assert_never
+
+import numpy as np
+from numpy.typing import NDArray
+
+from clutchcad.exports.drawing.labels import Label, guessed, label
+from clutchcad.exports.drawing.marks import Arc, Layer, Line
+from clutchcad.exports.drawing.views import View, Views
+from clutchcad.parts.callouts import Callout, Diameter, Holes, Length, Note
+from clutchcad.parts.model import Model
+from clutchcad.parts.shapes import Vector
+from clutchcad.standards.threads import thread
+
+_SAME = 0.004
+_ON_A_LINE = 0.06
+_CROWDING = 0.25
+"""What a dimension in the way costs, against extension lines that cross the whole view."""
+_SLANTS = tuple(angle for angle in range(15, 360, 15) if angle % 90)
+
+
+class Span(NamedTuple):
+    """A distance between two points, written on one `side` of its view."""
+
+    label: Label
+    ends: tuple[complex, complex]
+    side: complex
+
+    @property
+    def way(self) -> complex:
+        return 1 if self.side.imag else 1j
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        low, high = sorted((end / self.way).real for end in self.ends)
+        return low, high
+
+
+class Tip(NamedTuple):
+    """Where a leader may point, and the direction in which it would leave."""
+
+    point: complex
+    way: complex
+    diameter: float = 0
+
+
+class Pointer(NamedTuple):
+    label: Label
+    tips: tuple[Tip, ...]
+
+
+@dataclass
+class Panel:
+    """A view, and what is to be written around it."""
+
+    view: View
+    spans: list[Span] = field(default_factory=list)
+    pointers: list[Pointer] = field(default_factory=list)
+
+    @property
+    def labels(self) -> list[Label]:
+        return [each.label for each in self.spans] + [each.label for each in self.pointers]
+
+    @cached_property
+    def corners(self) -> NDArray[np.complex128]:
+        """Where an extension line may begin."""
+        axes = (each for each in self.view.guides if each.layer is Layer.CENTRE)
+        return np.array([point for mark in (*self.view.outline, *axes) for point in mark.points])
+
+
+class Anchored:
+    def __init__(self, model: Model, views: Views) -> None:
+        self._model = model
+        self.side, self.section, self.back, self.front = self.panels = tuple(map(Panel, views))
+        self._measured: dict[tuple[float, ...], list[str]] = {}
+        ordered = sorted(model.callouts, key=lambda each: not label(model, each.name).lettered)
+        self.missed = [callout.name for callout in ordered if not self._add(callout)]
+
+    def _add(self, callout: Callout) -> bool:
+        match callout:
+            case Length():
+                return self._length(callout)
+            case Diameter():
+                return self._diameter(callout)
+            case Holes():
+                return self._holes(callout)
+            case Note():
+                return self._note(callout)
+            case _:
+                assert_never(callout)
+
+    def _length(self, callout: Length) -> bool:
+        size, words = self._model.dimensions[callout.name].number, label(self._model, callout.name)
+        words = guessed(words) if callout.guessed else words
+        if max(map(abs, callout.along)) != 1:
+            return False
+        axis = next(index for index, part in enumerate(callout.along) if part)
+        low, high = sorted(round(callout.start[axis] + step, 3) for step in (0, size * callout.along[axis]))
+        others = self._measured.setdefault((axis, low, high), [])
+        if not size or callout.name in others or (others and not words.lettered):
+            return True
+        middle = self.side.view.box.low + self.side.view.box.size / 2
+        near, far = (self.back, self.front)[
+            :: 1 if callout.start[2] < (middle / self.side.view.point((0, 0, 1))).real else -1
+        ]
+        lengthwise = (self.section,) if callout.inside else (self.side, self.section)
+        for panel in lengthwise if axis == 2 else (near, far, self.side):
+            start, way = panel.view.point(callout.start), panel.view.point(callout.along)
+            if way and _span(panel, words, (start, start + size * way), at_ends=False):
+                others.append(callout.name)
+                return True
+        return False
+
+    def _diameter(self, callout: Diameter) -> bool:
+        radius = self._model.dimensions[callout.name].number / 2
+        words, frame = label(self._model, callout.name, "Ø", callout.after), callout.frame
+        for panel in () if callout.face_on else (self.section, self.side, self.front, self.back):
+            centre, reach = panel.view.point(frame.origin), 1j * radius * panel.view.point(frame.axis)
+            if reach and _span(panel, words, (centre - reach, centre + reach), at_ends=True):
+                return True
+        panel = self._facing(frame.axis)
+        return _point(panel, words, _rims(panel.view.outline, [panel.view.point(frame.origin)], radius))
+
+    def _holes(self, callout: Holes) -> bool:
+        model, interface = self._model, self._model.interfaces[callout.interface]
+        panel, bolts = self._facing(interface.axis), interface.bolts
+        assert bolts
+        view, middle = panel.view, panel.view.point(interface.origin)
+        centres = [view.point(each) for each in interface.centres(bolts)]
+        size = model.dimensions[callout.name].value
+        drilled = list(_rims(view.outline, centres, (bolts.diameter if isinstance(size, str) else size) / 2))
+        if not drilled:
+            return False
+        radius = thread(size).diameter / 2 if isinstance(size, str) else size / 2
+        pitch = Arc(Layer.CENTRE, middle, model.dimensions[callout.circle].number / 2)
+        view.guides.append(pitch)
+        for centre in centres:
+            arm = (centre - middle) / pitch.radius * (radius + view.overshoot / 2)
+            view.guides.append(Line(Layer.CENTRE, centre - arm, centre + arm))
+            if isinstance(size, str) and any(_rims(view.outline, [centre], bolts.diameter / 2)):
+                view.guides.append(Arc(Layer.THREAD, centre, radius, 80, 350))
+        if isinstance(size, str):  # A thread is named, not measured.
+            drilled = [tip._replace(diameter=0) for tip in drilled]
+        before = f"{{{callout.number}}} × {'' if isinstance(size, str) else 'Ø'}"
+        _point(panel, label(model, callout.name, before, f" from {{{callout.angle}}}{callout.after}"), drilled)
+        clear = (
+            tip
+            for tip in _rims([pitch], [middle], pitch.radius)
+            if min(abs(tip.point - each) for each in centres) > 2 * radius
+        )
+        return _point(panel, label(model, callout.circle, "Ø"), clear)
+
+    def _note(self, callout: Note) -> bool:
+        words = label(self._model, callout.name, callout.before, callout.after)
+        usual = (self.section, self.side, self.front, self.back)
+        for panel in (self._facing(callout.facing), *usual) if callout.facing else usual:
+            point = panel.view.point(callout.point)
+            on_a_line = any(_distance(point, mark) < _ON_A_LINE for mark in panel.view.outline)
+            if on_a_line and not panel.view.hides(callout.point):
+                return _point(panel, words, (Tip(point, cmath.rect(1, math.radians(angle))) for angle in _SLANTS))
+        return False
+
+    def _facing(self, axis: Vector) -> Panel:
+        return max(self.panels, key=lambda panel: panel.view.depth(axis))
+
+
+def _span(panel: Panel, words: Label, ends: tuple[complex, complex], *, at_ends: bool) -> bool:
+    """Extension lines begin at the corners nearest to the `ends` or, without `at_ends`, to their dimension line."""
+    way = 1 if abs((ends[1] - ends[0]).real) > _SAME else 1j
+    found = [panel.corners[np.abs(((panel.corners - end) / way).real) < _SAME] for end in ends]
+    if not all(map(len, found)):
+        return False
+
+    def on(side: complex) -> Span:
+        first, last = (
+            complex(corners[np.argmin(np.abs(corners - end) if at_ends else -(corners / side).real)])
+            for corners, end in zip(found, ends, strict=True)
+        )
+        # The figure is exact, and the corners are rounded.
+        first, last = (
+            complex((end / way).real, (corner / way).imag) * way
+            for end, corner in zip(ends, (first, last), strict=True)
+        )
+        return Span(words, (first, last), side)
+
+    def cost(span: Span) -> float:
+        box, (low, high) = panel.view.box, span.stretch
+        crossing = sum(box.reach(span.side) - (end / span.side).real for end in span.ends)
+        beside = (other.stretch for other in panel.spans if other.side == span.side)
+        rivals = sum(start < high and low < end for start, end in beside)
+        return crossing / abs((box.size / span.side).real) + _CROWDING * rivals
+
+    panel.spans.append(min(on(1j * way), on(-1j * way), key=cost))
+    return True
+
+
+def _rims(marks: Iterable[Line | Arc], centres: Sequence[complex], radius: float) -> Iterator[Tip]:
+    for arc in (each for each in marks if isinstance(each, Arc)):
+        if abs(arc.radius - radius) < _SAME and any(abs(arc.centre - centre) < _SAME for centre in centres):
+            for angle in filter(arc.has, _SLANTS):
+                way = cmath.rect(1, math.radians(angle))
+                yield Tip(arc.centre + radius * way, way, 2 * radius)
+
+
+def _point(panel: Panel, words: Label, tips: Iterable[Tip]) -> bool:
+    if found := tuple(tips):
+        panel.pointers.append(Pointer(words, found))
+    return bool(found)
+
+
+def _distance(point: complex, mark: Line | Arc) -> float:
+    if isinstance(mark, Arc):
+        beside = mark.has(math.degrees(cmath.phase(point - mark.centre)))
+        return abs(abs(point - mark.centre) - mark.radius) if beside else math.inf
+    along = mark.end - mark.start
+    share = min(max(((point - mark.start) / along).real, 0), 1) if along else 0
+    return abs(mark.start + share * along - point)

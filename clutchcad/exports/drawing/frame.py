@@ -1,0 +1,96 @@
+"""The sheet around the views: border, title block and notes. A3, with its origin at the lower left, in mm."""
+
+import re
+from collections.abc import Collection, Iterator
+
+from reportlab.lib.utils import simpleSplit
+
+from clutchcad.basis import Basis
+from clutchcad.exports.drawing.labels import LEGEND, SIGNS
+from clutchcad.exports.drawing.marks import FONT, Arc, Box, Layer, Line, Stroke, Text, width_of
+from clutchcad.parts.model import Detail, Model
+from clutchcad.version import __version__
+
+SIZE = 420 + 297j
+BORDER = Box(10 + 10j, SIZE - (10 + 10j))
+
+CAUTION = (
+    "Not the maker's drawing: it is built from the catalogue's tables, and the meaning of their letters is inferred. "
+    "Confirm an order against the maker's drawing."
+)
+_GENERAL = (
+    "What has no dimension may be an estimate, and the inside is schematic. Angles count from +X toward +Y; "
+    "on a shaft along X, from -Z."
+)
+_BLOCK = 180
+_NOTE, _LEADING = 2.6, 3.2
+_MOST_LINES = 16
+
+
+def printable(text: str) -> str:
+    """The fonts that every viewer has know only the signs of Western Europe."""
+    return re.sub(r"[\x00-\x1f\x7f]", " ", text).encode("cp1252", "replace").decode("cp1252")
+
+
+def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
+    """Beside the title block. `bases` are those of the figures that are drawn."""
+    legend = [f"{sign} {LEGEND[basis]}" for basis, sign in SIGNS.items() if basis in bases]
+    paragraphs = [(Layer.TEXT, CAUTION), (Layer.TEXT, _GENERAL)]
+    paragraphs += [(Layer.ASSUMED if each[0] == SIGNS[Basis.ASSUMED] else Layer.TEXT, each) for each in legend]
+    paragraphs += [(Layer.ASSUMED, f"Warning: {each}") for each in model.warnings]
+    width = BORDER.size.real - _BLOCK - 6
+    lines = [(layer, line) for layer, text in paragraphs for line in simpleSplit(printable(text), FONT, _NOTE, width)]
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES - 1 :] = [(Layer.ASSUMED, "... The datasheet and `clutchcad info` have the rest.")]
+    return [
+        Text(layer, line, BORDER.low + complex(3, 2.5 + _LEADING * (len(lines) - 1 - row)), _NOTE)
+        for row, (layer, line) in enumerate(lines)
+    ]
+
+
+def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
+    """With the border."""
+    yield from _rectangle(BORDER)
+    mass = model.entry.ratings.get("mass_kg")
+    rows = (
+        (12, (("Order line", model.order_line, 180),)),
+        (9, (("Title", model.title, 180),)),
+        (9, (("Figures from", model.entry.catalogue, 130), ("Drawn by", f"clutchcad {__version__}", 50))),
+        (
+            9,
+            (
+                ("Scale on A3", f"{scale:g}:1" if scale > 1 else f"1:{1 / scale:g}", 30),
+                ("Sizes", "mm, nominal", 35),
+                ("Mass", f"{mass}{SIGNS.get(mass.basis, '')}" if mass else "not printed", 35),
+                ("Detail", detail.value, 30),
+                ("First angle", "", 50),
+            ),
+        ),
+    )
+    corner = complex(BORDER.high.real - _BLOCK, BORDER.low.imag)
+    yield from _first_angle(corner + 155 + 4.5j)
+    for height, cells in reversed(rows):
+        left = corner
+        for heading, content, width in cells:
+            yield from _rectangle(Box(left, left + complex(width, height)))
+            yield Text(Layer.TEXT, heading, left + complex(1.5, height - 2.6), 2.2)
+            if words := printable(content):
+                yield Text(Layer.TEXT, words, left + 1.5 + 1.8j, min(0.4 * height, (width - 3) / width_of(words, 1)))
+            left += width
+        corner += 1j * height
+
+
+def _rectangle(box: Box) -> Iterator[Line]:
+    low, high = box
+    yield from _polygon(low, complex(high.real, low.imag), high, complex(low.real, high.imag))
+
+
+def _polygon(*corners: complex) -> Iterator[Line]:
+    yield from (Line(Layer.FRAME, corners[index - 1], corner) for index, corner in enumerate(corners))
+
+
+def _first_angle(at: complex) -> Iterator[Stroke]:
+    """The symbol of ISO 5456-2: a cone, and beyond its wide end its view from the narrow one."""
+    yield from _polygon(*(at + corner for corner in (1.5j, -1.5j, 6 - 3j, 6 + 3j)))
+    yield from (Arc(Layer.FRAME, at + 12, radius) for radius in (1.5, 3))
+    yield from (Line(Layer.CENTRE, at - 1, at + 16), Line(Layer.CENTRE, at + 12 - 3.7j, at + 12 + 3.7j))

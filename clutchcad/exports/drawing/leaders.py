@@ -1,0 +1,53 @@
+"""Labels with an arrow. Each takes the place that is nearest, crosses the fewest lines and needs the least paper."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from clutchcad.errors import KernelError
+from clutchcad.exports.drawing.anchors import Pointer, Tip
+from clutchcad.exports.drawing.marks import LIFT, TEXT, Arrow, Box, Dimension, Line, Text, width_of
+from clutchcad.exports.drawing.paper import Paper
+
+_LENGTHS = np.concatenate((np.arange(6, 90, 3), np.arange(90, 400, 6)))
+_MARGIN = 1.0
+"""Around a label with the line under it."""
+# What things cost, where a mm of leader costs 1.
+_NEW_PAPER, _STEEP, _DIMENSION_CROSSED, _OUTLINE_CROSSED = 0.8, 6, 6, 2.5
+
+
+def placed(pointers: Sequence[Pointer], scale: float, paper: Paper) -> Iterator[Dimension]:
+    for pointer in sorted(pointers, key=lambda each: len(each.tips)):
+        layer, words = pointer.label.layer, pointer.label.words
+        width = width_of(words) + 1
+        tip, bend = _best(pointer, scale, width, paper)
+        start, end = tip.point * scale, bend + (width if tip.way.real > 0 else -width)
+        label = Text(layer, words, complex(min(bend.real + 1, end.real), bend.imag + LIFT))
+        strokes = Line(layer, start, bend), Line(layer, bend, end), Arrow(layer, start, -tip.way)
+        paper.add((label, *strokes))
+        ends = start, start - tip.way * tip.diameter * scale
+        yield Dimension(layer, "diameter" if tip.diameter else "note", ends, bend, pointer.label.form, label, strokes)
+
+
+def _best(pointer: Pointer, scale: float, width: float, paper: Paper) -> tuple[Tip, complex]:
+    """The tip, and where its leader bends."""
+    which, lengths = (each.ravel() for each in np.meshgrid(np.arange(len(pointer.tips)), _LENGTHS))
+    starts, ways = np.array([(tip.point * scale, tip.way) for tip in pointer.tips])[which].T
+    bends, size = starts + ways * lengths, complex(width + 2 * _MARGIN, LIFT + TEXT + _MARGIN)
+    lows = bends - width * (ways.real < 0) - complex(_MARGIN, _MARGIN)
+    over = np.stack((paper.box.low - lows, lows + size - paper.box.high))
+    costs = lengths + _NEW_PAPER * (over.real.clip(0) + over.imag.clip(0)).sum(axis=0)
+    costs += _STEEP * np.abs(np.abs(ways.real) - np.abs(ways.imag))
+    free = np.flatnonzero(paper.beside_the_part(lows, size))
+    least, best = np.inf, None
+    for index in free[np.argsort(costs[free].round(6), kind="stable")].tolist():
+        if costs[index] > least:
+            break
+        low, leader = complex(lows[index]), Line(pointer.label.layer, complex(starts[index]), complex(bends[index]))
+        if paper.is_clear(leader) and paper.has_room(Box(low, low + size)):
+            dimensions, outlines = paper.crossings(leader)
+            if (cost := costs[index] + _DIMENSION_CROSSED * dimensions + _OUTLINE_CROSSED * outlines) < least:
+                least, best = cost, (pointer.tips[which[index]], leader.end)
+    if best is None:
+        raise KernelError(f"the drawing has no room for the label {pointer.label.words}")
+    return best

@@ -1,0 +1,84 @@
+"""The visible lines of some bodies, as straight lines and arcs. A point of a view is x + iy, in the part's mm."""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from clutchcad.exports.drawing.cover import Cover
+from clutchcad.exports.drawing.facets import TOLERANCE, Facets, Floats
+from clutchcad.exports.drawing.marks import Arc, Layer, Line
+
+_SMOOTH = math.cos(math.radians(10.5))
+"""Faces that run into each other get no line. A round face's facets are at most 5 degrees off."""
+_MARGIN = 1e-3
+
+
+def visible(bodies: Sequence[Facets], cover: Cover) -> list[Line | Arc]:
+    segments, circles = (np.concatenate(each) for each in zip(*map(_edges, bodies), strict=True))
+    which, starts, ends = cover.uncovered(segments)
+    first, last = (segments[which, end, 0] + 1j * segments[which, end, 1] for end in (0, 1))
+    pieces = np.column_stack((first + starts * (last - first), first + ends * (last - first)))
+    # Where a line goes behind a round face, a speck of it can show between the facets.
+    kept = np.abs(pieces[:, 1] - pieces[:, 0]) > np.where(ends - starts < 0.99, 2 * TOLERANCE, _MARGIN)
+    pieces, circles = pieces[kept], circles[which][kept]
+    bent = circles[:, 2] > 0
+    return [*_lines(pieces[~bent].tolist()), *_arcs(pieces[bent].tolist(), circles[bent].round(3).tolist())]
+
+
+def _edges(body: Facets) -> tuple[Floats, Floats]:
+    """Those that a drawing would show, and for each the centre and radius of its arc; the radius is 0 for a line."""
+    ends, sides = body.edges
+    faces, facing = body.faces[sides], body.facing[sides]
+    sharp = (faces[:, 0] != faces[:, 1]) & (body.normals[sides].prod(axis=1).sum(axis=1) < _SMOOTH)
+    drawn = (facing[:, 0] != facing[:, 1]) | (facing[:, 0] & sharp)
+    segments, circles = body.points[ends[drawn]], np.zeros((drawn.sum(), 3))
+    for face in faces[drawn].T:
+        centres = body.origins[face, :2]
+        near, far = np.linalg.norm(segments[:, :, :2] - centres[:, None], axis=2).T
+        radii = np.where(body.radii[face] > 0, body.radii[face], near * (np.abs(near - far) < _MARGIN))
+        face_on = (np.abs(body.axes[face, 2]) > 1 - 1e-9) & (radii > 0)
+        circles[face_on] = np.column_stack((centres, radii))[face_on]
+    return segments, circles
+
+
+def _lines(pieces: Iterable[list[complex]]) -> Iterator[Line]:
+    rows: dict[tuple[complex, float], list[tuple[float, float]]] = defaultdict(list)
+    for start, end in pieces:
+        way = (end - start) / abs(end - start)
+        if abs(end.imag - start.imag) < _MARGIN or abs(end.real - start.real) < _MARGIN:
+            way = 1 if abs(way.real) > abs(way.imag) else 1j
+        start, end = start / way, end / way
+        rows[way, round(start.imag, 3)].append((min(start.real, end.real), max(start.real, end.real)))
+    for (way, offset), stretches in sorted(rows.items(), key=lambda row: (cmath.phase(row[0][0]), row[0][1])):
+        for low, high in _joined(stretches, 0.01):
+            yield Line(Layer.OUTLINE, complex(round(low, 3), offset) * way, complex(round(high, 3), offset) * way)
+
+
+def _arcs(pieces: Iterable[list[complex]], circles: Iterable[list[float]]) -> Iterator[Arc]:
+    rings: dict[tuple[float, ...], list[tuple[float, float]]] = defaultdict(list)
+    for (start, end), (x, y, radius) in zip(pieces, circles, strict=True):
+        start, end = start - complex(x, y), end - complex(x, y)
+        sweep = math.degrees(cmath.phase(end / start))
+        first = math.degrees(cmath.phase(start if sweep > 0 else end)) % 360
+        rings[x, y, radius].append((first, first + abs(sweep)))
+    for (x, y, radius), stretches in sorted(rings.items()):
+        gap = math.degrees(2.5 * TOLERANCE / radius)
+        arcs = _joined(stretches, gap)
+        while len(arcs) > 1 and arcs[-1][1] + gap >= arcs[0][0] + 360:
+            arcs[-1] = arcs[-1][0], max(arcs[-1][1], arcs.pop(0)[1] + 360)
+        for low, high in arcs:
+            whole = high - low + gap >= 360
+            yield Arc(Layer.OUTLINE, complex(x, y), radius, *((0, 360) if whole else (round(low, 4), round(high, 4))))
+
+
+def _joined(stretches: Iterable[tuple[float, float]], gap: float) -> list[tuple[float, float]]:
+    joined: list[tuple[float, float]] = []
+    for low, high in sorted(stretches):
+        if joined and low <= joined[-1][1] + gap:
+            joined[-1] = joined[-1][0], max(joined[-1][1], high)
+        else:
+            joined.append((low, high))
+    return joined

@@ -1,0 +1,224 @@
+"""What a drawing is made of, whatever its format. A point is x + iy, with y upward."""
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+FONT = "Helvetica"
+"""Arial and Liberation Sans have the same widths."""
+CAPITALS = 0.72
+"""Their height, as a share of the font's size."""
+TEXT = 3.0
+"""The font's size for dimensions, in mm."""
+LIFT = 1.2
+"""Of a label over its line."""
+ARROW = 2.5
+_DESCENT = 0.22
+
+
+class Layer(StrEnum):
+    OUTLINE = "OUTLINE"
+    HIDDEN = "HIDDEN"
+    CENTRE = "CENTRE"
+    THREAD = "THREAD"
+    HATCH = "HATCH"
+    DIMENSION = "DIMENSION"
+    ASSUMED = "ASSUMED"
+    FRAME = "FRAME"
+    TEXT = "TEXT"
+
+
+class Pen(NamedTuple):
+    """In mm on paper."""
+
+    width: float
+    colour: str = "#000000"
+    dashes: tuple[float, ...] = ()
+
+
+PENS = {
+    Layer.OUTLINE: Pen(0.35),
+    Layer.HIDDEN: Pen(0.18, dashes=(1.2, 0.6)),
+    Layer.CENTRE: Pen(0.18, "#555555", (5, 0.8, 0.4, 0.8)),
+    Layer.THREAD: Pen(0.13),
+    Layer.HATCH: Pen(0.13, "#555555"),
+    Layer.DIMENSION: Pen(0.18, "#14366e"),
+    Layer.ASSUMED: Pen(0.18, "#b8480a"),
+    Layer.FRAME: Pen(0.35),
+    Layer.TEXT: Pen(0.18),
+}
+
+
+class Box(NamedTuple):
+    low: complex
+    high: complex
+
+    @classmethod
+    def around(cls, points: Iterable[complex]) -> "Box":
+        xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+        return cls(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+    @property
+    def size(self) -> complex:
+        return self.high - self.low
+
+    def grown(self, by: float) -> "Box":
+        return Box(self.low - complex(by, by), self.high + complex(by, by))
+
+    def reach(self, way: complex) -> float:
+        """How far it goes in one of the four directions."""
+        return max((corner / way).real for corner in self)
+
+
+class Line(NamedTuple):
+    layer: Layer
+    start: complex
+    end: complex
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        return self.start, self.end
+
+    def moved(self, scale: float, shift: complex = 0) -> "Line":
+        return Line(self.layer, self.start * scale + shift, self.end * scale + shift)
+
+
+class Arc(NamedTuple):
+    layer: Layer
+    centre: complex
+    radius: float
+    start: float = 0
+    end: float = 360
+    """Anticlockwise, in degrees; it is larger than `start`."""
+
+    @property
+    def whole(self) -> bool:
+        return self.end - self.start >= 360
+
+    def at(self, angle: float) -> complex:
+        return self.centre + cmath.rect(self.radius, math.radians(angle))
+
+    def has(self, angle: float) -> bool:
+        return (angle - self.start) % 360 <= self.end - self.start
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        """Its ends and its outermost points."""
+        return tuple(map(self.at, (self.start, self.end, *filter(self.has, (0, 90, 180, 270)))))
+
+    def moved(self, scale: float, shift: complex = 0) -> "Arc":
+        return self._replace(centre=self.centre * scale + shift, radius=self.radius * scale)
+
+
+class Arrow(NamedTuple):
+    layer: Layer
+    tip: complex
+    way: complex
+    length: float = ARROW
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        return self.tip, *(self.tip - self.way * self.length * complex(1, side) for side in (0.16, -0.16))
+
+    def moved(self, scale: float, shift: complex = 0) -> "Arrow":
+        return self._replace(tip=self.tip * scale + shift, length=self.length * scale)
+
+
+class Text(NamedTuple):
+    layer: Layer
+    words: str
+    start: complex
+    """Of its base line."""
+    size: float = TEXT
+    way: complex = 1
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        corners = -1j * _DESCENT * self.size, complex(width_of(self.words, self.size), CAPITALS * self.size)
+        return tuple(self.start + self.way * corner for corner in corners)
+
+    def moved(self, scale: float, shift: complex = 0) -> "Text":
+        return self._replace(start=self.start * scale + shift, size=self.size * scale)
+
+
+class Hatch(NamedTuple):
+    layer: Layer
+    loops: tuple[tuple[complex, ...], ...]
+    angles: tuple[float, ...]
+    spacing: float
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        return tuple(point for loop in self.loops for point in loop)
+
+    def moved(self, scale: float, shift: complex = 0) -> "Hatch":
+        loops = tuple(tuple(point * scale + shift for point in loop) for loop in self.loops)
+        return self._replace(loops=loops, spacing=self.spacing * scale)
+
+    def lines(self) -> Iterator[Line]:
+        for angle in self.angles:
+            way = cmath.rect(1, math.radians(angle))
+            starts, ends = (np.concatenate([np.roll(loop, step) for loop in self.loops]) / way for step in (0, 1))
+            for level in self.spacing * np.arange(starts.imag.min() // self.spacing, starts.imag.max() / self.spacing):
+                crossed = (starts.imag < level) != (ends.imag < level)
+                start, along = starts[crossed], (ends - starts)[crossed]
+                crossings = np.sort(start + along * (level - start.imag) / along.imag) * way
+                yield from (Line(self.layer, *pair) for pair in crossings.reshape(-1, 2).tolist())
+
+
+Stroke = Line | Arc | Arrow | Text
+
+
+class Dimension(NamedTuple):
+    """A label with its lines, and what it measures."""
+
+    layer: Layer
+    kind: str
+    """`linear`, `diameter`, or `note` if it measures nothing."""
+    ends: tuple[complex, complex]
+    """On the part; a diameter's lie opposite. The first is at the arrow, if there is one alone."""
+    line: complex
+    """Where its dimension line passes, or its leader bends."""
+    form: str
+    """The label, with `<>` for the measurement."""
+    label: Text
+    strokes: tuple[Line | Arrow, ...]
+
+    @property
+    def points(self) -> tuple[complex, ...]:
+        return tuple(point for each in (self.label, *self.strokes) for point in each.points)
+
+    def moved(self, scale: float, shift: complex = 0) -> "Dimension":
+        return self._replace(
+            ends=(self.ends[0] * scale + shift, self.ends[1] * scale + shift),
+            line=self.line * scale + shift,
+            label=self.label.moved(scale, shift),
+            strokes=tuple(each.moved(scale, shift) for each in self.strokes),
+        )
+
+
+Mark = Stroke | Hatch | Dimension
+
+
+def strokes(marks: Iterable[Mark]) -> Iterator[Stroke]:
+    """For a format that knows neither hatching nor dimensions."""
+    for mark in marks:
+        if isinstance(mark, Hatch):
+            yield from mark.lines()
+        elif isinstance(mark, Dimension):
+            yield from (*mark.strokes, mark.label)
+        else:
+            yield mark
+
+
+def box_of(marks: Iterable[Mark]) -> Box:
+    return Box.around(point for mark in marks for point in mark.points)
+
+
+def width_of(words: str, size: float = TEXT) -> float:
+    return stringWidth(words, FONT, size)

@@ -1,0 +1,110 @@
+"""What is taken on the paper around one view, so that a label touches neither another nor any line."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from clutchcad.exports.drawing.marks import Arc, Arrow, Box, Line, Text, box_of
+
+Points = NDArray[np.complex128]
+
+CLEAR = 0.35
+"""The least room around a label, in mm."""
+_COLUMN = 1.5
+_CHORDS = 24
+
+
+class Paper:
+    def __init__(self, marks: Sequence[Line | Arc]) -> None:
+        self.part = self.box = box_of(marks)
+        """Around the view alone, and around all."""
+        self._left = self.part.low.real
+        self._chords = np.concatenate(list(map(_chords, marks)))
+        self._bottoms, self._tops = self._skyline(self._chords)
+        self._labels: list[Box] = []
+        self._lines: list[Line] = []
+
+    def add(self, marks: Sequence[Line | Arrow | Text]) -> None:
+        for mark in marks:
+            if isinstance(mark, Text):
+                self._labels.append(room_of(mark))
+            elif isinstance(mark, Arrow):
+                self._lines += (Line(mark.layer, mark.tip, corner) for corner in mark.points[1:])
+            else:
+                self._lines.append(mark)
+        self.box = Box.around((*self.box, *box_of(marks)))
+
+    def beside_the_part(self, lows: Points, size: complex) -> NDArray[np.bool_]:
+        """For boxes of one size: whether each lies wholly over, under or beyond what the view shows."""
+        columns = self._column(lows.real)[:, None] + np.arange(int(size.real / _COLUMN) + 2)
+        columns = columns.clip(0, len(self._tops) - 1)
+        over, under = (
+            lows.imag > self._tops[columns].max(axis=1),
+            (lows + size).imag < self._bottoms[columns].min(axis=1),
+        )
+        return np.asarray(over | under)
+
+    def has_room(self, box: Box, more: Iterable[Line] = ()) -> bool:
+        """Among the labels and their lines, and some `more`."""
+        return not any(_overlap(box, other) for other in self._labels) and not any(
+            _cuts(line, box) for line in (*more, *self._lines)
+        )
+
+    def is_clear(self, line: Line) -> bool:
+        return not any(_cuts(line, box) for box in self._labels)
+
+    def crossings(self, line: Line) -> tuple[int, int]:
+        """With the lines of other dimensions, and with the part's."""
+        others = np.array([each.points for each in self._lines]).reshape(-1, 2)
+        return _crossings(line, others), _crossings(line, self._chords)
+
+    def _column(self, x: NDArray[np.float64]) -> NDArray[np.intp]:
+        """The first and the last are empty."""
+        return ((x - self._left) // _COLUMN).astype(np.intp) + 1
+
+    def _skyline(self, chords: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The lowest and the highest that the view reaches in each column."""
+        first, last = np.sort(self._column(chords.real), axis=1).T
+        columns = np.arange(last.max() + 2)
+        within = (first[:, None] <= columns) & (columns <= last[:, None])
+        low, high = np.sort(chords.imag, axis=1).T
+        return np.where(within, low[:, None], np.inf).min(axis=0), np.where(within, high[:, None], -np.inf).max(axis=0)
+
+
+def room_of(label: Text) -> Box:
+    return box_of([label]).grown(CLEAR)
+
+
+def _chords(mark: Line | Arc) -> Points:
+    if isinstance(mark, Line):
+        return np.array([mark.points], dtype=complex)
+    angles = np.linspace(mark.start, mark.end, int(_CHORDS * (mark.end - mark.start) / 360) + 2)
+    points = mark.centre + mark.radius * np.exp(1j * np.radians(angles))
+    return np.column_stack((points[:-1], points[1:]))
+
+
+def _crossings(line: Line, others: Points) -> int:
+    ends = (others - line.start) / (line.end - line.start)
+    first, last = ends[ends[:, 0].imag * ends[:, 1].imag < 0].T
+    at = (first + (last - first) * first.imag / (first - last).imag).real
+    return int(((at > 0) & (at < 1)).sum())
+
+
+def _overlap(one: Box, other: Box) -> bool:
+    gaps = one.high - other.low, other.high - one.low
+    return gaps[0].real > 0 and gaps[1].real > 0 and gaps[0].imag > 0 and gaps[1].imag > 0
+
+
+def _cuts(line: Line, box: Box) -> bool:
+    (_, a, b), (low, high) = line, box
+    if (
+        a.real < low.real > b.real
+        or a.real > high.real < b.real
+        or a.imag < low.imag > b.imag
+        or a.imag > high.imag < b.imag
+    ):
+        return False
+    corners = low, high, complex(low.real, high.imag), complex(high.real, low.imag)
+    sides = [((corner - a) * (b - a).conjugate()).imag for corner in corners]
+    return min(sides) < 0 < max(sides)

@@ -1,0 +1,80 @@
+"""Linear dimensions, in rows on the four sides of a view: the shortest nearest, so that few lines cross."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from heapq import merge
+
+from clutchcad.exports.drawing.anchors import Span
+from clutchcad.exports.drawing.marks import ARROW, LIFT, Arrow, Dimension, Layer, Line, Text, width_of
+from clutchcad.exports.drawing.paper import Paper, room_of
+
+_FIRST, _PITCH = 5.5, 5.5
+"""From the part to the first row, and from one to the next."""
+_BEYOND = 0.9
+"""An extension line, past its dimension line."""
+_STEP, _FARTHEST = 2.0, 1000
+_NEXT_ROW = 9
+"""What that costs, where a label's every mm beyond its dimension costs 1.5."""
+_SAME = 1e-6
+
+Row = list[tuple[float, float]]
+"""The stretches that are taken."""
+
+
+def placed(spans: Sequence[Span], scale: float, paper: Paper) -> Iterator[Dimension]:
+    scaled = (span._replace(ends=(span.ends[0] * scale, span.ends[1] * scale)) for span in spans)
+    waiting = sorted(scaled, key=lambda span: span.stretch[1] - span.stretch[0])
+    rows: dict[complex, list[Row]] = defaultdict(list)
+    for index, span in enumerate(waiting):
+        # The extension lines that are still to come may run out to any row.
+        kept = [
+            Line(Layer.DIMENSION, end, end + _FARTHEST * each.side)
+            for each in waiting[index + 1 :]
+            for end in each.ends
+        ]
+        dimension = _place(span, rows[span.side], paper, kept)
+        paper.add((dimension.label, *dimension.strokes))
+        yield dimension
+
+
+def _place(span: Span, rows: list[Row], paper: Paper, kept: Sequence[Line]) -> Dimension:
+    (low, high), way, layer, width = span.stretch, span.way, span.label.layer, width_of(span.label.words)
+    rows.append([])
+    spanned = (n for n, row in enumerate(rows) if any(low - _SAME <= a and b <= high + _SAME for a, b in row))
+    inside, outside = high - low > 2.4 * ARROW, span.side == 1j * way
+    tail = 0 if inside else ARROW + 1
+
+    def in_row(row: int) -> Iterator[tuple[float, int, float, float]]:
+        for cost, start, lift in _starts(low, high, width, tail, outside):
+            yield cost + _NEXT_ROW * row, row, start, lift
+
+    for _, row, start, lift in merge(*map(in_row, range(max(spanned, default=-1) + 1, len(rows)))):
+        stretch = min(low - tail, start), max(high + tail, start + width)
+        if any(a < stretch[1] - _SAME and stretch[0] + _SAME < b for a, b in rows[row]):
+            continue
+        level = span.side * (paper.part.reach(span.side) + _FIRST + _PITCH * row + (0 if outside else 2))
+        label = Text(layer, span.label.words, level + way * complex(start, lift), way=way)
+        line = Line(layer, level + way * stretch[0], level + way * stretch[1])
+        guides = [Line(layer, end, level + way * (end / way).real + _BEYOND * span.side) for end in span.ends]
+        if paper.has_room(room_of(label), (*guides, *kept)) and paper.is_clear(line):
+            break
+    rows[row].append(stretch)
+    outward = way if inside else -way
+    arrows = Arrow(layer, level + way * low, -outward), Arrow(layer, level + way * high, outward)
+    return Dimension(layer, "linear", span.ends, level + way * low, span.label.form, label, (line, *guides, *arrows))
+
+
+def _starts(low: float, high: float, width: float, tail: float, outside: bool) -> Iterator[tuple[float, float, float]]:
+    """The places for a label, the cheapest first: each one's cost, its start along the line, and its height over it.
+
+    A label on the `outside` of its line can stand over the ends of its own extension lines.
+    """
+    spare = (high - low - width) / 2
+    for step in range(min(math.ceil(spare / _STEP), 30)):
+        yield from ((0.1 * step, low + spare + sense * step * _STEP, LIFT) for sense in (1, -1))
+    if outside and not tail:
+        yield 3, low + spare, LIFT + _BEYOND
+    for step in range(int(_FARTHEST / _STEP)):
+        gap = max(tail, 1) + step * _STEP
+        yield from ((4 + 1.5 * gap, start, LIFT) for start in (high + gap, low - gap - width))

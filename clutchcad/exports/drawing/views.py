@@ -1,0 +1,120 @@
+"""The four views of a part, with their centre lines and hatching. All is in the part's mm."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from clutchcad.exports.drawing import facets, lines
+from clutchcad.exports.drawing.cover import Cover
+from clutchcad.exports.drawing.marks import Arc, Hatch, Layer, Line, box_of
+from clutchcad.parts.component import Colour, Component
+from clutchcad.parts.interface import Interface, InterfaceKind
+from clutchcad.parts.model import Detail, Model
+from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector, dot
+
+_CROSS_HATCHED = (Colour.COPPER, Colour.LINING, Colour.RUBBER)
+"""Windings, and what is not metal."""
+_SPACINGS = (1.6, 1.1, 2.1)
+"""Of hatching, on paper. With two directions, they keep neighbours apart."""
+_OVERSHOOT = 0.025
+"""Of a centre line, as a share of the part's size."""
+_JOURNALS = (InterfaceKind.SHAFT, InterfaceKind.BORE)
+_SMALL = (InterfaceKind.THREAD, InterfaceKind.CABLE, InterfaceKind.CONNECTOR)
+
+
+class View:
+    def __init__(self, frame: Frame, bodies: Sequence[facets.Facets], hatches: Sequence[Hatch] = ()) -> None:
+        """The frame's axis points at the viewer."""
+        self.frame, self.hatches, self._cover = frame, hatches, Cover(bodies)
+        self.outline = lines.visible(bodies, self._cover)
+        self.box = box_of(self.outline)
+        self.overshoot = _OVERSHOOT * max(self.box.size.imag, self.box.size.real / 3)
+        self.guides: list[Line | Arc] = []
+        """Centre lines, hidden lines and threads."""
+
+    def point(self, point: Vector) -> complex:
+        return complex(dot(point, self.frame.side), dot(point, self.frame.up))
+
+    def depth(self, point: Vector) -> float:
+        return dot(point, self.frame.axis)
+
+    def hides(self, point: Vector) -> bool:
+        at = self.point(point)
+        return self._cover.hides((at.real, at.imag, self.depth(point)))
+
+
+class Views(NamedTuple):
+    side: View
+    section: View
+    back: View
+    """Seen from -Z."""
+    front: View
+
+
+def views_of(model: Model, detail: Detail) -> Views:
+    """The side is seen from -X, so that power flows to the right, unless a shaft points at +X."""
+    components, interfaces = model.components(detail), model.interfaces.values()
+    crosswise = any(each.kind in _JOURNALS and each.axis[0] > 0 for each in interfaces)
+    beside = Frame(axis=(1 if crosswise else -1, 0, 0))
+    bodies = [facets.seen(each.shape, beside) for each in components]
+    ends = (Frame(axis=axis) for axis in (BACKWARD, FORWARD))
+    back, front = (View(end, [facets.seen(each.shape, end) for each in components]) for end in ends)
+    views = Views(View(beside, bodies), _section(beside, components, bodies), back, front)
+    for view in views if interfaces else ():
+        view.guides += _main_axis(view)
+        for interface in interfaces:
+            view.guides += _guides(view, interface, cut=view is views.section)
+    return views
+
+
+def _section(frame: Frame, components: Sequence[Component], bodies: Sequence[facets.Facets]) -> View:
+    left, hatches = [], list[Hatch]()
+    for component, body in zip(components, bodies, strict=True):
+        depths = body.points[:, 2]
+        if depths.min() >= 0:
+            continue
+        if depths.max() > 0 and not component.uncut:
+            body, outlines = facets.cut(body)
+            loops = tuple(tuple(complex(x, y) for x, y in outline.tolist()) for outline in outlines)
+            crossed, count = component.colour in _CROSS_HATCHED, len(hatches)
+            angles = (45, 135) if crossed else (45 + count % 2 * 90,)
+            if loops:
+                hatches.append(Hatch(Layer.HATCH, loops, angles, 0.9 if crossed else _SPACINGS[count % 3]))
+        left.append(body)
+    return View(frame, left, hatches)
+
+
+def _main_axis(view: View) -> Iterator[Line]:
+    low, high = view.box.grown(view.overshoot)
+    yield Line(Layer.CENTRE, low.real, high.real)
+    if view.frame.axis[2]:
+        yield Line(Layer.CENTRE, 1j * low.imag, 1j * high.imag)
+
+
+def _guides(view: View, interface: Interface, *, cut: bool) -> Iterator[Line]:
+    origin, way, more = view.point(interface.origin), view.point(interface.axis), view.overshoot
+    if holes := interface.foot_holes:
+        spans = {holes.across, holes.across_max or holes.across}
+        centres = {view.point(each) for span in spans for each in holes.centres(*interface.origin[1:], span)}
+        top, half = 1j * (interface.depth or 0), holes.diameter / 2
+        for centre in sorted(() if cut else centres, key=lambda each: each.real):
+            yield Line(Layer.CENTRE, centre - 1j * more, centre + top + 1j * more)
+            for wall in (centre - half, centre + half):
+                if all(abs(wall - other) > half - 1e-6 for other in centres):  # Within a slot there is none.
+                    yield Line(Layer.HIDDEN, wall, wall + top)
+    elif interface.origin[:2] == (0, 0) or interface.kind not in (*_JOURNALS, *_SMALL):
+        return
+    elif interface.kind in _JOURNALS and way:
+        start, end = -(interface.depth or 2 * (interface.length or 0)), interface.length or 0
+        yield Line(Layer.CENTRE, origin + way * (start - more), origin + way * (end + more))
+    elif interface.kind in _JOURNALS:
+        reach = interface.size + more
+        yield from (Line(Layer.CENTRE, origin - arm * reach, origin + arm * reach) for arm in (1, 1j))
+    elif way and _shows(view, interface, cut=cut):
+        way /= abs(way)
+        yield Line(Layer.CENTRE, origin - way * 1.5 * interface.size, origin + way * more)
+
+
+def _shows(view: View, interface: Interface, *, cut: bool) -> bool:
+    """Whether a small opening lies on the near side, or in the section's plane."""
+    depth = view.depth(interface.origin)
+    return not view.frame.axis[2] and (abs(depth) < 1e-6 or (depth > 0 and not cut))

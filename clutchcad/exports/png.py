@@ -1,0 +1,37 @@
+"""A shaded picture of a part."""
+
+import io
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+from PIL.PngImagePlugin import PngInfo
+
+from clutchcad.exports import raster
+from clutchcad.exports.mesh import component_mesh
+from clutchcad.exports.options import Options
+from clutchcad.parts.model import Detail, Model
+
+_EYE = (1.0, 0.6, 0.9)
+_TOLERANCE = 0.1
+_CAPTIONED_FROM = 600
+"""In pixels of width. A smaller picture stands beside its words."""
+
+
+def render(model: Model, options: Options) -> bytes:
+    image, name = shaded(model, options.detail, options.picture), model.name(options.detail)
+    if image.width >= _CAPTIONED_FROM:
+        caption = ", ".join((name, *model.marks))
+        ImageDraw.Draw(image).text((10, image.height - 8), caption, "#444", ImageFont.load_default(16), "ls")
+    about = PngInfo()
+    for key, text in (("Title", name), ("Description", model.title), ("Software", "clutchcad")):
+        about.add_text(key, text)
+    stream = io.BytesIO()
+    image.save(stream, "PNG", pnginfo=about)
+    return stream.getvalue()
+
+
+def shaded(model: Model, detail: Detail, size: tuple[int, int]) -> Image.Image:
+    meshes = ((component_mesh(each.shape, _TOLERANCE), each.colour) for each in model.components(detail))
+    things = [raster.Shaded(mesh.vertices[mesh.triangles].astype(float), colour.value) for mesh, colour in meshes]
+    points = np.concatenate([each.corners.reshape(-1, 3) for each in things])
+    return raster.picture(things, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size))
