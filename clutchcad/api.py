@@ -145,8 +145,9 @@ class Part:
         schema: str | None = None,
         tolerance: float | None = None,
     ) -> Path:
-        """Write a .step, .stp, .stl, .3mf, .glb or .brep file, whole or not at all.
+        """Write a file in the format that its extension names, whole or not at all.
 
+        A model is .step, .stp, .brep, .stl, .3mf or .glb; a drawing .svg or .dxf; a datasheet .pdf; a picture .png.
         `schema` is "ap214" (the default) or "ap242", for STEP. `tolerance` is in mm, for meshes.
         """
         written = exports.export(self._model, path, detail, schema, tolerance)

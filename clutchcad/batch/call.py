@@ -31,6 +31,7 @@ def library(
     detail: str | Iterable[str] = "full",
     schema: str | None = None,
     tolerance: float | str | None = None,
+    pictures: bool = False,
     jobs: int | str | None = None,
     executor: "Executor | None" = None,
     timeout: float | str = DEFAULT_TIMEOUT,
@@ -69,7 +70,7 @@ def library(
         selection.add_patterns(wanted)
     else:
         selection.add_list(parts_list, sheet)
-    run = Run(None if folder is None else Path(folder), selection, kinds, crew)
+    run = Run(None if folder is None else Path(folder), selection, kinds, crew, pictures=pictures)
     return run.count() if dry_run else run.write(progress or (lambda done, total: None))
 
 

@@ -1,7 +1,7 @@
 """The kinds of file that a library has of each part: formats, detail levels and their options."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from clutchcad.errors import InputError, one_of, quoted
 from clutchcad.exports import APPLIES_TO, FORMATS, check_options_apply
@@ -14,18 +14,26 @@ class FileKind:
     options: Options
 
     @property
+    def format(self) -> str:
+        return "thumbnail" if self == THUMBNAIL else self.extension[1:]
+
+    @property
     def ending(self) -> str:
         return self.options.detail.suffix + self.extension
 
     @property
     def facts(self) -> dict[str, float | str]:
         """For the manifest: only the options that shape such a file."""
-        found: dict[str, float | str] = {"format": self.extension[1:], "detail": self.options.detail.value}
+        found: dict[str, float | str] = {"format": self.format, "detail": self.options.detail.value}
         if self.extension in APPLIES_TO["schema"]:
             found["schema"] = self.options.schema.value
         if self.extension in APPLIES_TO["tolerance"]:
             found["tolerance_mm"] = self.options.tolerance
         return found
+
+
+THUMBNAIL = FileKind(".png", replace(Options.read("full", None, None), picture=(320, 240)))
+"""The index's picture of a type code."""
 
 
 def read_kinds(formats: Sequence[str], details: Sequence[str], schema: object, tolerance: object) -> list[FileKind]:

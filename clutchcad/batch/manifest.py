@@ -1,13 +1,14 @@
 """The manifest as JSON: what each file of a library is. It holds nothing that changes from run to run."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from clutchcad.basis import Basis
 from clutchcad.batch.disk import digest
 from clutchcad.errors import InputError
 from clutchcad.exports import report
+from clutchcad.parts.interface import JOURNALS
 from clutchcad.parts.model import Model
 
 FORMAT, VERSION = "clutchcad-library", 1
@@ -41,6 +42,7 @@ def about(model: Model) -> Entry:
         "maker": model.entry.maker,
         "catalogue": model.entry.catalogue,
         "variants": model.order.variants,
+        "shafts_mm": {name: each.size for name, each in model.interfaces.items() if each.kind in JOURNALS},
         "ratings": report.ratings(model),
         "rating_bases": {key: rating.basis.value for key, rating in ratings.items()},
         "assumed": {name: str(value) for name, value in values.items() if value.basis is Basis.ASSUMED},
@@ -48,6 +50,15 @@ def about(model: Model) -> Entry:
         "body_assumed": model.body_assumed,
         "warnings": list(model.warnings),
     }
+
+
+def flattened(ratings: Mapping[str, object], between: str) -> Iterator[tuple[str, object]]:
+    """An entry's ratings, with the name of a group and of its member joined."""
+    for key, value in ratings.items():
+        if isinstance(value, dict):
+            yield from ((f"{key}{between}{member}", figure) for member, figure in value.items())
+        else:
+            yield key, value
 
 
 def as_json(entries: Iterable[Entry], csv_sha256: str) -> bytes:

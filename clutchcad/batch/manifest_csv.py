@@ -3,15 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 
 from clutchcad.basis import plain
-from clutchcad.batch.manifest import VERSION, Entry
+from clutchcad.batch.manifest import VERSION, Entry, flattened
 
 _FIRST = ("manifest_version", "file", "sha256", "size_bytes", "format", "detail", "schema", "tolerance_mm")
 _PART = ("part_number", "code", "order_line", "title", "maker", "catalogue")
 _ALWAYS_RATED = ("torque_nm", "mass_kg")
-_LAST = ("defaulted", "rating_bases", "assumed", "own", "body_assumed", "warnings")
+_LAST = ("defaulted", "rating_bases", "assumed", "own", "body_assumed", "warnings", "shafts_mm")
 
 START = ",".join(_FIRST[:3]).encode("utf-8-sig")
 """How every such table begins. The mark tells Excel that it is UTF-8."""
@@ -22,7 +22,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 
 
 def as_csv(entries: Sequence[Entry]) -> bytes:
-    ratings = [dict(_flattened(entry["ratings"])) for entry in entries]
+    ratings = [dict(flattened(entry["ratings"], "_")) for entry in entries]
     variants = sorted({name for entry in entries for name in entry["variants"]})
     rated = sorted({key for each in ratings for key in each} - {*_ALWAYS_RATED, *variants})
     columns = (*_FIRST, *_PART, *variants, *_ALWAYS_RATED, *rated, *_LAST)
@@ -33,14 +33,6 @@ def as_csv(entries: Sequence[Entry]) -> bytes:
         row = {**figures, **entry["variants"], **entry, "manifest_version": VERSION}
         table.writerow(_cell(row.get(column)) for column in columns)
     return stream.getvalue().encode("utf-8-sig", "replace")
-
-
-def _flattened(ratings: Mapping[str, object]) -> Iterator[tuple[str, object]]:
-    for key, value in ratings.items():
-        if isinstance(value, dict):
-            yield from ((f"{key}_{member}", figure) for member, figure in value.items())
-        else:
-            yield key, value
 
 
 def _cell(value: object) -> str:

@@ -9,14 +9,24 @@ from pathlib import Path
 
 from clutchcad.batch import names
 from clutchcad.batch.disk import digest
-from clutchcad.batch.kinds import FileKind
+from clutchcad.batch.kinds import THUMBNAIL, FileKind
 from clutchcad.batch.result import Failure
 from clutchcad.batch.selection import Wanted
+from clutchcad.catalog.order_line import as_name
 from clutchcad.catalog.registry import series_of
 from clutchcad.errors import InputError, quoted
 from clutchcad.lists import few
 
-_MAKERS_OF_BYTES = ("cadquery-ocp", "cadquery-ocp-novtk", "numpy", "trimesh")
+_MAKERS_OF_BYTES = (
+    "cadquery-ocp",
+    "cadquery-ocp-novtk",
+    "ezdxf",
+    "manifold3d",
+    "numpy",
+    "pillow",
+    "reportlab",
+    "trimesh",
+)
 
 
 @dataclass(frozen=True)
@@ -67,6 +77,12 @@ def plan(wanted: Sequence[Wanted], kinds: Sequence[FileKind]) -> tuple[list[Job]
         for file, kind in files.items():
             jobs.setdefault(file, Job(f"{folder}/{file}", each, kind))
     return list(jobs.values()), failures
+
+
+def thumbnails(jobs: Sequence[Job]) -> list[Job]:
+    """One for each type code, of the first of its parts."""
+    firsts = {job.wanted.order.code: job.wanted.order for job in reversed(jobs)}
+    return [Job(f"pictures/{as_name(code)}.png", Wanted(order), THUMBNAIL) for code, order in reversed(firsts.items())]
 
 
 @cache

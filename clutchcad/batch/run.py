@@ -10,9 +10,10 @@ from pathlib import Path
 
 from clutchcad.batch.disk import ends_the_run
 from clutchcad.batch.folder import JSON, Folder
-from clutchcad.batch.kinds import FileKind
+from clutchcad.batch.index import write_index
+from clutchcad.batch.kinds import THUMBNAIL, FileKind
 from clutchcad.batch.lock import locked
-from clutchcad.batch.plan import Job, plan
+from clutchcad.batch.plan import Job, plan, thumbnails
 from clutchcad.batch.result import Failure, Library
 from clutchcad.batch.selection import Selection
 from clutchcad.errors import InputError, OutputError, quoted
@@ -44,10 +45,14 @@ class Crew:
 
 
 class Run:
-    def __init__(self, root: Path | None, selection: Selection, kinds: Sequence[FileKind], crew: Crew) -> None:
+    def __init__(
+        self, root: Path | None, selection: Selection, kinds: Sequence[FileKind], crew: Crew, *, pictures: bool
+    ) -> None:
         self._root, self._crew = root, crew
         self._jobs, failures = plan(selection.wanted, kinds)
         self._parts = len(self._jobs) // len(kinds)
+        if pictures:
+            self._jobs += thumbnails(self._jobs)
         self._failures = [*selection.failures, *failures]
         self._warnings = list(selection.warnings)
         self._wrote: dict[str, bool] = {}
@@ -84,6 +89,8 @@ class Run:
                     folder.save()
                 raise
             folder.save()
+            if folder.entries:
+                write_index(self._root, map(folder.entries.__getitem__, sorted(folder.entries)), self._warnings.append)
         self._warn_about(folder)
         return self._result(folder)
 
@@ -117,6 +124,7 @@ class Run:
 
     def _warn_about(self, folder: Folder) -> None:
         entries = [folder.entries[file.casefold()] for file in self._wrote if file.casefold() in folder.entries]
+        entries = [entry for entry in entries if entry["format"] != THUMBNAIL.format]
         if guessed := sorted({entry["file"].partition("/")[0] for entry in entries if entry["body_assumed"]}):
             self._warnings.append(
                 f"The bodies in {', '.join(guessed)} are assumed: their dimensions are not published."

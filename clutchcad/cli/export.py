@@ -22,7 +22,7 @@ def run(
     schema: Schema = None,
     tolerance: Tolerance = None,
 ) -> None:
-    """Write a part as a CAD file, in the format that its extension names."""
+    """Write a part as a CAD file, a drawing, a datasheet or a picture, in the format that its extension names."""
     model = read_model(code, settings, files)
     path = exports.export(model, output, detail, schema, tolerance)
     tell(f"Wrote {path}: {', '.join((model.order_line, *model.marks))}")

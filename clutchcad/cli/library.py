@@ -58,6 +58,7 @@ def run(
     ] = None,
     schema: Schema = None,
     tolerance: Tolerance = None,
+    pictures: Annotated[bool, typer.Option("--pictures", help="A picture of each type code, for index.html.")] = False,
     jobs: Annotated[
         str | None, typer.Option("--jobs", "-j", metavar="N", help="Workers; one a core if not given.")
     ] = None,
@@ -67,7 +68,7 @@ def run(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Count the files, and write nothing.")] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Write many parts into a folder, with a manifest. Running it again does only what is missing."""
+    """Write many parts into a folder, with a manifest and an index.html. Running it again does only what is missing."""
     if output is None and not dry_run:
         raise InputError("name the library's folder with -o DIR, or count the files with --dry-run")
     if parts_lists and len(parts_lists) > 1:
@@ -87,6 +88,7 @@ def run(
                 detail=details or "full",
                 schema=schema,
                 tolerance=tolerance,
+                pictures=pictures,
                 jobs=jobs,
                 timeout=timeout,
                 dry_run=dry_run,

@@ -75,6 +75,7 @@ def _callouts(sheet: Sheet, d: Reader) -> None:
     plate, end = d["plate_start"], d["length"]
     sheet.show(*(each._replace(guessed=True) for each in (axial("k1", 0), axial("k", end, -1))))
     sheet.show(axial("k2", 0), axial("m", end, -1), axial("f", plate, -1))
+    sheet.show(axial("sLu", plate + d["c"] + d["magnet_length"], inside=True))
     sheet.show(around("d4", 0), around("d2", 0), around("d8", plate), around("d3", end), around("d1", end))
 
 

@@ -22,6 +22,10 @@ class InterfaceKind(StrEnum):
     CONNECTOR = "connector"
 
 
+JOURNALS = (InterfaceKind.SHAFT, InterfaceKind.BORE)
+"""Those that carry the torque."""
+
+
 @dataclass(frozen=True)
 class Interface:
     """A frame with its data, in the part's coordinates and in mm."""

@@ -1,13 +1,14 @@
 """Lays the four views out on the sheet, at the largest scale that has room for them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from clutchcad.errors import KernelError
 from clutchcad.exports.drawing import frame, leaders, spans
 from clutchcad.exports.drawing.anchors import Anchored, Panel
 from clutchcad.exports.drawing.marks import Arrow, Box, Layer, Line, Mark, Text, box_of, width_of
-from clutchcad.exports.drawing.paper import Paper
+from clutchcad.exports.drawing.paper import Paper, room_of
 from clutchcad.exports.drawing.views import views_of
 from clutchcad.parts import kernel
 from clutchcad.parts.model import Detail, Model
@@ -61,11 +62,11 @@ def _marks(anchored: Anchored, panel: Panel, scale: float) -> Iterator[Mark]:
     yield from (each.moved(scale)._replace(spacing=each.spacing) for each in view.hatches)
     yield from (lines := [each.moved(scale) for each in (*view.guides, *view.outline)])
     paper = Paper(lines)
-    if panel is anchored.back:
-        yield from (plane := list(_cutting_plane(paper.part, -view.point(anchored.section.view.frame.axis))))
-        paper.add(plane)
-        paper.part = paper.box
+    ends = (1j * (paper.part.high.imag + 1.5), 1j * (paper.part.low.imag - 1.5)) if panel is anchored.back else ()
+    paper.part = Box.around((*paper.part, *(end + step for end in ends for step in (2j, -2j))))
     yield from spans.placed(panel.spans, scale, paper)
+    for end in ends:
+        yield from _cutting_plane(end, -view.point(anchored.section.view.frame.axis), paper)
     yield from leaders.placed(panel.pointers, scale, paper)
     x, _, z = view.frame.axis
     caption = "A-A" if panel is anchored.section else f"Seen from {'+' if x + z > 0 else '-'}{'X' if x else 'Z'}"
@@ -75,12 +76,15 @@ def _marks(anchored: Anchored, panel: Panel, scale: float) -> Iterator[Mark]:
     )
 
 
-def _cutting_plane(part: Box, way: complex) -> Iterator[Line | Arrow | Text]:
-    """`way` is the direction in which the section is seen."""
-    for end in (1j * part.high.imag + 1.5j, 1j * part.low.imag - 1.5j):
-        yield from (Line(Layer.OUTLINE, end - 1.5j, end + 1.5j), Line(Layer.TEXT, end - 6 * way, end))
-        yield Arrow(Layer.TEXT, end, way)
-        yield Text(Layer.TEXT, "A", end - 8 * way - 1.2 - 1.3j, _CAPTION)
+def _cutting_plane(end: complex, way: complex, paper: Paper) -> list[Line | Arrow | Text]:
+    """One end of it. `way` is the direction in which the section is seen."""
+    letters = (Text(Layer.TEXT, "A", end - reach * way - 1.2 - 1.3j, _CAPTION) for reach in count(8))
+    letter = next(each for each in letters if paper.has_room(room_of(each)))
+    tail = complex(letter.start.real + 1.2, end.imag) + 2 * way
+    marks: list[Line | Arrow | Text] = [Line(Layer.OUTLINE, end - 1.5j, end + 1.5j), Line(Layer.TEXT, tail, end)]
+    marks += Arrow(Layer.TEXT, end, way), letter
+    paper.add(marks)
+    return marks
 
 
 def _shifts(boxes: Sequence[Box], rows: Rows, room: Box) -> dict[int, complex] | None:

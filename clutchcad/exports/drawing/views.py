@@ -7,7 +7,7 @@ from clutchcad.exports.drawing import facets, lines
 from clutchcad.exports.drawing.cover import Cover
 from clutchcad.exports.drawing.marks import Arc, Hatch, Layer, Line, box_of
 from clutchcad.parts.component import Colour, Component
-from clutchcad.parts.interface import Interface, InterfaceKind
+from clutchcad.parts.interface import JOURNALS, Interface, InterfaceKind
 from clutchcad.parts.model import Detail, Model
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector, dot
 
@@ -17,7 +17,6 @@ _SPACINGS = (1.6, 1.1, 2.1)
 """Of hatching, on paper. With two directions, they keep neighbours apart."""
 _OVERSHOOT = 0.025
 """Of a centre line, as a share of the part's size."""
-_JOURNALS = (InterfaceKind.SHAFT, InterfaceKind.BORE)
 _SMALL = (InterfaceKind.THREAD, InterfaceKind.CABLE, InterfaceKind.CONNECTOR)
 
 
@@ -53,7 +52,7 @@ class Views(NamedTuple):
 def views_of(model: Model, detail: Detail) -> Views:
     """The side is seen from -X, so that power flows to the right, unless a shaft points at +X."""
     components, interfaces = model.components(detail), model.interfaces.values()
-    crosswise = any(each.kind in _JOURNALS and each.axis[0] > 0 for each in interfaces)
+    crosswise = any(each.kind in JOURNALS and each.axis[0] > 0 for each in interfaces)
     beside = Frame(axis=(1 if crosswise else -1, 0, 0))
     bodies = [facets.seen(each.shape, beside) for each in components]
     ends = (Frame(axis=axis) for axis in (BACKWARD, FORWARD))
@@ -96,17 +95,17 @@ def _guides(view: View, interface: Interface, *, cut: bool) -> Iterator[Line]:
         spans = {holes.across, holes.across_max or holes.across}
         centres = {view.point(each) for span in spans for each in holes.centres(*interface.origin[1:], span)}
         top, half = 1j * (interface.depth or 0), holes.diameter / 2
-        for centre in sorted(() if cut else centres, key=lambda each: each.real):
+        for centre in sorted(centres, key=lambda each: each.real):
             yield Line(Layer.CENTRE, centre - 1j * more, centre + top + 1j * more)
-            for wall in (centre - half, centre + half):
+            for wall in () if cut else (centre - half, centre + half):
                 if all(abs(wall - other) > half - 1e-6 for other in centres):  # Within a slot there is none.
                     yield Line(Layer.HIDDEN, wall, wall + top)
-    elif interface.origin[:2] == (0, 0) or interface.kind not in (*_JOURNALS, *_SMALL):
+    elif interface.origin[:2] == (0, 0) or interface.kind not in (*JOURNALS, *_SMALL):
         return
-    elif interface.kind in _JOURNALS and way:
+    elif interface.kind in JOURNALS and way:
         start, end = -(interface.depth or 2 * (interface.length or 0)), interface.length or 0
         yield Line(Layer.CENTRE, origin + way * (start - more), origin + way * (end + more))
-    elif interface.kind in _JOURNALS:
+    elif interface.kind in JOURNALS:
         reach = interface.size + more
         yield from (Line(Layer.CENTRE, origin - arm * reach, origin + arm * reach) for arm in (1, 1j))
     elif way and _shows(view, interface, cut=cut):

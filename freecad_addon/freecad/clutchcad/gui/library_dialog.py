@@ -9,7 +9,7 @@ from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import DETAILS, Json
 from freecad.clutchcad.worker import Worker
 
-_FORMATS = ("step", "brep", "stl", "3mf", "glb")
+_FORMATS = ("step", "brep", "stl", "3mf", "glb", "pdf", "dxf", "svg", "png")
 _SECONDS = 900
 """Between two files. The export has a shorter limit of its own for each."""
 _EXPORTER = Worker()
@@ -24,6 +24,7 @@ class LibraryDialog(Dialog):
         self.parts_list, self.dimensions = line_edit("CSV, XLSX or text"), line_edit("TOML; optional")
         self.folder = line_edit("It is made if need be")
         self.all_variants = QtWidgets.QCheckBox("Every variant that changes the shape")
+        self.pictures = QtWidgets.QCheckBox("A picture of each type code in index.html")
         self.formats, formats = _check_boxes(_FORMATS)
         self.details, details = _check_boxes(DETAILS)
         self.report = text_box()
@@ -34,10 +35,11 @@ class LibraryDialog(Dialog):
         form.addRow("Own dimensions", browsable(self.dimensions, lambda: files.getOpenFileName(self)[0]))
         form.addRow("Formats", formats)
         form.addRow("Detail", details)
+        form.addRow("", self.pictures)
         form.addRow("Folder", browsable(self.folder, lambda: files.getExistingDirectory(self)))
         form.addRow(self.report)
         self.lay_out(form)
-        self.resize(680, 440)
+        self.resize(760, 470)
 
     def drop_job(self) -> None:
         if self.job:
@@ -66,6 +68,7 @@ class LibraryDialog(Dialog):
             all_variants=self.all_variants.isChecked(),
             formats=[name for name, box in self.formats.items() if box.isChecked()],
             detail=[name for name, box in self.details.items() if box.isChecked()],
+            **({"pictures": True} if self.pictures.isChecked() else {}),  # An earlier generator does not know it.
         )
         self.wait_for(job, self._show)
         self.action.setText("Stop")
