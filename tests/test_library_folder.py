@@ -68,7 +68,7 @@ def test_what_was_changed_is_kept(tmp_path, clean, file):
 
 
 def test_another_generator_makes_all_stale_and_only_what_differs_is_replaced(tmp_path, clean, monkeypatch):
-    monkeypatch.setattr(plan, "_generator", lambda: "later")
+    monkeypatch.setattr(plan, "generator", lambda: "later")
     executor = Here()
     assert (export(tmp_path, executor=executor).written, executor.built) == ((), 3)
     assert (export(tmp_path, executor=executor).written, executor.built) == ((), 3)
@@ -77,10 +77,10 @@ def test_another_generator_makes_all_stale_and_only_what_differs_is_replaced(tmp
 def test_the_stamp_follows_the_tables(tmp_path, monkeypatch):
     package = Path(shutil.copytree(Path(clutchcad.__file__).parent, tmp_path / "clutchcad"))
     monkeypatch.setattr(plan, "__file__", str(package / "batch" / "plan.py"))
-    before = plan._generator.__wrapped__()
+    before = plan.generator.__wrapped__()
     with next(package.rglob("*.csv")).open("a") as table:
         table.write("1")
-    assert plan._generator.__wrapped__() != before
+    assert plan.generator.__wrapped__() != before
 
 
 def test_an_option_makes_stale_only_what_it_shapes(tmp_path):

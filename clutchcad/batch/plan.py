@@ -17,6 +17,7 @@ from clutchcad.catalog.registry import series_of
 from clutchcad.errors import InputError, quoted
 from clutchcad.lists import few
 
+_SOURCES = (".py", ".csv", ".html", ".css", ".js")
 _MAKERS_OF_BYTES = (
     "cadquery-ocp",
     "cadquery-ocp-novtk",
@@ -41,7 +42,7 @@ class Job:
         """It changes with all that the file's content depends on."""
         order = self.wanted.order
         own = [(key, str(value)) for key, value in order.own]
-        return digest(repr((_generator(), order.code, order.chosen, own, self.kind.facts)).encode())[:32]
+        return digest(repr((generator(), order.code, order.chosen, own, self.kind.facts)).encode())[:32]
 
 
 def plan(wanted: Sequence[Wanted], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
@@ -86,10 +87,10 @@ def thumbnails(jobs: Sequence[Job]) -> list[Job]:
 
 
 @cache
-def _generator() -> str:
+def generator() -> str:
     """Of the code and the tables themselves, since a mended figure need not come with a new version number."""
     package, whole = Path(__file__).parent.parent, hashlib.sha256()
-    for path in sorted((*package.rglob("*.py"), *package.rglob("*.csv")), key=Path.as_posix):
+    for path in sorted((each for each in package.rglob("*.*") if each.suffix in _SOURCES), key=Path.as_posix):
         whole.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
     for name in _MAKERS_OF_BYTES:
         for installed in metadata.distributions(name=name):

@@ -90,7 +90,7 @@ class Run:
                 raise
             folder.save()
             if folder.entries:
-                write_index(self._root, map(folder.entries.__getitem__, sorted(folder.entries)), self._warnings.append)
+                write_index(self._root, folder.entries, self._warnings.append)
         self._warn_about(folder)
         return self._result(folder)
 

@@ -4,14 +4,16 @@ import base64
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from importlib.resources import files
 from pathlib import Path
 from string import Template
 
 from clutchcad.batch.disk import digest, digest_of, place
+from clutchcad.batch.folder import JSON
 from clutchcad.batch.index.listing import listing
 from clutchcad.batch.manifest import Entry
+from clutchcad.batch.plan import generator
 from clutchcad.errors import OutputError
 from clutchcad.exports.atomic import explained
 from clutchcad.version import __version__
@@ -19,39 +21,42 @@ from clutchcad.version import __version__
 INDEX = "index.html"
 
 _START = b"<!DOCTYPE html>\n<!-- clutchcad-index 1 "
-"""The digest of all after this line follows, so that the page itself tells whether somebody has changed it."""
-_SIGNED = re.compile(re.escape(_START) + rb"([0-9a-f]{64}) -->\n")
+_SIGNED = re.compile(re.escape(_START) + rb"([0-9a-f]{64}) ([0-9a-f]{64}) -->\n")
+"""Digests of what the page was made from, and of all after this line. So it tells itself if it is stale or changed."""
 
 
-def write_index(root: Path, entries: Iterable[Entry], warn: Callable[[str], None]) -> None:
-    """The parts matter more than their index, so what stands in its way is a warning."""
+def write_index(root: Path, entries: Mapping[str, Entry], warn: Callable[[str], None]) -> None:
+    """From the manifest as it is saved. The parts matter more than their index, so what hinders it is a warning."""
+    path, source = root / INDEX, digest(f"{generator()} {digest_of(root / JSON)}".encode())
     try:
-        place(root / INDEX, page(entries), _as_written(root / INDEX), warn)
+        made_from, written = _found(path)
+        if made_from != source:
+            body = _page(entries[key] for key in sorted(entries))
+            place(path, _START + f"{source} {digest(body)} -->\n".encode() + body, written, warn)
     except OutputError as error:
         warn(f"The index was not written: {error}.")
 
 
-def page(entries: Iterable[Entry]) -> bytes:
+def _found(path: Path) -> tuple[str, list[str] | None]:
+    """What an unchanged page of ours was made from; and what we wrote there, as `place` takes it."""
+    if (whole := digest_of(path)) is None:
+        return "", None
+    with explained(path):
+        content = path.read_bytes()
+    signed = _SIGNED.match(content)
+    if signed and signed[2].decode() == digest(content[signed.end() :]):
+        return signed[1].decode(), [whole]
+    return "", [] if _START.startswith(content[: len(_START)]) else None
+
+
+def _page(entries: Iterable[Entry]) -> bytes:
     template, style, script = (
         files(__name__).joinpath(f"page.{kind}").read_text("utf-8") for kind in ("html", "css", "js")
     )
     data = json.dumps(listing(entries), separators=(",", ":")).replace("<", r"\u003c")
     allowed = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    body = (
+    return (
         Template(template)
         .substitute(style=style, script=script, allowed=allowed, data=data, version=__version__)
         .encode()
     )
-    return b"%s%s -->\n%s" % (_START, digest(body).encode(), body)
-
-
-def _as_written(path: Path) -> list[str] | None:
-    """As `place` takes it: None for a page that is not ours, and no digest for one that was changed."""
-    if digest_of(path) is None:
-        return None
-    with explained(path):
-        content = path.read_bytes()
-    if not _START.startswith(content[: len(_START)]):
-        return None
-    signed = _SIGNED.match(content)
-    return [digest(content)] if signed and signed[1].decode() == digest(content[signed.end() :]) else []
