@@ -220,6 +220,9 @@ def test_helical(part):
         assert span(*solids.values(), along="y")[0] == span(casting, along="y")[0] == -t["h1"]
         assert foot_holes(casting, t["s"]) == grid([t["b"]], (end - t["i"], end - t["i"] - t["a"]))
         assert (sole(casting), min(flats(casting, (0, 1, 0)))) == ((t["f"], t["e"]), t["c"] - t["h1"])
+        corners = [each for each in casting.Vertices() if mm(each.Y) <= t["c"] - t["h1"]]
+        lowest = [each for each in corners if mm(each.Y) == -t["h1"]]
+        assert span(*corners) == span(*lowest), "the body hangs over the end of its feet"
 
 
 @over("14.8[56][567].*")

@@ -55,7 +55,8 @@ def _casting(sheet: Sheet) -> HelicalCasting:
     sheet.assume("nose_start", 2, "Shoulder to the casting")
     sheet.assume("nose_end", 0.22 * width, "Shoulder to where the casting widens")
     sheet.assume("body_start", 0.32 * width, "Shoulder to the front of the casting's body")
-    sheet.assume("body_end", 0.66 * length, "Shoulder to the back of the casting's body")
+    feet_end = d["nose_start"] + d["e"] if "e" in d else length  # The body stands on them.
+    sheet.assume("body_end", min(0.66 * length, feet_end), "Shoulder to the back of the casting's body")
     return HelicalCasting(
         width=width,
         top=d["p"] - d["h"],
