@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import settings
 
-pytest.register_assert_rewrite("freecad_run", "libraries", "probes", "soundness")
+pytest.register_assert_rewrite("drawings", "freecad_run", "libraries", "probes", "soundness")
 
 collect_ignore = ["in_freecad"]  # test_freecad.py runs these in FreeCAD.
 

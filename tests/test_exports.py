@@ -95,7 +95,7 @@ def test_any_name_works(extension, tmp_path):
 @pytest.mark.parametrize(
     ("name", "options", "error", "message"),
     [
-        ("brake.iges", {}, InputError, r"\.step, \.stp, \.stl, \.3mf, \.glb or \.brep"),
+        ("brake.iges", {}, InputError, r"\.step, \.stp, \.stl, \.3mf, \.glb, \.brep, \.svg, \.dxf, \.pdf or \.png"),
         ("brake", {}, InputError, "cannot tell the format"),
         ("brake.step", {"detail": "rough"}, InputError, "choose full or envelope"),
         ("brake.step", {"schema": "ap203"}, InputError, "choose ap214 or ap242"),

@@ -27,10 +27,10 @@ def lead(model: Model) -> Iterator[str]:
 def tables(model: Model, drawn: Collection[str]) -> Iterator[Table]:
     """`drawn` are the names of the dimensions that the drawing shows."""
     yield Table(
-        "Ratings", {"Name": 52} | _VALUES, [report.row(*each, model.notes) for each in model.entry.ratings.items()]
+        "Ratings", {"Name": 56} | _VALUES, [report.row(*each, model.notes) for each in model.entry.ratings.items()]
     )
-    yield Table("Interfaces, in mm", {"Name": 30, "Basis": 16, "Data": 148}, report.interface_rows(model))
-    for title, assumed in (("What is assumed", True), ("The other dimensions", False)):
+    yield Table("Interfaces, in mm", {"Name": 34, "Basis": 16, "Data": 144}, report.interface_rows(model))
+    for title, assumed in (("What is assumed", True), ("Dimensions that are not assumed", False)):
         rows = [
             (*report.row(name, value, model.notes), "yes" * (name in drawn))
             for name, value in sorted(model.dimensions.items(), key=lambda each: each[0] not in drawn)

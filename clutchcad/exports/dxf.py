@@ -13,7 +13,7 @@ from ezdxf.layouts.blocklayout import BlockLayout
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf import const
 
-from clutchcad.exports.drawing.frame import SIZE, printable
+from clutchcad.exports.drawing.frame import SIZE
 from clutchcad.exports.drawing.marks import (
     ARROW,
     CAPITALS,
@@ -50,7 +50,7 @@ def render(model: Model, options: Options) -> bytes:
     sheet = drawing(model, options.detail)
     document = _document(1 / sheet.scale)
     for name, value in (("order_line", model.order_line), ("title", model.title)):
-        document.header.custom_vars.append(name, printable(value))
+        document.header.custom_vars.append(name, value)
     for mark in sheet.marks:
         _add(document.modelspace(), mark.moved(1 / sheet.scale))
     stream = io.StringIO()
@@ -108,7 +108,7 @@ def _add(space: Modelspace | BlockLayout, mark: Mark) -> None:
         case Text():  # It is fitted between two points, so that a wider font cannot make labels collide.
             end = mark.start + mark.way * width_of(mark.words, mark.size)
             look = on | {"style": _STYLE, "rotation": _degrees(mark.way)}
-            text = space.add_text(_literal(mark.words), height=CAPITALS * mark.size, dxfattribs=look)
+            text = space.add_text(mark.words, height=CAPITALS * mark.size, dxfattribs=look)
             text.set_placement(_xy(mark.start), _xy(end), TextEntityAlignment.FIT)
         case Hatch():
             hatch = space.add_hatch(const.BYLAYER, on)
@@ -146,11 +146,6 @@ def _add_dimension(space: Modelspace | BlockLayout, mark: Dimension) -> None:
     flags = kind | const.DIM_BLOCK_EXCLUSIVE | const.DIM_USER_LOCATION_OVERRIDE
     look = {"layer": mark.layer.value, "dimstyle": _STYLE, "geometry": block.name, "dimtype": flags, "text": text}
     space.new_entity("DIMENSION", look | points | {"text_midpoint": _xy(sum(mark.label.points) / 2)})
-
-
-def _literal(words: str) -> str:
-    """`%%`, `^` and `\\U+` begin codes."""
-    return re.sub(r"%(?=%)|\^|\\(?=[UM]\+)", r"\g<0> ", words)
 
 
 def _xy(point: complex) -> tuple[float, float]:

@@ -23,7 +23,7 @@ from reportlab.platypus import (
 
 from clutchcad.basis import Basis
 from clutchcad.exports import datasheet, png
-from clutchcad.exports.drawing.frame import CAUTION, SIZE, printable
+from clutchcad.exports.drawing.frame import CAUTION, SIZE
 from clutchcad.exports.drawing.marks import FONT, PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes
 from clutchcad.exports.drawing.sheet import drawing
 from clutchcad.exports.options import Options
@@ -43,7 +43,7 @@ _HEADING = ParagraphStyle("heading", _LEAD, fontName=f"{FONT}-Bold", spaceBefore
 
 
 def render(model: Model, options: Options) -> bytes:
-    sheet, title = drawing(model, options.detail), printable(", ".join((model.order_line, *model.marks)))
+    sheet, title = drawing(model, options.detail), ", ".join((model.order_line, *model.marks))
 
     def begin(canvas: Canvas, _: BaseDocTemplate) -> None:
         canvas.setPageSize(A4)
@@ -59,7 +59,7 @@ def render(model: Model, options: Options) -> bytes:
 
     stream = io.BytesIO()
     page = PageTemplate("text", [Frame(_MARGIN, _MARGIN, _WIDTH, A4[1] - 2 * _MARGIN, 0, 0, 0, 0)], begin, end)
-    about: dict[str, Any] = {"title": title, "subject": printable(model.title), "author": "", "creator": "clutchcad"}
+    about: dict[str, Any] = {"title": title, "subject": model.title, "author": "", "creator": "clutchcad"}
     document = BaseDocTemplate(stream, pagesize=A4, pageTemplates=[page], invariant=True, **about)
     document.build([*_head(model, options), *_tables(datasheet.tables(model, sheet.drawn))])
     return stream.getvalue()
@@ -103,12 +103,12 @@ def _tables(tables: Iterable[datasheet.Table]) -> Iterator[Flowable]:
 
 def _wrapped(row: Sequence[str], widths: Sequence[float]) -> list[str]:
     """Plain cells are ten times as quick as paragraphs, and know no markup."""
-    cells = zip(map(printable, row), widths, strict=True)
+    cells = zip(row, widths, strict=True)
     return ["\n".join(simpleSplit(text, FONT, _CELL, width - _PADDING)) for text, width in cells]
 
 
 def _paragraph(text: str, style: ParagraphStyle) -> Paragraph:
-    return Paragraph(escape(printable(text)), style)
+    return Paragraph(escape(text), style)
 
 
 def _draw(canvas: Canvas, marks: Iterable[Stroke]) -> None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from html import escape
 from typing import assert_never
 
-from clutchcad.exports.drawing.frame import SIZE, printable
+from clutchcad.exports.drawing.frame import SIZE
 from clutchcad.exports.drawing.marks import PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes, width_of
 from clutchcad.exports.drawing.sheet import drawing
 from clutchcad.exports.options import Options
@@ -19,7 +19,7 @@ def render(model: Model, options: Options) -> bytes:
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" '
         'font-family="Helvetica, Arial, \'Liberation Sans\', sans-serif" fill="none" stroke-linecap="round">',
-        f"<title>{escape(printable(', '.join((model.order_line, *model.marks))))}</title>",
+        f"<title>{escape(', '.join((model.order_line, *model.marks)))}</title>",
         f'<rect width="{width}" height="{height}" fill="#fff"/>',
     ]
     for layer, elements in layers.items():

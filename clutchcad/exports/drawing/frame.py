@@ -1,6 +1,5 @@
 """The sheet around the views: border, title block and notes. A3, with its origin at the lower left, in mm."""
 
-import re
 from collections.abc import Collection, Iterator
 
 from reportlab.lib.utils import simpleSplit
@@ -24,12 +23,6 @@ _GENERAL = (
 )
 _BLOCK = 180
 _NOTE, _LEADING = 2.6, 3.2
-_MOST_LINES = 16
-
-
-def printable(text: str) -> str:
-    """The fonts that every viewer has know only the signs of Western Europe."""
-    return re.sub(r"[\x00-\x1f\x7f]", " ", text).encode("cp1252", "replace").decode("cp1252")
 
 
 def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
@@ -39,9 +32,7 @@ def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
     paragraphs += [(Layer.ASSUMED if each[0] == SIGNS[Basis.ASSUMED] else Layer.TEXT, each) for each in legend]
     paragraphs += [(Layer.ASSUMED, f"Warning: {each}") for each in model.warnings]
     width = BORDER.size.real - _BLOCK - 6
-    lines = [(layer, line) for layer, text in paragraphs for line in simpleSplit(printable(text), FONT, _NOTE, width)]
-    if len(lines) > _MOST_LINES:
-        lines[_MOST_LINES - 1 :] = [(Layer.ASSUMED, "... The datasheet and `clutchcad info` have the rest.")]
+    lines = [(layer, line) for layer, text in paragraphs for line in simpleSplit(text, FONT, _NOTE, width)]
     return [
         Text(layer, line, BORDER.low + complex(3, 2.5 + _LEADING * (len(lines) - 1 - row)), _NOTE)
         for row, (layer, line) in enumerate(lines)
@@ -71,10 +62,10 @@ def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
     yield from _first_angle(corner + 155 + 4.5j)
     for height, cells in reversed(rows):
         left = corner
-        for heading, content, width in cells:
+        for heading, words, width in cells:
             yield from _rectangle(Box(left, left + complex(width, height)))
             yield Text(Layer.TEXT, heading, left + complex(1.5, height - 2.6), 2.2)
-            if words := printable(content):
+            if words:
                 yield Text(Layer.TEXT, words, left + 1.5 + 1.8j, min(0.4 * height, (width - 3) / width_of(words, 1)))
             left += width
         corner += 1j * height

@@ -10,7 +10,7 @@ import numpy as np
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 FONT = "Helvetica"
-"""Arial and Liberation Sans have the same widths."""
+"""Every PDF viewer has it, with the signs of Windows-1252. Arial and Liberation Sans have the same widths."""
 CAPITALS = 0.72
 """Their height, as a share of the font's size."""
 TEXT = 3.0

@@ -62,7 +62,7 @@ def _marks(anchored: Anchored, panel: Panel, scale: float) -> Iterator[Mark]:
     yield from (each.moved(scale)._replace(spacing=each.spacing) for each in view.hatches)
     yield from (lines := [each.moved(scale) for each in (*view.guides, *view.outline)])
     paper = Paper(lines)
-    ends = (1j * (paper.part.high.imag + 1.5), 1j * (paper.part.low.imag - 1.5)) if panel is anchored.back else ()
+    ends = (1j * (paper.part.high.imag + 2.5), 1j * (paper.part.low.imag - 2.5)) if panel is anchored.back else ()
     paper.part = Box.around((*paper.part, *(end + step for end in ends for step in (2j, -2j))))
     yield from spans.placed(panel.spans, scale, paper)
     for end in ends:
