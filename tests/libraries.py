@@ -11,6 +11,7 @@ from clutchcad.batch import task
 
 BRAKES = ("14.110.04.101", "14.110.04.103", "14.110.05.101")
 FIRST, SECOND, THIRD = (f"14.110/{clutchcad.part(code).name}.step" for code in BRAKES)
+RECORDS = ("manifest.json", "manifest.csv", "index.html")
 
 
 class Here(Executor):

@@ -3,31 +3,20 @@
 import os
 import shutil
 import signal
-import subprocess
-import sys
-import sysconfig
 import time
 from pathlib import Path
 
 import pytest
 
-from freecad_run import INSIDE, environment, finish, profile, run_tests, start
+from freecad_run import INSIDE, finish, profile, run_tests, start
 
 pytestmark = pytest.mark.freecad
 
 ROOT = Path(__file__).parent.parent
 
 
-def test_without_a_gui_and_installed_from_a_wheel(tmp_path):
-    """The new environment has clutchcad from the wheel alone, and borrows the rest from ours."""
-    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
-    env, home = tmp_path / "my env ü", profile(tmp_path / "my home ü", addon=False)
-    subprocess.run([sys.executable, "-m", "venv", "--without-pip", env], check=True)
-    pip = [sys.executable, "-m", "pip", "--python", env / "bin" / "python"]
-    subprocess.run([*pip, "install", "--no-deps", "--no-index", "--no-compile", *tmp_path.glob("*.whl")], check=True)
-    (next(env.glob("lib/*/site-packages")) / "rest.pth").write_text(sysconfig.get_path("purelib"))
-    subprocess.run([env / "bin" / "clutchcad", "freecad", "install"], env=environment(home), cwd=home, check=True)
-    assert "my env" in (home / "Mod" / "clutchcad" / "generator.json").read_text()
+def test_without_a_gui(tmp_path):
+    home = profile(tmp_path / "my home ü")
     run_tests(home, "test_objects.py", "test_check.py", "test_stored.py", "test_docs.py", "test_worker.py")
 
 

@@ -13,7 +13,7 @@ from clutchcad.batch.manifest_csv import as_csv
 from clutchcad.batch.sweep import Varying, orders_of
 from clutchcad.catalog.resolve import all_orders
 from clutchcad.families import model_of
-from libraries import BRAKES, FIRST, entries, export, tree
+from libraries import BRAKES, FIRST, RECORDS, entries, export, tree
 from measure import StepFile, coaxial
 
 
@@ -72,16 +72,17 @@ def test_all_names_are_unique_and_valid_on_windows():
 
 
 def test_each_file_is_that_of_a_single_export(tmp_path):
-    formats = ["step", "stl", "3mf", "glb", "brep"]
+    formats = ["step", "stl", "3mf", "glb", "brep", "svg", "dxf", "pdf", "png"]
     result = export(
         tmp_path / "a" / "b", BRAKES[:2], formats=formats, detail="full,envelope", schema="ap242", tolerance=0.5
     )
     found = entries(result.folder)
-    assert set(tree(result.folder)) == {*found, "manifest.json", "manifest.csv"}
+    assert set(tree(result.folder)) == {*found, *RECORDS}
     assert sorted(result.written) == sorted(found)
-    assert len(found) == 20
+    assert len(found) == 36
     for file, entry in found.items():
-        options = {"step": {"schema": "ap242"}, "brep": {}}.get(entry["format"], {"tolerance": 0.5})
+        meshed = {"tolerance": 0.5} if entry["format"] in ("stl", "3mf", "glb") else {}
+        options = {"schema": "ap242"} if entry["format"] == "step" else meshed
         single = clutchcad.part(entry["order_line"]).export(tmp_path / Path(file).name, entry["detail"], **options)
         assert single.read_bytes() == (result.folder / file).read_bytes()
 

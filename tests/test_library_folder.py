@@ -11,7 +11,7 @@ import pytest
 import clutchcad
 from clutchcad.batch import plan
 from clutchcad.batch.folder import Folder
-from libraries import BRAKES, FIRST, SECOND, THIRD, Here, entries, export, tree
+from libraries import BRAKES, FIRST, RECORDS, SECOND, THIRD, Here, entries, export, tree
 
 STORED = Path(__file__).with_name("stored")
 
@@ -43,7 +43,7 @@ def test_a_dry_run_only_counts(tmp_path, clean):
     assert dates(tmp_path) == before
 
 
-@pytest.mark.parametrize("file", [SECOND, "manifest.csv", "manifest.json"])
+@pytest.mark.parametrize("file", [SECOND, *RECORDS])
 @pytest.mark.parametrize(
     "damage",
     [Path.unlink, lambda path: os.truncate(path, 500), lambda path: path.write_bytes(bytes(path.stat().st_size))],
@@ -55,7 +55,7 @@ def test_what_is_lost_is_written_again(tmp_path, clean, file, damage):
     assert tree(tmp_path) == clean
 
 
-@pytest.mark.parametrize("file", [SECOND, "manifest.csv", "manifest.json"])
+@pytest.mark.parametrize("file", [SECOND, *RECORDS])
 def test_what_was_changed_is_kept(tmp_path, clean, file):
     path, kept = tmp_path / file, {}
     for number in (1, 2):
@@ -87,7 +87,7 @@ def test_an_option_makes_stale_only_what_it_shapes(tmp_path):
     export(tmp_path, BRAKES[1], formats="step,stl", tolerance=0.5)
     assert export(tmp_path, BRAKES[1], formats="step,stl", tolerance=0.5, schema="ap242").written == (SECOND,)
     assert b"AP242" in (tmp_path / SECOND).read_bytes()
-    assert len(tree(tmp_path)) == 4
+    assert len(tree(tmp_path)) == 2 + len(RECORDS)
 
 
 def test_a_part_number_follows_its_row(tmp_path):
@@ -226,7 +226,7 @@ def test_files_of_a_run_that_never_wrote_its_manifest_are_still_ours(tmp_path, m
         journal.write('\n{"version": 1, "entry": {"fi')
     (tmp_path / "14.110" / ".clutchcad-library.tmp").write_text("half")
     assert export(tmp_path).written == (FIRST, SECOND, THIRD)
-    assert set(tree(tmp_path)) == {FIRST, SECOND, THIRD, "manifest.json", "manifest.csv"}
+    assert set(tree(tmp_path)) == {FIRST, SECOND, THIRD, *RECORDS}
 
 
 @pytest.mark.parametrize("records", [("manifest.json", "manifest.csv"), (".clutchcad-journal",)])
@@ -241,4 +241,4 @@ def test_a_library_of_version_1(tmp_path, records):
     result = export(tmp_path, BRAKES[0])
     assert (result.written, result.failures) == ((FIRST,), ())
     assert old[THIRD].items() <= entries(tmp_path)[THIRD].items()
-    assert set(tree(tmp_path)) == {FIRST, THIRD, "manifest.json", "manifest.csv"}
+    assert set(tree(tmp_path)) == {FIRST, THIRD, *RECORDS}

@@ -46,7 +46,7 @@ def _found(path: Path) -> tuple[str, list[str] | None]:
     signed = _SIGNED.match(content)
     if signed and signed[2].decode() == digest(content[signed.end() :]):
         return signed[1].decode(), [whole]
-    return "", [] if _START.startswith(content[: len(_START)]) else None
+    return "", [] if _START.startswith(content[: len(_START)].rstrip(b"\0")) else None
 
 
 def _page(entries: Iterable[Entry]) -> bytes:

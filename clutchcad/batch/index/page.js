@@ -1,6 +1,8 @@
 "use strict";
 // Text reaches the page only as text nodes. Rows are made when they are needed, so their number costs no time.
 const PAGE = 30;
+const TORQUE = /(?<![\w.])(\d+(?:[.,]\d+)?) ?nm\b/;
+const byFigures = new Intl.Collator("en", { numeric: true }).compare;
 const data = JSON.parse(document.getElementById("data").textContent);
 const form = document.querySelector("form");
 const fields = Array.from(form.querySelectorAll("[name]"));
@@ -53,7 +55,7 @@ function headline(parts) {
 }
 
 function article([type, parts]) {
-  const [first, ...others] = parts;
+  const [first, ...others] = parts.sort((a, b) => byFigures(a.text, b.text));
   const about = { alt: `Picture of ${type.pictured}`, title: type.pictured, loading: "lazy" };
   return make(
     "article",
@@ -85,9 +87,11 @@ function torqueIn(field) {
 
 function update() {
   const { search, family, shaft } = form.elements;
-  const words = folded(search.value).split(/\s+/).filter(Boolean);
+  const words = folded(search.value).replace(TORQUE, "").split(/\s+/).filter(Boolean);
+  const torque = folded(search.value).match(TORQUE);
   const [least, most] = [form.elements.least, form.elements.most].map(torqueIn);
   const fits = (part) =>
+    (!torque || part.torque === Number(torque[1].replace(",", "."))) &&
     (least === null || (part.torque !== null && part.torque >= least)) &&
     (most === null || (part.torque !== null && part.torque <= most)) &&
     (!shaft.value || (part.shafts || []).includes(Number(shaft.value))) &&
@@ -107,7 +111,9 @@ function update() {
 }
 
 // The filters stand in the address, so that a link or the Back button leads to the same list.
-function remember() {
+function changed() {
+  update();
+  scrollTo(0, 0);
   const given = fields.filter((field) => field.value).map((field) => [field.name, field.value]);
   history.replaceState(null, "", "#" + new URLSearchParams(given));
 }
@@ -130,8 +136,8 @@ for (const type of data.codes) {
 const families = new Set(data.codes.map((type) => type.family));
 form.elements.family.append(...Array.from(families, (name) => new Option(name, name)));
 form.elements.shaft.append(...sizes(everyPart).map((size) => new Option(`Ø ${size} mm`, size)));
-form.addEventListener("input", () => [update(), remember()]);
-form.addEventListener("reset", () => setTimeout(() => [update(), remember()]));
+form.addEventListener("input", changed);
+form.addEventListener("reset", () => setTimeout(changed));
 form.addEventListener("submit", (event) => event.preventDefault());
 more.addEventListener("click", showMore);
 new IntersectionObserver(([seen]) => seen.isIntersecting && showMore(), { rootMargin: "600px" }).observe(more);
