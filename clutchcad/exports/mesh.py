@@ -62,8 +62,10 @@ def triangulate(shape: kernel.Built, tolerance: float) -> tuple[NDArray[np.float
             continue
         corners = np.array([patch.Triangle(n).Get() for n in range(1, patch.NbTriangles() + 1)]) + (len(points) - 1)
         triangles.append(corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners)
-        move = location.Transformation()
-        points += [patch.Node(n).Transformed(move).Coord() for n in range(1, patch.NbNodes() + 1)]
+        nodes, move = map(patch.Node, range(1, patch.NbNodes() + 1)), location.Transformation()
+        points += [
+            node.Coord() for node in (nodes if location.IsIdentity() else (each.Transformed(move) for each in nodes))
+        ]
     return np.array(points).reshape(-1, 3), np.vstack(triangles), list(map(len, triangles))
 
 

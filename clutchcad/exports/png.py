@@ -7,12 +7,11 @@ from PIL import Image, ImageDraw, ImageFont
 from PIL.PngImagePlugin import PngInfo
 
 from clutchcad.exports import raster
-from clutchcad.exports.mesh import component_mesh
+from clutchcad.exports.drawing.facets import facets_of
 from clutchcad.exports.options import Options
 from clutchcad.parts.model import Detail, Model
 
 _EYE = (1.0, 0.6, 0.9)
-_TOLERANCE = 0.1
 _CAPTIONED_FROM = 600
 """In pixels of width. A smaller picture stands beside its words."""
 
@@ -31,7 +30,7 @@ def render(model: Model, options: Options) -> bytes:
 
 
 def shaded(model: Model, detail: Detail, size: tuple[int, int]) -> Image.Image:
-    meshes = ((component_mesh(each.shape, _TOLERANCE), each.colour) for each in model.components(detail))
-    things = [raster.Shaded(mesh.vertices[mesh.triangles].astype(float), colour.value) for mesh, colour in meshes]
+    meshes = ((facets_of(each.shape), each.colour) for each in model.components(detail))
+    things = [raster.Shaded(mesh.points[mesh.triangles], colour.value) for mesh, colour in meshes]
     points = np.concatenate([each.corners.reshape(-1, 3) for each in things])
     return raster.picture(things, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size))

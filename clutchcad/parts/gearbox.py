@@ -61,9 +61,9 @@ def helical_casting(size: HelicalCasting, journal: Journal, feet: Feet | None, f
         shared += tuple(Placed(rail, on_axis(feet_z)) for rail in feet.sole(_RAILS * width))
         holes = tuple(Placed(hole, on_axis(feet_z)) for hole in feet.cutters())
     ribs = (_helical_body(size, 1, start, start + rib) for start in (back, middle - rib / 2, front - rib))
-    body = (_helical_body(size, _CORE, back, front), *ribs)
+    body = Solid((_helical_body(size, _CORE, back, front), *ribs))  # Joined first, which is quicker.
     seat = ring(0, journal.diameter, -journal.length, 0)
-    casting = Component("gearbox", Solid((*body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
+    casting = Component("gearbox", Solid((body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
     return Section((casting,), (_helical_body(size, 1, back, front), *shared), holes)
 
 
@@ -122,7 +122,8 @@ def worm_casting(size: WormCasting, journal: Journal, shoulder: float, feet: Fee
     fin = 2 * radius / (2 * _FINS - 1)
     fins = (head(0, start, start + fin) for start in (2 * n * fin - radius for n in range(_FINS)))
     # Joined first: the kernel is slow to cross the worm's cylinders with faces that lie within the body anyway.
-    body = Solid((wheel, head(_FIN_DEPTH * over_worm, -radius, radius), *fins, *bolts.cylinders(-heads, heads), sides))
+    body = Solid((wheel, head(_FIN_DEPTH * over_worm, -radius, radius), *fins, sides))
     seat = ring(0, journal.diameter, shoulder - journal.length, shoulder)
-    casting = Component("gearbox", Solid((body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
+    whole = Solid((body, *bolts.cylinders(-heads, -outer), *bolts.cylinders(outer, heads), *shared), (seat, *holes))
+    casting = Component("gearbox", whole, Colour.CASTING, sketched=True, uncut=True)
     return Section((casting,), (wheel, head(0, -radius, radius), sides, *shared, ring(0, cover, -heads, heads)), holes)

@@ -11,7 +11,7 @@ _BEHIND_FLAT, _BEHIND_ROUND = 0.02, 1.2 * TOLERANCE
 _MARGIN = 1e-3
 """A triangle hides this much beyond its sides, so that nothing shows between two of them."""
 _AROUND = 0.2 * np.array((((-1, 0, 0), (1, 0, 0)), ((0, -1, 0), (0, 1, 0))))
-_CHUNK = 256
+_CHUNK = 96
 
 
 class Cover:

@@ -61,7 +61,7 @@ class Facets:
 
 def seen(shape: Shape, view: Frame) -> Facets:
     """`view.axis` points at the viewer."""
-    whole, turn = _facets(shape), np.array((view.side, view.up, view.axis), dtype=float).T
+    whole, turn = facets_of(shape), np.array((view.side, view.up, view.axis), dtype=float).T
     return _trued(replace(whole, points=whole.points @ turn, origins=whole.origins @ turn, axes=whole.axes @ turn))
 
 
@@ -78,7 +78,8 @@ def cut(body: Facets) -> tuple[Facets, list[Floats]]:
 
 
 @lru_cache(maxsize=KEPT)
-def _facets(shape: Shape) -> Facets:
+def facets_of(shape: Shape) -> Facets:
+    """In the part's coordinates. The arrays are shared, so nothing may change them."""
     solid = kernel.solid(shape)
     points, triangles, counts = triangulate(solid, TOLERANCE)
     if not all(counts):
