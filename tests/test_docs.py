@@ -1,8 +1,10 @@
 """The examples in the README, the docs and examples/ run as written."""
 
+import os
 import re
 import runpy
 import shlex
+import shutil
 import subprocess
 import sys
 from itertools import product
@@ -14,9 +16,9 @@ import pytest
 import basis_table
 import clutchcad
 from clutchcad import sizing
-from designs import block, drilled, saved
+from designs import block, circle_of, disc, drilled, saved
+from freecad_run import environment
 from measure import hole_circle, overlap
-from selecting import command
 
 ROOT = Path(__file__).parent.parent
 
@@ -27,17 +29,48 @@ def blocks(page, language):
     return found
 
 
-SHELL = "".join((*blocks("README.md", "sh"), *blocks("docs/library.md", "sh"), *blocks("docs/fit.md", "sh")))
-COMMANDS = [line for line in SHELL.splitlines() if "clutchcad " in line]
+PAGES = ["README.md", *(f"docs/{each.name}" for each in sorted((ROOT / "docs").glob("*.md")))]
+WITH_COMMANDS = [page for page in PAGES if "```sh" in (ROOT / page).read_text("utf-8")]
 
 
-@pytest.mark.parametrize("line", COMMANDS, ids=ascii)
-def test_commands(line, tmp_path):
-    _, *arguments = shlex.split(line, comments=True)
-    result = subprocess.run([sys.executable, "-m", "clutchcad", *arguments], cwd=tmp_path, capture_output=True)
-    assert result.returncode == 0
-    written = tmp_path / arguments[-1] / ("manifest.json" if "library" in arguments else "")
-    assert written.read_bytes() if "-o" in arguments else result.stdout
+def designers_files(folder):
+    """Those that docs/check.md names: a base, a guard, and a wall for a flange Ø200."""
+    base = drilled(block((-100, -100, -20), (100, 200, 0)), 6.8, -20, 0, product((-65, 65), (8, 148)))
+    saved(folder, base.rotate((0, 0, 0), (1, 0, 0), -90)).rename(folder / "frame.step")
+    saved(folder, block((-100, 170, -200), (100, 172, 50)), ending=".stl").rename(folder / "guard.stl")
+    wall = drilled(block((-150, -150, 0), (150, 150, 20)), 11, 0, 20, circle_of(165)).cut(disc(130, 0, 20))
+    saved(folder, wall.rotate((0, 0, 0), (0, 1, 0), 90).translate((400, 250, 0))).rename(folder / "wall.step")
+
+
+@pytest.mark.parametrize("page", WITH_COMMANDS)
+def test_commands(page, tmp_path):
+    """In a shell, one after another."""
+    designers_files(tmp_path)
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    path = os.pathsep.join((str(Path(sys.executable).parent), os.environ["PATH"]))
+    variables = environment(tmp_path) | {"PATH": path}
+    for line in "".join(blocks(page, "sh")).splitlines():
+        if line.startswith("bin/test"):
+            continue
+        command = re.sub("^bin/", lambda _: shlex.quote(f"{ROOT}/bin/"), line)
+        result = subprocess.run(["bash", "-c", command], cwd=tmp_path, env=variables, capture_output=True, text=True)
+        told = re.search(r"# exit (.): (.*)", line)
+        assert result.returncode == (int(told[1]) if told else 0), (line, result.stdout, result.stderr)
+        assert not told or f": {told[2]} is the smallest" in result.stdout
+        for name in re.findall(r" (?:-o|>|--html|--junit|--step) (\S+)", line):
+            assert (tmp_path / name / ("index.html" if " library " in line else "")).read_bytes()
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", (ROOT / page).read_text("utf-8")):
+            path = (ROOT / page).parent / target if target else ROOT / page
+            assert path.is_file(), (page, target)
+            headings = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8")) if anchor else [""]
+            assert anchor in (re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings), (
+                page,
+                anchor,
+            )
 
 
 def test_readme_python(tmp_path, monkeypatch):
@@ -54,12 +87,7 @@ def test_the_order_lines_in_the_docs_are_one_part():
 
 def test_own_dimensions(tmp_path):
     page = "docs/own-dimensions.md"
-    (commands,), (python,), (toml,) = (blocks(page, language) for language in ("sh", "python", "toml"))
-    template, export = (shlex.split(line)[1:] for line in commands.splitlines())
-    program = [sys.executable, "-m", "clutchcad"]
-    (tmp_path / template[-1]).write_bytes(subprocess.check_output([*program, *template[:-2]]))
-    subprocess.run([*program, *export], cwd=tmp_path, check=True)
-    assert b"modified" in (tmp_path / export[-1]).read_bytes()
+    (python,), (toml,) = (blocks(page, language) for language in ("python", "toml"))
     exec(python, {})
     (tmp_path / "own.toml").write_text(toml)
     assert set(clutchcad.part("14.512.16.22", dimensions=tmp_path / "own.toml").own) == {"bolt_holes", "s", "b"}
@@ -75,8 +103,7 @@ def test_libraries(tmp_path, monkeypatch):
 
 def test_fit_and_check(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    plate = drilled(block((-100, -100, -20), (100, 200, 0)), 6.8, -20, 0, product((-65, 65), (8, 148)))
-    saved(tmp_path, plate.rotate((0, 0, 0), (1, 0, 0), -90)).rename("frame.step")
+    designers_files(tmp_path)
     for page in ("docs/fit.md", "docs/check.md"):
         exec(*blocks(page, "python"), {})
     assert "All 4 holes are there" in Path("frame.html").read_text("utf-8")
@@ -86,10 +113,6 @@ def test_select():
     exec(*blocks("docs/select.md", "python"), {})
     lines = "".join(blocks("docs/sizing.md", "sh")).splitlines()
     assert {line.split()[2] for line in lines} == set(sizing.METHODS)
-    for line in lines:
-        status, code = re.search(r"# exit (.): (.*)", line).groups()
-        result = command(*shlex.split(line, comments=True)[2:])
-        assert (result.exit_code, f": {code} is the smallest" in result.stdout) == (int(status), True), line
 
 
 def test_the_basis_table_is_current():

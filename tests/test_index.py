@@ -8,22 +8,20 @@ from urllib.request import url2pathname
 
 import pytest
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import clutchcad
+from browsing import chromium
 from clutchcad.batch.index.listing import worded
 from libraries import BRAKES, FIRST, Here, entries, export, tree
 
 STORED = Path(__file__).with_name("stored")
-_QUIET = ("gpu", "quic", "background-networking", "component-update", "sync")
 
 
 @pytest.fixture(scope="module")
 def browser():
-    program = shutil.which("chromium")
-    assert program, "chromium is missing; `bin/setup chromium` installs it"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=[f"--disable-{each}" for each in _QUIET])
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture
