@@ -195,3 +195,9 @@ def test_order_lines(line, canonical):
 def test_refusals(line, message):
     with pytest.raises(InputError, match=message):
         clutchcad.part(line)
+
+
+def test_a_low_keyway_is_standard_only_where_its_depth_has_a_source():
+    parts = clutchcad.part("14.512.01.12", bore=14), clutchcad.part("14.512.01.12", d=35, d_max=35, d_low_key=35)
+    depths = [part.dimensions["rotor_keyway_depth"] for part in parts]
+    assert [(each.value, each.basis) for each in depths] == [(1.2, "standard"), (2.4, "assumed")]

@@ -64,7 +64,7 @@ def test_threads():
     assert (thread("M2.5").diameter, thread("M8").tap_drill, thread("M8").clearance_medium) == (2.5, 6.8, 9)
     for each in (thread(row["thread"]) for row in rows("threads")):
         assert each.tap_drill == pytest.approx(each.diameter - each.pitch, abs=0.06)
-        assert each.diameter < each.clearance_fine < each.clearance_medium < each.clearance_coarse
+        assert 1.07 < each.clearance_medium / each.diameter <= 1.2
 
 
 @pytest.mark.parametrize(

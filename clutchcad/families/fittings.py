@@ -42,18 +42,18 @@ def add_keyway(sheet: Sheet, owner: str, size: str, *, in_shaft: bool = False, l
             f"Ø{plain(diameter)} lies just above a step of DIN 6885, and so has the larger key. If it is a measured "
             "size, give the nominal one."
         )
-    depth, letter = (key.shaft_depth, "t1") if in_shaft else (key.hub_depth, "t2")
-    for name, length, meaning, fit in (
-        (
-            "keyway_width",
-            key.width,
-            f"Width of the {owner}'s keyway",
-            d.text("keyway_fit") if "keyway_fit" in d else "",
-        ),
-        ("keyway_depth", depth, f"Depth of the {owner}'s keyway ({letter})", ""),
-        ("key_height", key.height, f"Height of the {owner}'s key", ""),
+    depth, letter, known = (
+        (key.shaft_depth, "t1", key.shaft_depth_basis) if in_shaft else (key.hub_depth, "t2", key.hub_depth_basis)
+    )
+    depth_basis, fit = known if basis is Basis.STANDARD else basis, d.text("keyway_fit") if "keyway_fit" in d else ""
+    for name, length, its_basis, meaning, tolerance in (
+        ("keyway_width", key.width, basis, f"Width of the {owner}'s keyway", fit),
+        ("keyway_depth", depth, depth_basis, f"Depth of the {owner}'s keyway ({letter})", ""),
+        ("key_height", key.height, basis, f"Height of the {owner}'s key", ""),
     ):
-        sheet.add(f"{owner}_{name}", Value(tidy(length), "mm", basis, meaning, key.standard, fit, notes=notes))
+        sheet.add(
+            f"{owner}_{name}", Value(tidy(length), "mm", its_basis, meaning, key.standard, tolerance, notes=notes)
+        )
 
 
 def basis_for(size: Value, basis: Basis = Basis.STANDARD) -> Basis:

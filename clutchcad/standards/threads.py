@@ -12,9 +12,7 @@ class Thread:
     diameter: float
     pitch: float
     tap_drill: float
-    clearance_fine: float
     clearance_medium: float
-    clearance_coarse: float
 
 
 def names() -> list[str]:
