@@ -88,7 +88,12 @@ def check_sound(sheet):
 def test_dimensions_lie_on_the_part_and_no_labels_collide(part, tmp_path):
     check_sound(Sheet(part, tmp_path))
     # A flange or a motor can hide the terminal box from both ends, and the gearbox's width.
-    assert set(drawing(part._model, Detail.FULL).missed) <= {"gland", "g2", "o"}
+    rounded = {"n"} if part.code.endswith("5.12.12.1") else set()  # It is printed as 218, where n2 + l2 = 217.5.
+    assert set(drawing(part._model, Detail.FULL).missed) <= {"gland", "g2", "o", *rounded}
+
+
+def test_a_row_that_a_label_stands_across_is_left_empty(tmp_path):
+    check_sound(Sheet(clutchcad.part("14.866.08.06.1"), tmp_path))
 
 
 @pytest.mark.parametrize("line", ["14.100.04.301", "14.800.06.13.4", "14.512.02.22"])
@@ -120,6 +125,19 @@ def test_own_values_are_drawn_and_marked(tmp_path):
     assert [found[letter] for letter in "clb"] == [(80, "c = 80‡"), (136, "l = 136‡"), (180, "b = Ø180 j7‡")]
     assert any(each.startswith("‡ the user's own") for each in sheet.words)
     assert any(each.endswith("(modified)") for each in sheet.words)
+
+
+def test_set_screws_have_their_spacing(tmp_path):
+    assert {"g1 = 2* × M4 from 90°*, 120°* apart", "g = 1* × M3 at 270°*"} <= {
+        *Sheet(clutchcad.part("14.100.04.301"), tmp_path).words
+    }
+
+
+def test_a_diameter_amid_a_long_drive_is_written_across_its_own_body(tmp_path):
+    """Extension lines to the end of the view would run along the motor."""
+    sheet = Sheet(clutchcad.part("14.866.08.08.1"), tmp_path)
+    (housing,) = (each for each in sheet.space.query("DIMENSION") if each.dxf.text.startswith("g1 ="))
+    assert (housing.get_measurement(), housing.dxf.defpoint.x) == pytest.approx((112, housing.dxf.defpoint2.x))
 
 
 def test_a_guessed_body_has_no_plain_dimension(tmp_path):

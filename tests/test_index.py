@@ -96,6 +96,9 @@ def test_search_and_filters(opened, mixed):
         ({"search": "PARTICLE brake"}, "4 parts of 1 type code.", "14.512"),
         ({"search": "110.04 ⌀ 8"}, "1 part of 1 type code.", "14.110"),
         ({"search": "brake 4,5 Nm"}, "3 parts of 1 type code.", "14.110"),
+        ({"search": "14.512.02.12 24V DC, Ø 19 mm"}, "1 part of 1 type code.", "14.512"),
+        ({"search": "14.110.05.101-24-15"}, "1 part of 1 type code.", "14.110"),
+        ({"search": "14.110.05.101_24V_dia12.step"}, "1 part of 1 type code.", "14.110"),
         ({"family": "14.110"}, "6 parts of 2 type codes.", "14.110 14.110"),
         ({"least": "2,5", "most": "4.5 Nm"}, "4 parts of 2 type codes.", "14.110 14.501"),
         ({"most": "2.2"}, "3 parts of 1 type code.", "14.110"),
@@ -151,6 +154,12 @@ def test_parts_from_a_release_without_an_index_are_listed(opened, tmp_path):
     assert codes(page) == [BRAKES[0], BRAKES[2]]
     page.locator("[name=shaft]").select_option("6")
     expect(page.locator("#status")).to_contain_text("Left out: 1 part with no shaft size on record")
+
+
+@pytest.mark.chromium
+def test_an_own_rating_is_marked(opened, tmp_path):
+    export(tmp_path, BRAKES[0], settings={"torque_nm": 5})
+    expect(opened(tmp_path).locator("article")).to_contain_text("torque 5 Nm (own value)")
 
 
 def test_pictures_are_an_option_and_are_made_once(tmp_path):

@@ -195,6 +195,7 @@ def test_any_iso_class_is_taken():
         ("14.800.10.11.1", {"b3": 170}, "b3 = 170 .*break out of the foot"),
         ("14.800.10.11.1", {"output_key_length": 45, "output_key_start": 1}, "output_key_length = 45"),
         ("14.800.10.11.1", {"unit_face": 5}, "unit_face = 5 .*origin"),
+        ("14.800.10.11.1", {"d1": 22}, "such as input_d1 or output_d1"),
         ("14.800.10.11.1", {"gland": "G1"}, "write it like Pg"),
     ],
 )
@@ -208,6 +209,7 @@ def test_impossible_values_are_refused_by_name(line, own, message):
     [
         (BRAKE, {"t": 15, "m1": 92}, r"with m1 = 92 \(in place of 106\): the rear cover would run into the connector"),
         ("NFF EE 09 80 U U", {"box_z": 400}, "box_z = 400 .*would not hang together"),
+        ("14.110.04.101", {"flange_hole_angle": 0}, "the cable outlet would lie in the way of a hole"),
     ],
 )
 def test_what_only_the_kernel_sees_is_refused_before_any_file(line, own, message, tmp_path):

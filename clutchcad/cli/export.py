@@ -34,6 +34,5 @@ def run(
         tell("These interfaces rest on assumed values; confirm them against the maker's drawing:")
         for name, assumed in doubtful.items():
             tell(f"  {name}: {', '.join(assumed)}")
-    tell(
-        f'Assumed dimensions: {len(model.assumed)}, notes: {len(model.notes)}. See: clutchcad info "{model.order_line}"'
-    )
+    info = f'clutchcad info "{model.order_line}"' + ", with the same --set and --dimensions" * bool(model.own)
+    tell(f"Assumed dimensions: {len(model.assumed)}, notes: {len(model.notes)}. See: {info}")

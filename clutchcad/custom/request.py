@@ -97,8 +97,9 @@ def _refuse_unknown(requests: Mapping[str, Request], model: Model) -> None:
 
 
 def _unknown(request: Request, model: Model) -> InputError:
-    known = names_of(model)
-    nearest = [known[key] for key in get_close_matches(key_of(request.name), known, n=3)]
+    known, asked = names_of(model), key_of(request.name)
+    sides = [key for key in known if key.partition("_")[2] == asked]  # A drawing leaves the side out of `input_d1`.
+    nearest = [known[key] for key in sides or get_close_matches(asked, known, n=3)]
     hint = f"such as {one_of(nearest)}" if nearest else "as `clutchcad info` lists them"
     if request.place:
         return InputError(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 from clutchcad.custom.request import impossible
 from clutchcad.errors import KernelError
@@ -10,6 +10,7 @@ from clutchcad.families import model_of
 from clutchcad.parts import kernel
 from clutchcad.parts.component import Component, Section
 from clutchcad.parts.model import Model
+from clutchcad.parts.shapes import Shape
 
 _NO_VOLUME = 1e-5
 """In mm3."""
@@ -21,14 +22,18 @@ def verify(model: Model) -> None:
     if model.geometry == stock.geometry:
         return
     for names, why, sound in _checks(model.geometry, set(stock.geometry.components)):
-        try:
-            if sound():
-                continue
-        except KernelError:
-            pass
+        if _holds(sound):
+            continue
         own = dict(model.order.own)
         culprits = {key: value for key, value in own.items() if _shapes(model, key, names)}
         raise impossible(stock, culprits or own, why)
+
+
+def _holds(check: Callable[[], bool]) -> bool:
+    try:
+        return check()
+    except KernelError:
+        return False
 
 
 def _checks(whole: Section, known: set[Component]) -> Iterator[tuple[tuple[str, ...], str, Callable[[], bool]]]:
@@ -38,8 +43,15 @@ def _checks(whole: Section, known: set[Component]) -> Iterator[tuple[tuple[str, 
             yield (each.name,), f"the {_words(each)} would not be one valid solid", _is_solid(each)
     for one, other in combinations(whole.components, 2):
         if not {one, other} <= known:
-            yield (one.name, other.name), f"the {_words(one)} would run into the {_words(other)}", _apart(one, other)
+            yield (
+                (one.name, other.name),
+                f"the {_words(one)} would run into the {_words(other)}",
+                _apart(one.shape, other.shape),
+            )
     envelope = whole.envelope()
+    if not _holds(_is_solid(envelope)):  # A hole may have cut a piece off it.
+        for each, hole in product(whole.components, whole.openings):
+            yield (), f"the {_words(each)} would lie in the way of a hole", _apart(each.shape, hole)
     yield (), "its components would not hang together", _is_solid(envelope)
     for each in whole.components:
         yield (), f"the {_words(each)} would lie in the way of a hole, or outside the body", _within(each, envelope)
@@ -49,8 +61,8 @@ def _is_solid(component: Component) -> Callable[[], bool]:
     return lambda: kernel.volume(kernel.solid(component.shape)) > _NO_VOLUME
 
 
-def _apart(one: Component, other: Component) -> Callable[[], bool]:
-    return lambda: kernel.shared_volume(kernel.solid(one.shape), kernel.solid(other.shape)) < _NO_VOLUME
+def _apart(one: Shape, other: Shape) -> Callable[[], bool]:
+    return lambda: kernel.shared_volume(kernel.solid(one), kernel.solid(other)) < _NO_VOLUME
 
 
 def _within(inner: Component, outer: Component) -> Callable[[], bool]:

@@ -134,7 +134,12 @@ def add_set_screws(sheet: Sheet, owner: str, size: str, *, z: Rule, outside: str
     first = sheet.interfaces[f"{owner}_screw_1"]
     drill = sheet.reader()[f"{owner}_screw_drill"]
     rim = Frame(first.origin, first.axis, FORWARD).point(0, drill / 2, 0)
-    sheet.show(Note(size, rim, f"{{{owner}_screws}} × ", f" at {{{owner}_screw_angle}}"))
+    places = (
+        f" from {{{owner}_screw_angle}}, {{{owner}_screw_spacing}} apart"
+        if count > 1
+        else f" at {{{owner}_screw_angle}}"
+    )
+    sheet.show(Note(size, rim, f"{{{owner}_screws}} × ", places))
 
 
 def set_screws_of(d: Reader, owner: str, z: float) -> SetScrews:

@@ -1,7 +1,8 @@
 "use strict";
 // Text reaches the page only as text nodes. Rows are made when they are needed, so their number costs no time.
 const PAGE = 30;
-const TORQUE = /(?<![\w.])(\d+(?:[.,]\d+)?) ?nm\b/;
+const TORQUE = /(?<![\w.])(\d+(?:\.\d+)?) ?nm\b/;
+const DOUBTS = { assumed: " (assumed)", user: " (own value)" };
 const byFigures = new Intl.Collator("en", { numeric: true }).compare;
 const data = JSON.parse(document.getElementById("data").textContent);
 const form = document.querySelector("form");
@@ -16,7 +17,15 @@ function make(tag, properties, ...children) {
   return element;
 }
 
-const folded = (text) => text.normalize("NFKC").toLowerCase().replace(/[ø⌀]\s*/g, "ø");
+// So that `24V DC, ⌀17,5 mm` and `24 V - Ø 17.5` are the same words.
+const folded = (text) =>
+  text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[ø⌀]\s*/g, "ø")
+    .replace(/(\d),(?=\d)/g, "$1.")
+    .replace(/(\d) ?v(?: ?dc)?\b/g, "$1v")
+    .replace(/(\d) ?mm\b/g, "$1");
 const address = (file) => "./" + file.split("/").map(encodeURIComponent).join("/");
 const counted = (number, thing) => `${number} ${thing}${number === 1 ? "" : "s"}`;
 const sizes = (parts) => [...new Set(parts.flatMap((part) => part.shafts || []))].sort((a, b) => a - b);
@@ -29,7 +38,7 @@ function folder(summary, content, className = "") {
 
 function ratingsOf(part) {
   const row = (tag, cells) =>
-    make("tr", { className: cells[2] === "assumed" ? "doubt" : "" }, ...cells.map((cell) => make(tag, {}, cell)));
+    make("tr", { className: DOUBTS[cells[2]] ? "doubt" : "" }, ...cells.map((cell) => make(tag, {}, cell)));
   const rows = data.ratings[part.ratings].map((cells) => row("td", cells));
   return [make("table", {}, row("th", ["Rating", "Value", "Basis"]), ...rows)];
 }
@@ -47,7 +56,7 @@ function headline(parts) {
   const shafts = sizes(parts);
   const facts = ["torque", "output torque", "max speed", "mass"].flatMap((name) => {
     const rows = parts.map((part) => data.ratings[part.ratings].find((row) => row[0] === name && row[2]));
-    const values = rows.filter(Boolean).map(([, value, basis]) => value + (basis === "assumed" ? " (assumed)" : ""));
+    const values = rows.filter(Boolean).map(([, value, basis]) => value + (DOUBTS[basis] || ""));
     values.sort((a, b) => parseFloat(a) - parseFloat(b));
     return values.length ? [`${name} ${[...new Set([values[0], values[values.length - 1]])].join(" to ")}`] : [];
   });
@@ -87,11 +96,11 @@ function torqueIn(field) {
 
 function update() {
   const { search, family, shaft } = form.elements;
-  const words = folded(search.value).replace(TORQUE, "").split(/\s+/).filter(Boolean);
+  const words = folded(search.value).replace(TORQUE, "").split(/[\s,;/–-]+/).filter(Boolean);
   const torque = folded(search.value).match(TORQUE);
   const [least, most] = [form.elements.least, form.elements.most].map(torqueIn);
   const fits = (part) =>
-    (!torque || part.torque === Number(torque[1].replace(",", "."))) &&
+    (!torque || part.torque === Number(torque[1])) &&
     (least === null || (part.torque !== null && part.torque >= least)) &&
     (most === null || (part.torque !== null && part.torque <= most)) &&
     (!shaft.value || (part.shafts || []).includes(Number(shaft.value))) &&
@@ -130,7 +139,8 @@ function recall() {
 const everyPart = data.codes.flatMap((type) => type.parts);
 for (const type of data.codes) {
   for (const part of type.parts) {
-    part.text = folded([part.line, part.number, type.title, type.maker, ...part.marks].join(" "));
+    const [shafts, files] = [sizes([part]).map((size) => `Ø${size}`), part.files.map(([, file]) => file)];
+    part.text = folded([part.line, part.number, type.title, type.maker, ...part.marks, ...shafts, ...files].join(" "));
   }
 }
 const families = new Set(data.codes.map((type) => type.family));

@@ -22,6 +22,8 @@ _SAME = 0.004
 _ON_A_LINE = 0.06
 _CROWDING = 0.25
 """What a dimension in the way costs, against extension lines that cross the whole view."""
+_FAR = 0.25
+"""As a share of a view's length. Longer extension lines would seem to belong to what they pass."""
 _SLANTS = tuple(angle for angle in range(15, 360, 15) if angle % 90)
 
 
@@ -31,6 +33,8 @@ class Span(NamedTuple):
     label: Label
     ends: tuple[complex, complex]
     side: complex
+    station: float | None = None
+    """Where along the axis a diameter is better written across the part, as both sides are far away."""
 
     @property
     def way(self) -> complex:
@@ -192,12 +196,27 @@ def _span(panel: Panel, words: Label, ends: tuple[complex, complex], *, at_ends:
     def cost(span: Span) -> float:
         box, (low, high) = panel.view.box, span.stretch
         crossing = sum(box.reach(span.side) - (end / span.side).real for end in span.ends)
-        beside = (other.stretch for other in panel.spans if other.side == span.side)
-        rivals = sum(start < high and low < end for start, end in beside)
-        return crossing / abs((box.size / span.side).real) + _CROWDING * rivals
+        beside = [other for other in panel.spans if other.side == span.side]
+        rivals = sum(other.stretch[0] < high and low < other.stretch[1] for other in beside)
+        twin = any((other.label.words, other.stretch) == (words.words, span.stretch) for other in beside)
+        return crossing / abs((box.size / span.side).real) + _CROWDING * rivals + 2 * twin
 
-    panel.spans.append(min(on(1j * way), on(-1j * way), key=cost))
+    best = min(on(1j * way), on(-1j * way), key=cost)
+    panel.spans.append(best._replace(station=_station(panel.view, best)) if at_ends and way == 1j else best)
     return True
+
+
+def _station(view: View, span: Span) -> float | None:
+    """The middle of the cylinder that a diameter begins at, in a long view whose side is far from it."""
+    size, top = view.box.size, max(span.ends, key=lambda end: end.imag)
+    if size.real < size.imag or view.box.reach(span.side) - (top / span.side).real < _FAR * size.real:
+        return None
+    walls = (
+        each
+        for each in view.outline
+        if isinstance(each, Line) and abs(each.start.imag - top.imag) + abs(each.end.imag - top.imag) < _SAME
+    )
+    return next(((each.start + each.end).real / 2 for each in walls if _distance(top, each) < _SAME), None)
 
 
 def _rims(marks: Iterable[Line | Arc], centres: Sequence[complex], radius: float) -> Iterator[Tip]:

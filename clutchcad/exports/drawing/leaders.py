@@ -13,7 +13,7 @@ _LENGTHS = np.concatenate((np.arange(6, 90, 3), np.arange(90, 400, 6)))
 _MARGIN = 1.0
 """Around a label with the line under it."""
 # What things cost, where a mm of leader costs 1.
-_NEW_PAPER, _STEEP, _DIMENSION_CROSSED, _OUTLINE_CROSSED = 0.8, 6, 6, 2.5
+_NEW_PAPER, _STEEP, _DIMENSION_CROSSED, _OUTLINE_CROSSED = 0.8, 6, 6, 4
 
 
 def placed(pointers: Sequence[Pointer], scale: float, paper: Paper) -> Iterator[Dimension]:

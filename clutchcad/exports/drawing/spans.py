@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from heapq import merge
 
+import numpy as np
+
 from clutchcad.exports.drawing.anchors import Span
 from clutchcad.exports.drawing.marks import ARROW, LIFT, Arrow, Dimension, Layer, Line, Text, width_of
 from clutchcad.exports.drawing.paper import Paper, room_of
@@ -14,6 +16,8 @@ _FIRST, _PITCH = 5.5, 5.5
 _BEYOND = 0.9
 """An extension line, past its dimension line."""
 _STEP, _FARTHEST = 2.0, 1000
+_ROWS = 30
+"""Many more than are filled, since a label from the next side can stand across several."""
 _NEXT_ROW = 9
 """What that costs, where a label's every mm beyond its dimension costs 1.5."""
 _SAME = 1e-6
@@ -24,8 +28,8 @@ Row = list[tuple[float, float]]
 
 def placed(spans: Sequence[Span], scale: float, paper: Paper) -> Iterator[Dimension]:
     scaled = (span._replace(ends=(span.ends[0] * scale, span.ends[1] * scale)) for span in spans)
-    waiting = sorted(scaled, key=lambda span: span.stretch[1] - span.stretch[0])
-    rows: dict[complex, list[Row]] = defaultdict(list)
+    waiting = sorted(scaled, key=lambda span: (span.station is None, span.stretch[1] - span.stretch[0]))
+    rows: dict[complex, list[Row]] = defaultdict(lambda: [[] for _ in range(_ROWS)])
     for index, span in enumerate(waiting):
         # The extension lines that are still to come may run out to any row.
         kept = [
@@ -33,14 +37,29 @@ def placed(spans: Sequence[Span], scale: float, paper: Paper) -> Iterator[Dimens
             for each in waiting[index + 1 :]
             for end in each.ends
         ]
-        dimension = _place(span, rows[span.side], paper, kept)
+        across = None if span.station is None else _across(span, span.station * scale, paper, kept)
+        dimension = across or _place(span, rows[span.side], paper, kept)
         paper.add((dimension.label, *dimension.strokes))
         yield dimension
 
 
+def _across(span: Span, x: float, paper: Paper, kept: Sequence[Line]) -> Dimension | None:
+    """With its label over or under the part, if there is room."""
+    (low, high), layer, width = span.stretch, span.label.layer, width_of(span.label.words)
+    ends = complex(x, low), complex(x, high)
+    arrows = Arrow(layer, ends[0], -1j), Arrow(layer, ends[1], 1j)
+    for gap in (_STEP * step for step in range(1, 12)):
+        for start in (high + gap, low - gap - width):
+            label = Text(layer, span.label.words, complex(x - LIFT, start), way=1j)
+            line, room = Line(layer, complex(x, min(low, start)), complex(x, max(high, start + width))), room_of(label)
+            free = paper.beside_the_part(np.array([room.low]), room.size)[0]
+            if free and paper.has_room(room, kept) and paper.is_clear(line):
+                return Dimension(layer, "linear", ends, ends[0], span.label.form, label, (line, *arrows))
+    return None
+
+
 def _place(span: Span, rows: list[Row], paper: Paper, kept: Sequence[Line]) -> Dimension:
     (low, high), way, layer, width = span.stretch, span.way, span.label.layer, width_of(span.label.words)
-    rows.append([])
     spanned = (n for n, row in enumerate(rows) if any(low - _SAME <= a and b <= high + _SAME for a, b in row))
     inside, outside = high - low > 2.4 * ARROW, span.side == 1j * way
     tail = 0 if inside else ARROW + 1
