@@ -3,7 +3,7 @@
     .venv/bin/python benchmarks/library.py [ROUNDS]
 
 Each round measures the baselines before and after its commands, which write to a new folder. A figure is the median
-over the rounds. Exits with 1 if a limit is missed.
+over the rounds. Exits with 1 if a limit is missed. It needs what `bin/setup chromium` installs.
 """
 
 import csv
@@ -15,9 +15,12 @@ import time
 from pathlib import Path
 from statistics import mean, median
 
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+
 from cold_start import BASELINE, run
 
 import clutchcad
+from browsing import chromium
 
 ONE_SIZE = ["14.800.10", "--all-variants"]
 CATALOGUE = ["--all-variants"]
@@ -52,6 +55,21 @@ def write_list(folder: str, count: int) -> list[str]:
     return ["--from", f"{count}.txt"]
 
 
+def index(folder: str, name: str) -> tuple[float, float]:
+    """Milliseconds until the page has loaded, and the most from a key in the search box until it is laid out."""
+    typing = """words => Math.max(...Array.from(words, (_, typed) => {
+        const start = performance.now(), form = document.querySelector("form");
+        form.elements.search.value = words.slice(0, typed + 1);
+        form.dispatchEvent(new Event("input"));
+        return document.body.offsetHeight && performance.now() - start;
+    }))"""
+    with chromium() as browser:
+        page = browser.new_page()
+        page.goto(Path(folder, name, "index.html").as_uri())
+        loaded = page.evaluate("performance.getEntriesByType('navigation')[0].domComplete")
+        return loaded, page.evaluate(typing, "14.800.10 hollow")
+
+
 def one_round() -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         before = baselines(folder)
@@ -62,6 +80,7 @@ def one_round() -> dict[str, float]:
         whole_again = library(CATALOGUE, folder, "catalogue")[0]
         after = baselines(folder)
         few, many = (library(write_list(folder, count), folder, str(count)) for count in (FEW, MANY))
+        small_page, whole_page = index(folder, "size"), index(folder, "catalogue")
         gigabytes = sum(path.stat().st_size for path in Path(folder, "catalogue").rglob("*.step")) / 1e9
     first, second = ([mean(pair) for pair in zip(*ends, strict=True)] for ends in ((before, between), (between, after)))
     return {
@@ -77,6 +96,10 @@ def one_round() -> dict[str, float]:
         "catalogue: a file / yardstick": whole / whole_files / second[0],
         "catalogue again / import cadquery": whole_again / second[1],
         "catalogue: peak MB": whole_mb,
+        "catalogue's index: loading, ms": whole_page[0],
+        "catalogue's index: loading / that of 14.800.10": whole_page[0] / small_page[0],
+        "catalogue's index: a key, ms": whole_page[1],
+        "catalogue's index: a key / that of 14.800.10": whole_page[1] / small_page[1],
         f"a file, {MANY} / {FEW} files": (many[0] / many[2]) / (few[0] / few[2]),
         f"peak MB, {MANY} / {FEW} files": many[1] / few[1],
     }

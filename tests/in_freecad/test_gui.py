@@ -227,11 +227,13 @@ def test_a_library_is_exported_and_its_worker_ends(tmp_path):
     dialog.patterns.setText(f"{BRAKE}; {CLUTCH} - 24 V - Ø 8 - Ø 10")
     dialog.folder.setText(str(tmp_path / "my parts"))
     dialog.formats["brep"].click()
+    dialog.pictures.click()
     dialog.action.click()
     until(lambda: not dialog.job)
-    assert dialog.status.text().endswith("4 written, 0 current")
+    assert dialog.status.text().endswith("6 written, 0 current")
     files = json.loads((tmp_path / "my parts" / "manifest.json").read_text())["files"]
-    assert [Part.read(str(tmp_path / "my parts" / each["file"])).isValid() for each in files] == [True] * 4
+    assert [each["format"] for each in files[4:]] == ["thumbnail"] * 2
+    assert [Part.read(str(tmp_path / "my parts" / each["file"])).isValid() for each in files[:4]] == [True] * 4
     until(lambda: workers() == before)
 
 
