@@ -8,6 +8,7 @@ over the rounds. Exits with 1 if a limit is missed. It needs what `bin/setup chr
 
 import csv
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -43,6 +44,7 @@ def baselines(folder: str) -> tuple[float, float]:
 
 def library(arguments: list[str], folder: str, name: str) -> tuple[float, float, int]:
     """Seconds, the peak MB of the largest process, and the files in the library."""
+    os.sync()  # Or the disk would still be busy with the run before.
     seconds, megabytes = run(["-m", "clutchcad", "library", *arguments, "--jobs", "2", "-o", name], folder)
     return seconds, megabytes, len(json.loads(Path(folder, name, "manifest.json").read_bytes())["files"])
 
