@@ -57,8 +57,11 @@ def test_commands(page, tmp_path):
         told = re.search(r"# exit (.): (.*)", line)
         assert result.returncode == (int(told[1]) if told else 0), (line, result.stdout, result.stderr)
         assert not told or f": {told[2]} is the smallest" in result.stdout
-        for name in re.findall(r" (?:-o|>|--html|--junit|--step) (\S+)", line):
-            assert (tmp_path / name / ("index.html" if " library " in line else "")).read_bytes()
+        names = re.findall(r" (?:-o|>|--html|--junit|--step) (\S+)", line)
+        assert names or result.stdout or " freecad " in line or "make_parts" in line, line
+        for name, within in product(names, ("manifest.json", "index.html") if " library " in line else ("",)):
+            content = (tmp_path / name / within).read_bytes()
+            assert b"modified" in content if "--dimensions" in line else content
 
 
 def test_links_lead_somewhere():
