@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, TypeAlias, assert_never
 
 from OCP.Bnd import Bnd_Box
-from OCP.BRep import BRep_Builder
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import (
@@ -26,13 +26,15 @@ from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GC import GC_MakeArcOfCircle
+from OCP.Geom import Geom_RectangularTrimmedSurface
 from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.GProp import GProp_GProps
 from OCP.Precision import Precision
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
-from OCP.TopAbs import TopAbs_SOLID
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS_Compound
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS, TopoDS_Compound
 from OCP.TopTools import TopTools_ListOfShape
 
 from clutchcad.errors import KernelError
@@ -43,6 +45,8 @@ Built: TypeAlias = Any
 
 KEPT = 256
 """Solids: the components of a size or two. Each variant has its own envelope, so more would only fill the memory."""
+_LARGEST_BOUND = 1e6
+"""Of a trimmed surface, in mm: far beyond any face, and still a short number in a file."""
 
 
 @lru_cache(maxsize=KEPT)
@@ -142,7 +146,7 @@ def _build(shape: Shape) -> Built:
                 body = less(body, [_build(each) for each in cut])
             merged = ShapeUpgrade_UnifySameDomain(body)
             merged.Build()
-            return merged.Shape()
+            return _with_finite_surfaces(merged.Shape())
         case Prism(corners, start, end):
             face = BRepBuilderAPI_MakeFace(_rounded_wire(corners, start), True).Face()
             return BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, end - start)).Shape()
@@ -150,6 +154,20 @@ def _build(shape: Shape) -> Built:
             return BRepBuilderAPI_Transform(solid(inner), displacement(frame), True).Shape()
         case _:
             assert_never(shape)
+
+
+def _with_finite_surfaces(shape: Built) -> Built:
+    """Shorten the surfaces that merging faces has trimmed at ±2e100.
+
+    FreeCAD saves such a bound with all its 101 digits, and FreeCAD 1.1 then cannot read the shape back.
+    """
+    for face in within(shape, TopAbs_FACE):
+        surface = BRep_Tool.Surface_s(TopoDS.Face(face), TopLoc_Location())  # With a location, it is not a copy.
+        if isinstance(surface, Geom_RectangularTrimmedSurface):
+            bounds = surface.Bounds()
+            if max(map(abs, bounds)) > _LARGEST_BOUND:
+                surface.SetTrim(*(min(max(bound, -_LARGEST_BOUND), _LARGEST_BOUND) for bound in bounds))
+    return shape
 
 
 def _rounded_wire(corners: Sequence[tuple[float, float, float]], z: float) -> Built:
