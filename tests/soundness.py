@@ -1,5 +1,6 @@
 """Checks that hold for the components of any part."""
 
+import re
 from functools import cache
 from itertools import combinations
 
@@ -8,6 +9,7 @@ import pytest
 import trimesh
 
 import sweep
+from clutchcad.exports import brep
 from clutchcad.parts import kernel
 from clutchcad.parts.shapes import Placed, Solid
 from measure import overlap, span
@@ -18,6 +20,7 @@ def checked(recipe):
     solid = cq.Shape.cast(kernel.solid(recipe))
     assert solid.ShapeType() == "Solid"
     assert solid.isValid()
+    assert_finite(solid)
     assert {face.geomType() for face in solid.Faces()} <= {"PLANE", "CYLINDER", "CONE", "TORUS", "SPHERE"}
     return solid.Volume(), [span(solid, along=axis) for axis in "xyz"]
 
@@ -28,6 +31,11 @@ def collide(first, second):
     if any(min(one[1], other[1]) <= max(one[0], other[0]) for one, other in zip(*boxes, strict=True)):
         return False
     return overlap([cq.Shape.cast(kernel.solid(recipe)) for recipe in (first, second)])
+
+
+def assert_finite(solid):
+    """FreeCAD saves numbers without an exponent, and FreeCAD 1.1 cannot read a very long one."""
+    assert not re.search(rb"e\+(?!0[0-6]\b)", brep.text(solid.wrapped))
 
 
 def blocks(shape, hole):

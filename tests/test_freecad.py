@@ -8,9 +8,14 @@ from pathlib import Path
 
 import pytest
 
+import clutchcad
+import sweep
+from clutchcad.exports import brep
+from clutchcad.parts import kernel
 from freecad_run import INSIDE, finish, profile, run_tests, start
+from systems import posix_only
 
-pytestmark = pytest.mark.freecad
+pytestmark = [pytest.mark.freecad, posix_only]
 
 ROOT = Path(__file__).parent.parent
 
@@ -22,6 +27,18 @@ def test_without_a_gui(tmp_path):
 
 def test_in_the_gui(tmp_path):
     run_tests(profile(tmp_path / "home"), "test_gui.py", "test_assembly.py", gui=True)
+
+
+@pytest.mark.parametrize("gui", [False, True])
+def test_released_documents(tmp_path, gui):
+    run_tests(profile(tmp_path / "home"), "test_released.py", gui=gui)
+
+
+def test_shapes_survive_save_and_reopen(tmp_path):
+    recipes = sweep.recipes(order for code in clutchcad.codes() for order in sweep.rows_of(code))
+    (tmp_path / "components.brep").write_bytes(brep.text(kernel.compound(map(kernel.solid, recipes))))
+    (tmp_path / "count.json").write_text(str(len(recipes)))
+    run_tests(profile(tmp_path / "home"), "test_reopening.py", shared=tmp_path)
 
 
 def test_a_document_outlasts_the_addon(tmp_path):

@@ -32,20 +32,25 @@ class Stateless:
 class Feature(Stateless):
     _only_moved = False
     """Whether a move or an undo is why the object is to be recomputed. Neither needs the generator."""
+    opened = False
+    """Whether its shape has been looked at since the document was opened."""
 
     def onChanged(self, obj: App.DocumentObject, name: str) -> None:
         if name == "Placement" or (name == "Built" and obj.Document.Transacting):
             self._only_moved = True
 
     def onDocumentRestored(self, obj: App.DocumentObject) -> None:
-        self._only_moved = False
+        self._only_moved = self.opened = False
 
     def execute(self, obj: App.DocumentObject) -> None:
         """FreeCAD marks an object whose `execute` raises, and shows the reason. The shape stays as it was."""
         try:
             self._rebuild(obj)
         except ClutchcadError as error:
-            error.args = (f"{obj.Label} keeps its last shape: {error}",)
+            if obj.Shape.Faces:
+                error.args = (f"{obj.Label} keeps its last shape: {error}",)
+            else:
+                error.args = (f"{obj.Label} has lost its shape, and cannot be built: {error}\nThen recompute it.",)
             properties.set_message(obj, str(error))
             error.__traceback__ = None  # FreeCAD would print it.
             raise
@@ -55,7 +60,7 @@ class Feature(Stateless):
     def _rebuild(self, obj: App.DocumentObject) -> None:
         if getattr(obj, properties.MARKER) != properties.FORMAT:
             raise ClutchcadError("it was made by a later clutchcad; update the add-on to change it")
-        unchanged = properties.is_current(obj) and not obj.Shape.isNull()
+        unchanged = properties.is_current(obj) and bool(obj.Shape.Faces)
         if unchanged and "keeps its last shape" in obj.Message:
             properties.set_message(obj, "")
         if unchanged and self._only_moved:

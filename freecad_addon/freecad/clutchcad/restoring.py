@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import FreeCAD as App
 
-from freecad.clutchcad import frames, properties
+from freecad.clutchcad import frames, lost_shapes, properties
 from freecad.clutchcad.feature import Feature
 
 
@@ -32,8 +32,13 @@ class _Observer:
 
     def slotBeforeRecomputeDocument(self, document: App.Document) -> None:
         if not document.Restoring:
-            for obj in _parts(document):
+            parts = _parts(document)
+            for obj in parts:
                 equip(obj)
+            new = [obj for obj in parts if not obj.Proxy.opened]
+            for obj in new:
+                obj.Proxy.opened = True
+            lost_shapes.recover(document, new)
 
     def slotRecomputedDocument(self, document: App.Document) -> None:
         for obj in _parts(document):
