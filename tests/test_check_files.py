@@ -7,7 +7,9 @@ import struct
 import cadquery as cq
 import pytest
 import trimesh
+from OCP.BRep import BRep_Builder
 from OCP.Interface import Interface_Static
+from OCP.TopoDS import TopoDS_Solid
 
 import clutchcad
 from clutchcad import InputError
@@ -186,6 +188,57 @@ def test_damaged_files(tmp_path, ending, spoil, message, capfd):
 def test_a_sketch_is_no_body(tmp_path):
     with pytest.raises(InputError, match="holds no solid and no surface"):
         PART.check(saved(tmp_path, WALL.faces("<Z").wires().val()))
+
+
+def crossed():
+    """Its outline crosses itself. It lies far from the part."""
+    return cq.Workplane(origin=(300, 0, 0)).polyline([(0, 0), (9, 9), (9, 0), (0, 12)]).close().extrude(5).val()
+
+
+def unclosed():
+    builder, solid = BRep_Builder(), TopoDS_Solid()
+    builder.MakeSolid(solid)
+    builder.Add(solid, cq.Shell.makeShell(block((300, 0, 0), (310, 9, 9)).faces("not >Z").vals()).wrapped)
+    return cq.Solid(solid)
+
+
+def hollow():
+    BRep_Builder().MakeSolid(solid := TopoDS_Solid())
+    return cq.Solid(solid)
+
+
+@pytest.mark.parametrize(("body", "cause"), [(crossed, "not a valid"), (unclosed, "not a valid"), (hollow, "is empty")])
+def test_a_body_that_cannot_be_measured_is_named_and_never_passes(tmp_path, body, cause):
+    path = saved(tmp_path, WALL, body(), ending=".brep")
+    result = PART.check(path)
+    (finding,) = result.findings
+    assert (result.verdict, finding.kind, finding.names[1]) == ("unverified", "unmeasured", f"{path.name}/body #2")
+    assert cause in finding.message
+    assert (result.min_clearance_mm, PART.check(path, at=(0, 0, 5)).verdict) == (3, "fail")
+    for report in ("report.html", "report.xml"):
+        assert cause in result.save(tmp_path / report).read_text("utf-8")
+
+
+def test_an_empty_part_of_an_assembly_is_named_and_a_plan_can_ignore_it(tmp_path):
+    machine = cq.Assembly(name="machine").add(WALL, name="wall").add(cq.Vertex.makeVertex(0, 0, 99), name="guard")
+    machine.add(cq.Edge.makeLine((0, 0, -300), (0, 0, 300)), name="centre_line").export(str(tmp_path / "a.step"))
+    assert PART.check(tmp_path / "a.step").verdict == "pass"  # Curves and points are no bodies.
+    text = (tmp_path / "a.step").read_text()
+    points = re.search(r"(#\d+) = GEOMETRIC_CURVE_SET", text)[1]
+    (tmp_path / "a.step").write_text(re.sub(rf",\s*{points}\s*\)", ")", text))
+    (finding,) = PART.check(tmp_path / "a.step").findings
+    assert (finding.verdict, finding.message[:21]) == ("unverified", "a.step/guard is empty")
+    plan = f'version = 1\n[[part]]\nname = "u"\ncode = "{UNIT}"\n[[obstacle]]\nname = "a"\nfile = "a.step"\n'
+    (tmp_path / "plan.toml").write_text(plan + '[[rule]]\nbetween = ["u", "a/guard"]\nignore = true')
+    assert clutchcad.check(tmp_path / "plan.toml").verdict == "pass"
+
+
+def test_a_pair_that_the_kernel_fails_on_is_named(tmp_path, monkeypatch):
+    def fail(*_):
+        raise clutchcad.KernelError("the CAD kernel could not combine two shapes")
+
+    monkeypatch.setattr("clutchcad.fit.clearance.pairs.overlap", fail)
+    assert kinds(PART.check(saved(tmp_path, WALL))) == {("unmeasured", "unverified")}
 
 
 def test_files_that_are_refused_unread(tmp_path):

@@ -24,18 +24,21 @@ def check(
     from clutchcad.fit.setup import Item, Setup, read_margin, read_names, read_number
 
     places: dict[str, int] = {}
-    items = []
+    items, unmeasured = [], []
     for thing in things:
         name = _free(thing["name"], places)
         places[name] = len(places)
+        if "defect" in thing:
+            unmeasured.append((name, thing["defect"]))
         if "file" in thing:
-            items.append(Item(name, Path(thing["file"]), obstacle=True, unit_known=True))
-        else:
+            items.append(Item(name, Path(thing["file"]), obstacle=True, from_document=True))
+        elif "part" in thing:
             frame = Frame(*(tuple(round(each, 12) + 0.0 for each in vector) for vector in thing["frame"]))
             items.append(Item(name, Request(**thing["part"]).resolved().model, frame, mounting=mounting))
     least, widest = read_number("clearance", clearance), read_margin(margin, items)
+    stationary, rotating = read_names("stands", stands), read_names("turns", turns)
     result = checked(
-        Setup("", tuple(items), least, widest, stands=read_names("stands", stands), turns=read_names("turns", turns))
+        Setup("", tuple(items), least, widest, stands=stationary, turns=rotating, unmeasured=tuple(unmeasured))
     )
     document = result.as_dict()
     for finding in (*document["findings"], *document["contacts"]):

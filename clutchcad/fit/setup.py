@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Real
 from pathlib import Path
 
@@ -44,8 +44,8 @@ class Item:
     obstacle: bool = False
     """Obstacles are not checked against each other."""
     unit: str = ""
-    unit_known: bool = False
-    """Whether a program wrote the file in mm for this check, so that the user need not confirm its size."""
+    from_document: bool = False
+    """Whether the FreeCAD add-on wrote the file for this check. It is then in mm, and the user never sees it."""
     mounting: bool = True
     """Whether the holes and the spigot are looked for where this catalogue part lies on something."""
     mates: tuple[tuple[str, Spec], ...] = ()
@@ -97,6 +97,8 @@ class Setup:
     stands: tuple[str, ...] = ()
     turns: tuple[str, ...] = ()
     """Patterns for the bodies whose motion the user states."""
+    unmeasured: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
+    """The bodies of a FreeCAD document that have no usable shape: each name, with the cause and the remedy."""
 
     @property
     def files(self) -> list[Path]:

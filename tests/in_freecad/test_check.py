@@ -94,3 +94,39 @@ def test_what_cannot_be_checked_is_refused(doc):
     edit(brake, TypeCode="14.110")
     with pytest.raises(ClutchcadError, match="does not show its last edit"):
         check(doc)
+
+
+def unmeasured(result):
+    return {each["names"][1]: each["message"] for each in result["findings"] if each["kind"] == "unmeasured"}
+
+
+def test_what_cannot_be_measured_is_named_and_never_passes(doc):
+    brake = insert(doc, BRAKE)
+    wall(doc, 12)
+    solid(doc, Part.makeLine(V(0, 0, 90), V(9, 0, 90)), "Curve")
+    doc.addObject("Sketcher::SketchObject")
+    doc.recompute()
+    assert check(doc)["verdict"] == "pass"
+
+    doc.addObject("Part::Feature", "Null")
+    doc.addObject("Mesh::Feature", "NoFacets")
+    doc.addObject("App::Link", "Broken")
+    solid(doc, Part.makeCompound([]), "Hollow")
+    crossed = Part.makePolygon([V(90, 0, 0), V(99, 9, 0), V(99, 0, 0), V(90, 9, 0), V(90, 0, 0)])
+    solid(doc, Part.Face(crossed).extrude(V(0, 0, 5)), "Crossed")
+    solid(doc, Part.makeBox(1, 1, 1, V(1e9, 0, 0)), "Remote")
+    brake.Shape = Part.Shape()
+    result = check(doc)
+    assert (result["verdict"], result["min_clearance_mm"]) == ("unverified", 12)
+    causes = {"Null": "is empty", "NoFacets": "is empty", "Hollow": "is empty", "Broken": "broken link"}
+    causes.update(Crossed="not a valid", Remote="cannot be read", Clutchcad="Mark to recompute")
+    assert {name: causes[name] in message for name, message in unmeasured(result).items()} == dict.fromkeys(
+        causes, True
+    )
+
+
+def test_an_empty_body_alone_does_not_pass(doc):
+    insert(doc, BRAKE)
+    doc.addObject("Part::Feature", "Null")
+    result = check(doc)
+    assert (result["verdict"], list(unmeasured(result))) == ("unverified", ["Null"])

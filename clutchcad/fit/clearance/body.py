@@ -1,7 +1,8 @@
 """One thing that is measured: a B-rep solid or surface, or a mesh. Either is made of faces, and can be meshed."""
 
 from abc import ABC, abstractmethod
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,16 @@ class Body(ABC):
     def accuracy(self) -> float:
         """The most that a distance to it can be out, in mm."""
         return 0
+
+    @property
+    def empty(self) -> bool:
+        """Whether it has no face, and so nothing to measure."""
+        return False
+
+    @property
+    def valid(self) -> bool:
+        """Whether the CAD kernel's answers about it can be trusted."""
+        return True
 
     @property
     @abstractmethod
@@ -72,8 +83,13 @@ class Body(ABC):
 
 
 class Exact(Body):
-    def __init__(self, shape: kernel.Built) -> None:
-        self.shape, self._sags = shape, dict[int, float]()
+    def __init__(self, shape: kernel.Built, *, broken: bool = False) -> None:
+        """A `broken` shape is what remains of a solid that is not closed."""
+        self.shape, self._broken, self._sags = shape, broken, dict[int, float]()
+
+    @property
+    def empty(self) -> bool:
+        return next(kernel.within(self.shape, TopAbs_FACE), None) is None
 
     @property
     def closed(self) -> bool:
@@ -81,7 +97,7 @@ class Exact(Body):
 
     @cached_property
     def valid(self) -> bool:
-        return bool(BRepCheck_Analyzer(self.shape).IsValid())
+        return not self._broken and _is_valid(_Unplaced(self.shape.Located(TopLoc_Location())))
 
     @cached_property
     def box(self) -> Floats:
@@ -121,7 +137,7 @@ class Exact(Body):
         return self._sags[face]
 
     def moved(self, frame: Frame) -> "Exact":
-        return Exact(self.shape.Moved(TopLoc_Location(kernel.displacement(frame))))
+        return Exact(self.shape.Moved(TopLoc_Location(kernel.displacement(frame))), broken=self._broken)
 
 
 class Faceted(Body):
@@ -175,6 +191,24 @@ class Faceted(Body):
 
     def moved(self, frame: Frame) -> "Faceted":
         return Faceted(Triangles(to_world(frame, self._mesh.vertices), self._mesh.faces), self._sag)
+
+
+@dataclass(frozen=True, eq=False)
+class _Unplaced:
+    """A shape as a key, so that all instances of one part are checked once."""
+
+    shape: kernel.Built
+
+    def __hash__(self) -> int:
+        return hash(self.shape)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Unplaced) and bool(self.shape.IsSame(other.shape))
+
+
+@lru_cache(maxsize=256)
+def _is_valid(key: _Unplaced) -> bool:
+    return bool(BRepCheck_Analyzer(key.shape).IsValid())
 
 
 def _bounds(shape: Any) -> Floats:

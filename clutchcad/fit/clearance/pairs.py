@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from clutchcad.errors import KernelError
 from clutchcad.fit.clearance.body import MESHING, Body, Exact
 from clutchcad.fit.clearance.guesses import Guesses
 from clutchcad.fit.clearance.measure import TOUCH, Gap, Overlap, corners, gaps, holds, overlap, sharpened
@@ -85,6 +86,13 @@ class Pair:
 
     def judge(self, limit: float) -> Outcome:
         """Gaps are looked for up to the `limit`, or as far as they matter."""
+        try:
+            return self._judged_both_ways(limit)
+        except KernelError as error:
+            return Outcome(self._words.unmeasured(str(error)))
+
+    def _judged_both_ways(self, limit: float) -> Outcome:
+        """A body that may be stationary or rotating is judged as both."""
         outcome = self._judged(limit)
         unsure = next((piece for piece in self.pieces if self.motion.unsure(piece)), None)
         if unsure and outcome.finding and self.turning:
@@ -106,7 +114,7 @@ class Pair:
         if self._closed and (shared := overlap(one, other, self._allowed(), self._film)):
             return self._overlapping(shared)
         if self.together:
-            return Outcome(self._words.unjudged(None) if self._may_hide_an_overlap(touching=True) else None)
+            return Outcome(self._words.unjudged(None) if self._may_hide_an_overlap else None)
         if inside := self._inside():
             return inside
         near: list[Gap] = []
@@ -115,8 +123,7 @@ class Pair:
                 break
             near.append(gap)
         finding = self._near([gap for gap in near if gap.distance - gap.error <= self.reach])
-        touching = bool(self.joints or (near and near[0].distance <= TOUCH + near[0].error))
-        if (finding is None or finding.verdict is not Verdict.FAIL) and self._may_hide_an_overlap(touching):
+        if (finding is None or finding.verdict is not Verdict.FAIL) and self._may_hide_an_overlap:
             finding = self._words.unjudged(self._least(near))
         return Outcome(finding, self._least(near, limit))
 
@@ -279,12 +286,7 @@ class Pair:
         several = all(piece.component for piece in self.pieces)
         return tuple(f"{name} of {self.pieces[side].item.name}" if several and name else name for name in names)
 
-    def _may_hide_an_overlap(self, touching: bool) -> bool:
-        """An open body may stand for a solid that fills its box. A boolean on a faulty solid may find nothing."""
-        if box_gaps(*(body.box for body in self.bodies)) > 0:
-            return False
-        faulty = (
-            isinstance(body, Exact) and not piece.component and not body.valid
-            for piece, body in zip(self.pieces, self.bodies, strict=True)
-        )
-        return not self._closed or (touching and any(faulty))
+    @property
+    def _may_hide_an_overlap(self) -> bool:
+        """An open body may stand for a solid that fills its box."""
+        return not self._closed and bool(box_gaps(*(body.box for body in self.bodies)) == 0)

@@ -62,6 +62,7 @@ def run(scene: Scene) -> Check:
     joined = {joint.piece for joint in found.joints}
     findings = [
         *_at_joints(scene, [*found.findings, *motion.oddities(scene)]),
+        *_unmeasured(scene),
         *_with_enclosed(scene, boxes, between, joined),
     ]
     notes = [*scene.notes, *found.notes]
@@ -150,6 +151,16 @@ def _at_joints(scene: Scene, findings: list[Finding]) -> Iterator[Finding]:
             yield finding
 
 
+def _unmeasured(scene: Scene) -> Iterator[Finding]:
+    """A finding for each body that could not be measured, unless rules ignore it against every part."""
+    parts = [item.name for item in scene.setup.items if not item.obstacle]
+    for name, defect in scene.unmeasured.items():
+        for part in [each for each in parts if not matches(name, each)] or parts:
+            if not ((rules := _rules(scene, part, name)) and rules[-1].ignore):
+                yield Finding(Verdict.UNVERIFIED, "unmeasured", (part, name), f"{name} {defect}")
+                break
+
+
 def _refuse_unknown_names(scene: Scene) -> None:
     """A misspelt name would leave a rule without effect."""
     setup, own = scene.setup, [piece for piece in scene.pieces if not piece.component]
@@ -158,7 +169,7 @@ def _refuse_unknown_names(scene: Scene) -> None:
         (key, pattern, own) for key, each in (("stands", setup.stands), ("turns", setup.turns)) for pattern in each
     ]
     for what, pattern, among in asked:
-        if not any(piece.matches(pattern) for piece in among):
+        if not any(matches(name, pattern) for name in (*(piece.name for piece in among), *scene.unmeasured)):
             below = [piece.name for piece in among if piece.item.name == pattern.partition("/")[0]]
             below = [piece.name for piece in among if piece.matches(f"*/{pattern}*")] or below
             names = below[:20] or list(dict.fromkeys(piece.item.name for piece in among)) or ["a body of a file"]
@@ -173,7 +184,12 @@ def _refuse_what_has_no_effect(scene: Scene, motion: Motion) -> None:
         sides = [[piece for piece in scene.pieces if piece.matches(pattern)] for pattern in rule.between]
         first, second = ({piece.item for piece in pieces} for pieces in sides)
         turning = any(motion.spindle_of(piece) for pieces in sides for piece in pieces)
-        if not turning and all(one is other or (one.obstacle and other.obstacle) for one in first for other in second):
+        if (
+            first
+            and second
+            and not turning
+            and all(one is other or (one.obstacle and other.obstacle) for one in first for other in second)
+        ):
             raise InputError(
                 f"the rule for {' and '.join(map(quoted, rule.between))} would never apply: standing bodies are "
                 "checked against each other only if they are in two items, of which one is a [[part]]"

@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
+from clutchcad.errors import InputError, KernelError
 from clutchcad.exports.ready import make_ready
 from clutchcad.fit.clearance.body import Body, Exact, Faceted
 from clutchcad.fit.clearance.reading import read_bodies
@@ -22,6 +23,8 @@ from clutchcad.parts.shapes import HOME, Frame, Placed, Shape
 
 _TINY = 5
 """A file without a unit that is smaller than this in mm was probably not drawn in mm."""
+_INVALID = "is not a valid shape, so a collision with it may have been missed. Repair it in your CAD system."
+_UNREADABLE = "is not a valid shape, and cannot be measured, so it was not checked. Repair it in your CAD system."
 
 
 @dataclass(eq=False)
@@ -80,6 +83,8 @@ class Scene:
     setup: Setup
     pieces: list[Piece] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    unmeasured: dict[str, str] = field(default_factory=dict)
+    """The bodies that are empty, invalid or unreadable, by name, each with its cause and remedy."""
 
     def of(self, item: Item) -> list[Piece]:
         return [piece for piece in self.pieces if piece.item is item]
@@ -91,7 +96,7 @@ def matches(name: str, pattern: str) -> bool:
 
 
 def load(setup: Setup) -> Scene:
-    scene = Scene(setup)
+    scene = Scene(setup, unmeasured=dict(setup.unmeasured))
     for item in setup.items:
         if isinstance(item.source, Path):
             _add_file(scene, item, item.source)
@@ -105,24 +110,32 @@ def load(setup: Setup) -> Scene:
 
 
 def _add_file(scene: Scene, item: Item, path: Path) -> None:
-    found = read_bodies(path, item.unit)
-    pieces = [
-        Piece(
-            item,
-            printable(f"{item.name}/{name}" if name else item.name),
-            body if item.frame == HOME else body.moved(item.frame),
-        )
-        for name, body in found
-    ]
+    try:
+        named = read_bodies(path, item.unit)
+    except InputError:
+        if not item.from_document:
+            raise
+        scene.unmeasured[item.name] = "cannot be read, so it was not checked. Repair it, or hide it."
+        return
+    found, pieces = [], []
+    for path_in_file, body in named:
+        name = printable(f"{item.name}/{path_in_file}" if path_in_file else item.name)
+        if defect := _defect(body):
+            scene.unmeasured[name] = defect
+        if defect in ("", _INVALID):
+            found.append(body)
+            pieces.append(Piece(item, name, body if item.frame == HOME else body.moved(item.frame)))
+    if not found:
+        return
     scene.pieces += pieces
-    if (kind := format_of(path)) != "step" and not item.unit_known:
-        boxes = [body.box for _, body in found]
+    if (kind := format_of(path)) != "step" and not item.from_document:
+        boxes = [body.box for body in found]
         size = [max(box[1, n] for box in boxes) - min(box[0, n] for box in boxes) for n in range(3)]
         how = f"was read in {item.unit}" if item.unit else "states no unit, and was taken to be in mm"
         doubt = " That is very small: give its unit." if max(size) < _TINY and not item.unit else ""
         scene.notes.append(f"{item.name} {how}: it measures {' x '.join(shown(each, 2) for each in size)} mm.{doubt}")
     if kind == "stl":
-        sag = max(float(body.sags.max()) for _, body in found if isinstance(body, Faceted))
+        sag = max(float(body.sags.max()) for body in found if isinstance(body, Faceted))
         scene.notes.append(
             f"{item.name} is a mesh. By the angles between its facets, its accuracy is about {shown(sag)} mm; the "
             "curved faces that it is measured against add 0.01 mm."
@@ -133,6 +146,17 @@ def _add_file(scene: Scene, item: Item, path: Path) -> None:
             f"{open_ones[0]}{more}: a surface or an open mesh has no inside, so distances are given but overlap cannot "
             "be judged."
         )
+
+
+def _defect(body: Body) -> str:
+    """Why a body cannot be trusted to show a collision; empty for a sound one."""
+    if body.empty:
+        return "is empty: it has no solid and no surface, so it was not checked. Export it again, or leave it out."
+    try:
+        with kernel.kernel_errors():
+            return "" if body.valid else _INVALID if all(map(len, body.face_triangles)) else _UNREADABLE
+    except KernelError:
+        return _UNREADABLE
 
 
 def member_axis(model: Model, member: str) -> Frame:

@@ -72,7 +72,7 @@ class Site:
         return self._local(self.others)
 
     def _local(self, pieces: Sequence[Piece]) -> Floats:
-        corners = to_local(self.frame, box_corners(np.array([piece.body.box for piece in pieces])))
+        corners = to_local(self.frame, box_corners(np.reshape([piece.body.box for piece in pieces], (-1, 2, 3))))
         return np.stack([corners.min(axis=-2), corners.max(axis=-2)], axis=-2)
 
     def near(self, own: Sequence[Piece] = ()) -> list[Piece]:

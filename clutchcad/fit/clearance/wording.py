@@ -47,9 +47,12 @@ class Wording:
         return self._finding(Verdict.UNVERIFIED, "mesh", text, gap, 0)
 
     def unjudged(self, gap: Gap | None) -> Finding:
-        why = "one of them is not a valid solid" if self._closed else "a surface or an open mesh has no inside"
+        why = "a surface or an open mesh has no inside"
         apart = f"They are {shown(gap.distance)} mm apart, but overlap" if gap else "Overlap"
         return self._finding(Verdict.UNVERIFIED, "open", f"{apart} cannot be judged: {why}.", gap, None)
+
+    def unmeasured(self, cause: str) -> Finding:
+        return self._finding(Verdict.UNVERIFIED, "unmeasured", f"They could not be measured: {cause}.", None, None)
 
     @property
     def _closed(self) -> bool:

@@ -19,6 +19,8 @@ Selection = Sequence[Tuple[App.DocumentObject, str]]
 """Top-level objects, and paths from them."""
 
 _SECONDS = 1800
+_EMPTY = "is empty: it has no solid and no surface, so it was not checked. Recompute it, or hide it."
+_LOST = "has an empty or invalid shape in this document. Choose Mark to recompute on it, and recompute."
 
 
 def check(
@@ -57,7 +59,7 @@ class Run:
     """One check. Findings name their pair by places in `things`."""
 
     def __init__(self, doc: App.Document, selection: Selection | None) -> None:
-        bodies = [each for each in things_in(doc) if _has_faces(each)]
+        bodies = [each for each in things_in(doc) if _is_body(each)]
         self.things = [each for each in bodies if each.shown]
         among = bodies
         if selection is not None:
@@ -89,19 +91,36 @@ def _is_part(thing: Thing) -> bool:
     return properties.is_part(thing.source) and all(abs(a - b) < 1e-7 for a, b in zip(rigid.A, thing.matrix.A))
 
 
-def _has_faces(thing: Thing) -> bool:
+def _is_body(thing: Thing) -> bool:
+    """Sketches, curves and points are not. An object with nothing in it is a body that has lost its shape."""
     source = thing.source
-    return bool(source.Mesh.CountFacets if source.isDerivedFrom("Mesh::Feature") else source.Shape.Faces)
+    if not source.isDerivedFrom("Part::Feature") or properties.is_part(source) or source.Shape.Faces:
+        return True
+    return not (source.Shape.Vertexes or source.isDerivedFrom("Part::Part2DObject"))
+
+
+def _defect(source: App.DocumentObject) -> str:
+    """Why an object cannot be measured, and the remedy. The generator finds the faults within the user's shapes."""
+    if source.isDerivedFrom("Mesh::Feature"):
+        return "" if source.Mesh.CountFacets else _EMPTY
+    if not source.isDerivedFrom("Part::Feature"):
+        return "is a broken link, so it was not checked. Restore what it links to, or hide it."
+    if properties.is_part(source):
+        return "" if source.Shape.Faces and source.Shape.isValid() else _LOST
+    return "" if source.Shape.Faces else _EMPTY
 
 
 def _described(thing: Thing, stem: Path) -> Json:
     source, name = thing.source, thing.object.Label
+    about = {"name": name, "defect": defect} if (defect := _defect(source)) else {"name": name}
     if _is_part(thing):
         if not properties.is_current(source):
             raise ClutchcadError(f"{name} does not show its last edit; mend or undo that, and recompute")
         place = App.Placement(thing.matrix)
         axis, up = (list(place.Rotation.multVec(App.Vector(*each))) for each in ((0, 0, 1), (0, 1, 0)))
-        return {"name": name, "part": properties.request(source), "frame": [list(place.Base), axis, up]}
+        return {**about, "part": properties.request(source), "frame": [list(place.Base), axis, up]}
+    if defect:
+        return about
     if not source.isValid() or "Touched" in source.State:
         raise ClutchcadError(f"{name} is not up to date; recompute the document, or hide it")
     if source.isDerivedFrom("Mesh::Feature"):

@@ -53,7 +53,8 @@ def _within(thing: Thing) -> Iterator[Thing]:
     if _is(source, *_DATUMS):
         return
     array = getattr(obj, "ElementCount", 0) and not obj.isDerivedFrom("Part::Feature")
-    if _is(source, "Part::Feature", "Mesh::Feature") and not array:
+    broken_link = _is(source, "App::Link", "App::LinkElement") and not getattr(source, "LinkedObject", None)
+    if (_is(source, "Part::Feature", "Mesh::Feature") and not array) or broken_link:
         yield thing
         return
     for path in obj.getSubObjects():

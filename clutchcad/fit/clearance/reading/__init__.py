@@ -34,10 +34,10 @@ def read_bodies(path: Path, unit: str = "") -> list[Named]:
     try:
         with kernel_errors():
             found: list[Named] = import_module(f"{__name__}.{kind}").read(raw, name, UNITS[unit or "mm"])
-            boxes = [each.body.box for each in found]
+            boxes = [each.body.box for each in found if not each.body.empty]
     except KernelError:
         raise InputError(f"{name} is damaged: the CAD kernel cannot read it; export it again") from None
-    if not found:
+    if not boxes:
         raise InputError(f"{name} holds no solid and no surface; export it again with its bodies")
     if not np.abs(boxes).max() <= 10 * FARTHEST:
         raise InputError(f"{name} reaches further than {FARTHEST // 100_000} km from its origin; is its unit right?")

@@ -19,7 +19,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 from clutchcad.errors import InputError
 from clutchcad.exports.step_solid import our_settings
 from clutchcad.fit.clearance.reading import Named
-from clutchcad.fit.clearance.reading.shapes import bodies_in
+from clutchcad.fit.clearance.reading.shapes import bodies_in, is_blank
 from clutchcad.parts import kernel
 from clutchcad.userfile import decode
 
@@ -92,8 +92,10 @@ def _leaves(
     if own and (named or not assembly):
         path = (*path, own)
     if not assembly:
-        if not (shape := XCAFDoc_ShapeTool.GetShape_s(label)).IsNull():
+        if not is_blank(shape := XCAFDoc_ShapeTool.GetShape_s(label)):
             yield path, shape, place
+        elif own:  # Without a name it is no part, but something like the datum planes of one.
+            yield path, kernel.compound([]), place
         return
     components = TDF_LabelSequence()
     XCAFDoc_ShapeTool.GetComponents_s(label, components)
