@@ -15,6 +15,10 @@ class OutputError(ClutchcadError, OSError):
     """A file that cannot be written."""
 
 
+class FileInUseError(OutputError):
+    """A file that another program holds open, as Excel and CAD systems do on Windows."""
+
+
 class KernelError(ClutchcadError, RuntimeError):
     """The CAD kernel cannot be loaded, or failed on a shape."""
 
@@ -30,6 +34,11 @@ def one_of(choices: Iterable[object]) -> str:
 
 
 def quoted(text: object, limit: int = 60) -> str:
-    """A user's text as part of a message: on one line, short, control characters escaped."""
+    """A user's text as part of a message: on one line, short, control characters escaped.
+
+    Unlike `repr`, this leaves a backslash single, so that a Windows path can be read and pasted.
+    """
     shown = str(text)
-    return repr(shown if len(shown) <= limit else shown[:limit] + "...")
+    shown = shown if len(shown) <= limit else shown[:limit] + "..."
+    mark = '"' if "'" in shown and '"' not in shown else "'"
+    return mark + "".join(sign if sign.isprintable() else repr(sign)[1:-1] for sign in shown) + mark

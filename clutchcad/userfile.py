@@ -1,6 +1,7 @@
 """Reads the files that users save, however their editor or spreadsheet encodes them."""
 
 import codecs
+import errno
 import os
 import re
 from pathlib import Path
@@ -25,8 +26,18 @@ class Text(NamedTuple):
 
 
 def name_of(path: str | os.PathLike[str]) -> str:
-    """For messages."""
-    return quoted(os.fspath(path), 200)
+    """A path for a message. A long one loses its middle, since its end names the file."""
+    text = os.fsdecode(path)
+    return quoted(text if len(text) <= 200 else f"{text[:60]}...{text[-137:]}", 200)
+
+
+def is_in_use(path: str | os.PathLike[str], error: Exception) -> bool:
+    """Whether the error may mean that another program has the file open.
+
+    Windows reports that as "Access denied", and a network share on other systems as that or as "busy".
+    """
+    refused = isinstance(error, PermissionError) or getattr(error, "errno", None) in (errno.EBUSY, errno.ETXTBSY)
+    return refused and os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises in a folder that may not be read.)
 
 
 def read_bytes(path: str | os.PathLike[str], what: str, limit: int) -> bytes:
@@ -35,7 +46,8 @@ def read_bytes(path: str | os.PathLike[str], what: str, limit: int) -> bytes:
         with Path(path).open("rb") as file:
             raw = file.read(limit + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {name_of(path)}: {getattr(error, 'strerror', None) or error}") from None
+        advice = "; if it is open in another program, close it there" if is_in_use(path, error) else ""
+        raise InputError(f"cannot read {name_of(path)}: {getattr(error, 'strerror', None) or error}{advice}") from None
     if len(raw) > limit:
         raise InputError(f"{name_of(path)} is larger than {what} may be, {limit} bytes")
     return raw

@@ -12,6 +12,7 @@ import pytest
 import clutchcad
 from clutchcad.addon import install, parts
 from clutchcad.addon.worker import answer
+from systems import posix_only
 
 ROOT = Path(__file__).parent.parent
 
@@ -30,7 +31,7 @@ def files(folder):
     ("platform", "variables", "folder"),
     [
         ("linux", {}, "/home/me/.local/share/FreeCAD/Mod"),
-        ("linux", {"XDG_DATA_HOME": "/data"}, "/data/FreeCAD/Mod"),
+        pytest.param("linux", {"XDG_DATA_HOME": "/data"}, "/data/FreeCAD/Mod", marks=posix_only),
         ("linux", {"XDG_DATA_HOME": "data", "FREECAD_USER_HOME": ""}, "/home/me/.local/share/FreeCAD/Mod"),
         ("darwin", {}, "/home/me/Library/Application Support/FreeCAD/Mod"),
         ("win32", {"APPDATA": "/roaming"}, "/roaming/FreeCAD/Mod"),

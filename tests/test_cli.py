@@ -195,9 +195,33 @@ def test_output_to_a_full_disk(unbuffered):
     assert "No space left" in line
 
 
-def test_a_missing_libgl_names_its_package(run, tmp_path):
-    (tmp_path / "OCP.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
+@pytest.mark.parametrize(
+    ("cause", "advice"),
+    [
+        ("libGL.so.1: cannot open shared object file", "apt-get install libgl1"),
+        ("DLL load failed while importing OCP: Das angegebene Modul wurde nicht gefunden.", "Visual C++"),
+        ("No module named 'OCP'", "pip install --force-reinstall"),
+    ],
+)
+def test_a_kernel_that_does_not_load_gets_advice_for_its_system(run, tmp_path, cause, advice):
+    (tmp_path / "OCP.py").write_text(f"raise ImportError({cause!r})")
     result = run("export", CLUTCH, "-o", "part.step", PYTHONPATH=str(tmp_path))
-    assert result.returncode == 2
     (line,) = result.stderr.splitlines()
-    assert "apt-get install libgl1" in line
+    assert (result.returncode, advice in line, "apt-get" in line) == (2, True, "libGL" in cause)
+
+
+def test_a_path_keeps_its_backslashes_and_its_end(run):
+    assert r"'C:\Teile\neu.toml'" in run("info", CLUTCH, "--dimensions", r"C:\Teile\neu.toml").stderr
+    assert "/last.toml'" in run("info", CLUTCH, "--dimensions", "folder/" * 40 + "last.toml").stderr
+
+
+@pytest.mark.parametrize("encoding", ["", "cp1252", "cp437", "shift_jis", "utf-16"])
+def test_json_is_utf_8_and_text_never_crashes(encoding):
+    command, variables = (
+        [sys.executable, "-m", "clutchcad", "info", CLUTCH],
+        os.environ | {"PYTHONIOENCODING": encoding},
+    )
+    document = subprocess.run([*command, "--json"], env=variables, capture_output=True, check=True).stdout
+    assert json.loads(document.decode("utf-8"))["order_line"] == CLUTCH
+    text = subprocess.run(command, env=variables, capture_output=True, check=True).stdout.decode(encoding or "utf-8")
+    assert clutchcad.part(text.splitlines()[0]) == clutchcad.part(CLUTCH)

@@ -19,6 +19,7 @@ from clutchcad import sizing
 from designs import block, circle_of, disc, drilled, saved
 from freecad_run import environment
 from measure import hole_circle, overlap
+from systems import posix_only
 
 ROOT = Path(__file__).parent.parent
 
@@ -42,6 +43,7 @@ def designers_files(folder):
     saved(folder, wall.rotate((0, 0, 0), (0, 1, 0), 90).translate((400, 250, 0))).rename(folder / "wall.step")
 
 
+@posix_only
 @pytest.mark.parametrize("page", WITH_COMMANDS)
 def test_commands(page, tmp_path):
     """In a shell, one after another."""

@@ -12,6 +12,7 @@ import clutchcad
 from clutchcad.batch import plan
 from clutchcad.batch.folder import Folder
 from libraries import BRAKES, FIRST, RECORDS, SECOND, THIRD, Here, entries, export, tree
+from systems import posix_only
 
 STORED = Path(__file__).with_name("stored")
 
@@ -83,6 +84,16 @@ def test_the_stamp_follows_the_tables(tmp_path, monkeypatch):
     assert plan.generator.__wrapped__() != before
 
 
+def test_the_stamp_is_the_same_for_a_wheel_and_for_windows_line_ends(tmp_path, monkeypatch):
+    before = plan.generator()
+    package = Path(shutil.copytree(Path(clutchcad.__file__).parent, tmp_path / "clutchcad"))
+    monkeypatch.setattr(plan, "__file__", str(package / "batch" / "plan.py"))
+    (package / "addon" / "files").mkdir(exist_ok=True)
+    (package / "addon" / "files" / "init_gui.py").write_text("pass")
+    (package / "api.py").write_text((package / "api.py").read_text("utf-8"), "utf-8", newline="\r\n")
+    assert plan.generator.__wrapped__() == before
+
+
 def test_an_option_makes_stale_only_what_it_shapes(tmp_path):
     export(tmp_path, BRAKES[1], formats="step,stl", tolerance=0.5)
     assert export(tmp_path, BRAKES[1], formats="step,stl", tolerance=0.5, schema="ap242").written == (SECOND,)
@@ -123,7 +134,9 @@ def test_runs_add_up(tmp_path, clean):
     assert len(entries(tmp_path)) == 3
 
 
-@pytest.mark.parametrize("kind", ["file", "empty file", "folder", "link", "dead link"])
+@pytest.mark.parametrize(
+    "kind", ["file", "empty file", "folder", *(pytest.param(each, marks=posix_only) for each in ("link", "dead link"))]
+)
 def test_what_we_did_not_write_is_left_alone(tmp_path, kind):
     folder, outside = tmp_path / "parts", tmp_path / "mine"
     (folder / "14.110").mkdir(parents=True)
@@ -156,7 +169,7 @@ def test_what_we_did_not_write_is_left_alone(tmp_path, kind):
     ],
 )
 def test_another_manifest_stops_the_run(tmp_path, name, content, cause):
-    (tmp_path / name).write_text(content)
+    (tmp_path / name).write_bytes(content.encode())
     with pytest.raises(clutchcad.ClutchcadError, match=cause):
         export(tmp_path)
     assert tree(tmp_path) == {name: content.encode()}
@@ -220,7 +233,7 @@ def test_a_read_only_folder_is_one_error(tmp_path, monkeypatch):
 
 def test_files_of_a_run_that_never_wrote_its_manifest_are_still_ours(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(Folder, "save", lambda self: None)
+        patch.setattr(Folder, "save", lambda self: [])
         export(tmp_path, schema="ap242")
     with (tmp_path / ".clutchcad-journal").open("a") as journal:
         journal.write('\n{"version": 1, "entry": {"fi')

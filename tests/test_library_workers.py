@@ -3,7 +3,6 @@
 import json
 import multiprocessing
 import os
-import pty
 import re
 import signal
 import subprocess
@@ -18,6 +17,7 @@ import clutchcad
 import libraries
 from clutchcad.batch import dispatch
 from libraries import BRAKES, FIRST, SECOND, THIRD, Here, entries, export, tree
+from systems import posix_only
 
 COMMAND = [sys.executable, "-m", "clutchcad", "library"]
 MANY = ["14.800.06.1?.[12]", "--all-variants"]
@@ -29,7 +29,11 @@ def run(folder, *arguments, **options):
 
 @pytest.mark.parametrize(
     ("task", "cause"),
-    [(libraries.crashing, "crashed (Killed"), (libraries.hanging, "stopped after 4 s"), (libraries.raising, "Zero")],
+    [
+        (libraries.crashing, "crashed (Killed" if os.name == "posix" else "crashed (exit status 9"),
+        (libraries.hanging, "stopped after 4 s"),
+        (libraries.raising, "Zero"),
+    ],
 )
 def test_a_failing_worker_costs_its_one_part(tmp_path, monkeypatch, task, cause):
     monkeypatch.setattr(dispatch, "build", task)
@@ -88,7 +92,9 @@ def whole(tmp_path_factory):
     return tree(export(tmp_path_factory.mktemp("whole"), MANY[0], all_variants=True).folder)
 
 
-@pytest.mark.parametrize(("sent", "status", "jobs"), [(signal.SIGINT, 130, "2"), (signal.SIGKILL, -9, "1")])
+@pytest.mark.parametrize(
+    ("sent", "status", "jobs"), [pytest.param("SIGINT", 130, "2", marks=posix_only), ("SIGKILL", -9, "1")]
+)
 def test_the_same_command_finishes_a_run_that_was_stopped(tmp_path, whole, sent, status, jobs):
     arguments = [*MANY, "-o", ".", "--jobs", jobs, "--json"]
     process = subprocess.Popen(
@@ -96,13 +102,14 @@ def test_the_same_command_finishes_a_run_that_was_stopped(tmp_path, whole, sent,
         cwd=tmp_path,
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),  # A background job ignores it.
+        # A background job ignores Ctrl-C.
+        preexec_fn=(lambda: signal.signal(signal.SIGINT, signal.default_int_handler)) if sent == "SIGINT" else None,
     )
     while process.poll() is None and len(list(tmp_path.glob("*/*.step"))) < 3:
         time.sleep(0.005)
-    process.send_signal(sent)
+    process.send_signal(signal.SIGINT) if sent == "SIGINT" else process.kill()
     messages = process.communicate(timeout=60)[1]  # The workers share this pipe, so they have ended too.
-    assert (process.returncode, "Traceback" in messages) == (status, False)
+    assert (process.returncode, "Traceback" in messages) == (status if os.name == "posix" else 1, False)
     done = {name: content for name, content in tree(tmp_path).items() if name.endswith(".step")}
     assert done.items() < whole.items()
 
@@ -119,9 +126,10 @@ def test_a_run_with_nothing_to_do_starts_no_worker_and_loads_no_kernel(tmp_path)
     assert (result.returncode, result.stdout) == (0, "3 files of 3 parts in parts: 0 written, 3 current\n")
 
 
+@posix_only
 def test_a_list_with_a_bad_row_on_a_terminal(tmp_path):
     (tmp_path / "list.csv").write_text(f"Typ;Teilenummer\n{BRAKES[0]};[red]K1\n14.110.04.999;K2\n")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     process = subprocess.Popen(
         [*COMMAND, "--from", "list.csv", "-o", "parts"],
         cwd=tmp_path,

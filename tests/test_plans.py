@@ -31,7 +31,7 @@ NASTY = "<script>alert(1)</script> & 'Träger' \"x\""
 
 @pytest.fixture
 def plan(tmp_path):
-    saved(tmp_path, WALL).rename(tmp_path / "wall.step")
+    saved(tmp_path, WALL).replace(tmp_path / "wall.step")
 
     def plan(text):
         (tmp_path / "plan.toml").write_text(text, "utf-8")
@@ -48,10 +48,10 @@ def run(folder, *arguments, python=()):
 def test_a_plan_of_version_1(tmp_path):
     for name in ("plan-v1.toml", "dimensions-v1.toml"):
         shutil.copy(ROOT / "tests" / "stored" / name, tmp_path)
-    saved(tmp_path, disc(4, 0, 0.3).cut(disc(1.9, 0, 0.3)), ending=".stl", tolerance=0.002).rename(
+    saved(tmp_path, disc(4, 0, 0.3).cut(disc(1.9, 0, 0.3)), ending=".stl", tolerance=0.002).replace(
         tmp_path / "collar.stl"
     )
-    saved(tmp_path, WALL).rename(tmp_path / "wall.step")
+    saved(tmp_path, WALL).replace(tmp_path / "wall.step")
     result = clutchcad.check(tmp_path / "plan-v1.toml")
     assert (result.verdict, result.setup.title) == ("pass", "Every key of version 1")
     first, second, collar, _ = result.as_dict()["items"]
@@ -65,7 +65,7 @@ def test_a_plan_of_version_1(tmp_path):
 
 
 def test_the_plan_in_the_docs(tmp_path, plan):
-    saved(tmp_path, block((-300, -20, -300), (300, 0, 400))).rename(tmp_path / "frame.step")
+    saved(tmp_path, block((-300, -20, -300), (300, 0, 400))).replace(tmp_path / "frame.step")
     (text,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs" / "plans.md").read_text("utf-8"), re.DOTALL)
     result = plan(text)
     assert (result.verdict, result.findings) == ("pass", ())
@@ -88,14 +88,14 @@ def test_rules(plan):
 
 
 def test_a_rule_can_ignore_a_rod_through_a_bore(plan, tmp_path):
-    saved(tmp_path, disc(12, -99, 99)).rename(tmp_path / "wall.step")
+    saved(tmp_path, disc(12, -99, 99)).replace(tmp_path / "wall.step")
     text = START.replace(UNIT, "14.512.04.12") + OBSTACLE
     assert kinds(plan(text)) == {("shaft", "fail")}
     assert plan(text + "[[rule]]\nbetween = ['wall', 'unit']\nignore = true").verdict == "pass"
 
 
 def test_a_mate_that_does_not_sit_fails(plan, tmp_path):
-    saved(tmp_path, disc(60, 5, 30).cut(disc(28, 5, 30))).rename(tmp_path / "pulley.step")
+    saved(tmp_path, disc(60, 5, 30).cut(disc(28, 5, 30))).replace(tmp_path / "pulley.step")
     assert kinds(plan(START + '[[part]]\nfile = "pulley.step"\nmate = "unit:output_shaft"\noffset = 4\nturn = 9')) == {
         ("mate", "fail")
     }

@@ -55,6 +55,8 @@ def place(
         announce()
         return False
     with explained(path):
+        if found is None and path.is_file() and not path.is_symlink():
+            path.open("rb").close()  # This raises the reason why it could not be read.
         _refuse_foreign(path, ours=written is not None and found is not None)
         path.parent.mkdir(exist_ok=True)
         check_target(path)

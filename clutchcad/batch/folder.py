@@ -15,9 +15,10 @@ from clutchcad.batch import manifest, manifest_csv
 from clutchcad.batch.disk import DRAFT, digest, digest_of, place
 from clutchcad.batch.manifest import Entry
 from clutchcad.batch.plan import Job
+from clutchcad.batch.result import Failure
 from clutchcad.batch.task import Built
 from clutchcad.catalog.resolve import order_line
-from clutchcad.errors import OutputError
+from clutchcad.errors import FileInUseError, OutputError
 from clutchcad.exports.atomic import explained
 from clutchcad.families import model_of
 from clutchcad.userfile import name_of
@@ -31,7 +32,7 @@ class Folder:
     def __init__(self, root: Path, warn: Callable[[str], None]) -> None:
         self._root, self._warn = root, warn
         self._written: dict[str, list[str]] = {JSON: [], CSV: []}
-        """The digests of the manifests as we left them."""
+        """The digests of the manifests as we left them. The table's first is the one that belongs to the JSON."""
         self.entries: dict[str, Entry] = {}
         self._under_way: Entry | None = None
         self._load_manifest()
@@ -88,21 +89,36 @@ class Folder:
         self.entries[file.casefold()] = entry
         return wrote
 
-    def save(self) -> None:
-        """Files of earlier runs stay in the manifest for as long as they are there."""
+    def save(self) -> list[Failure]:
+        """Write the manifests, and return those that are open in another program. The next run brings them up to date.
+
+        Files of earlier runs stay in the manifest for as long as they are there.
+        """
         if self._under_way and self._stands(self._under_way):  # Ctrl-C may have come just after its rename.
             self.entries[self._under_way["file"].casefold()] = self._under_way
         self.entries = {
             key: entry for key, entry in self.entries.items() if os.path.lexists(f"{self._root}/{entry['file']}")
         }
-        sound = self._written[JSON] and digest_of(self._root / CSV) in self._written[CSV]
-        if (self.entries != self._as_loaded or not sound) and (self.entries or os.path.lexists(self._root / JSON)):
-            entries = [self.entries[key] for key in sorted(self.entries)]
-            table = manifest_csv.as_csv(entries)
-            place(self._root / CSV, table, self._written[CSV], self._warn, lambda: self._note(None, digest(table)))
-            place(self._root / JSON, manifest.as_json(entries, digest(table)), self._written[JSON], self._warn)
-        with suppress(OSError):
-            (self._root / JOURNAL).unlink()
+        sound = self._written[JSON] and digest_of(self._root / CSV) == self._written[CSV][0]
+        stale = (self.entries != self._as_loaded or not sound) and (self.entries or os.path.lexists(self._root / JSON))
+        failures = self._write_manifests() if stale else []
+        if not failures:
+            with suppress(OSError):
+                (self._root / JOURNAL).unlink()
+        return failures
+
+    def _write_manifests(self) -> list[Failure]:
+        entries = [self.entries[key] for key in sorted(self.entries)]
+        table = manifest_csv.as_csv(entries)
+        for ours in {*self._written[CSV][:1], digest(table)}:  # Either may be there when the next run begins.
+            self._note(None, ours)
+        failures = []
+        for name, content in ((CSV, table), (JSON, manifest.as_json(entries, digest(table)))):
+            try:
+                place(self._root / name, content, self._written[name], self._warn)
+            except FileInUseError as error:
+                failures.append(Failure(str(error), name))
+        return failures
 
     def _is_current(self, job: Job) -> bool:
         entry = self.entries.get(job.file.casefold())
@@ -113,7 +129,7 @@ class Folder:
 
     def _load_manifest(self) -> None:
         """A damaged manifest costs only time: a file that is built again and found equal is taken as ours."""
-        raw, table = self._read(JSON), self._read(CSV, len(manifest_csv.START))
+        raw = self._read(JSON)
         document = manifest.parsed(raw) if raw else None
         if raw and (found := manifest.from_json(raw, document, name_of(self._root / JSON))):
             self.entries = {entry["file"].casefold(): entry for entry in found.entries}
@@ -121,6 +137,7 @@ class Folder:
             if not found.intact:  # It still tells which files are ours, but no longer what they are.
                 self.entries = {key: entry | {"stamp": ""} for key, entry in self.entries.items()}
             return
+        table = self._read(CSV, len(manifest_csv.START))
         our_json = raw is not None and manifest.FORMAT.encode() in raw[:100]
         our_table = table == manifest_csv.START
         if raw is not None and not our_json and not (our_table and document is None):

@@ -4,7 +4,6 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 
 from clutchcad.batch import names
@@ -18,16 +17,6 @@ from clutchcad.errors import InputError, quoted
 from clutchcad.lists import few
 
 _SOURCES = (".py", ".csv", ".html", ".css", ".js")
-_MAKERS_OF_BYTES = (
-    "cadquery-ocp",
-    "cadquery-ocp-novtk",
-    "ezdxf",
-    "manifold3d",
-    "numpy",
-    "pillow",
-    "reportlab",
-    "trimesh",
-)
 
 
 @dataclass(frozen=True)
@@ -88,12 +77,14 @@ def thumbnails(jobs: Sequence[Job]) -> list[Job]:
 
 @cache
 def generator() -> str:
-    """Of the code and the tables themselves, since a mended figure need not come with a new version number."""
+    """A digest of the code and the tables, since a corrected value need not come with a new version number.
+
+    It is the same on every machine, so that colleagues who share a library do not rewrite each other's files. The
+    system and the libraries are left out: they change a file's last digits, but not the part.
+    """
     package, whole = Path(__file__).parent.parent, hashlib.sha256()
-    for path in sorted((each for each in package.rglob("*.*") if each.suffix in _SOURCES), key=Path.as_posix):
-        whole.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
-    for name in _MAKERS_OF_BYTES:
-        for installed in metadata.distributions(name=name):
-            whole.update(f"{name} {installed.version}".encode())
-            break
+    sources = {each.relative_to(package).as_posix(): each for each in package.rglob("*.*") if each.suffix in _SOURCES}
+    for name in sorted(sources):
+        if not name.startswith("addon/files/"):  # Only a wheel has these.
+            whole.update(name.encode() + sources[name].read_bytes().replace(b"\r\n", b"\n"))
     return whole.hexdigest()

@@ -88,7 +88,7 @@ class Run:
                 with suppress(OutputError):  # The journal will do.
                     folder.save()
                 raise
-            folder.save()
+            self._failures += folder.save()
             if folder.entries:
                 write_index(self._root, folder.entries, self._warnings.append)
         self._warn_about(folder)

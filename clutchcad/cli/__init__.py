@@ -10,6 +10,7 @@ from clutchcad.cli import check, export, fit, freecad, info, library, listing, s
 from clutchcad.cli.arguments import new_app, spread
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.errors import ClutchcadError
+from clutchcad.userfile import name_of
 from clutchcad.version import __version__
 
 BAD_INPUT = 2
@@ -49,7 +50,7 @@ def main() -> None:
         tell(f"error: {error}")
         sys.exit(BAD_INPUT)
     except OSError as error:  # Standard output goes to a full disk, say.
-        tell(f"error: {error}")
+        tell(f"error: {name_of(error.filename)}: {error.strerror}" if error.filename else f"error: {error}")
         sys.stdout = sys.stderr  # Python would try the unwritten text again on its way out.
         sys.exit(BAD_INPUT)
     finally:

@@ -25,7 +25,7 @@ def run(
     """Write a part as a CAD file, a drawing, a datasheet or a picture, in the format that its extension names."""
     model = read_model(code, settings, files)
     path = exports.export(model, output, detail, schema, tolerance)
-    tell(f"Wrote {path}: {', '.join((model.order_line, *model.marks))}")
+    tell(f"Wrote {path.absolute()}: {', '.join((model.order_line, *model.marks))}")
     tell_defaults(model.order)
     for warning in model.warnings:
         tell(f"Warning: {warning}")

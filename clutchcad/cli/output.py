@@ -21,7 +21,7 @@ _COLOURS = {Basis.ASSUMED.value: "yellow", Basis.CORRECTED.value: "cyan"}
 
 
 def prepare_streams() -> None:
-    """Where the terminal's encoding lacks a sign, print a stand-in."""
+    """Write UTF-8 to pipes and files on Windows too. Where an encoding lacks a sign, print a stand-in."""
 
     def stand_in(error: UnicodeError) -> tuple[str, int]:
         if not isinstance(error, UnicodeEncodeError):
@@ -31,7 +31,9 @@ def prepare_streams() -> None:
     codecs.register_error("clutchcad", stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="clutchcad", line_buffering=True)  # So that a failed write is seen in time.
+            encoding = "utf-8" if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING") else None
+            # With line buffering, a failed write is seen in time.
+            stream.reconfigure(encoding=encoding, errors="clutchcad", line_buffering=True)
 
 
 def tell(message: str) -> None:
@@ -45,6 +47,9 @@ def tell_defaults(order: Order) -> None:
 
 
 def print_json(document: object) -> None:
+    """As ASCII, which is valid UTF-8 and also survives a shell that decodes it with another code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
     print(json.dumps(document, indent=2, allow_nan=False))
 
 

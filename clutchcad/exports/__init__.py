@@ -10,6 +10,7 @@ from clutchcad.exports.atomic import check_target, write_whole
 from clutchcad.exports.options import Options
 from clutchcad.exports.ready import make_ready
 from clutchcad.parts.model import Model
+from clutchcad.userfile import name_of
 
 FORMATS = {
     ".step": "step",
@@ -39,7 +40,7 @@ def export(
     path = Path(file)
     extension = path.suffix.lower()
     if os.fspath(file).endswith(("/", os.sep)):
-        raise InputError(f"{quoted(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
+        raise InputError(f"{name_of(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
     if extension not in FORMATS:
         raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(FORMATS)}")
     check_options_apply([extension], schema=schema, tolerance=tolerance)

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from clutchcad.errors import OutputError
-from clutchcad.userfile import name_of
+from clutchcad.errors import FileInUseError, OutputError
+from clutchcad.userfile import is_in_use, name_of
 
 
 def check_target(path: Path) -> None:
@@ -64,5 +64,10 @@ def explained(path: Path) -> Iterator[None]:
     except OutputError:
         raise
     except (OSError, ValueError) as error:  # ValueError: a name that the system cannot express.
+        if is_in_use(path, error):
+            raise FileInUseError(
+                f"cannot write {name_of(path)}: it is open in another program, or you have no permission to change "
+                "it; close it, and run the same command again"
+            ) from error
         reason = getattr(error, "strerror", None) or error
         raise OutputError(f"cannot write {name_of(path)}: {reason}") from error

@@ -16,12 +16,21 @@ def load_kernel() -> None:
     """Call this before importing a module that imports OCP or cadquery."""
     try:
         import_module("OCP")
-    except ImportError as error:
-        library = re.search("|".join(map(re.escape, _PACKAGES)), str(error))
-        if library is None:
-            raise KernelError(f"the CAD kernel does not load ({error}); reinstall it: pip install cadquery") from error
+    except (ImportError, OSError) as error:
+        raise KernelError(_advice(str(error))) from error
+
+
+def _advice(cause: str) -> str:
+    reinstall = 'reinstall it: python -m pip install --force-reinstall "cadquery-ocp>=7.9.3.1,<8"'
+    if "DLL load failed" in cause or "WinError" in cause:
+        return (
+            f"the CAD kernel does not load ({cause}). Install the Microsoft Visual C++ Redistributable (x64), and see "
+            f"whether a virus scanner has blocked a DLL of the kernel. If that does not help, {reinstall}"
+        )
+    if library := re.search("|".join(map(re.escape, _PACKAGES)), cause):
         debian, fedora = _PACKAGES[library[0]]
-        raise KernelError(
+        return (
             f"the CAD kernel needs the system library {library[0]}. Install it with `sudo apt-get install {debian}` "
             f"(Debian, Ubuntu) or `sudo dnf install {fedora}` (Fedora, RHEL)"
-        ) from error
+        )
+    return f"the CAD kernel does not load ({cause}); {reinstall}"

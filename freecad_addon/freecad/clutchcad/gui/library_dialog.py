@@ -94,5 +94,5 @@ def _path(field: QtWidgets.QLineEdit) -> str | None:
         return None
     path = Path(text).expanduser() if Path(text).parts[:1] == ("~",) else Path(text)
     if not path.is_absolute():
-        raise ClutchcadError(f"{text!r} is not a whole path; choose it with Browse")
+        raise ClutchcadError(f"'{text}' is not a whole path; choose it with Browse")
     return str(path)
