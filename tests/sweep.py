@@ -14,6 +14,8 @@ from clutchcad.families import model_of
 from clutchcad.parts.shapes import Placed
 
 EVERY_VARIANT = bool(os.environ.get("CLUTCHCAD_SWEEP"))
+FULL_SAMPLE = EVERY_VARIANT or bool(os.environ.get("CLUTCHCAD_FULL_SAMPLE"))
+"""CI sets it. Without it, the slowest tests take a share of their sample, so that bin/test stays near ten minutes."""
 
 
 def over(orders):
@@ -87,9 +89,9 @@ def with_other_components():
 
 
 def thinned(orders):
-    """For the slowest checks: every fourth of each group of types, such as 14.85x. In bin/sweep, all."""
+    """For the slowest checks: every fourth of each group of types, such as 14.85x. In CI, all."""
     groups = (list(same) for _, same in groupby(orders, key=lambda order: order.code[:5]))
-    return orders if EVERY_VARIANT else [order for same in groups for order in same[::4]]
+    return orders if FULL_SAMPLE else [order for same in groups for order in same[::4]]
 
 
 @cache

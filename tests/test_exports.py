@@ -11,15 +11,16 @@ import cadquery as cq
 import numpy as np
 import pytest
 import trimesh
+from OCP.BRepTools import BRepTools
 
 import clutchcad
 from clutchcad import InputError, OutputError
 from measure import solids_of, span
+from systems import posix_only
 
 BRAKE = clutchcad.part("14.110.05.101 Ø12")
 COMPONENTS = {"stator", "coil", "cable_outlet", "lining", "armature", "hub"}
 BOUNDS = np.array([(-32.5, -32.5, 0), (32.5, 32.5, 38.7)])
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX links, pipes and permissions")
 
 
 def test_stl_is_binary_with_outward_normals(tmp_path):
@@ -78,9 +79,13 @@ def test_the_assembly_is_the_callers_to_change():
     assembly = BRAKE.assembly()
     assert isinstance(assembly, cq.Assembly)
     assert assembly.metadata["torque_nm"] == 4.5
-    for child in assembly.children:
+    for child in assembly.children:  # Meshing changes the faces in place, wherever else they are used.
+        child.obj.mesh(0.5)
         child.obj.move(cq.Location((0, 0, 100)))
-    assert span(BRAKE.assembly().toCompound()) == (0, 38.7)
+    assert all(BRepTools.Triangulation_s(child.obj.wrapped, 10) for child in assembly.children)
+    again = BRAKE.assembly()
+    assert not any(BRepTools.Triangulation_s(child.obj.wrapped, 10) for child in again.children)
+    assert span(again.toCompound()) == (0, 38.7)
 
 
 @pytest.mark.parametrize("extension", ["step", "stl", "3mf", "glb", "brep"])

@@ -1,5 +1,4 @@
 import pickle
-from contextlib import suppress
 
 import pytest
 from hypothesis import assume, given
@@ -155,10 +154,12 @@ def test_any_mix_of_spellings_gives_the_part(case, lead, gap, volts, bore, lette
     | st.lists(st.sampled_from([*"Øvd,.-= x/", "24", "8", "10", "bore", "edition", "dc", "h7"])).map("".join),
 )
 def test_any_text_gives_a_part_or_a_one_line_refusal(code, rest):
-    with suppress(InputError):
-        part = clutchcad.part(code + rest)
+    try:
+        part, refusal = clutchcad.part(code + rest), ""
+    except InputError as error:
+        part, refusal = None, str(error)
+    if part:
         assert clutchcad.part(part.order_line) == part
-        return
-    with pytest.raises(InputError) as refusal:
-        clutchcad.part(code + rest)
-    assert str(refusal.value).isprintable()
+    else:
+        assert refusal.isprintable()
+        assert rest or not code  # A code alone is always read.

@@ -3,6 +3,7 @@
 import math
 import pickle
 import re
+from contextlib import suppress
 
 import cadquery as cq
 import pytest
@@ -262,9 +263,21 @@ def wild_values(stock):
     return st.lists(st.sampled_from(names).flatmap(for_name), min_size=1, max_size=2).map(dict)
 
 
+@pytest.mark.parametrize("line", ONE_OF_EACH)
+def test_most_small_changes_are_accepted(line):
+    """The next test would pass if every value were refused."""
+    lengths = {name: each for name, each in clutchcad.part(line).dimensions.items() if each.unit == "mm"}
+    tried, accepted = [name for name, each in lengths.items() if not isinstance(each.value, str)][:12], 0
+    for name in tried:
+        with suppress(InputError):
+            changed = round(lengths[name].value + 0.05, 3)
+            accepted += clutchcad.part(line, dimensions={name: changed}).dimensions[name].value == changed
+    assert accepted > len(tried) / 2
+
+
 @pytest.mark.sweep
 @pytest.mark.parametrize("line", ONE_OF_EACH)
-@settings(max_examples=150 if sweep.EVERY_VARIANT else 3)
+@settings(max_examples=150 if sweep.EVERY_VARIANT else 8 if sweep.FULL_SAMPLE else 3)
 @given(data=st.data())
 def test_any_value_is_refused_by_name_or_gives_sound_solids(line, data):
     own = data.draw(wild_values(clutchcad.part(line)))

@@ -3,7 +3,7 @@
 import json
 import math
 
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, reject, settings
 from hypothesis import strategies as st
 
 from clutchcad import InputError, select, sizing
@@ -111,14 +111,14 @@ def any_duty(draw):
     }
 
 
-@settings(max_examples=150)
+@settings(max_examples=150, suppress_health_check=[HealthCheck.filter_too_much])
 @given(any_duty())
 def test_any_duty_is_refused_or_gets_a_whole_answer(asked):
     method, duty = asked
     try:
         selection = select(method, **duty)
     except InputError:
-        return
+        reject()  # A refusal does not count as a case, so the test fails if all are refused.
     json.dumps(selection.as_dict(), allow_nan=False)
     assert selecting.select(method, duty)["candidates"]
     assert bool(selection.candidates) != bool(selection.binds)

@@ -1,6 +1,6 @@
 """Simplabloc's codes, order lines, ratings and doubts."""
 
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 import pytest
 from hypothesis import assume, given
@@ -168,9 +168,12 @@ def test_refusals(line, variants, message):
     ),
 )
 def test_any_text_gives_a_part_or_a_refusal(code, words):
-    with suppress(InputError):
+    try:
         part = clutchcad.part(code + "".join(words))
-        assert clutchcad.part(part.order_line) == part
+    except InputError:
+        assert "".join(words).strip()  # A code alone is always read.
+        return
+    assert clutchcad.part(part.order_line) == part
 
 
 @given(
@@ -185,7 +188,9 @@ def test_a_line_that_goes_side_by_side_is_never_read_crosswise(code, output_firs
     pieces = [f"{name if say else 'Ø'} {size}" for (name, size), say in zip(variants.items(), named, strict=True)]
     sides = [pieces[:2], pieces[2:]][:: -1 if output_first else 1]
     line = ", ".join([code, *(piece for side in sides for piece in side[:: -1 if flange_first else 1])])
-    with suppress(InputError):
+    # A line must be read if it names a side of both pairs, or has the input first and names nothing.
+    both_pairs_named = (named[0] or named[2]) and (named[1] or named[3])
+    with nullcontext() if both_pairs_named or not any(named) else suppress(InputError):
         assert clutchcad.part(line) == clutchcad.part(code, **variants), line
 
 
