@@ -46,7 +46,7 @@ def test_ratings(code):
     assert IEC[part.variants["frame"]]["shaft"][1] == 2 * row["half_shaft"]
 
 
-@sweep.over(ORDERS if sweep.EVERY_VARIANT else [order for code in NFF for order in sweep.rows_of(code)[1::2]])
+@sweep.over(ORDERS if sweep.FULL_SAMPLE else [order for code in NFF for order in sweep.rows_of(code)[1::2]])
 def test_shafts_and_flanges_are_iecs(part):
     _, version, size = part.code.split()
     frame, solids = part.variants["frame"], solids_of(part)
@@ -85,7 +85,7 @@ def test_shafts_and_flanges_are_iecs(part):
 
 
 def test_nothing_guessed_passes_for_printed():
-    for part in map(clutchcad.Part, ORDERS[::7]):
+    for part in map(clutchcad.Part, ORDERS):
         assert clutchcad.part(part.order_line) == clutchcad.part(part.name) == part
         footnoted = part.code.endswith("11") and part.variants["frame"] >= 90
         assert footnoted or {value.basis for value in part.dimensions.values()} <= {"standard", "assumed", "derived"}

@@ -116,7 +116,7 @@ def test_designs_that_are_rated_alike_are():
     friction = [code for code in clutchcad.codes() if code.startswith(("14.1", "14.2", "14.80", "14.81", "NFF"))]
     assert sorted(code for each in offered for code in (each.code, *each.alike)) == friction
     for each in offered:
-        for code in each.alike[::9]:
+        for code in each.alike:
             assert values(one(code, **PACKING)) == values(one(each.code, **PACKING))
             series = series_of(code)
             assert series.duty_ratings(code).items() <= series.entry(resolve(code)[0]).ratings.items()

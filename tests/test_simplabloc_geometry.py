@@ -14,7 +14,7 @@ from simplabloc import CENTRE_THREADS, KEYS, TAP_DRILLS, WITH_FEET, WITH_FLANGE,
 
 
 def over(*patterns):
-    """Each code. Those of units and gearboxes share their tables, and take a row in turn; the others take each row.
+    """Each table row of each code. Outside CI, units and gearboxes take one row in turn, as they share their tables.
 
     Design 13.2 has every choice, so one size of it is taken in all their mixtures.
     """
@@ -24,7 +24,8 @@ def over(*patterns):
         if sweep.EVERY_VARIANT or code == "14.800.08.13.2":
             orders += all_orders(code)
         else:
-            orders += [rows[n % len(rows)]] if code.startswith(("14.800", "14.85", "14.86")) else rows
+            one_row = not sweep.FULL_SAMPLE and code.startswith(("14.800", "14.85", "14.86"))
+            orders += [rows[n % len(rows)]] if one_row else rows
     return sweep.over(sweep.distinct(orders))
 
 

@@ -8,15 +8,15 @@ import pytest
 import clutchcad
 import sweep
 from measure import StepFile, overlap, solids_of, span
-from soundness import blocks, check_components, check_stl
+from soundness import assert_finite, blocks, check_components, check_stl
 
 COARSE = 0.5
 """A mesh of this tolerance takes a third of the default's time."""
 
 
 def closely(part):
-    """Envelopes and meshes take most of the time, so bin/test looks closely at those of one part in twelve."""
-    return sweep.EVERY_VARIANT or zlib.crc32(part.name.encode()) % 12 == 0
+    """Envelopes and meshes take most of the time, so outside CI only one part in twelve has them checked."""
+    return sweep.FULL_SAMPLE or zlib.crc32(part.name.encode()) % 12 == 0
 
 
 @sweep.over(sweep.of_every_code())
@@ -30,6 +30,7 @@ def test_valid_solids_that_do_not_overlap_and_watertight_stl(part, tmp_path):
     (envelope,) = solids_of(part, "envelope").values()
     assert envelope.isValid()
     assert len(envelope.Shells()) == 1
+    assert_finite(envelope)
     assert [span(envelope, along=axis) for axis in "xyz"] == extent
     check_stl(part.export(tmp_path / "full.stl", tolerance=COARSE), volume)
     check_stl(part.export(tmp_path / "envelope.stl", "envelope", tolerance=COARSE), envelope.Volume())
@@ -43,7 +44,7 @@ def test_the_components_of_other_variants(order):
 
 
 @pytest.mark.sweep
-@pytest.mark.skipif(not sweep.EVERY_VARIANT, reason="describes every variant; bin/sweep runs it")
+@pytest.mark.skipif(not sweep.FULL_SAMPLE, reason="describes every variant; CI runs it")
 def test_the_sample_has_every_distinct_component():
     sample = (order for code in clutchcad.codes() for order in sweep.rows_of(code))
     assert sweep.recipes(sample) == sweep.recipes(sweep.every_order())

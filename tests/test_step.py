@@ -128,7 +128,7 @@ for name in sys.argv[1:]:
 
 
 def test_the_same_bytes_in_any_process_and_order(tmp_path):
-    codes = ["14.100.01.303", "14.100.02.111", "14.200.05.111"]
+    codes = ["14.100.01.303", "14.100.02.111", "14.100.05.301", "14.110.04.103", "14.200.05.111"]
     codes += ["14.810.06.13.4", "14.866.06.05.1"]  # These share a motor.
     names = [f"{code}.{kind}" for code in codes for kind in ("step", "stl", "3mf", "glb", "brep")]
     other = subprocess.run([sys.executable, "-c", SAME_BYTES, *reversed(names)], cwd=tmp_path, capture_output=True)
