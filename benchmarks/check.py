@@ -17,14 +17,12 @@ from statistics import median
 
 import cadquery as cq
 
-from clutchcad.custom import order_for
-from clutchcad.families import model_of
-from clutchcad.fit import doubt
-from clutchcad.fit.call import setup_for
-from clutchcad.fit.clearance.reading import read_bodies
-from clutchcad.fit.clearance.run import run
-from clutchcad.fit.clearance.scene import load
-from clutchcad.parts import kernel
+from clutchcad.build import model_from_text, sensitivity
+from clutchcad.clearance.checking import setup_for
+from clutchcad.clearance.reading import read_bodies
+from clutchcad.clearance.scene import load
+from clutchcad.clearance.scene_check import check_scene
+from clutchcad.kernel import occt
 
 UNIT = "14.800.10.11.1"
 CLEARANCE = 3
@@ -63,10 +61,10 @@ def timed(work, *arguments):
 
 def checked(path):
     """With nothing left over from an earlier round."""
-    for cached in (kernel.solid, doubt.nudged, doubt.extremes):
+    for cached in (occt.solid, sensitivity.nudged, sensitivity.extremes):
         cached.cache_clear()
-    scene = load(setup_for(model_of(order_for(UNIT)), path, clearance=CLEARANCE))
-    return *timed(run, scene), scene
+    scene = load(setup_for(model_from_text(UNIT)), path, clearance=CLEARANCE)
+    return *timed(check_scene, scene), scene
 
 
 def all_pairs(scene):

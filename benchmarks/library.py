@@ -16,7 +16,7 @@ import time
 from pathlib import Path
 from statistics import mean, median
 
-sys.path.append(str(Path(__file__).parents[1] / "tests"))
+sys.path.append(str(Path(__file__).parents[1] / "tests" / "support"))
 
 from cold_start import BASELINE, run
 

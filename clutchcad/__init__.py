@@ -3,28 +3,29 @@
 from typing import TYPE_CHECKING
 
 from clutchcad.api import Part, check, part, select
-from clutchcad.basis import Basis, Value
-from clutchcad.batch.call import library
-from clutchcad.batch.result import Failure, Library
+from clutchcad.batch.export_library import library
+from clutchcad.batch.library_result import Failure, Library
 from clutchcad.catalog.registry import codes
-from clutchcad.errors import AssumedBodyWarning, ClutchcadError, InputError, KernelError, OutputError
-from clutchcad.fit.check import Check
-from clutchcad.fit.result import Finding, Fit
-from clutchcad.parts.interface import Interface
-from clutchcad.verdict import Verdict
-from clutchcad.version import __version__
+from clutchcad.clearance.check_result import Check
+from clutchcad.core.basis import Basis, Value
+from clutchcad.core.errors import AssumedBodyWarning, ClutchcadError, InputError, KernelError, OutputError
+from clutchcad.core.findings import Finding
+from clutchcad.core.verdict import Verdict
+from clutchcad.core.version import __version__
+from clutchcad.mating.fit_result import Fit
+from clutchcad.model.interface import Interface
 
 if TYPE_CHECKING:
-    from clutchcad.sizing.result import Candidate, Criterion, Selection
+    from clutchcad.sizing.selection import Candidate, Criterion, Selection
 else:
 
     def __getattr__(name: str) -> type:
         """So that only `select` pays for importing its results."""
         if name not in ("Candidate", "Criterion", "Selection"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from clutchcad.sizing import result
+        from clutchcad.sizing import selection
 
-        return getattr(result, name)
+        return getattr(selection, name)
 
 
 __all__ = [

@@ -7,26 +7,25 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from clutchcad import exports
-from clutchcad.basis import Value
-from clutchcad.catalog.order import Choice, Order
-from clutchcad.custom import Dimensions, listed, order_for
-from clutchcad.custom.template import template
-from clutchcad.errors import AssumedBodyWarning, InputError, quoted
+from clutchcad import catalog, exports
+from clutchcad.build import Dimensions, as_sources, build_model, split_sources
+from clutchcad.build.template import template
+from clutchcad.clearance.check_result import Check
+from clutchcad.core.basis import Value
+from clutchcad.core.errors import AssumedBodyWarning, InputError, quoted
 from clutchcad.exports import report
 from clutchcad.exports.options import choose
-from clutchcad.exports.ready import make_ready
-from clutchcad.families import model_of
-from clutchcad.fit.check import Check
-from clutchcad.fit.result import Fit
-from clutchcad.parts.interface import Interface
-from clutchcad.parts.model import Detail, Model
+from clutchcad.kernel import validate_solids
+from clutchcad.mating.fit_result import Fit
+from clutchcad.model.interface import Interface
+from clutchcad.model.model import Detail, Model
+from clutchcad.model.order import Choice, Order
 
 if TYPE_CHECKING:
     import cadquery
 
-    from clutchcad.fit.call import Files
-    from clutchcad.sizing.result import Selection
+    from clutchcad.clearance.checking import Files
+    from clutchcad.sizing.selection import Selection
 
 
 def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, **variants: object) -> "Part":
@@ -37,15 +36,17 @@ def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, 
 
     Raises InputError, with the valid choices, for what cannot be read, is not offered or is impossible.
     """
-    return Part(order_for(code, variants.items(), listed(dimensions)))
+    settings, files = split_sources(as_sources(dimensions))
+    order, overrides = catalog.parse(code, [*variants.items(), *settings])
+    return Part(build_model(order, overrides, files).order)
 
 
 def check(plan: str | os.PathLike[str]) -> Check:
     """Check a plan: a TOML file of parts, obstacles and rules."""
-    from clutchcad.fit.call import checked
-    from clutchcad.fit.plan import read_plan
+    from clutchcad.clearance.checking import run_check
+    from clutchcad.clearance.plan import read_plan
 
-    return checked(read_plan(plan))
+    return run_check(read_plan(plan))
 
 
 def select(method: str, /, **duty: object) -> "Selection":
@@ -67,7 +68,7 @@ class Part:
 
     @cached_property
     def _model(self) -> Model:
-        return model_of(self._order)
+        return build_model(self._order)
 
     @property
     def code(self) -> str:
@@ -93,9 +94,11 @@ class Part:
         return self._order.defaulted
 
     @property
-    def own(self) -> Mapping[str, Value]:
-        """The dimensions and ratings that the user replaced."""
-        return self._model.own
+    def overrides(self) -> Mapping[str, Value]:
+        """The dimensions and ratings that the user replaced. `own` is another name for it."""
+        return self._model.overrides
+
+    own = overrides
 
     @property
     def ratings(self) -> dict[str, Any]:
@@ -131,7 +134,7 @@ class Part:
     def assembly(self, detail: str = "full") -> "cadquery.Assembly":
         """A new assembly of named, coloured solids; with `detail="envelope"`, of one."""
         level = choose("detail", Detail, detail)
-        make_ready(self._model)
+        validate_solids(self._model)
         self._warn_of_an_assumed_body()
         from clutchcad.exports.assembly import assembly
 
@@ -150,7 +153,7 @@ class Part:
         A model is .step, .stp, .brep, .stl, .3mf or .glb; a drawing .svg or .dxf; a datasheet .pdf; a picture .png.
         `schema` is "ap214" (the default) or "ap242", for STEP. `tolerance` is in mm, for meshes.
         """
-        written = exports.export(self._model, path, detail, schema, tolerance)
+        written = exports.write(self._model, path, detail, schema, tolerance)
         self._warn_of_an_assumed_body()
         return written
 
@@ -159,16 +162,17 @@ class Part:
 
         That is text, such as "8k6" or "IEC90-B14"; or another part; or another part and the name of its interface.
         """
-        from clutchcad.fit.mates import Other, Spec, fit
+        from clutchcad.mating.fitting import fit
+        from clutchcad.mating.specs import OtherPart, Spec
 
         def spec(name: str, given: object) -> Spec:
             match given:
                 case str():
                     return given
                 case Part():
-                    return Other(given._model)
+                    return OtherPart(given._model)
                 case (Part() as other, str() as interface):
-                    return Other(other._model, interface)
+                    return OtherPart(other._model, interface)
             raise InputError(f'{name} cannot be {quoted(given)}; give text such as "8k6", a Part, or (Part, interface)')
 
         return fit(self._model, [(name, spec(name, given)) for name, given in mates.items()])
@@ -185,16 +189,17 @@ class Part:
         margin: float | None = None,
         unit: str | None = None,
         mounting: bool = True,
+        stationary: str | Sequence[str] = (),
+        rotating: str | Sequence[str] = (),
         stands: str | Sequence[str] = (),
         turns: str | Sequence[str] = (),
     ) -> Check:
         """Place the part and check it against STEP, BREP or STL files. The arguments are those of `clutchcad check`."""
-        from clutchcad.fit.call import checked, setup_for
+        from clutchcad.clearance.checking import run_check, setup_for
 
         options = {"at": at, "axis": axis, "turn": turn, "interface": interface, "clearance": clearance, "unit": unit}
-        return checked(
-            setup_for(self._model, against, **options, margin=margin, mounting=mounting, stands=stands, turns=turns)
-        )
+        motion = {"stationary": stationary, "rotating": rotating, "stands": stands, "turns": turns}
+        return run_check(setup_for(self._model, against, **options, **motion, margin=margin, mounting=mounting))
 
     def _warn_of_an_assumed_body(self) -> None:
         if self._model.body_assumed:
@@ -211,5 +216,5 @@ class Part:
         return Part, (self._order,)
 
     def __repr__(self) -> str:
-        own = {name: str(value) for name, value in self._order.own}
+        own = {name: str(value) for name, value in self._order.overrides}
         return f"clutchcad.part({self.order_line!r}{f', dimensions={own}' if own else ''})"

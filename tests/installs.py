@@ -7,16 +7,15 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import cadquery as cq
 import pytest
 from pypdf import PdfReader
 
 from designs import block, saved
+from folders import ROOT
 from freecad_run import environment, profile, run_tests
 
-ROOT = Path(__file__).parent.parent
 UNIT = "14.800.10.10.1"
 
 

@@ -17,11 +17,10 @@ import basis_table
 import clutchcad
 from clutchcad import sizing
 from designs import block, circle_of, disc, drilled, saved
+from folders import ROOT
 from freecad_run import environment
 from measure import hole_circle, overlap
 from systems import posix_only
-
-ROOT = Path(__file__).parent.parent
 
 
 def blocks(page, language):

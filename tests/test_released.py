@@ -1,14 +1,12 @@
 """Pickled parts and a STEP file of release 0.1.0. Its FreeCAD documents are opened in in_freecad/test_released.py."""
 
 import pickle
-from pathlib import Path
 
 import pytest
 
 import clutchcad
+from folders import STORED
 from measure import StepFile, hole_circle, rounds, span
-
-STORED = Path(__file__).with_name("stored")
 
 
 def test_pickled_parts(tmp_path):

@@ -11,24 +11,19 @@ import pytest
 
 import clutchcad
 from designs import UNIT, block, saved
+from folders import ROOT
 from libraries import entries, tree
 
-ROOT = Path(__file__).parent.parent
 ON_WINDOWS = (
-    "test_addon",
-    "test_check_files",
-    "test_cli",
-    "test_dimension_files",
-    "test_exports",
-    "test_files_in_use",
-    "test_library",
-    "test_library_folder",
-    "test_library_workers",
-    "test_parts_lists",
-    "test_plans",
-    "test_released",
-    "test_select_examples",
-    "test_step",
+    *(
+        "addon",
+        "batch",
+        "cli",
+        "build/test_dimension_files.py",
+        "clearance/test_check_files.py",
+        "clearance/test_plans.py",
+    ),
+    *("exports/test_exports.py", "exports/test_step.py", "sizing/test_select_examples.py", "test_released.py"),
 )
 """The tests that depend most on the system: files, processes and encodings."""
 
@@ -120,5 +115,13 @@ def test_the_addon_goes_into_the_roaming_profile(windows):
 
 def test_the_tests(windows):
     assert windows.run("wine", "cmd", "/c", r"bin\test", "--collect-only", "-qq").returncode == 0
-    result = windows.run("wine", "cmd", "/c", r"bin\test", *(f"tests/{name}.py" for name in ON_WINDOWS))
+    result = windows.run(
+        "wine",
+        "cmd",
+        "/c",
+        r"bin\test",
+        "--ignore",
+        "tests/batch/test_index.py",
+        *(f"tests/{each}" for each in ON_WINDOWS),
+    )
     assert (result.returncode, " passed" in result.stdout) == (0, True)

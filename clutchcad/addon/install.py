@@ -9,9 +9,9 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from clutchcad.errors import InputError, OutputError
-from clutchcad.exports.atomic import explained, write_whole
-from clutchcad.userfile import name_of
+from clutchcad.core.atomic_files import explained, write_whole
+from clutchcad.core.errors import InputError, OutputError
+from clutchcad.core.user_files import quoted_path
 
 NAME = "clutchcad"
 RECORD = "generator.json"
@@ -44,7 +44,7 @@ def install(mod: Path) -> bool:
     with explained(target):
         copy = not os.path.lexists(target) or _is_our_copy(target)
         if not copy and not (target / "freecad_addon").is_dir():
-            raise OutputError(f"{name_of(target)} is there, and is not the add-on; move it away")
+            raise OutputError(f"{quoted_path(target)} is there, and is not the add-on; move it away")
         record = json.dumps({"version": RECORD_VERSION, "python": sys.executable, "copied": copy}, indent=2).encode()
         if not copy:
             write_whole(target / RECORD, record)
@@ -73,7 +73,7 @@ def uninstall(mod: Path) -> bool:
             return False
         if not _is_our_copy(target):
             raise InputError(
-                f"{name_of(target)} was not put there by this command; remove it with the Addon Manager, or by hand"
+                f"{quoted_path(target)} was not put there by this command; remove it with the Addon Manager, or by hand"
             )
         with tempfile.TemporaryDirectory(dir=mod, prefix=f".{NAME}-") as scratch:
             target.rename(Path(scratch, "old"))

@@ -4,18 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from clutchcad.basis import plain
-from clutchcad.catalog.own import key_of
-from clutchcad.catalog.placing import read_variants
+from clutchcad.build import model_from_text, named_values
+from clutchcad.catalog.parsing import Setting, parse, split_line, variant_names
 from clutchcad.catalog.registry import series_of
-from clutchcad.catalog.resolve import Setting, resolve, split_line, variant_names
-from clutchcad.custom import named_values, order_for
-from clutchcad.errors import InputError
-from clutchcad.families import model_of
-from clutchcad.parts.model import Model
+from clutchcad.catalog.variant_matching import read_variants
+from clutchcad.core.basis import plain
+from clutchcad.core.errors import InputError
+from clutchcad.model.model import Model
+from clutchcad.model.overrides import key_of
 
 
-class Resolved(NamedTuple):
+class ResolvedPart(NamedTuple):
     model: Model
     own: list[str]
     """The user's lines, less those that name a variant, and with the values from files."""
@@ -25,7 +24,7 @@ class Resolved(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Request:
+class PartRequest:
     line: str
     variants: Mapping[str, str] = field(default_factory=dict)
     """Each is kept if it is on offer. A whole order line names its part alone, and keeps none."""
@@ -36,19 +35,19 @@ class Request:
     was: str | None = None
     """The type code before the edit."""
 
-    def resolved(self) -> Resolved:
+    def resolved(self) -> ResolvedPart:
         code = split_line(self.line)[0]
         pairs = named_values(filter(str.strip, self.own), "an own dimension is written NAME = VALUE")
         settings = [(name.strip(), value.strip()) for name, value in pairs]
         names = variant_names(series_of(code).variants(code, {}))
         stated = [(names[key_of(name)], value) for name, value in settings if key_of(name) in names]
         kept = [] if self._names_variants() else self._kept(code, stated)
-        model = model_of(order_for(self.line, [*kept, *settings], self.files))
+        model = model_from_text(self.line, [*kept, *settings], self.files)
         own = {key_of(name): f"{name} = {value}" for name, value in settings}
-        values = dict(model.order.own)
+        values = dict(model.order.overrides)
         lines = [text for key, text in own.items() if key not in names]
-        lines += (f"{name} = {values[key_of(name)]}" for name in model.own if key_of(name) not in own)
-        return Resolved(model, lines, set(dict(stated)), self._told(model))
+        lines += (f"{name} = {values[key_of(name)]}" for name in model.overrides if key_of(name) not in own)
+        return ResolvedPart(model, lines, set(dict(stated)), self._told(model))
 
     def _names_variants(self) -> bool:
         code, rest = split_line(self.line)
@@ -62,7 +61,7 @@ class Request:
                 chosen += given
             elif name in self.variants:
                 try:
-                    resolve(code, [*chosen, (name, self.variants[name])])
+                    parse(code, [*chosen, (name, self.variants[name])])
                 except InputError:
                     continue
                 chosen.append((name, self.variants[name]))
@@ -78,6 +77,6 @@ class Request:
             told.append(f"Not given, so the first printed choice was taken: {', '.join(new)}.")
         if self.was and (gone := [name for name in self.variants if name not in now]):
             told.append(f"{order.code} has no {', '.join(gone)}.")
-        if self.was not in (None, order.code) and model.own:
-            told.append(f"Your own {', '.join(model.own)}, given for {self.was}, still replaces the catalogue's.")
+        if self.was not in (None, order.code) and model.overrides:
+            told.append(f"Your own {', '.join(model.overrides)}, given for {self.was}, still replaces the catalogue's.")
         return told

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from clutchcad import sizing
+from clutchcad.core.verdict import Verdict
 from clutchcad.exports.report import Json
-from clutchcad.sizing import text
+from clutchcad.sizing import candidate_text
 from clutchcad.sizing.duty import Field
-from clutchcad.sizing.result import Candidate, Selection
-from clutchcad.verdict import Verdict
+from clutchcad.sizing.selection import Candidate, Selection
 
 
 def methods() -> list[Json]:
@@ -38,12 +38,12 @@ def _field(field: Field) -> Json:
 
 def _candidate(candidate: Candidate, selection: Selection) -> Json:
     """One that fails has no code to insert."""
-    notes = text.Notes()
-    criteria = text.criteria(candidate, notes)
+    notes = candidate_text.Notes()
+    criteria = candidate_text.criteria(candidate, notes)
     return {
         "codes": [] if candidate.verdict is Verdict.FAIL else [candidate.code, *candidate.alike],
-        "summary": text.summary(candidate),
+        "summary": candidate_text.summary(candidate),
         "criteria": criteria,
-        "figures": text.figures({**selection.figures, **candidate.figures}),
-        "notes": [*text.remarks(candidate), *notes.lines, *candidate.notes, *selection.notes],
+        "figures": candidate_text.figures({**selection.figures, **candidate.figures}),
+        "notes": [*candidate_text.remarks(candidate), *notes.lines, *candidate.notes, *selection.notes],
     }

@@ -8,9 +8,9 @@ from collections.abc import Callable, Collection
 from itertools import count
 from pathlib import Path
 
-from clutchcad.errors import OutputError
-from clutchcad.exports.atomic import check_target, drafted, explained
-from clutchcad.userfile import name_of
+from clutchcad.core.atomic_files import check_target, drafted, explained
+from clutchcad.core.errors import OutputError
+from clutchcad.core.user_files import quoted_path
 
 DRAFT = ".clutchcad-library.tmp"
 """One name will do, as a run writes one file at a time. So the next run knows what a kill has left."""
@@ -68,14 +68,14 @@ def place(
         announce()
         if changed:
             kept = path.rename(_free_name(path))
-            warn(f"{name_of(path)} was damaged or changed; what stood there is kept as {name_of(kept.name)}.")
+            warn(f"{quoted_path(path)} was damaged or changed; what stood there is kept as {quoted_path(kept.name)}.")
     return True
 
 
 def _refuse_foreign(path: Path, *, ours: bool) -> None:
     if not ours and os.path.lexists(path):
         raise OutputError(
-            f"{name_of(path)} is in the way, and is not in the manifest as ours; move it, or use another folder"
+            f"{quoted_path(path)} is in the way, and is not in the manifest as ours; move it, or use another folder"
         )
 
 

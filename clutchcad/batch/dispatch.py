@@ -4,11 +4,11 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 
-from clutchcad.batch.plan import Job
+from clutchcad.batch.jobs import Job
 from clutchcad.batch.task import Built, build
-from clutchcad.batch.workers import WorkerLost, Workers
-from clutchcad.errors import KernelError
-from clutchcad.parts.loading import load_kernel
+from clutchcad.batch.worker_pool import WorkerLost, WorkerPool
+from clutchcad.core.errors import KernelError
+from clutchcad.kernel import load_kernel
 
 Outcome = tuple[Job, Built | str]
 """The file, or why there is none."""
@@ -33,7 +33,7 @@ def outcomes(
         if waiting:
             warn("The executor broke, was shut down or stalled, so workers of clutchcad's own did the rest.")
     if waiting:
-        with Workers(workers, timeout, load_kernel) as own:
+        with WorkerPool(workers, timeout, load_kernel) as own:
             yield from _through(own, waiting, workers, float("inf"))
 
 

@@ -13,15 +13,15 @@ from pathlib import Path
 
 from clutchcad.batch import manifest, manifest_csv
 from clutchcad.batch.disk import DRAFT, digest, digest_of, place
-from clutchcad.batch.manifest import Entry
-from clutchcad.batch.plan import Job
-from clutchcad.batch.result import Failure
+from clutchcad.batch.jobs import Job
+from clutchcad.batch.library_result import Failure
+from clutchcad.batch.manifest import ManifestEntry
 from clutchcad.batch.task import Built
-from clutchcad.catalog.resolve import order_line
-from clutchcad.errors import FileInUseError, OutputError
-from clutchcad.exports.atomic import explained
-from clutchcad.families import model_of
-from clutchcad.userfile import name_of
+from clutchcad.build import build_model
+from clutchcad.catalog.parsing import order_line
+from clutchcad.core.atomic_files import explained
+from clutchcad.core.errors import FileInUseError, OutputError
+from clutchcad.core.user_files import quoted_path
 
 JSON, CSV, JOURNAL = "manifest.json", "manifest.csv", ".clutchcad-journal"
 
@@ -33,8 +33,8 @@ class Folder:
         self._root, self._warn = root, warn
         self._written: dict[str, list[str]] = {JSON: [], CSV: []}
         """The digests of the manifests as we left them. The table's first is the one that belongs to the JSON."""
-        self.entries: dict[str, Entry] = {}
-        self._under_way: Entry | None = None
+        self.entries: dict[str, ManifestEntry] = {}
+        self._under_way: ManifestEntry | None = None
         self._load_manifest()
         self._as_loaded = dict(self.entries)
         self._replay_journal()
@@ -66,11 +66,11 @@ class Folder:
         if entry is None or not job.wanted.part_number:
             return ""
         before = entry["order_line"], entry["own"]
-        now = order_line(order), manifest.about(model_of(order))["own"] if order.own else {}
+        now = order_line(order), manifest.about(build_model(order))["own"] if order.overrides else {}
         if before == now:
             return ""
         old, new = (line + "".join(f", {name} = {value}" for name, value in own.items()) for line, own in (before, now))
-        return f"{name_of(entry['file'])} was {old}, and becomes {new}."
+        return f"{quoted_path(entry['file'])} was {old}, and becomes {new}."
 
     def is_foreign(self, job: Job) -> bool:
         return job.file.casefold() not in self.entries and os.path.lexists(self._root / job.file)
@@ -124,14 +124,14 @@ class Folder:
         entry = self.entries.get(job.file.casefold())
         return entry is not None and entry["stamp"] == job.stamp and self._stands(entry)
 
-    def _stands(self, entry: Entry) -> bool:
+    def _stands(self, entry: ManifestEntry) -> bool:
         return bool(digest_of(self._root / entry["file"]) == entry["sha256"])
 
     def _load_manifest(self) -> None:
         """A damaged manifest costs only time: a file that is built again and found equal is taken as ours."""
         raw = self._read(JSON)
         document = manifest.parsed(raw) if raw else None
-        if raw and (found := manifest.from_json(raw, document, name_of(self._root / JSON))):
+        if raw and (found := manifest.from_json(raw, document, quoted_path(self._root / JSON))):
             self.entries = {entry["file"].casefold(): entry for entry in found.entries}
             self._written = {JSON: [digest(raw)] * found.intact, CSV: [found.csv_sha256]}
             if not found.intact:  # It still tells which files are ours, but no longer what they are.
@@ -145,11 +145,11 @@ class Folder:
         if table is not None and not our_table and not our_json:
             raise self._in_the_way(CSV)
         if (our_json or our_table) and not os.path.lexists(self._root / JOURNAL):
-            self._warn(f"{name_of(self._root / JSON)} is lost or damaged. The new one has only this run's parts.")
+            self._warn(f"{quoted_path(self._root / JSON)} is lost or damaged. The new one has only this run's parts.")
 
     def _replay_journal(self) -> None:
         for record in map(manifest.parsed, (self._read(JOURNAL) or b"").splitlines()):
-            if not isinstance(record, dict) or not manifest.is_known_version(record, name_of(self._root / JOURNAL)):
+            if not isinstance(record, dict) or not manifest.is_known_version(record, quoted_path(self._root / JOURNAL)):
                 continue  # A line that a kill or a full disk has cut short.
             if record.get("csv_sha256"):
                 self._written[CSV].append(record["csv_sha256"])
@@ -159,7 +159,7 @@ class Folder:
                 if self._stands(entry) if key in self.entries else os.path.lexists(self._root / entry["file"]):
                     self.entries[key] = entry
 
-    def _note(self, entry: Entry | None, csv_sha256: str = "") -> None:
+    def _note(self, entry: ManifestEntry | None, csv_sha256: str = "") -> None:
         record = {"version": manifest.VERSION, "entry": entry, "csv_sha256": csv_sha256}
         with explained(self._root / JOURNAL), (self._root / JOURNAL).open("a", encoding="ascii") as journal:
             journal.write("\n" + json.dumps(record))
@@ -174,8 +174,10 @@ class Folder:
             return file.read(most)
 
     def _in_the_way(self, name: str) -> OutputError:
-        return OutputError(f"{name_of(self._root / name)} is not from a library run; move it, or use another folder")
+        return OutputError(
+            f"{quoted_path(self._root / name)} is not from a library run; move it, or use another folder"
+        )
 
 
-def _request(job: Job) -> Entry:
+def _request(job: Job) -> ManifestEntry:
     return {"part_number": job.wanted.part_number, "defaulted": list(job.wanted.order.defaulted)}

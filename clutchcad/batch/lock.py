@@ -1,4 +1,8 @@
-"""One run at a time in a folder. The lock ends with its process, and leaves no file among the parts."""
+"""Lets one run at a time write to a folder. The lock ends with its process.
+
+filelock would need a lock file among the parts, which a killed run leaves behind. Here the folder itself is locked; on
+Windows, a file that the system deletes with its last handle.
+"""
 
 import os
 import sys
@@ -6,9 +10,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from clutchcad.errors import OutputError
-from clutchcad.exports.atomic import explained
-from clutchcad.userfile import name_of
+from clutchcad.core.atomic_files import explained
+from clutchcad.core.errors import OutputError
+from clutchcad.core.user_files import quoted_path
 
 
 @contextmanager
@@ -17,7 +21,7 @@ def locked(folder: Path) -> Iterator[None]:
         try:
             handle = _lock(folder)
         except (BlockingIOError, FileExistsError):
-            raise OutputError(f"another run is writing to {name_of(folder)}; let it finish first") from None
+            raise OutputError(f"another run is writing to {quoted_path(folder)}; let it finish first") from None
     try:
         yield
     finally:

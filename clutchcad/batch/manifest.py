@@ -1,19 +1,22 @@
-"""The manifest as JSON: what each file of a library is. It holds nothing that changes from run to run."""
+"""The manifest as JSON: what each file of a library is. It holds nothing that changes from run to run.
+
+An entry is checked with a table of types and not with msgspec, because keys of a later release have to be kept.
+"""
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from clutchcad.basis import Basis
 from clutchcad.batch.disk import digest
-from clutchcad.errors import InputError
+from clutchcad.core.basis import Basis
+from clutchcad.core.errors import InputError
 from clutchcad.exports import report
-from clutchcad.parts.interface import JOURNALS
-from clutchcad.parts.model import Model
+from clutchcad.model.interface import JOURNALS
+from clutchcad.model.model import Model
 
 FORMAT, VERSION = "clutchcad-library", 1
 
-Entry = dict[str, Any]
+ManifestEntry = dict[str, Any]
 
 _START, _END = b', "files": [\n', b"\n]}\n"
 _TYPES = (
@@ -24,14 +27,14 @@ _TYPES = (
 
 
 class Manifest(NamedTuple):
-    entries: list[Entry]
+    entries: list[ManifestEntry]
     csv_sha256: str
     """Of the table that was written with it."""
     intact: bool
     """Whether the entries are as they were written."""
 
 
-def about(model: Model) -> Entry:
+def about(model: Model) -> ManifestEntry:
     """The keys of an entry that tell of the part, whatever its file."""
     ratings = {key: rating for key, rating in model.entry.ratings.items() if rating}
     values = {**ratings, **model.dimensions}
@@ -46,7 +49,7 @@ def about(model: Model) -> Entry:
         "ratings": report.ratings(model),
         "rating_bases": {key: rating.basis.value for key, rating in ratings.items()},
         "assumed": {name: str(value) for name, value in values.items() if value.basis is Basis.ASSUMED},
-        "own": {name: str(value) for name, value in model.own.items()},
+        "own": {name: str(value) for name, value in model.overrides.items()},
         "body_assumed": model.body_assumed,
         "warnings": list(model.warnings),
     }
@@ -61,13 +64,13 @@ def flattened(ratings: Mapping[str, object], between: str) -> Iterator[tuple[str
             yield key, value
 
 
-def as_json(entries: Iterable[Entry], csv_sha256: str) -> bytes:
+def as_json(entries: Iterable[ManifestEntry], csv_sha256: str) -> bytes:
     files = _lines(entries)
     head = json.dumps({"format": FORMAT, "version": VERSION, "csv_sha256": csv_sha256, "files_sha256": digest(files)})
     return head[:-1].encode() + _START + files + _END
 
 
-def _lines(entries: Iterable[Entry]) -> bytes:
+def _lines(entries: Iterable[ManifestEntry]) -> bytes:
     """One for each file, so that two manifests can be compared."""
     return ",\n".join(map(json.dumps, entries)).encode()
 

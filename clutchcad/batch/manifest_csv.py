@@ -5,8 +5,8 @@ import io
 import re
 from collections.abc import Sequence
 
-from clutchcad.basis import plain
-from clutchcad.batch.manifest import VERSION, Entry, flattened
+from clutchcad.batch.manifest import VERSION, ManifestEntry, flattened
+from clutchcad.core.basis import plain
 
 _FIRST = ("manifest_version", "file", "sha256", "size_bytes", "format", "detail", "schema", "tolerance_mm")
 _PART = ("part_number", "code", "order_line", "title", "maker", "catalogue")
@@ -21,7 +21,7 @@ _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[-=+@＝＋－＠])")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 
 
-def as_csv(entries: Sequence[Entry]) -> bytes:
+def as_csv(entries: Sequence[ManifestEntry]) -> bytes:
     ratings = [dict(flattened(entry["ratings"], "_")) for entry in entries]
     variants = sorted({name for entry in entries for name in entry["variants"]})
     rated = sorted({key for each in ratings for key in each} - {*_ALWAYS_RATED, *variants})

@@ -3,11 +3,11 @@
 import re
 import unicodedata
 
-from clutchcad.catalog.order import Order
-from clutchcad.catalog.order_line import as_name
-from clutchcad.catalog.resolve import order_line
-from clutchcad.errors import InputError, quoted
-from clutchcad.families import model_of
+from clutchcad.build import build_model
+from clutchcad.catalog.parsing import order_line
+from clutchcad.core.errors import InputError, quoted
+from clutchcad.model.order import Order
+from clutchcad.model.order_line import as_name
 
 LONGEST_NUMBER = 100
 """In bytes of UTF-8, which leaves room for a folder within the 260 characters of a Windows path."""
@@ -17,7 +17,7 @@ _DEVICE = re.compile(r"(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³
 
 def of_order(order: Order) -> str:
     """As `Part.name`."""
-    return model_of(order).name() if order.own else as_name(order_line(order))
+    return build_model(order).name() if order.overrides else as_name(order_line(order))
 
 
 def of_part_number(number: str) -> str:

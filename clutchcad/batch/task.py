@@ -4,23 +4,23 @@ from typing import NamedTuple
 
 from clutchcad import exports
 from clutchcad.batch.kinds import FileKind
-from clutchcad.batch.manifest import Entry, about
-from clutchcad.catalog.order import Order
-from clutchcad.errors import ClutchcadError
-from clutchcad.families import model_of
-from clutchcad.parts.loading import load_kernel
+from clutchcad.batch.manifest import ManifestEntry, about
+from clutchcad.build import build_model
+from clutchcad.core.errors import ClutchcadError
+from clutchcad.kernel import load_kernel
+from clutchcad.model.order import Order
 
 
 class Built(NamedTuple):
     content: bytes
-    about: Entry
+    about: ManifestEntry
 
 
 def build(order: Order, kind: FileKind) -> Built | str:
     """The file, or why this part has none. It raises KernelError only if no part can be built."""
     load_kernel()
     try:
-        model = model_of(order)
+        model = build_model(order)
         return Built(exports.render(model, kind.extension, kind.options), about(model))
     except ClutchcadError as error:
         return str(error)

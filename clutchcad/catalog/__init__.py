@@ -1,1 +1,5 @@
-"""What the makers print: type codes, variants, dimensions and ratings; and order lines. No CAD kernel."""
+"""The registry of type codes, and `parse`, which reads an order line. No CAD kernel."""
+
+from clutchcad.catalog.parsing import parse
+
+__all__ = ["parse"]

@@ -1,30 +1,31 @@
-"""The one list of series. Everything else learns of a family from here."""
+"""Finds type codes and their series. Everything else learns of the product lines from here."""
 
 import re
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
 
-from clutchcad.catalog.accessories import Accessory, accessories_named
-from clutchcad.catalog.order import Series
-from clutchcad.catalog.series import controllers, nff, particle, simplabloc, small
-from clutchcad.catalog.text import normalise
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.catalog import product_lines
+from clutchcad.core.errors import CatalogueError, InputError, one_of, quoted
+from clutchcad.core.text import normalise
+from clutchcad.model.accessories import Accessory, accessories_in
+from clutchcad.model.series import Series
 
-SERIES: tuple[Series, ...] = (
-    small.Clutches(),
-    small.Brakes(),
-    small.Combinations(),
-    *simplabloc.SERIES,
-    *particle.SERIES,
-    controllers.Controllers(),
-    nff.Units(),
+SERIES: tuple[Series, ...] = tuple(
+    each for line in vars(product_lines).values() if isinstance(line, tuple) for each in line
 )
 
 
 @cache
 def _series_by_code() -> dict[str, Series]:
-    return dict(sorted({code: series for series in SERIES for code in series.codes()}.items()))
+    found: dict[str, Series] = {}
+    for series in SERIES:
+        for code in series.codes():
+            if found.setdefault(code, series) is not series:
+                raise CatalogueError(
+                    f"{code} is offered by both {type(found[code]).__name__} and {type(series).__name__}"
+                )
+    return dict(sorted(found.items()))
 
 
 def series_of(code: str) -> Series:
@@ -48,7 +49,7 @@ def split_code(text: str) -> tuple[str, str]:
             if found[0] not in _series_by_code():
                 raise unknown_code(found[0])
             return found
-    if accessories := accessories_named(text):
+    if accessories := _accessories_named(text):
         raise _no_model(accessories)
     for code in _series_by_code():
         if (at := text.find(code.casefold())) > 0:
@@ -65,7 +66,15 @@ def begins_with_code(text: str) -> bool:
         return True
 
 
-def _no_model(accessories: tuple[Accessory, ...]) -> InputError:
+def _accessories_named(text: str) -> list[Accessory]:
+    """Find those that a normalised order line begins with; for a number such as 14.198, all that have it."""
+    known = [each for tables in dict.fromkeys(series.tables for series in SERIES) for each in accessories_in(tables)]
+    number = re.match(r"14\W([0-9]{3})\b", text)
+    named = [each for each in known if re.match(each.spelling, text)]
+    return named or [each for each in known if number and each.code[3:6] == number[1]]
+
+
+def _no_model(accessories: list[Accessory]) -> InputError:
     first = accessories[0]
     host = next(filter(first.fits, _series_by_code()))
     what = f"{first.code} ({first.title})" if len(accessories) == 1 else one_of(each.code for each in accessories)

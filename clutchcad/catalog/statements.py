@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from clutchcad.basis import plain
-from clutchcad.catalog import labels
-from clutchcad.catalog.order import Choice, Kind, Variant
-from clutchcad.catalog.order_line import example_line
-from clutchcad.catalog.text import NUMBER, number
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.core.basis import plain
+from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core.numbers import NUMBER, number
+from clutchcad.model import variant_labels
+from clutchcad.model.order import Choice, Variant, VariantKind
+from clutchcad.model.order_line import example_line
 
 _GAP = re.compile(r"(?:[-\s,;/_()]|\.(?![0-9]))*")
 _EMPTY_FIELD = re.compile(r"(?:([,;/]) ?\1|- -).*\w")
@@ -36,7 +36,7 @@ class Statement:
     """One thing that an order line or a setting says."""
 
     value: Choice
-    kind: Kind | None = None
+    kind: VariantKind | None = None
     """None for a bare number."""
     tolerance: str = ""
     written: str = ""
@@ -75,15 +75,15 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
         elif figure := _figure_at(text, at):
             statement, end = figure
             if label and not about and statement.kind is None:
-                statement = replace(statement, kind=Kind.DIAMETER)
-            if not about and statement.kind is Kind.VOLTAGE:
-                about = tuple(variant for variant in variants if variant.kind is Kind.VOLTAGE)
-            vague = label and about and about[0].group and label[1] in labels.WITHOUT_SIDE
+                statement = replace(statement, kind=VariantKind.DIAMETER)
+            if not about and statement.kind is VariantKind.VOLTAGE:
+                about = tuple(variant for variant in variants if variant.kind is VariantKind.VOLTAGE)
+            vague = label and about and about[0].group and label[1] in variant_labels.WITHOUT_SIDE
             if vague and _PAIR.match(text, end):
                 about = tuple(variant for variant in variants if variant.group == about[0].group)
             statement = replace(statement, about=about, named=len(about) == 1 and not vague)
-        elif about and about[0].kind is Kind.WORD and (other := re.compile(r"\w+").match(text, at)):
-            statement, end = Statement(other[0], Kind.WORD, about=about, named=True), other.end()
+        elif about and about[0].kind is VariantKind.WORD and (other := re.compile(r"\w+").match(text, at)):
+            statement, end = Statement(other[0], VariantKind.WORD, about=about, named=True), other.end()
         else:
             raise _unreadable(text[start:], code, variants)
         if text[end - 1 : end + 1].isalnum() and text[end : end + 1] not in ("", "ø"):
@@ -95,7 +95,7 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
 def read_value(text: str) -> Statement:
     """The normalised value of a setting: a figure, with or without its unit or sign, or else a word."""
     found = _figure_at(text, 0)
-    return found[0] if found and found[1] == len(text) else Statement(text, Kind.WORD)
+    return found[0] if found and found[1] == len(text) else Statement(text, VariantKind.WORD)
 
 
 def _for_both_sides(found: re.Match[str]) -> str:
@@ -110,8 +110,8 @@ def _by_label(variants: Sequence[Variant]) -> dict[str, tuple[Variant, ...]]:
         for label in {variant.name, variant.name.replace("_", " "), *variant.labels}:
             found[label] = (*found.get(label, ()), variant)
     # Where all diameters are bores, that word tells nothing. A hole's class is in capitals.
-    only_bores = all(variant.tolerance.isupper() for variant in variants if variant.kind is Kind.DIAMETER)
-    return dict.fromkeys(labels.BORE if only_bores else (), ()) | found
+    only_bores = all(variant.tolerance.isupper() for variant in variants if variant.kind is VariantKind.DIAMETER)
+    return dict.fromkeys(variant_labels.BORE if only_bores else (), ()) | found
 
 
 def _after_gap(text: str, at: int) -> int:
@@ -123,20 +123,22 @@ def _word_at(text: str, at: int, variants: Sequence[Variant]) -> tuple[Statement
     for variant in variants:
         for word, _ in variant.spellings:
             if isinstance(word, str) and text.startswith(word.casefold(), at):
-                return Statement(word, Kind.WORD, about=(variant,), named=True), at + len(word)
+                return Statement(word, VariantKind.WORD, about=(variant,), named=True), at + len(word)
     return None
 
 
 def _figure_at(text: str, at: int) -> tuple[Statement, int] | None:
-    kind: Kind | None
+    kind: VariantKind | None
     if found := _VOLTAGE.match(text, at):
         if "ac" in (found["before"], found["after"]):
             raise InputError(f"{quoted(found[0].upper())}: the coils take DC; give the DC voltage, as in 24 V DC")
-        kind = Kind.VOLTAGE
+        kind = VariantKind.VOLTAGE
     elif found := _RATIO.match(text, at):
-        kind = Kind.RATIO
+        kind = VariantKind.RATIO
     elif found := _FIGURE.match(text, at):
-        kind = Kind.DIAMETER if found["sign"] or found["tolerance"] else Kind.LENGTH if found["mm"] else None
+        kind = (
+            VariantKind.DIAMETER if found["sign"] or found["tolerance"] else VariantKind.LENGTH if found["mm"] else None
+        )
     else:
         return None
     tolerance = found.groupdict().get("tolerance") or ""

@@ -9,9 +9,9 @@ import typer
 from clutchcad.cli import check, export, fit, freecad, info, library, listing, select
 from clutchcad.cli.arguments import new_app, spread
 from clutchcad.cli.output import prepare_streams, tell
-from clutchcad.errors import ClutchcadError
-from clutchcad.userfile import name_of
-from clutchcad.version import __version__
+from clutchcad.core.errors import ClutchcadError
+from clutchcad.core.user_files import quoted_path
+from clutchcad.core.version import __version__
 
 BAD_INPUT = 2
 
@@ -42,6 +42,7 @@ def _options(
 
 
 def main() -> None:
+    gc.freeze()  # What has been imported stays to the end, so searching it for garbage only costs time.
     prepare_streams()
     try:
         # On Windows, Click would otherwise expand `list 14.1*` against the files in the folder.
@@ -50,11 +51,6 @@ def main() -> None:
         tell(f"error: {error}")
         sys.exit(BAD_INPUT)
     except OSError as error:  # Standard output goes to a full disk, say.
-        tell(f"error: {name_of(error.filename)}: {error.strerror}" if error.filename else f"error: {error}")
+        tell(f"error: {quoted_path(error.filename)}: {error.strerror}" if error.filename else f"error: {error}")
         sys.stdout = sys.stderr  # Python would try the unwritten text again on its way out.
         sys.exit(BAD_INPUT)
-    finally:
-        # Python's last search for garbage among the kernel's classes would add a sixth to an export. After a check,
-        # the mesh library needs that search, or it reports leaks.
-        if "clutchcad.fit.clearance" not in sys.modules:
-            gc.freeze()

@@ -5,14 +5,13 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.catalog.own import key_of
+from clutchcad.build import model_from_text, named_values
 from clutchcad.cli.output import tell
-from clutchcad.custom import named_values, order_for
-from clutchcad.errors import one_of
+from clutchcad.core.errors import one_of
+from clutchcad.core.user_files import quoted_path
 from clutchcad.exports.options import DEFAULT_TOLERANCE
-from clutchcad.families import model_of
-from clutchcad.parts.model import Model
-from clutchcad.userfile import name_of
+from clutchcad.model.model import Model
+from clutchcad.model.overrides import key_of
 
 Code = Annotated[
     list[str],
@@ -74,7 +73,7 @@ def read_settings(settings: list[str] | None) -> list[tuple[str, str]]:
 def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:
     """An order line that was pasted without quotes arrives as several words."""
     pairs = read_settings(settings)
-    model = model_of(order_for(" ".join(words), pairs, files or ()))
-    if files and {key for key, _ in model.order.own} <= {key_of(name) for name, _ in pairs}:
-        tell(f"Warning: No value was taken from {one_of(map(name_of, files))} for {model.order_line}.")
+    model = model_from_text(" ".join(words), pairs, files or ())
+    if files and {key for key, _ in model.order.overrides} <= {key_of(name) for name, _ in pairs}:
+        tell(f"Warning: No value was taken from {one_of(map(quoted_path, files))} for {model.order_line}.")
     return model

@@ -7,13 +7,13 @@ import typer
 
 from clutchcad.cli.arguments import AsJson, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, tell, tell_defaults
-from clutchcad.errors import InputError, one_of
-from clutchcad.parts.model import Model
-from clutchcad.userfile import name_of
+from clutchcad.core.errors import InputError, one_of
+from clutchcad.core.user_files import quoted_path
+from clutchcad.model.model import Model
 
 
-def _option(metavar: str, about: str) -> Any:
-    return typer.Option(metavar=metavar, help=about)
+def _option(metavar: str, about: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=about)
 
 
 def run(
@@ -35,23 +35,27 @@ def run(
     no_mounting: Annotated[
         bool, typer.Option("--no-mounting", help="Do not look for holes and a spigot in what the part lies on.")
     ] = False,
-    stands: Annotated[list[str] | None, _option("NAME", "A body that stands, though it seems to turn.")] = None,
-    turns: Annotated[list[str] | None, _option("NAME", "A body that turns with what it touches.")] = None,
+    stationary: Annotated[
+        list[str] | None, _option("NAME", "Treat this body as stationary.", "--stationary", "--stands")
+    ] = None,
+    rotating: Annotated[
+        list[str] | None, _option("NAME", "Treat this body as rotating with what it touches.", "--rotating", "--turns")
+    ] = None,
     junit: Annotated[str | None, _option("FILE", "Write a JUnit report.")] = None,
     html: Annotated[str | None, _option("FILE", "Write a page with pictures.")] = None,
     step: Annotated[str | None, _option("FILE", "Write the placed assembly.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Check a part, or a plan of several, against your CAD files. Exit status: 0 pass, 1 fail, 3 unverified."""
-    from clutchcad.exports.atomic import write_whole
-    from clutchcad.fit.call import checked, setup_for
-    from clutchcad.fit.check import ENDINGS, check_report
-    from clutchcad.fit.plan import read_plan
-    from clutchcad.fit.reports.text import lines
-    from clutchcad.fit.result import printable
+    from clutchcad.clearance.check_result import ENDINGS, check_report
+    from clutchcad.clearance.checking import run_check, setup_for
+    from clutchcad.clearance.plan import read_plan
+    from clutchcad.clearance.reports.text_report import lines
+    from clutchcad.core.atomic_files import write_whole
+    from clutchcad.core.findings import printable
 
     placing: dict[str, Any] = {"at": at, "axis": axis, "turn": turn, "interface": interface, "unit": unit}
-    placing |= {"clearance": clearance, "margin": margin, "stands": stands, "turns": turns}
+    placing |= {"clearance": clearance, "margin": margin, "stationary": stationary, "rotating": rotating}
     if code[0].lower().endswith(".toml"):
         others = placing | {
             "against": against,
@@ -72,9 +76,9 @@ def run(
     }
     for kind, path in reports.items():
         if path.suffix.lower() not in ENDINGS[kind]:
-            raise InputError(f"--{kind} cannot write {name_of(path)}; end the name with {one_of(ENDINGS[kind])}")
+            raise InputError(f"--{kind} cannot write {quoted_path(path)}; end the name with {one_of(ENDINGS[kind])}")
         check_report(path, setup)
-    result = checked(setup)
+    result = run_check(setup)
     for path, content in [(path, result.render(kind)) for kind, path in reports.items()]:
         write_whole(path, content)
         tell(f"Wrote {path}")

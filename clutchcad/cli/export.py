@@ -1,5 +1,6 @@
 """`clutchcad export`"""
 
+import gc
 from typing import Annotated
 
 import typer
@@ -24,7 +25,7 @@ def run(
 ) -> None:
     """Write a part as a CAD file, a drawing, a datasheet or a picture, in the format that its extension names."""
     model = read_model(code, settings, files)
-    path = exports.export(model, output, detail, schema, tolerance)
+    path = exports.write(model, output, detail, schema, tolerance)
     tell(f"Wrote {path.absolute()}: {', '.join((model.order_line, *model.marks))}")
     tell_defaults(model.order)
     for warning in model.warnings:
@@ -34,5 +35,6 @@ def run(
         tell("These interfaces rest on assumed values; confirm them against the maker's drawing:")
         for name, assumed in doubtful.items():
             tell(f"  {name}: {', '.join(assumed)}")
-    info = f'clutchcad info "{model.order_line}"' + ", with the same --set and --dimensions" * bool(model.own)
+    info = f'clutchcad info "{model.order_line}"' + ", with the same --set and --dimensions" * bool(model.overrides)
     tell(f"Assumed dimensions: {len(model.assumed)}, notes: {len(model.notes)}. See: {info}")
+    gc.freeze()  # On its way out, Python would search the kernel's classes for garbage: a sixth of an export's time.

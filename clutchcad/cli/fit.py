@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
+from clutchcad.build import named_values
 from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, print_table, tell_defaults
-from clutchcad.custom import named_values
 
 
 def run(
@@ -25,7 +25,7 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Compare a part's interfaces with a shaft, a motor or another part. Exit status: 0 pass, 1 fail, 3 unverified."""
-    from clutchcad.fit.mates import fit
+    from clutchcad.mating.fitting import fit
 
     model = read_model(code, settings, files)
     result = fit(model, named_values(mates or (), "--mate takes INTERFACE=SPEC, such as rotor_bore=8k6"))

@@ -8,11 +8,11 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.batch.call import DEFAULT_TIMEOUT, library
-from clutchcad.batch.result import summary
+from clutchcad.batch.export_library import DEFAULT_TIMEOUT, library
+from clutchcad.batch.library_result import summary
 from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Tolerance, read_settings
 from clutchcad.cli.output import print_json, tell
-from clutchcad.errors import InputError
+from clutchcad.core.errors import InputError
 from clutchcad.exports import FORMATS
 
 SOME_FAILED, INTERRUPTED = 1, 130

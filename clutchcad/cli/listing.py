@@ -4,10 +4,10 @@ from typing import Annotated, Any
 
 import typer
 
-from clutchcad.basis import plain
 from clutchcad.catalog.registry import codes, series_of, unknown_code
 from clutchcad.cli.arguments import AsJson
 from clutchcad.cli.output import print_json, print_table
+from clutchcad.core.basis import plain
 
 
 def run(

@@ -11,9 +11,9 @@ from collections.abc import Iterable, Sequence
 
 import typer
 
-from clutchcad.basis import Basis, plain
-from clutchcad.catalog.order import Order
-from clutchcad.catalog.text import to_ascii
+from clutchcad.core.basis import Basis, plain
+from clutchcad.core.text import to_ascii
+from clutchcad.model.order import Order
 
 _GUTTER = "  "
 _NARROWEST = 20

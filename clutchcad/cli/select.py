@@ -11,7 +11,7 @@ from clutchcad.cli.output import print_json, print_table, print_wrapped
 
 if TYPE_CHECKING:
     from clutchcad.sizing.duty import Field, Form
-    from clutchcad.sizing.result import Selection
+    from clutchcad.sizing.selection import Selection
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True, "help_option_names": []}
 IN_FULL = 3
@@ -66,29 +66,29 @@ def _parameter(field: "Field") -> inspect.Parameter:
 
 
 def _print(selection: "Selection", top: int) -> None:
-    from clutchcad.sizing import text
+    from clutchcad.sizing import candidate_text
 
-    notes = text.Notes()
+    notes = candidate_text.Notes()
     print_wrapped(f"{selection.verdict.upper()}: {selection.message}")
     duty = (f"{key}={value}" if isinstance(value, str) else f"{key}={value:g}" for key, value in selection.duty.items())
     print_wrapped(f"Duty: {', '.join(duty)}")
     print_wrapped(*selection.notes)
     if selection.figures:
         print()
-        print_table(text.FIGURES, text.figures(selection.figures))
+        print_table(candidate_text.FIGURES, candidate_text.figures(selection.figures))
     offered = selection.candidates or selection.nearest
     for place, candidate in enumerate(offered[:top], 1):
-        code, torque, verdict, _, title = text.summary(candidate)
+        code, torque, verdict, _, title = candidate_text.summary(candidate)
         print_wrapped("", f"{place}. {code}, {torque}: {verdict} {notes.marks(*candidate.notes)}", title)
-        print_table(text.CRITERIA, text.criteria(candidate, notes))
+        print_table(candidate_text.CRITERIA, candidate_text.criteria(candidate, notes))
         if candidate.figures:
-            print_table(text.FIGURES, text.figures(candidate.figures))
-        print_wrapped(*text.remarks(candidate))
+            print_table(candidate_text.FIGURES, candidate_text.figures(candidate.figures))
+        print_wrapped(*candidate_text.remarks(candidate))
     if more := offered[top:]:
         heading = "The smallest of other kinds" if selection.candidates else "Code"
         print()
         print_wrapped(f"{len(more)} more; --top {len(offered)} shows them all in full.")
         if smallest := [each for each in more if not each.next_smaller or each.next_smaller.failures]:
-            print_table((heading, "Torque", "Verdict", "Governs", ""), map(text.summary, smallest))
+            print_table((heading, "Torque", "Verdict", "Governs", ""), map(candidate_text.summary, smallest))
     if notes.lines:
         print_wrapped("", "Notes", *notes.lines)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from clutchcad.errors import InputError, one_of, quoted
-from clutchcad.exports.atomic import check_target, write_whole
+from clutchcad.core.atomic_files import check_target, write_whole
+from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core.user_files import quoted_path
 from clutchcad.exports.options import Options
-from clutchcad.exports.ready import make_ready
-from clutchcad.parts.model import Model
-from clutchcad.userfile import name_of
+from clutchcad.kernel import validate_solids
+from clutchcad.model.model import Model
 
 FORMATS = {
     ".step": "step",
@@ -29,7 +29,7 @@ FORMATS = {
 APPLIES_TO = {"schema": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
 
 
-def export(
+def write(
     model: Model,
     file: str | os.PathLike[str],
     detail: object = "full",
@@ -40,7 +40,7 @@ def export(
     path = Path(file)
     extension = path.suffix.lower()
     if os.fspath(file).endswith(("/", os.sep)):
-        raise InputError(f"{name_of(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
+        raise InputError(f"{quoted_path(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
     if extension not in FORMATS:
         raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(FORMATS)}")
     check_options_apply([extension], schema=schema, tolerance=tolerance)
@@ -57,6 +57,6 @@ def check_options_apply(extensions: Sequence[str], **given: object) -> None:
 
 
 def render(model: Model, extension: str, options: Options) -> bytes:
-    make_ready(model)
+    validate_solids(model)
     content: bytes = import_module(f"{__name__}.{FORMATS[extension]}").render(model, options)
     return content

@@ -3,8 +3,8 @@
 import cadquery as cq
 
 from clutchcad.exports.attributes import attributes
-from clutchcad.parts import kernel
-from clutchcad.parts.model import Detail, Model
+from clutchcad.kernel import occt
+from clutchcad.model.model import Detail, Model
 
 
 def assembly(model: Model, detail: Detail) -> cq.Assembly:
@@ -13,7 +13,7 @@ def assembly(model: Model, detail: Detail) -> cq.Assembly:
     for component in model.components(detail):
         red, green, blue = (channel / 255 for channel in component.colour.value)
         whole.add(
-            cq.Shape.cast(kernel.copy(kernel.solid(component.shape))),
+            cq.Shape.cast(occt.copy(occt.solid(component.shape))),
             name=component.name,
             color=cq.Color(red, green, blue),
             metadata={"member": component.member},

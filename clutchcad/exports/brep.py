@@ -6,18 +6,18 @@ from OCP.BRepTools import BRepTools
 from OCP.TopTools import TopTools_FormatVersion_VERSION_1
 
 from clutchcad.exports.options import Options
-from clutchcad.parts import kernel
-from clutchcad.parts.model import Model
+from clutchcad.kernel import occt
+from clutchcad.model.model import Model
 
 
 def render(model: Model, options: Options) -> bytes:
-    whole = kernel.compound(kernel.copy(kernel.solid(each.shape)) for each in model.components(options.detail))
+    whole = occt.compound(occt.copy(occt.solid(each.shape)) for each in model.components(options.detail))
     # The format has no place for words, but a reader stops at the shape's end.
     words = f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n" if model.marks else ""
     return text(whole) + words.encode("ascii")
 
 
-def text(shape: kernel.Built) -> bytes:
+def text(shape: occt.Built) -> bytes:
     stream = io.BytesIO()
     BRepTools.Write_s(shape, stream, False, False, TopTools_FormatVersion_VERSION_1)  # Every OCCT reads version 1.
     return stream.getvalue()

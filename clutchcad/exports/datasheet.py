@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from clutchcad.basis import Basis, plain
+from clutchcad.core.basis import Basis, plain
 from clutchcad.exports import report
-from clutchcad.parts.model import Model
+from clutchcad.model.model import Model
 
 
-class Table(NamedTuple):
+class DatasheetTable(NamedTuple):
     title: str
     columns: Mapping[str, float]
     """Each heading, with its share of the width."""
@@ -24,20 +24,20 @@ def lead(model: Model) -> Iterator[str]:
     yield f"Figures from: {model.entry.catalogue}."
 
 
-def tables(model: Model, drawn: Collection[str]) -> Iterator[Table]:
+def tables(model: Model, drawn: Collection[str]) -> Iterator[DatasheetTable]:
     """`drawn` are the names of the dimensions that the drawing shows."""
-    yield Table(
+    yield DatasheetTable(
         "Ratings", {"Name": 56} | _VALUES, [report.row(*each, model.notes) for each in model.entry.ratings.items()]
     )
-    yield Table("Interfaces, in mm", {"Name": 34, "Basis": 16, "Data": 144}, report.interface_rows(model))
+    yield DatasheetTable("Interfaces, in mm", {"Name": 34, "Basis": 16, "Data": 144}, report.interface_rows(model))
     for title, assumed in (("What is assumed", True), ("Dimensions that are not assumed", False)):
         rows = [
             (*report.row(name, value, model.notes), "yes" * (name in drawn))
             for name, value in sorted(model.dimensions.items(), key=lambda each: each[0] not in drawn)
             if (value.basis is Basis.ASSUMED) is assumed
         ]
-        yield Table(title, {"Name": 42} | _VALUES | {"Drawn": 10}, rows)
-    yield Table(
+        yield DatasheetTable(title, {"Name": 42} | _VALUES | {"Drawn": 10}, rows)
+    yield DatasheetTable(
         "Notes",
         {"": 8, "Corrections, doubts and limits": 186},
         [(f"[{n}]", note) for n, note in enumerate(model.notes, 1)],

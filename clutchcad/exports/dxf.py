@@ -13,6 +13,7 @@ from ezdxf.layouts.blocklayout import BlockLayout
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf import const
 
+from clutchcad.exports.drawing.drawing_sheet import drawing
 from clutchcad.exports.drawing.frame import SIZE
 from clutchcad.exports.drawing.marks import (
     ARROW,
@@ -30,9 +31,8 @@ from clutchcad.exports.drawing.marks import (
     Text,
     width_of,
 )
-from clutchcad.exports.drawing.sheet import drawing
 from clutchcad.exports.options import Options
-from clutchcad.parts.model import Model
+from clutchcad.model.model import Model
 
 _STYLE = "CLUTCHCAD"
 """Of text and of dimensions."""

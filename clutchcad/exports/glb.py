@@ -6,9 +6,9 @@ from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
 from clutchcad.exports.attributes import attributes
-from clutchcad.exports.mesh import component_mesh
 from clutchcad.exports.options import Options
-from clutchcad.parts.model import Model
+from clutchcad.kernel.mesh import component_mesh
+from clutchcad.model.model import Model
 
 _METRES_PER_MM = 0.001
 

@@ -1,13 +1,12 @@
 """The choices that an export offers."""
 
-import math
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
-from clutchcad.catalog.text import number
-from clutchcad.errors import InputError, one_of, quoted
-from clutchcad.parts.model import Detail
+from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core.numbers import read_number
+from clutchcad.model.model import Detail
 
 DEFAULT_TOLERANCE = 0.02
 FINEST_TOLERANCE = 0.001
@@ -36,7 +35,9 @@ class Options:
         return cls(
             choose("detail", Detail, detail),
             Schema.AP214 if schema is None else choose("schema", Schema, schema),
-            DEFAULT_TOLERANCE if tolerance is None else _tolerance(tolerance),
+            DEFAULT_TOLERANCE
+            if tolerance is None
+            else read_number("tolerance", tolerance, "mm", FINEST_TOLERANCE, COARSEST_TOLERANCE),
         )
 
 
@@ -45,13 +46,3 @@ def choose(name: str, choices: type[_Choices], given: object) -> _Choices:
         return choices(str(given).strip().lower())
     except ValueError:
         raise InputError(f"{name} cannot be {quoted(given)}; choose {one_of(choices)}") from None
-
-
-def _tolerance(given: object) -> float:
-    try:
-        tolerance = number(str(given).strip().removesuffix("mm"))
-    except ValueError:
-        tolerance = math.nan
-    if not FINEST_TOLERANCE <= tolerance <= COARSEST_TOLERANCE:
-        raise InputError(f"tolerance cannot be {quoted(given)}; give {FINEST_TOLERANCE} to {COARSEST_TOLERANCE} mm")
-    return tolerance

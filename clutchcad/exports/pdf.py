@@ -21,14 +21,14 @@ from reportlab.platypus import (
     Table,
 )
 
-from clutchcad.basis import Basis
+from clutchcad.core.basis import Basis
+from clutchcad.core.version import __version__
 from clutchcad.exports import datasheet, png
+from clutchcad.exports.drawing.drawing_sheet import drawing
 from clutchcad.exports.drawing.frame import CAUTION, SIZE
 from clutchcad.exports.drawing.marks import FONT, PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes
-from clutchcad.exports.drawing.sheet import drawing
 from clutchcad.exports.options import Options
-from clutchcad.parts.model import Model
-from clutchcad.version import __version__
+from clutchcad.model.model import Model
 
 _MARGIN = 16 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
@@ -84,7 +84,7 @@ def _head(model: Model, options: Options) -> Iterator[Flowable]:
     yield from (_paragraph(f"Warning: {warning}", _WARNING) for warning in model.warnings)
 
 
-def _tables(tables: Iterable[datasheet.Table]) -> Iterator[Flowable]:
+def _tables(tables: Iterable[datasheet.DatasheetTable]) -> Iterator[Flowable]:
     for table in (each for each in tables if each.rows):
         widths = [_WIDTH * share / sum(table.columns.values()) for share in table.columns.values()]
         rows = [[table.title], *(_wrapped(row, widths) for row in (tuple(table.columns), *table.rows))]

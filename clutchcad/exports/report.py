@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from clutchcad.basis import Value, described, plain, tidy
-from clutchcad.catalog.resolve import variants_of
+from clutchcad.catalog.parsing import variants_of
+from clutchcad.core.basis import Value, described, plain, tidy
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.model import Detail, Model
 from clutchcad.parts.holes import Centring, FootHoles, HoleCircle
-from clutchcad.parts.interface import Interface, InterfaceKind
-from clutchcad.parts.model import Detail, Model
 from clutchcad.parts.shapes import Vector
 
 Json = dict[str, Any]
@@ -31,7 +31,7 @@ def document(model: Model) -> Json:
         "dimensions": {name: _value(value) for name, value in model.dimensions.items()},
         "interfaces": {name: _interface(interface) for name, interface in model.interfaces.items()},
         "components": [{"name": each.name, "member": each.member} for each in model.components(Detail.FULL)],
-        "own": {name: value.value for name, value in model.own.items()},
+        "own": {name: value.value for name, value in model.overrides.items()},
         "body_assumed": model.body_assumed,
         "accessories": [
             {"code": each.code, "title": each.title, "data": {key: _value(value) for key, value in each.data.items()}}

@@ -12,9 +12,9 @@ from OCP.Interface import Interface_Static
 from OCP.Message import Message
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 
-from clutchcad.errors import KernelError
+from clutchcad.core.errors import KernelError
 from clutchcad.exports.step_text import Fragment
-from clutchcad.parts import kernel
+from clutchcad.kernel import occt
 from clutchcad.parts.shapes import Shape
 
 _SETTINGS = {
@@ -29,14 +29,14 @@ _SETTINGS = {
 _settings_lock = threading.Lock()
 
 
-@lru_cache(maxsize=kernel.KEPT)
+@lru_cache(maxsize=occt.KEPT)
 def solid_entities(shape: Shape) -> Fragment:
-    return entities_of(kernel.solid(shape))
+    return entities_of(occt.solid(shape))
 
 
-def entities_of(built: kernel.Built) -> Fragment:
+def entities_of(built: occt.Built) -> Fragment:
     """The solid and all that it refers to, numbered from 1, the solid first."""
-    solid, stream = kernel.copy(built), io.BytesIO()
+    solid, stream = occt.copy(built), io.BytesIO()
     with our_settings():
         writer = STEPControl_Writer()
         writer.Model().SetLocalLengthUnit(1.0)

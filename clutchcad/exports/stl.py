@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from clutchcad.exports.mesh import mesh
 from clutchcad.exports.options import Options
-from clutchcad.parts import kernel
-from clutchcad.parts.model import Model
+from clutchcad.kernel import occt
+from clutchcad.kernel.mesh import mesh
+from clutchcad.model.model import Model
 
 _HEADER_BYTES = 80
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
@@ -13,7 +13,7 @@ _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "
 
 def render(model: Model, options: Options) -> bytes:
     # STL knows no components: where two touch, a reader would merge their vertices and find edges with four faces.
-    whole = kernel.union([kernel.solid(each.shape) for each in model.components(options.detail)])
+    whole = occt.union([occt.solid(each.shape) for each in model.components(options.detail)])
     vertices, triangles = mesh(whole, options.tolerance)
     facets = np.zeros(len(triangles), _FACET)
     facets["corners"] = corners = vertices[triangles].astype(float)

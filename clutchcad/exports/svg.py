@@ -4,11 +4,11 @@ from collections import defaultdict
 from html import escape
 from typing import assert_never
 
+from clutchcad.exports.drawing.drawing_sheet import drawing
 from clutchcad.exports.drawing.frame import SIZE
 from clutchcad.exports.drawing.marks import PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes, width_of
-from clutchcad.exports.drawing.sheet import drawing
 from clutchcad.exports.options import Options
-from clutchcad.parts.model import Model
+from clutchcad.model.model import Model
 
 
 def render(model: Model, options: Options) -> bytes:

@@ -1,1 +1,1 @@
-"""Building blocks that families share. They describe shapes as plain data; only `kernel` turns those into solids."""
+"""Building blocks for any product line, as shape recipes: shaft ends, keyed bores, flanges, feet. No CAD kernel."""

@@ -5,9 +5,9 @@ The face that it is drawn to is at z = 0, and it lies toward +Z, one air gap awa
 
 from dataclasses import dataclass, replace
 
-from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Bore, HoleCircle, SetScrews
-from clutchcad.parts.shapes import Solid, ring, turned
+from clutchcad.parts.shapes import Solid, ring, stepped
 
 
 @dataclass(frozen=True)
@@ -44,22 +44,22 @@ class Hub:
     """If not, the flange shows no holes on its back, where they could be taken for the designer's fixing holes."""
 
 
-def armature(size: Armature, member: str) -> Section:
+def armature(size: Armature, member: str) -> ComponentGroup:
     """The bare armature. Its outline closes the air gap, which joins the envelope into one solid."""
     plate = ring(size.inner, size.outer, size.air_gap, size.back)
     rivets = size.rivets.cylinders(size.back, size.back + size.rivet_height)
     screws = size.screws.cylinders(size.air_gap, size.back)
     heads = replace(size.screws, diameter=size.screw_head).cylinders(size.air_gap, size.back - size.spring)
-    return Section(
+    return ComponentGroup(
         (Component("armature", Solid((plate, *rivets), (*screws, *heads)), Colour.DARK_STEEL, member),),
         (ring(size.inner, size.outer, 0, size.back), *rivets),
         screws,
     )
 
 
-def armature_on_hub(size: Armature, hub: Hub, member: str) -> Section:
+def armature_on_hub(size: Armature, hub: Hub, member: str) -> ComponentGroup:
     flange_back, end = size.back + hub.flange_thickness, size.back + hub.length
-    body = turned(size.back, (hub.flange, flange_back), (hub.boss, end))
+    body = stepped(size.back, (hub.flange, flange_back), (hub.boss, end))
     fixing = size.screws.cylinders(size.back, flange_back) if hub.drilled else ()
     relief_end = flange_back if hub.drilled else (size.back + size.rivet_height + flange_back) / 2
     relief = replace(size.rivets, diameter=size.relief).cylinders(size.back, relief_end)
@@ -67,7 +67,7 @@ def armature_on_hub(size: Armature, hub: Hub, member: str) -> Section:
         hub.screws.cutters(hub.bore.diameter, hub.boss) if hub.screws else ()
     )
     # Here the maker has fixed the armature, so its screw holes are no opening of the envelope.
-    return armature(size, member).closed() + Section(
+    return armature(size, member).closed() + ComponentGroup(
         (Component("hub", Solid((body,), (*fixing, *relief, *openings)), Colour.ALUMINIUM, member),), (body,), openings
     )
 
@@ -87,16 +87,16 @@ class Shuttle:
     bore: Bore
 
 
-def shuttle(size: Shuttle, member: str) -> Section:
+def shuttle(size: Shuttle, member: str) -> ComponentGroup:
     front, back = size.air_gap, size.air_gap + size.length
     steps = [(size.diameter, back)]
     if size.plate:
         web = (size.diameter + size.hub) / 2
         steps[:0] = [(size.diameter, front + size.plate), (web, back - size.plate)]
     hub, bore = ring(0, size.hub, size.hub_start, size.hub_end), size.bore.cutters(0, size.hub_end)
-    return Section(
+    return ComponentGroup(
         (
-            Component("armature", turned(front, *steps, bore=size.hub), Colour.DARK_STEEL, member),
+            Component("armature", stepped(front, *steps, bore=size.hub), Colour.DARK_STEEL, member),
             Component("hub", Solid((hub,), bore), Colour.ALUMINIUM, member),
         ),
         (ring(0, size.diameter, 0, back + size.air_gap), hub),

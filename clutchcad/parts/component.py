@@ -38,7 +38,7 @@ class Component:
 
 
 @dataclass(frozen=True)
-class Section:
+class ComponentGroup:
     """Some components, with their share of the envelope: all sections' outlines, less all their openings."""
 
     components: tuple[Component, ...] = ()
@@ -47,20 +47,22 @@ class Section:
     openings: tuple[Shape, ...] = ()
     """The holes that a designer uses. No component may reach into one."""
 
-    def __add__(self, other: "Section") -> "Section":
-        return Section(self.components + other.components, self.outline + other.outline, self.openings + other.openings)
+    def __add__(self, other: "ComponentGroup") -> "ComponentGroup":
+        return ComponentGroup(
+            self.components + other.components, self.outline + other.outline, self.openings + other.openings
+        )
 
-    def placed(self, frame: Frame) -> "Section":
-        return Section(
+    def placed(self, frame: Frame) -> "ComponentGroup":
+        return ComponentGroup(
             tuple(replace(each, shape=Placed(each.shape, frame)) for each in self.components),
             tuple(Placed(shape, frame) for shape in self.outline),
             tuple(Placed(shape, frame) for shape in self.openings),
         )
 
-    def prefixed(self, prefix: str) -> "Section":
+    def prefixed(self, prefix: str) -> "ComponentGroup":
         return replace(self, components=tuple(replace(each, name=prefix + each.name) for each in self.components))
 
-    def closed(self) -> "Section":
+    def closed(self) -> "ComponentGroup":
         """For a section whose holes the maker has used, so that they are no openings of the envelope."""
         return replace(self, openings=())
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Centring, HoleCircle
-from clutchcad.parts.shapes import Solid, ring, turned
+from clutchcad.parts.shapes import Solid, ring, stepped
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Neck:
     """From the flange's face to that body."""
 
 
-def flange(plate: Plate, neck: Neck, colour: Colour) -> Section:
+def flange(plate: Plate, neck: Neck, colour: Colour) -> ComponentGroup:
     centring = plate.centring
     steps = [(neck.diameter, -plate.thickness), (plate.diameter, 0.0)]
     openings = plate.holes.cylinders(-plate.thickness, 0)
@@ -35,5 +35,5 @@ def flange(plate: Plate, neck: Neck, colour: Colour) -> Section:
         openings += (ring(neck.bore, centring.diameter, -centring.length, 0),)
     else:
         steps.append((centring.diameter, centring.length))
-    body = turned(-neck.reach, *steps, bore=neck.bore)
-    return Section((Component("flange", Solid((body,), openings), colour),), (body,), openings)
+    body = stepped(-neck.reach, *steps, bore=neck.bore)
+    return ComponentGroup((Component("flange", Solid((body,), openings), colour),), (body,), openings)

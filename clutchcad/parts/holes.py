@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from clutchcad.core.errors import ImpossiblePart
 from clutchcad.parts.shapes import OVERSHOOT, UP, Box, Cylinder, Frame, Shape, Vector, polar, radial, ring, upright
 from clutchcad.standards import iso286
 
@@ -101,6 +102,8 @@ class SetScrews:
     angles: tuple[float, ...]
 
     def cutters(self, bore: float, outside: float) -> tuple[Shape, ...]:
+        if self.drill > bore:
+            raise ImpossiblePart("a set screw would be wider than its bore")
         # Begin just inside the bore: holes that ran to the axis would cut each other there.
         inner = 0.9 * math.sqrt(bore**2 - self.drill**2) / 2
         return tuple(radial(self.drill, angle, self.z, inner, outside / 2 + OVERSHOOT) for angle in self.angles)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import assert_never
 
-from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Shape, Solid, Turned, Vector, bend, dot
+from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Revolve, Shape, Solid, Vector, bend, dot
 
 _NOTHING = 1e-9
 
@@ -20,7 +20,7 @@ def contains(shape: Shape, point: Vector) -> bool:
             return contains(inner, (dot(offset, frame.side), dot(offset, frame.up), dot(offset, frame.axis)))
         case Solid(add, cut):
             return any(contains(each, point) for each in add) and not any(contains(each, point) for each in cut)
-        case Turned(outline):
+        case Revolve(outline):
             return outline[0][1] < z < outline[-1][1] and _within(outline, math.hypot(x, y), z)
         case Cylinder(diameter, base, direction, length):
             offset = _less(point, base)
@@ -41,7 +41,7 @@ def well_formed(shape: Shape) -> bool:
             return well_formed(inner)
         case Solid(add, cut):
             return all(map(well_formed, (*add, *cut)))
-        case Turned(((bore, start), *rims, (_, end))):
+        case Revolve(((bore, start), *rims, (_, end))):
             onward = all(second >= first - _NOTHING for (_, first), (_, second) in pairwise(rims))
             return onward and end > start + _NOTHING and 0 <= bore < min(radius for radius, _ in rims) - _NOTHING
         case Cylinder(diameter, _, _, length):

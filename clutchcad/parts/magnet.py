@@ -6,9 +6,9 @@ The stator's back is at z = 0, and its poles face +Z.
 import math
 from dataclasses import dataclass
 
-from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Bore, HoleCircle, SetScrews
-from clutchcad.parts.shapes import OVERSHOOT, Box, Cylinder, Solid, Turned, radial, ring, turned
+from clutchcad.parts.shapes import OVERSHOOT, Box, Cylinder, Revolve, Solid, radial, ring, stepped
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Magnet:
     wall: float
     outlet: Outlet
 
-    def between_poles(self, start: float, end: float) -> Turned:
+    def between_poles(self, start: float, end: float) -> Revolve:
         return ring(self.bore + 2 * self.wall, self.diameter - 2 * self.wall, start, end)
 
     def grommet(self) -> Cylinder:
@@ -62,7 +62,7 @@ def tag(
     )
 
 
-def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> Section:
+def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> ComponentGroup:
     """The stator with its coil and cable outlet. A brake's has a friction `lining`, that thick, between its poles."""
     body = ring(magnet.bore, magnet.diameter, 0, magnet.length)
     pocket = magnet.between_poles(magnet.wall, magnet.length)
@@ -77,7 +77,7 @@ def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> Section:
         components.append(
             Component("lining", magnet.between_poles(magnet.length - lining, magnet.length), Colour.LINING)
         )
-    return Section(tuple(components), (body, grommet, *mount.add), mount.cut)
+    return ComponentGroup(tuple(components), (body, grommet, *mount.add), mount.cut)
 
 
 @dataclass(frozen=True)
@@ -93,12 +93,12 @@ class Rotor:
     bore: Bore
 
 
-def rotor(magnet: Magnet, size: Rotor, member: str, screws: SetScrews | None = None) -> Section:
-    body = turned(size.start, (size.hub, size.face - size.disc), (magnet.diameter, size.face))
+def rotor(magnet: Magnet, size: Rotor, member: str, screws: SetScrews | None = None) -> ComponentGroup:
+    body = stepped(size.start, (size.hub, size.face - size.disc), (magnet.diameter, size.face))
     lining = magnet.between_poles(size.face - size.lining, size.face)
     bore = size.bore.cutters(size.start, size.face)
     holes = screws.cutters(size.bore.diameter, size.hub) if screws else ()
-    return Section(
+    return ComponentGroup(
         (
             Component("rotor", Solid((body,), (lining, *bore, *holes)), Colour.STEEL, member),
             Component("lining", lining, Colour.LINING, member),
@@ -108,10 +108,10 @@ def rotor(magnet: Magnet, size: Rotor, member: str, screws: SetScrews | None = N
     )
 
 
-def collar(magnet: Magnet, size: Rotor, diameter: float, gap: float, screws: SetScrews, member: str) -> Section:
+def collar(magnet: Magnet, size: Rotor, diameter: float, gap: float, screws: SetScrews, member: str) -> ComponentGroup:
     """The fixing collar on a rotor's tail, `gap` behind the stator, and the bearing that carries the stator."""
     holes = screws.cutters(size.bore.diameter, diameter)
-    return Section(
+    return ComponentGroup(
         (
             Component("collar", Solid((ring(size.hub, diameter, size.start, -gap),), holes), Colour.DARK_STEEL, member),
             Component("bearing", ring(size.hub, magnet.bore, 0, magnet.length), Colour.BRONZE),

@@ -6,7 +6,8 @@ Its flange's face is at z = 0, and it lies toward -Z, with a flat for the termin
 import math
 from dataclasses import dataclass
 
-from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.core.errors import ImpossiblePart
+from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import Prism, Solid, polar, ring, tapered
 
@@ -34,7 +35,7 @@ class Motor:
         return self.cowl - self.length, -self.flange_reach - self.shield
 
 
-def motor_body(size: Motor, neck: float, nose: float, journal: Journal) -> Section:
+def motor_body(size: Motor, neck: float, nose: float, journal: Journal) -> ComponentGroup:
     """The shield meets a flange's `neck`, and fills that flange's bore, `nose`, up to its face."""
     start, end = size.fins
     wide = _SHIELD * size.diameter
@@ -47,7 +48,7 @@ def motor_body(size: Motor, neck: float, nose: float, journal: Journal) -> Secti
     back, grille, sunk = -size.length, _GRILLE * size.diameter, _GRILLE_DEPTH * size.diameter
     chamfer = (1 - _COWL_END) * size.diameter / 2
     cowl = tapered((_COWL_END * size.diameter, back), (size.diameter, back + chamfer), (size.diameter, start))
-    return Section(
+    return ComponentGroup(
         (
             Component("body", Solid(body, (seat,)), Colour.MOTOR, sketched=True, uncut=True),
             Component("fan_cowl", Solid((cowl,), (ring(0, grille, back, back + sunk),)), Colour.DARK_STEEL, uncut=True),
@@ -63,6 +64,8 @@ def _flat(size: Motor, floor: float) -> tuple[tuple[float, float, float], ...]:
 
 def _finned(size: Motor) -> tuple[tuple[float, float, float], ...]:
     core, tip = _CORE * size.diameter / 2, _FIN_TIPS * size.diameter / 2
+    if abs(size.flat_width) > 2 * core:
+        raise ImpossiblePart("the terminal box would be wider than the motor")
     pitch = (360 - 2 * (_FIRST_FIN - 90)) / (_FINS - 1)
     fins = (
         (*polar(radius, _FIRST_FIN + n * pitch + offset)[:2], 0.0)

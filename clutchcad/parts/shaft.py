@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from clutchcad.parts.component import Colour, Component, Section
+from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Bore, Keyway
-from clutchcad.parts.shapes import Shape, Solid, Turned, ring, tapered, turned, upright
+from clutchcad.parts.shapes import Revolve, Shape, Solid, ring, stepped, tapered, upright
 
 _COUNTERSINK = math.radians(60)
 
@@ -24,7 +24,7 @@ class CentreHole:
     depth: float
     mouth: float
 
-    def cutter(self, end: float) -> Turned:
+    def cutter(self, end: float) -> Revolve:
         sunk = (self.mouth - self.drill) / 2 / math.tan(_COUNTERSINK / 2)
         return tapered((self.drill, end - self.depth), (self.drill, end - sunk), (self.mouth, end))
 
@@ -45,11 +45,11 @@ class ShaftEnd:
         return upright((-half, floor, self.key_start), (half, top, end), half)
 
 
-def shaft(end: ShaftEnd, journal: Journal, member: str) -> Section:
-    body = turned(-journal.length, (journal.diameter, 0), (end.diameter, end.length))
+def shaft(end: ShaftEnd, journal: Journal, member: str) -> ComponentGroup:
+    body = stepped(-journal.length, (journal.diameter, 0), (end.diameter, end.length))
     key = end.key()
     holes = (end.centre_hole.cutter(end.length),) if end.centre_hole else ()
-    return Section(
+    return ComponentGroup(
         (
             Component("shaft", Solid((body,), (key, *holes)), Colour.STEEL, member, uncut=True),
             Component("key", key, Colour.DARK_STEEL, member, uncut=True),
@@ -59,7 +59,7 @@ def shaft(end: ShaftEnd, journal: Journal, member: str) -> Section:
     )
 
 
-def hollow_shaft(bore: Bore, depth: float, journal: Journal, member: str) -> Section:
+def hollow_shaft(bore: Bore, depth: float, journal: Journal, member: str) -> ComponentGroup:
     """The bore is blind, unless it is as deep as the journal is long."""
     body, hole = ring(0, journal.diameter, -journal.length, 0), bore.cutters(-depth, 0)
-    return Section((Component("shaft", Solid((body,), hole), Colour.STEEL, member),), (body,), hole)
+    return ComponentGroup((Component("shaft", Solid((body,), hole), Colour.STEEL, member),), (body,), hole)

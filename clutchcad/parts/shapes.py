@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from clutchcad.core.errors import ImpossiblePart
+
 Vector = tuple[float, float, float]
 
 OVERSHOOT = 1.0
@@ -54,7 +56,7 @@ def on_axis(z: float, axis: Vector = FORWARD) -> Frame:
 
 
 @dataclass(frozen=True)
-class Turned:
+class Revolve:
     """A closed outline of (radius, z) points, revolved about Z."""
 
     outline: tuple[tuple[float, float], ...]
@@ -100,6 +102,8 @@ def bend(corners: Sequence[tuple[float, float, float]], n: int) -> Bend:
     before, here, after = (complex(*corners[at % len(corners)][:2]) for at in (n - 1, n, n + 1))
     if not (radius := corners[n][2]):
         return Bend(here, here, here, here, here, 0)
+    if not ((before - here).conjugate() * (after - here)).imag:
+        raise ImpossiblePart("a rounded piece, such as a key, would have no length or no width")
     back, on = ((other - here) / abs(other - here) for other in (before, after))
     half, inward = abs(cmath.phase(on / back)) / 2, (back + on) / abs(back + on)
     reach, depth = radius / math.tan(half), radius / math.sin(half)
@@ -123,21 +127,21 @@ class Placed:
     frame: Frame
 
 
-Shape = Turned | Cylinder | Box | Prism | Solid | Placed
+Shape = Revolve | Cylinder | Box | Prism | Solid | Placed
 
 
-def turned(start: float, *steps: tuple[float, float], bore: float = 0) -> Turned:
+def stepped(start: float, *steps: tuple[float, float], bore: float = 0) -> Revolve:
     """A stepped body that begins at z = `start`. Each step is a diameter and the z at which it ends."""
     outline = [(bore / 2, start)]
     for diameter, end in steps:
         outline += [(diameter / 2, outline[-1][1]), (diameter / 2, end)]
     outline.append((bore / 2, outline[-1][1]))
-    return Turned(tuple(outline))
+    return Revolve(tuple(outline))
 
 
-def tapered(*rims: tuple[float, float], bore: float = 0) -> Turned:
+def tapered(*rims: tuple[float, float], bore: float = 0) -> Revolve:
     """A body through some rims, each a diameter and its z, with cones between them."""
-    return Turned(((bore / 2, rims[0][1]), *((diameter / 2, z) for diameter, z in rims), (bore / 2, rims[-1][1])))
+    return Revolve(((bore / 2, rims[0][1]), *((diameter / 2, z) for diameter, z in rims), (bore / 2, rims[-1][1])))
 
 
 def rounded(low: Vector, high: Vector, radius: float) -> Prism:
@@ -152,8 +156,8 @@ def upright(low: Vector, high: Vector, radius: float) -> Placed:
     return Placed(rounded((-x1, z0, y0), (-x0, z1, y1), radius), Frame(axis=UP, up=FORWARD))
 
 
-def ring(inner: float, outer: float, start: float, end: float) -> Turned:
-    return turned(start, (outer, end), bore=inner)
+def ring(inner: float, outer: float, start: float, end: float) -> Revolve:
+    return stepped(start, (outer, end), bore=inner)
 
 
 def polar(radius: float, angle: float, z: float = 0) -> Vector:

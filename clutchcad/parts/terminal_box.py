@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from clutchcad.parts.component import Colour, Component, Section
-from clutchcad.parts.shapes import UP, Box, Frame, Placed, Solid, Vector, ring, turned, upright
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.shapes import UP, Box, Frame, Placed, Solid, Vector, ring, stepped, upright
 
 # The looks of a box and its gland within their sizes, as shares of them.
 _LID, _LID_LIP, _CORNER = 0.18, 0.025, 0.1
@@ -27,7 +27,7 @@ class TerminalBox:
         return self.width / 2 + self.gland_reach, (self.base + self.top) / 2, 0
 
 
-def terminal_box(size: TerminalBox, colour: Colour) -> Section:
+def terminal_box(size: TerminalBox, colour: Colour) -> ComponentGroup:
     half, corner = size.width / 2, _CORNER * size.width
     wall, under_lid = half - _LID_LIP * size.width, size.top - _LID * (size.top - size.base)
     floor = 0 if size.round_seat else size.base
@@ -38,6 +38,6 @@ def terminal_box(size: TerminalBox, colour: Colour) -> Section:
 
     tip, height, _ = size.gland_tip
     neck = (_GLAND_NECK * size.gland, half + _GLAND_NECK_LENGTH * size.gland_reach)
-    gland = Placed(turned(wall, neck, (size.gland, tip)), Frame((0, height, 0), (1, 0, 0), UP))
+    gland = Placed(stepped(wall, neck, (size.gland, tip)), Frame((0, height, 0), (1, 0, 0), UP))
     components = (Component("terminal_box", box, colour), Component("cable_gland", gland, Colour.RUBBER))
-    return Section(components, (Box((-half, floor, -half), (half, size.top, half)), gland))
+    return ComponentGroup(components, (Box((-half, floor, -half), (half, size.top, half)), gland))

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from importlib import import_module
 
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.core.errors import InputError, one_of, quoted
 from clutchcad.sizing.duty import Duty, Form
-from clutchcad.sizing.result import Selection
+from clutchcad.sizing.selection import Selection
 
 METHODS = {
     "cycle": "cycle",

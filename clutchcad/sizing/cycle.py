@@ -1,14 +1,14 @@
 """Friction clutches and brakes that start and stop a load."""
 
-from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Sizing
-from clutchcad.errors import InputError
+from clutchcad.core.errors import InputError
+from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.sizing import hourly_work, pool, vdi_2241
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import RPM_PER_RAD, SAFETY_FACTOR, against
 from clutchcad.sizing.friction import FRICTION, HOUR, LIFTING, LOWERING, Element, Load, cycle_time
-from clutchcad.sizing.pool import Entrant, Unit
-from clutchcad.sizing.result import Selection, derived
+from clutchcad.sizing.pool import RankedCandidate, Unit
+from clutchcad.sizing.selection import Selection, derived
 
 _FUNCTIONS = {CLUTCH: (CLUTCH,), BRAKE: (BRAKE,), "both": (CLUTCH, BRAKE)}
 _METHODS = {Method.VDI_2241: vdi_2241.judge, Method.HOURLY_WORK: hourly_work.judge}
@@ -83,7 +83,7 @@ def _load(duty: Duty, factor: float) -> Load:
     )
 
 
-def _judged(unit: Unit[Sizing], functions: tuple[str, ...], load: Load) -> Entrant:
+def _judged(unit: Unit[Sizing], functions: tuple[str, ...], load: Load) -> RankedCandidate:
     assert unit.series.method
     elements = [Element(unit, function, load) for function in functions]
     criteria, figures, notes = _METHODS[unit.series.method](elements, load)
@@ -92,7 +92,7 @@ def _judged(unit: Unit[Sizing], functions: tuple[str, ...], load: Load) -> Entra
         figures["own_inertia_kgm2"] = elements[0].own_inertia
     torque = elements[0].rated
     candidate = unit.candidate(torque, criteria, figures, (*notes, unit.data.note))
-    return Entrant(candidate, unit.data.line, torque.number, unit.data.loose)
+    return RankedCandidate(candidate, unit.data.line, torque.number, unit.data.loose)
 
 
 FORMS = {"cycle": Form("cycle", "A friction clutch or brake that starts and stops a load", _FIELDS, _select)}

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from clutchcad.basis import plain, tidy
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.core.basis import plain, tidy
+from clutchcad.core.errors import InputError, one_of, quoted
 from clutchcad.sizing import quantities
 from clutchcad.sizing.quantities import LARGEST, PLAIN, Quantity
-from clutchcad.sizing.result import Selection
+from clutchcad.sizing.selection import Selection
 
 
 class Field(NamedTuple):

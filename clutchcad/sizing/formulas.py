@@ -4,8 +4,8 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
-from clutchcad.basis import Value, tidy
-from clutchcad.sizing.result import Criterion, rounded_down
+from clutchcad.core.basis import Value, tidy
+from clutchcad.sizing.selection import Criterion, rounded_down
 
 RPM_PER_RAD = 9.55
 """30 / pi"""

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from clutchcad.basis import Basis, Value, notes_of
-from clutchcad.catalog.rated import CLUTCH, Sizing
+from clutchcad.core.basis import Basis, Value, notes_of
+from clutchcad.model.sizing_data import CLUTCH, Sizing
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import against, numbers
 from clutchcad.sizing.pool import Unit, driven_inertias
-from clutchcad.sizing.result import Criterion, derived
+from clutchcad.sizing.selection import Criterion, derived
 
 FRICTION, LIFTING, LOWERING = "friction", "lifting", "lowering"
 HOUR = 3600

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from clutchcad.basis import Basis, Value, plain
-from clutchcad.catalog.rated import Method, Sizing
-from clutchcad.catalog.table import in_row
+from clutchcad.core.basis import Basis, Value, plain
+from clutchcad.model.sizing_data import Method, Sizing
+from clutchcad.model.tables import in_row
 from clutchcad.sizing import pool
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import against
-from clutchcad.sizing.pool import Entrant, Unit
-from clutchcad.sizing.result import Criterion, Selection
+from clutchcad.sizing.pool import RankedCandidate, Unit
+from clutchcad.sizing.selection import Criterion, Selection
 
 SPEED_TOLERANCE = 15
 """In per cent. Most printed speeds lie a quarter or a third apart."""
@@ -31,7 +31,7 @@ def _select(duty: Duty) -> Selection:
     torque = duty["torque"] * duty.number_or("safety_factor", 1)
     units = pool.sized(duty, [Method.GEARBOX], "unit with a gearbox")
     rows = (each for unit in units for each in _rows(unit, duty["speed"], tolerance, torque))
-    entrants: list[Entrant] = []
+    entrants: list[RankedCandidate] = []
     # Of one size, only the ratios that give the speed compete, or else the nearest, which then shows why it fails.
     for _, size in groupby(sorted(rows, key=lambda each: each[1:]), key=lambda each: (each.line, each.strength)):
         nearest, *others = size
@@ -39,7 +39,7 @@ def _select(duty: Duty) -> Selection:
     return pool.ranked(duty, entrants, {})
 
 
-def _rows(unit: Unit[Sizing], speed: float, tolerance: float, torque: float) -> Iterator[Entrant]:
+def _rows(unit: Unit[Sizing], speed: float, tolerance: float, torque: float) -> Iterator[RankedCandidate]:
     for ratio in unit.data.table["ratio"]:
         row = in_row(unit.data.table, "ratio", ratio.value)
         off = 100 * abs(row["n2"].number - speed) / speed
@@ -50,7 +50,7 @@ def _rows(unit: Unit[Sizing], speed: float, tolerance: float, torque: float) -> 
         )
         figures: dict[str, Value | None] = {key: row[symbol] for key, symbol in _FIGURES.items()}
         candidate = unit.candidate(row["M2"], criteria, figures, [unit.data.note], f"ratio={plain(ratio.value)}")
-        yield Entrant(candidate, unit.data.line, unit.torque.number, off)
+        yield RankedCandidate(candidate, unit.data.line, unit.torque.number, off)
 
 
 FORMS = {"gearbox": Form("gearbox", "A clutch-brake unit with a gearbox, by its output", _FIELDS, _select)}

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from clutchcad.basis import Basis, Value
-from clutchcad.catalog.rated import Sizing
+from clutchcad.core.basis import Basis, Value
+from clutchcad.model.sizing_data import Sizing
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import SAFETY_FACTOR, against, numbers
 from clutchcad.sizing.friction import HOUR, Element, Judgement, Load
-from clutchcad.sizing.result import Criterion, derived
+from clutchcad.sizing.selection import Criterion, derived
 from clutchcad.sizing.vdi_2241 import permitted_work
 
 _TORQUE_SCATTER = 0.15

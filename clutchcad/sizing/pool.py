@@ -6,21 +6,21 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
-from clutchcad.basis import Value, notes_of
-from clutchcad.catalog.order import Series
-from clutchcad.catalog.rated import BRAKE, CLUTCH, Method, Shaft, Sizing
 from clutchcad.catalog.registry import codes, series_of, split_code
-from clutchcad.catalog.text import normalise
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.core.basis import Value, notes_of
+from clutchcad.core.errors import CatalogueError, InputError, one_of, quoted
+from clutchcad.core.text import normalise
+from clutchcad.core.verdict import Verdict
+from clutchcad.model.series import Series
+from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Shaft, Sizing
 from clutchcad.sizing.duty import Duty
-from clutchcad.sizing.result import Candidate, Criterion, Figures, Selection
-from clutchcad.verdict import Verdict
+from clutchcad.sizing.selection import Candidate, Criterion, Figures, Selection
 
 NEAREST = 3
 Data = TypeVar("Data", bound=Sizing | Shaft)
 
 
-class Entrant(NamedTuple):
+class RankedCandidate(NamedTuple):
     candidate: Candidate
     line: str
     strength: float
@@ -54,8 +54,8 @@ class Unit(Generic[Data]):
         return self.series.duty_ratings(self.codes[0])
 
     def rating(self, key: str) -> Value:
-        value = self.ratings[key]
-        assert value, f"{self.codes[0]} has no {key}"
+        if not (value := self.ratings.get(key)):
+            raise CatalogueError(f"{self.codes[0]} has no rating {key!r}, which its sizing method needs")
         return value
 
     def candidate(
@@ -105,11 +105,11 @@ def clutches_else_brakes(pool: list[Unit[Sizing]]) -> tuple[str, list[Unit[Sizin
     return (CLUTCH, clutches) if clutches else (BRAKE, pool)
 
 
-def ranked(duty: Duty, entrants: Iterable[Entrant], figures: Figures) -> Selection:
-    def place(each: Entrant) -> tuple[float, int, float, str]:
+def ranked(duty: Duty, entrants: Iterable[RankedCandidate], figures: Figures) -> Selection:
+    def place(each: RankedCandidate) -> tuple[float, int, float, str]:
         return each.strength, each.candidate.verdict.badness, each.tie, each.candidate.code
 
-    def with_smaller(entrant: Entrant) -> Candidate:
+    def with_smaller(entrant: RankedCandidate) -> Candidate:
         below = [each for each in ordered if each.line == entrant.line and each.strength < entrant.strength]
         smaller = max(below, key=lambda each: (each.strength, _margin(each)), default=None)
         return replace(entrant.candidate, next_smaller=smaller and smaller.candidate)
@@ -123,7 +123,7 @@ def ranked(duty: Duty, entrants: Iterable[Entrant], figures: Figures) -> Selecti
     return Selection(duty.method, duty.as_dict(), figures, suiting, nearest, duty.told)
 
 
-def _margin(entrant: Entrant) -> float:
+def _margin(entrant: RankedCandidate) -> float:
     governs = entrant.candidate.governs
     margin = governs.margin_percent if governs else None
     return -math.inf if margin is None else margin

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from clutchcad.basis import Basis, Value
-from clutchcad.catalog.rated import BearingShaft, Shaft, TabledShaft
 from clutchcad.catalog.registry import series_of
-from clutchcad.catalog.table import in_row_above
+from clutchcad.core.basis import Basis, Value
+from clutchcad.model.sizing_data import BearingShaft, Shaft, TabledShaft
+from clutchcad.model.tables import in_row_above
 from clutchcad.sizing import formulas, pool
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form
 from clutchcad.sizing.formulas import against, numbers
-from clutchcad.sizing.pool import Entrant, Unit
-from clutchcad.sizing.result import Criterion, Selection, derived, rounded_down
+from clutchcad.sizing.pool import RankedCandidate, Unit
+from clutchcad.sizing.selection import Criterion, Selection, derived, rounded_down
 
 MIDDLE = 0.5
 _ROTATIONS = ("first", "second")
@@ -63,7 +63,7 @@ def _select(duty: Duty) -> Selection:
     return pool.ranked(duty, (_judged(unit, duty) for unit in units), {})
 
 
-def _judged(unit: Unit[Shaft], duty: Duty) -> Entrant:
+def _judged(unit: Unit[Shaft], duty: Duty) -> RankedCandidate:
     shaft, radial, axial = unit.data, duty.get("radial_force"), duty.get("axial_force")
     if isinstance(shaft, BearingShaft):
         permitted, most = _by_life(shaft, duty), shaft.most
@@ -84,7 +84,7 @@ def _judged(unit: Unit[Shaft], duty: Duty) -> Entrant:
         "permitted_radial_force_n": derived(permitted.radial, "N", "Permitted radial force", permitted.basis),
         "permitted_axial_force_n": permitted.axial,
     }
-    return Entrant(unit.candidate(unit.torque, criteria, figures, ()), shaft.line, most.number)
+    return RankedCandidate(unit.candidate(unit.torque, criteria, figures, ()), shaft.line, most.number)
 
 
 def _by_life(shaft: BearingShaft, duty: Duty) -> _Permitted:

@@ -1,13 +1,13 @@
 """A particle clutch or brake that slips for good, as in a winch or on a test bench."""
 
-from clutchcad.catalog.rated import BRAKE, CLUTCH, Method
-from clutchcad.errors import InputError
-from clutchcad.sizing import formulas, particle, pool
+from clutchcad.core.errors import InputError
+from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method
+from clutchcad.sizing import formulas, particle_units, pool
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import SAFETY_FACTOR
-from clutchcad.sizing.particle import RATIO, Slipping
-from clutchcad.sizing.result import Selection, derived
+from clutchcad.sizing.particle_units import RATIO, Slipping
+from clutchcad.sizing.selection import Selection, derived
 
 SHORT_CYCLE = 300
 """In seconds. Only in a shorter one may the pauses count."""
@@ -41,7 +41,7 @@ def _select(duty: Duty) -> Selection:
     factor, least = duty.number_or("safety_factor", SAFETY_FACTOR), duty.get("min_torque") or torque
     load = Slipping(function, ratio, factor, torque, least, speed, slip, formulas.power(torque, slip), _on_share(duty))
     meaning = "Heat of the slip" + ", before that of the coil and the residual torque" * (function == CLUTCH)
-    return particle.selected(duty, units, load, {"heat_w": derived(load.heat, "W", meaning)})
+    return particle_units.selected(duty, units, load, {"heat_w": derived(load.heat, "W", meaning)})
 
 
 def _on_share(duty: Duty) -> float:

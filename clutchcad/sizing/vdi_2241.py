@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from clutchcad.basis import Basis, Value, notes_of
+from clutchcad.core.basis import Basis, Value, notes_of
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import torque_criterion
 from clutchcad.sizing.friction import HOUR, Element, Judgement, Load
-from clutchcad.sizing.result import Criterion, amount
+from clutchcad.sizing.selection import Criterion, amount
 
 MOST_HEAT_W = 100
 """What the largest friction unit with a printed limit may shed for good."""

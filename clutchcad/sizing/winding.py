@@ -2,14 +2,14 @@
 
 import math
 
-from clutchcad.catalog.rated import BRAKE, CLUTCH, Method
-from clutchcad.errors import InputError
-from clutchcad.sizing import formulas, particle, pool
+from clutchcad.core.errors import InputError
+from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method
+from clutchcad.sizing import formulas, particle_units, pool
 from clutchcad.sizing import quantities as q
 from clutchcad.sizing.duty import FAMILY, Duty, Field, Form, safety_factor
 from clutchcad.sizing.formulas import SAFETY_FACTOR
-from clutchcad.sizing.particle import LEAST_SLIP, RATIO, Slipping, Stop
-from clutchcad.sizing.result import Selection, derived
+from clutchcad.sizing.particle_units import LEAST_SLIP, RATIO, Slipping, Stop
+from clutchcad.sizing.selection import Selection, derived
 
 _FIELDS = (
     Field("max_diameter", "Of the full reel", q.LENGTH, required=True),
@@ -56,7 +56,7 @@ def _select(duty: Duty) -> Selection:
             duty.notes.append("A clutch stops the reel only if its own drive is braked.")
     load = Slipping(function, ratio, factor, most * full, least * core, speed, slip, heat, stop=stop)
     units = pool.sized(duty, [Method.PARTICLE], f"magnetic particle {function}", [function])
-    return particle.selected(duty, units, load, figures)
+    return particle_units.selected(duty, units, load, figures)
 
 
 def _tensions(duty: Duty) -> tuple[float, float]:

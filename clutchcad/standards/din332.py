@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass
 
-from clutchcad.basis import Basis, Value, tidy
+from clutchcad.core.basis import Basis, Value, tidy
 from clutchcad.standards.lookup import in_range, rows
 
 
 @dataclass(frozen=True)
-class CentreHole:
+class StandardCentreHole:
     thread: Value
     thread_depth: Value
     drill_depth: Value
 
 
-def centre_hole_for(diameter: float) -> CentreHole | None:
+def centre_hole_for(diameter: float) -> StandardCentreHole | None:
     """None outside the range on file, over Ø10 up to Ø85."""
     row = in_range(rows("din332"), diameter)
     if row is None:
@@ -22,7 +22,7 @@ def centre_hole_for(diameter: float) -> CentreHole | None:
     def depth(letter: str, meaning: str) -> Value:
         return Value(tidy(float(row[letter])), "mm", Basis(row[f"{letter}_basis"]), meaning, "DIN 332")
 
-    return CentreHole(
+    return StandardCentreHole(
         Value(row["thread"], "", Basis(row["thread_basis"]), "Thread of the centre hole", "DIN 332"),
         depth("t1", "Depth of the centre hole's thread"),
         depth("t2", "Depth to which the centre hole is drilled"),

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from clutchcad.basis import Basis, Value, tidy
-from clutchcad.errors import InputError, one_of, quoted
+from clutchcad.core.basis import Basis, Value, tidy
+from clutchcad.core.errors import InputError, one_of, quoted
 from clutchcad.standards.lookup import rows
 
 STANDARD = "IEC 60072"

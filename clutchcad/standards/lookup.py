@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from clutchcad.csvfile import read_csv
+from clutchcad.core.csv_files import read_csv
 
 Row = dict[str, str]
 

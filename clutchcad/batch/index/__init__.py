@@ -11,12 +11,12 @@ from string import Template
 
 from clutchcad.batch.disk import digest, digest_of, place
 from clutchcad.batch.folder import JSON
-from clutchcad.batch.index.listing import listing
-from clutchcad.batch.manifest import Entry
-from clutchcad.batch.plan import generator
-from clutchcad.errors import OutputError
-from clutchcad.exports.atomic import explained
-from clutchcad.version import __version__
+from clutchcad.batch.index.page_data import listing
+from clutchcad.batch.jobs import generator
+from clutchcad.batch.manifest import ManifestEntry
+from clutchcad.core.atomic_files import explained
+from clutchcad.core.errors import OutputError
+from clutchcad.core.version import __version__
 
 INDEX = "index.html"
 
@@ -25,7 +25,7 @@ _SIGNED = re.compile(re.escape(_START) + rb"([0-9a-f]{64}) ([0-9a-f]{64}) -->\n"
 """Digests of what the page was made from, and of all after this line. So it tells itself if it is stale or changed."""
 
 
-def write_index(root: Path, entries: Mapping[str, Entry], warn: Callable[[str], None]) -> None:
+def write_index(root: Path, entries: Mapping[str, ManifestEntry], warn: Callable[[str], None]) -> None:
     """From the manifest as it is saved. The parts matter more than their index, so what hinders it is a warning."""
     path, source = root / INDEX, digest(f"{generator()} {digest_of(root / JSON)}".encode())
     try:
@@ -49,7 +49,7 @@ def _found(path: Path) -> tuple[str, list[str] | None]:
     return "", [] if _START.startswith(content[: len(_START)].rstrip(b"\0")) else None
 
 
-def _page(entries: Iterable[Entry]) -> bytes:
+def _page(entries: Iterable[ManifestEntry]) -> bytes:
     template, style, script = (
         files(__name__).joinpath(f"page.{kind}").read_text("utf-8") for kind in ("html", "css", "js")
     )

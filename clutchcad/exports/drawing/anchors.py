@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from clutchcad.exports.drawing.labels import Label, guessed, label
 from clutchcad.exports.drawing.marks import Arc, Layer, Line
-from clutchcad.exports.drawing.views import View, Views
-from clutchcad.parts.callouts import Callout, Diameter, Holes, Length, Note
-from clutchcad.parts.model import Model
+from clutchcad.exports.drawing.views import ProjectedView, Views
+from clutchcad.model.callouts import Callout, Diameter, Holes, Length, Note
+from clutchcad.model.model import Model
 from clutchcad.parts.shapes import Vector
 from clutchcad.standards.threads import thread
 
@@ -63,7 +63,7 @@ class Pointer(NamedTuple):
 class Panel:
     """A view, and what is to be written around it."""
 
-    view: View
+    view: ProjectedView
     spans: list[Span] = field(default_factory=list)
     pointers: list[Pointer] = field(default_factory=list)
 
@@ -206,7 +206,7 @@ def _span(panel: Panel, words: Label, ends: tuple[complex, complex], *, at_ends:
     return True
 
 
-def _station(view: View, span: Span) -> float | None:
+def _station(view: ProjectedView, span: Span) -> float | None:
     """The middle of the cylinder that a diameter begins at, in a long view whose side is far from it."""
     size, top = view.box.size, max(span.ends, key=lambda end: end.imag)
     if size.real < size.imag or view.box.reach(span.side) - (top / span.side).real < _FAR * size.real:

@@ -15,9 +15,9 @@ from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopoDS import TopoDS
 
-from clutchcad.errors import KernelError
-from clutchcad.exports.mesh import KEPT, triangulate
-from clutchcad.parts import kernel
+from clutchcad.core.errors import KernelError
+from clutchcad.kernel import occt
+from clutchcad.kernel.mesh import KEPT, triangulate
 from clutchcad.parts.shapes import Frame, Shape
 
 Floats = NDArray[np.float64]
@@ -80,17 +80,17 @@ def cut(body: Facets) -> tuple[Facets, list[Floats]]:
 @lru_cache(maxsize=KEPT)
 def facets_of(shape: Shape) -> Facets:
     """In the part's coordinates. The arrays are shared, so nothing may change them."""
-    solid = kernel.solid(shape)
+    solid = occt.solid(shape)
     points, triangles, counts = triangulate(solid, TOLERANCE)
     if not all(counts):
         raise KernelError("the CAD kernel could not mesh a face")
     points, merged = np.unique(points.round(7) + 0, axis=0, return_inverse=True)
-    surfaces = np.array([*map(_surface, kernel.within(solid, TopAbs_FACE)), (0,) * 7], dtype=float)
+    surfaces = np.array([*map(_surface, occt.within(solid, TopAbs_FACE)), (0,) * 7], dtype=float)
     faces = np.repeat(np.arange(len(counts)), counts)
     return Facets(points, merged.ravel()[triangles], faces, surfaces[:, :3], surfaces[:, 3:6], surfaces[:, 6])
 
 
-def _surface(face: kernel.Built) -> tuple[float, ...]:
+def _surface(face: occt.Built) -> tuple[float, ...]:
     surface = BRepAdaptor_Surface(TopoDS.Face(face))
     if surface.GetType() == GeomAbs_Cylinder:
         axis, radius = surface.Cylinder().Axis(), surface.Cylinder().Radius()

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterator
 
 from reportlab.lib.utils import simpleSplit
 
-from clutchcad.basis import Basis
+from clutchcad.core.basis import Basis
+from clutchcad.core.version import __version__
 from clutchcad.exports.drawing.labels import LEGEND, SIGNS
-from clutchcad.exports.drawing.marks import FONT, Arc, Box, Layer, Line, Stroke, Text, width_of
-from clutchcad.parts.model import Detail, Model
-from clutchcad.version import __version__
+from clutchcad.exports.drawing.marks import FONT, Arc, Bounds, Layer, Line, Stroke, Text, width_of
+from clutchcad.model.model import Detail, Model
 
 SIZE = 420 + 297j
-BORDER = Box(10 + 10j, SIZE - (10 + 10j))
+BORDER = Bounds(10 + 10j, SIZE - (10 + 10j))
 
 CAUTION = (
     "Not the maker's drawing: it is built from the catalogue's tables, and the meaning of their letters is inferred. "
@@ -63,7 +63,7 @@ def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
     for height, cells in reversed(rows):
         left = corner
         for heading, words, width in cells:
-            yield from _rectangle(Box(left, left + complex(width, height)))
+            yield from _rectangle(Bounds(left, left + complex(width, height)))
             yield Text(Layer.TEXT, heading, left + complex(1.5, height - 2.6), 2.2)
             if words:
                 yield Text(Layer.TEXT, words, left + 1.5 + 1.8j, min(0.4 * height, (width - 3) / width_of(words, 1)))
@@ -71,7 +71,7 @@ def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
         corner += 1j * height
 
 
-def _rectangle(box: Box) -> Iterator[Line]:
+def _rectangle(box: Bounds) -> Iterator[Line]:
     low, high = box
     yield from _polygon(low, complex(high.real, low.imag), high, complex(low.real, high.imag))
 

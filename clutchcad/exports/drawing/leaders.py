@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from clutchcad.errors import KernelError
+from clutchcad.core.errors import KernelError
 from clutchcad.exports.drawing.anchors import Pointer, Tip
-from clutchcad.exports.drawing.marks import LIFT, TEXT, Arrow, Box, Dimension, Line, Text, width_of
+from clutchcad.exports.drawing.marks import LIFT, TEXT, Arrow, Bounds, Dimension, Line, Text, width_of
 from clutchcad.exports.drawing.paper import Paper
 
 _LENGTHS = np.concatenate((np.arange(6, 90, 3), np.arange(90, 400, 6)))
@@ -44,7 +44,7 @@ def _best(pointer: Pointer, scale: float, width: float, paper: Paper) -> tuple[T
         if costs[index] > least:
             break
         low, leader = complex(lows[index]), Line(pointer.label.layer, complex(starts[index]), complex(bends[index]))
-        if paper.is_clear(leader) and paper.has_room(Box(low, low + size)):
+        if paper.is_clear(leader) and paper.has_room(Bounds(low, low + size)):
             dimensions, outlines = paper.crossings(leader)
             if (cost := costs[index] + _DIMENSION_CROSSED * dimensions + _OUTLINE_CROSSED * outlines) < least:
                 least, best = cost, (pointer.tips[which[index]], leader.end)

@@ -54,12 +54,12 @@ PENS = {
 }
 
 
-class Box(NamedTuple):
+class Bounds(NamedTuple):
     low: complex
     high: complex
 
     @classmethod
-    def around(cls, points: Iterable[complex]) -> "Box":
+    def around(cls, points: Iterable[complex]) -> "Bounds":
         xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
         return cls(complex(min(xs), min(ys)), complex(max(xs), max(ys)))
 
@@ -67,8 +67,8 @@ class Box(NamedTuple):
     def size(self) -> complex:
         return self.high - self.low
 
-    def grown(self, by: float) -> "Box":
-        return Box(self.low - complex(by, by), self.high + complex(by, by))
+    def grown(self, by: float) -> "Bounds":
+        return Bounds(self.low - complex(by, by), self.high + complex(by, by))
 
     def reach(self, way: complex) -> float:
         """How far it goes in one of the four directions."""
@@ -216,8 +216,8 @@ def strokes(marks: Iterable[Mark]) -> Iterator[Stroke]:
             yield mark
 
 
-def box_of(marks: Iterable[Mark]) -> Box:
-    return Box.around(point for mark in marks for point in mark.points)
+def box_of(marks: Iterable[Mark]) -> Bounds:
+    return Bounds.around(point for mark in marks for point in mark.points)
 
 
 def width_of(words: str, size: float = TEXT) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from clutchcad.exports.drawing.marks import Arc, Arrow, Box, Line, Text, box_of
+from clutchcad.exports.drawing.marks import Arc, Arrow, Bounds, Line, Text, box_of
 
 Points = NDArray[np.complex128]
 
@@ -22,7 +22,7 @@ class Paper:
         self._left = self.part.low.real
         self._chords = np.concatenate(list(map(_chords, marks)))
         self._bottoms, self._tops = self._skyline(self._chords)
-        self._labels: list[Box] = []
+        self._labels: list[Bounds] = []
         self._lines: list[Line] = []
 
     def add(self, marks: Sequence[Line | Arrow | Text]) -> None:
@@ -33,7 +33,7 @@ class Paper:
                 self._lines += (Line(mark.layer, mark.tip, corner) for corner in mark.points[1:])
             else:
                 self._lines.append(mark)
-        self.box = Box.around((*self.box, *box_of(marks)))
+        self.box = Bounds.around((*self.box, *box_of(marks)))
 
     def beside_the_part(self, lows: Points, size: complex) -> NDArray[np.bool_]:
         """For boxes of one size: whether each lies wholly over, under or beyond what the view shows."""
@@ -45,7 +45,7 @@ class Paper:
         )
         return np.asarray(over | under)
 
-    def has_room(self, box: Box, more: Iterable[Line] = ()) -> bool:
+    def has_room(self, box: Bounds, more: Iterable[Line] = ()) -> bool:
         """Among the labels and their lines, and some `more`."""
         return not any(_overlap(box, other) for other in self._labels) and not any(
             _cuts(line, box) for line in (*more, *self._lines)
@@ -72,7 +72,7 @@ class Paper:
         return np.where(within, low[:, None], np.inf).min(axis=0), np.where(within, high[:, None], -np.inf).max(axis=0)
 
 
-def room_of(label: Text) -> Box:
+def room_of(label: Text) -> Bounds:
     return box_of([label]).grown(CLEAR)
 
 
@@ -91,12 +91,12 @@ def _crossings(line: Line, others: Points) -> int:
     return int(((at > 0) & (at < 1)).sum())
 
 
-def _overlap(one: Box, other: Box) -> bool:
+def _overlap(one: Bounds, other: Bounds) -> bool:
     gaps = one.high - other.low, other.high - one.low
     return gaps[0].real > 0 and gaps[1].real > 0 and gaps[0].imag > 0 and gaps[1].imag > 0
 
 
-def _cuts(line: Line, box: Box) -> bool:
+def _cuts(line: Line, box: Bounds) -> bool:
     (_, a, b), (low, high) = line, box
     if (
         a.real < low.real > b.real

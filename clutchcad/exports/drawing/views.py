@@ -6,9 +6,9 @@ from typing import NamedTuple
 from clutchcad.exports.drawing import facets, lines
 from clutchcad.exports.drawing.cover import Cover
 from clutchcad.exports.drawing.marks import Arc, Hatch, Layer, Line, box_of
+from clutchcad.model.interface import JOURNALS, Interface, InterfaceKind
+from clutchcad.model.model import Detail, Model
 from clutchcad.parts.component import Colour, Component
-from clutchcad.parts.interface import JOURNALS, Interface, InterfaceKind
-from clutchcad.parts.model import Detail, Model
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector, dot
 
 _CROSS_HATCHED = (Colour.COPPER, Colour.LINING, Colour.RUBBER)
@@ -20,7 +20,7 @@ _OVERSHOOT = 0.025
 _SMALL = (InterfaceKind.THREAD, InterfaceKind.CABLE, InterfaceKind.CONNECTOR)
 
 
-class View:
+class ProjectedView:
     def __init__(self, frame: Frame, bodies: Sequence[facets.Facets], hatches: Sequence[Hatch] = ()) -> None:
         """The frame's axis points at the viewer."""
         self.frame, self.hatches, self._cover = frame, hatches, Cover(bodies)
@@ -42,11 +42,11 @@ class View:
 
 
 class Views(NamedTuple):
-    side: View
-    section: View
-    back: View
+    side: ProjectedView
+    section: ProjectedView
+    back: ProjectedView
     """Seen from -Z."""
-    front: View
+    front: ProjectedView
 
 
 def views_of(model: Model, detail: Detail) -> Views:
@@ -56,8 +56,8 @@ def views_of(model: Model, detail: Detail) -> Views:
     beside = Frame(axis=(1 if crosswise else -1, 0, 0))
     bodies = [facets.seen(each.shape, beside) for each in components]
     ends = (Frame(axis=axis) for axis in (BACKWARD, FORWARD))
-    back, front = (View(end, [facets.seen(each.shape, end) for each in components]) for end in ends)
-    views = Views(View(beside, bodies), _section(beside, components, bodies), back, front)
+    back, front = (ProjectedView(end, [facets.seen(each.shape, end) for each in components]) for end in ends)
+    views = Views(ProjectedView(beside, bodies), _section(beside, components, bodies), back, front)
     for view in views if interfaces else ():
         view.guides += _main_axis(view)
         for interface in interfaces:
@@ -65,7 +65,7 @@ def views_of(model: Model, detail: Detail) -> Views:
     return views
 
 
-def _section(frame: Frame, components: Sequence[Component], bodies: Sequence[facets.Facets]) -> View:
+def _section(frame: Frame, components: Sequence[Component], bodies: Sequence[facets.Facets]) -> ProjectedView:
     left, hatches = [], list[Hatch]()
     for component, body in zip(components, bodies, strict=True):
         depths = body.points[:, 2]
@@ -79,17 +79,17 @@ def _section(frame: Frame, components: Sequence[Component], bodies: Sequence[fac
             if loops:
                 hatches.append(Hatch(Layer.HATCH, loops, angles, 0.9 if crossed else _SPACINGS[count % 3]))
         left.append(body)
-    return View(frame, left, hatches)
+    return ProjectedView(frame, left, hatches)
 
 
-def _main_axis(view: View) -> Iterator[Line]:
+def _main_axis(view: ProjectedView) -> Iterator[Line]:
     low, high = view.box.grown(view.overshoot)
     yield Line(Layer.CENTRE, low.real, high.real)
     if view.frame.axis[2]:
         yield Line(Layer.CENTRE, 1j * low.imag, 1j * high.imag)
 
 
-def _guides(view: View, interface: Interface, *, cut: bool) -> Iterator[Line]:
+def _guides(view: ProjectedView, interface: Interface, *, cut: bool) -> Iterator[Line]:
     origin, way, more = view.point(interface.origin), view.point(interface.axis), view.overshoot
     if holes := interface.foot_holes:
         spans = {holes.across, holes.across_max or holes.across}
@@ -113,7 +113,7 @@ def _guides(view: View, interface: Interface, *, cut: bool) -> Iterator[Line]:
         yield Line(Layer.CENTRE, origin - way * 1.5 * interface.size, origin + way * more)
 
 
-def _shows(view: View, interface: Interface, *, cut: bool) -> bool:
+def _shows(view: ProjectedView, interface: Interface, *, cut: bool) -> bool:
     """Whether a small opening lies on the near side, or in the section's plane."""
     depth = view.depth(interface.origin)
     return not view.frame.axis[2] and (abs(depth) < 1e-6 or (depth > 0 and not cut))

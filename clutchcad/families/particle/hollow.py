@@ -3,62 +3,62 @@
 The origin is on the outer rotor's mounting face. The body lies toward +Z, with slip rings or connector at its rear.
 """
 
-from clutchcad.catalog.order import Order
-from clutchcad.families import fittings, flanges
-from clutchcad.families.particle import common
-from clutchcad.parts import particle
-from clutchcad.parts.callouts import Holes, Length, around, axial
-from clutchcad.parts.component import Colour, Section
-from clutchcad.parts.cooling import Blower, HeatSink, blower, heat_sink
+from clutchcad.families.common import fittings, flanges
+from clutchcad.families.particle import connectors, rotors
+from clutchcad.families.particle.cooling import Blower, HeatSink, blower, heat_sink
+from clutchcad.model.callouts import Holes, Length, around, axial
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.order import Order
+from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.holes import HoleCircle
-from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shaft import Journal, hollow_shaft
 from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, on_axis
-from clutchcad.parts.sheet import Reader, Sheet
 
 
-def describe(order: Order, sheet: Sheet) -> Section:
-    d = sheet.reader()
-    sheet.tie("l", lambda d: d["c"] + 2 * d["i"], through="i")
-    sheet.tie("k", lambda d: d["l"] + d["q"], through="q")
-    sheet.notes.append(common.HORIZONTAL)
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.tie("l", lambda d: d["c"] + 2 * d["i"], through="i")
+    dims.tie("k", lambda d: d["l"] + d["q"], through="q")
+    dims.notes.append(connectors.HORIZONTAL)
     member = "outer_rotor" if "q" in d else None
 
-    whole = _inner_rotor(sheet) + _outer_rotor(sheet, member)
+    whole = _inner_rotor(dims) + _outer_rotor(dims, member)
     if member:
-        whole += _slip_rings(sheet, member)
+        whole += _slip_rings(dims, member)
     else:
-        sheet.assume("connector_angle", d["bolt_hole_angle"] + d["w"], "Direction of the spade connector", "deg")
-        whole += common.describe_connector(sheet, radius="m1", face="c")
+        dims.assume("connector_angle", d["bolt_hole_angle"] + d["w"], "Direction of the spade connector", "deg")
+        whole += connectors.describe_connector(dims, radius="m1", face="c")
     if "g" in d:
-        whole += _heat_sink(sheet, member)
-    return whole + _blower(sheet) if "g4" in d else whole
+        whole += _heat_sink(dims, member)
+    return whole + _blower(dims) if "g4" in d else whole
 
 
-def _inner_rotor(sheet: Sheet) -> Section:
-    d = sheet.reader()
-    sheet.assume("hub", 1.2 * d["d_max"] + 6, "Outside diameter of the inner rotor's hollow shaft")
-    fittings.add_keyway(sheet, "rotor", "d", low="d_low_key" in d and d["d"] == d["d_low_key"])
-    fittings.add_bore(sheet, "bore", "rotor", "d", mouth=lambda d: on_axis(-d["i"], BACKWARD), depth="l")
+def _inner_rotor(dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.assume("hub", 1.2 * d["d_max"] + 6, "Outside diameter of the inner rotor's hollow shaft")
+    fittings.add_keyway(dims, "rotor", "d", low="d_low_key" in d and d["d"] == d["d_low_key"])
+    fittings.add_bore(dims, "bore", "rotor", "d", mouth=lambda d: on_axis(-d["i"], BACKWARD), depth="l")
     section = hollow_shaft(fittings.bore_of(d, "rotor", "d"), d["l"], Journal(d["hub"], d["l"]), "inner_rotor")
     return section.prefixed("hollow_").placed(on_axis(-d["i"], BACKWARD))
 
 
-def _outer_rotor(sheet: Sheet, member: str | None) -> Section:
+def _outer_rotor(dims: DimensionSet, member: str | None) -> ComponentGroup:
     def threads(d: Reader) -> HoleCircle:
         return HoleCircle(d["e"], d.count("bolt_holes"), d["s_drill"], d["bolt_hole_angle"])
 
-    d = sheet.reader()
+    d = dims.reader()
+    dims.require(d["w"] != 0, "the threads would all lie in one place")
     count = max(round(180 / d["w"]), 1)
-    sheet.assume("bolt_holes", count, "Number of threads in the body's face: w is taken for half their pitch", "")
-    sheet.assume("bolt_hole_angle", 90 - d["w"], "Direction of the first of them", "deg")
-    sheet.assume("cover", (d["b"] + d["hub"]) / 2, "Diameter of the bearing covers beyond their spigots")
-    sheet.notes.append(
+    dims.assume("bolt_holes", count, "Number of threads in the body's face: w is taken for half their pitch", "")
+    dims.assume("bolt_hole_angle", 90 - d["w"], "Direction of the first of them", "deg")
+    dims.assume("cover", (d["b"] + d["hub"]) / 2, "Diameter of the bearing covers beyond their spigots")
+    dims.notes.append(
         "The catalogue prints the circle, the size and the depth of the threads, but not their number or angle. "
         "Confirm both before drilling. The model has them in the front face alone, and the spigot on both faces."
     )
-    fittings.add_tap_drill(sheet, "s_drill", "s")
-    sheet.interface(
+    fittings.add_tap_drill(dims, "s_drill", "s")
+    dims.interface(
         "flange",
         lambda d: Interface(
             InterfaceKind.FLANGE,
@@ -74,58 +74,58 @@ def _outer_rotor(sheet: Sheet, member: str | None) -> Section:
             tapped=True,
         ),
     )
-    sheet.show(
+    dims.show(
         around("a", 0), axial("c", 0), axial("i", 0, -1), *flanges.centring_callouts("b", "f", on_axis(0, BACKWARD))
     )
-    sheet.show(Holes("s", "e", "bolt_holes", "bolt_hole_angle", "flange", ", {t} deep"))
-    size = particle.Body(d["a"], d["c"], d["hub"], threads(d), d["t"])
-    covers = particle.covers(size, flanges.centring_of(d, "b", "f"), d["cover"], d["i"], member)
-    return particle.body(size, "body", Colour.STATOR, member) + covers
+    dims.show(Holes("s", "e", "bolt_holes", "bolt_hole_angle", "flange", ", {t} deep"))
+    size = rotors.TappedRing(d["a"], d["c"], d["hub"], threads(d), d["t"])
+    covers = rotors.covers(size, flanges.centring_of(d, "b", "f"), d["cover"], d["i"], member)
+    return rotors.body(size, "body", Colour.STATOR, member) + covers
 
 
-def _slip_rings(sheet: Sheet, member: str) -> Section:
-    d = sheet.reader()
-    sheet.assume("slip_ring_thickness", 3, "Thickness of the slip rings")
-    sheet.assume("slip_ring_bore", d["hub"], "Bore of the slip rings' carrier")
-    sheet.notes.append(
+def _slip_rings(dims: DimensionSet, member: str) -> ComponentGroup:
+    d = dims.reader()
+    dims.assume("slip_ring_thickness", 3, "Thickness of the slip rings")
+    dims.assume("slip_ring_bore", d["hub"], "Bore of the slip rings' carrier")
+    dims.notes.append(
         "The brush holder comes with the clutch and needs room behind the slip rings; it is not modelled."
     )
-    sheet.interface(
+    dims.interface(
         "slip_rings",
         lambda d: Interface(InterfaceKind.BOSS, "Face of the slip rings", (0, 0, d["k"] - d["i"]), FORWARD, d["m"]),
     )
-    size = particle.SlipRings((d["p"], d["o"]), (d["n"], d["m"]), d["slip_ring_thickness"], d["slip_ring_bore"], d["q"])
-    sheet.require(d["o"] < d["n"], "the two slip rings would meet")
+    size = rotors.SlipRings((d["p"], d["o"]), (d["n"], d["m"]), d["slip_ring_thickness"], d["slip_ring_bore"], d["q"])
+    dims.require(d["o"] < d["n"], "the two slip rings would meet")
     face = d["k"] - d["i"]
-    sheet.show(axial("k", face, -1), axial("q", face, -1), *(around(name, face) for name in "mnop"))
-    return particle.slip_rings(size, member).placed(on_axis(d["c"] + d["i"]))
+    dims.show(axial("k", face, -1), axial("q", face, -1), *(around(name, face) for name in "mnop"))
+    return rotors.slip_rings(size, member).placed(on_axis(d["c"] + d["i"]))
 
 
-def _heat_sink(sheet: Sheet, member: str | None) -> Section:
-    d = sheet.reader()
-    sheet.assume("fins", 24, "Number of the heat sink's fins", "")
-    sheet.assume("fin_root", d["a"] + 0.2 * (d["g"] - d["a"]), "Diameter of the heat sink between its fins")
-    sheet.assume("heat_sink_start", 0, "Mounting face to the heat sink")
-    sheet.assume("heat_sink_length", d["c"], "Length of the heat sink: as the body")
-    sheet.require(d["a"] < d["fin_root"] < d["g"], "the heat sink would have no fins")
+def _heat_sink(dims: DimensionSet, member: str | None) -> ComponentGroup:
+    d = dims.reader()
+    dims.assume("fins", 24, "Number of the heat sink's fins", "")
+    dims.assume("fin_root", d["a"] + 0.2 * (d["g"] - d["a"]), "Diameter of the heat sink between its fins")
+    dims.assume("heat_sink_start", 0, "Mounting face to the heat sink")
+    dims.assume("heat_sink_length", d["c"], "Length of the heat sink: as the body")
+    dims.require(d["a"] < d["fin_root"] < d["g"], "the heat sink would have no fins")
     size = HeatSink(d["a"], d["fin_root"], d["g"], d["heat_sink_length"], d.count("fins"))
-    sheet.show(around("g", d["heat_sink_start"]))
+    dims.show(around("g", d["heat_sink_start"]))
     return heat_sink(size, member).placed(on_axis(d["heat_sink_start"]))
 
 
-def _blower(sheet: Sheet) -> Section:
-    d = sheet.reader()
-    sheet.tie("c4", lambda d: d["c"])
-    sheet.tie("g4", lambda d: d["g"])
+def _blower(dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.tie("c4", lambda d: d["c"])
+    dims.tie("g4", lambda d: d["g"])
     for reach in ("h4", "r4"):
-        sheet.tie(reach, lambda d: d["g4"] / 2)
-    sheet.assume("blower_diameter", 0.9 * (d["h4"] - d["g4"] / 2), "Diameter of the blower")
-    sheet.assume("blower_length", d["c4"] + 50, "Length of the blower with its motor")
-    sheet.warn_if_assumed(
+        dims.tie(reach, lambda d: d["g4"] / 2)
+    dims.assume("blower_diameter", 0.9 * (d["h4"] - d["g4"] / 2), "Diameter of the blower")
+    dims.assume("blower_length", d["c4"] + 50, "Length of the blower with its motor")
+    dims.warn_if_assumed(
         ("c4", "g4", "h4", "r4", "blower_diameter", "blower_length"),
         "The blower's shape and place are assumed: the drawing is lost, and what its sizes mean is a guess.",
     )
     size = Blower(d["g"], d["g4"], d["c4"], d["h4"], d["r4"], d["blower_diameter"], d["blower_length"])
-    sheet.show(axial("c4", d["heat_sink_start"]), axial("blower_length", d["heat_sink_start"]), around("g4", d["c4"]))
-    sheet.show(Length("h4", (0, 0, d["c4"]), UP), Length("r4", (0, 0, d["c4"]), (0, -1, 0)))
+    dims.show(axial("c4", d["heat_sink_start"]), axial("blower_length", d["heat_sink_start"]), around("g4", d["c4"]))
+    dims.show(Length("h4", (0, 0, d["c4"]), UP), Length("r4", (0, 0, d["c4"]), (0, -1, 0)))
     return blower(size).placed(on_axis(d["heat_sink_start"]))

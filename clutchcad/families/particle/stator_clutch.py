@@ -3,17 +3,16 @@
 No dimension is printed, so all of this is an estimate. The origin is on the stator's mounting face, at the input.
 """
 
-from clutchcad.catalog.order import Order
-from clutchcad.families import fittings, shafts
-from clutchcad.families.particle import common
-from clutchcad.parts import particle
-from clutchcad.parts.callouts import Holes, around, axial
-from clutchcad.parts.component import Colour, Section
+from clutchcad.families.common import fittings, shafts
+from clutchcad.families.particle import connectors, rotors
+from clutchcad.model.callouts import Holes, around, axial
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.order import Order
+from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.holes import HoleCircle
-from clutchcad.parts.interface import Interface, InterfaceKind
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import BACKWARD, on_axis
-from clutchcad.parts.sheet import Reader, Sheet
 
 _ESTIMATES = (
     ("stator_diameter", 80, "Diameter of the stator"),
@@ -31,22 +30,20 @@ _ESTIMATES = (
 _THREADS = {"stator": "M5", "tube": "M4"}
 
 
-def describe(order: Order, sheet: Sheet) -> Section:
-    d = sheet.reader()
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
     for estimate in _ESTIMATES:
-        sheet.assume(*estimate)
-    sheet.assume("journal", d["output_shaft_diameter"] + 4, "Diameter of the output shaft behind its shoulder")
-    sheet.assume("connector_radius", (d["stator_diameter"] + d["tube_diameter"]) / 4, "Axis to the spade connector")
-    sheet.assume("connector_angle", 90, "Direction of the spade connector", "deg")
-    sheet.derive(
-        "tube_length", lambda d: d["tube_reach"] + d["stator_length"], "Length of the rotor tube", "tube_reach"
-    )
-    sheet.notes.append(common.HORIZONTAL)
+        dims.assume(*estimate)
+    dims.assume("journal", d["output_shaft_diameter"] + 4, "Diameter of the output shaft behind its shoulder")
+    dims.assume("connector_radius", (d["stator_diameter"] + d["tube_diameter"]) / 4, "Axis to the spade connector")
+    dims.assume("connector_angle", 90, "Direction of the spade connector", "deg")
+    dims.derive("tube_length", lambda d: d["tube_reach"] + d["stator_length"], "Length of the rotor tube", "tube_reach")
+    dims.notes.append(connectors.HORIZONTAL)
 
-    stator = _ring(sheet, "stator", "stator_flange", bore="tube_diameter")
-    tube = _ring(sheet, "tube", "input_flange", bore="journal")
+    stator = _ring(dims, "stator", "stator_flange", bore="tube_diameter")
+    tube = _ring(dims, "tube", "input_flange", bore="journal")
     output = shafts.describe_solid(
-        sheet,
+        dims,
         "output",
         "output_shaft_diameter",
         "output_shaft_length",
@@ -54,19 +51,19 @@ def describe(order: Order, sheet: Sheet) -> Section:
         journal=Journal(d["journal"], d["tube_length"] + d["output_shoulder"]),
         member="inner_rotor",
     )
-    sheet.show(axial("stator_length", 0), axial("tube_reach", 0, -1), axial("output_shoulder", d["stator_length"]))
-    sheet.assumed_body(
+    dims.show(axial("stator_length", 0), axial("tube_reach", 0, -1), axial("output_shoulder", d["stator_length"]))
+    dims.assumed_body(
         (name for name, _, _ in _ESTIMATES), "No dimensions are printed for this type, so its whole shape is assumed."
     )
     return (
-        particle.body(stator, "stator", Colour.STATOR, None)
-        + particle.body(tube, "rotor_tube", Colour.ALUMINIUM, "outer_rotor").placed(on_axis(-d["tube_reach"]))
+        rotors.body(stator, "stator", Colour.STATOR, None)
+        + rotors.body(tube, "rotor_tube", Colour.ALUMINIUM, "outer_rotor").placed(on_axis(-d["tube_reach"]))
         + output
-        + common.describe_connector(sheet, radius="connector_radius", face="stator_length")
+        + connectors.describe_connector(dims, radius="connector_radius", face="stator_length")
     )
 
 
-def _ring(sheet: Sheet, owner: str, name: str, *, bore: str) -> particle.Body:
+def _ring(dims: DimensionSet, owner: str, name: str, *, bore: str) -> rotors.TappedRing:
     """The `stator` or the `tube`, with its tapped face as the interface `name`."""
 
     def threads(d: Reader) -> HoleCircle:
@@ -87,13 +84,15 @@ def _ring(sheet: Sheet, owner: str, name: str, *, bore: str) -> particle.Body:
             tapped=True,
         )
 
-    sheet.assume(f"{owner}_holes", 4, f"Number of threads in the {owner}'s face", "")
-    sheet.assume(f"{owner}_hole_angle", 45, "Direction of the first of them", "deg")
-    sheet.assume(f"{owner}_thread", _THREADS[owner], f"Threads in the {owner}'s face", "")
-    fittings.add_tap_drill(sheet, f"{owner}_drill", f"{owner}_thread")
-    sheet.interface(name, interface)
+    dims.assume(f"{owner}_holes", 4, f"Number of threads in the {owner}'s face", "")
+    dims.assume(f"{owner}_hole_angle", 45, "Direction of the first of them", "deg")
+    dims.assume(f"{owner}_thread", _THREADS[owner], f"Threads in the {owner}'s face", "")
+    fittings.add_tap_drill(dims, f"{owner}_drill", f"{owner}_thread")
+    dims.interface(name, interface)
     size, circle, number, angle = (f"{owner}_{word}" for word in ("thread", "bolt_circle", "holes", "hole_angle"))
-    sheet.show(around(f"{owner}_diameter", sheet.interfaces[name].origin[2]))
-    sheet.show(Holes(size, circle, number, angle, name, f", {{{owner}_thread_depth}} deep"))
-    d = sheet.reader()
-    return particle.Body(d[f"{owner}_diameter"], d[f"{owner}_length"], d[bore], threads(d), d[f"{owner}_thread_depth"])
+    dims.show(around(f"{owner}_diameter", dims.interfaces[name].origin[2]))
+    dims.show(Holes(size, circle, number, angle, name, f", {{{owner}_thread_depth}} deep"))
+    d = dims.reader()
+    return rotors.TappedRing(
+        d[f"{owner}_diameter"], d[f"{owner}_length"], d[bore], threads(d), d[f"{owner}_thread_depth"]
+    )

@@ -1,1 +1,1 @@
-"""Simplabloc. `core` is the clutch-brake unit itself, which `unit`, `helical` and `worm` complete."""
+"""Lenze's Simplabloc: clutch-brake units, alone, with motors and with gearboxes, and their elements without housing."""

@@ -5,42 +5,42 @@ The origin is on the clutch's mounting face. The brake's lies k (14.137: k1) tow
 
 from dataclasses import replace
 
-from clutchcad.catalog.order import Order
-from clutchcad.families import fittings, stators
+from clutchcad.families.common import fittings, stators
+from clutchcad.model.callouts import around, axial
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Order
 from clutchcad.parts.armature import Shuttle, shuttle
-from clutchcad.parts.callouts import around, axial
-from clutchcad.parts.component import Section
+from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.magnet import flange, rotor, stator
 from clutchcad.parts.shapes import BACKWARD, Frame, on_axis
-from clutchcad.parts.sheet import Sheet
 
 
-def describe(order: Order, sheet: Sheet) -> Section:
-    d = sheet.reader()
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
     overall = "k" if "k" in d else "k1"
-    sheet.tie("air_gap_mm", lambda d: d["sLu"], through="sLu")
-    sheet.tie(overall, lambda d: d["b"] + d["b1"] + 2 * d["sLu"])
-    sheet.derive("length", lambda d: d[overall], "Overall length")
-    sheet.assume("body", d["armature_diameter"], "Diameter of the stators and the rotor: as the armature")
-    stators.assume_magnet(sheet, d["body"])
-    stators.assume_rotor(sheet, 0.2 * d["b"])
-    stators.assume_flange(sheet, d["body"], "d4")
-    stators.derive_rotor_hub(sheet)
-    sheet.notes.append("The catalogue names no keyway for these bores; those of DIN 6885/1 are modelled.")
+    dims.tie("air_gap_mm", lambda d: d["sLu"], through="sLu")
+    dims.tie(overall, lambda d: d["b"] + d["b1"] + 2 * d["sLu"])
+    dims.derive("length", lambda d: d[overall], "Overall length")
+    dims.assume("body", d["armature_diameter"], "Diameter of the stators and the rotor: as the armature")
+    stators.assume_magnet(dims, d["body"])
+    stators.assume_rotor(dims, 0.2 * d["b"])
+    stators.assume_flange(dims, d["body"], "d4")
+    stators.derive_rotor_hub(dims)
+    dims.notes.append("The catalogue names no keyway for these bores; those of DIN 6885/1 are modelled.")
 
-    sheet.derive("rotor_start", lambda d: d["b"] - d["l1"], "Clutch's flange face to the end of the rotor's hub")
-    stators.add_rotor_bore(sheet)
-    armature = _armature(sheet)
+    dims.derive("rotor_start", lambda d: d["b"] - d["l1"], "Clutch's flange face to the end of the rotor's hub")
+    stators.add_rotor_bore(dims)
+    armature = _armature(dims)
     stators.add_interfaces(
-        sheet, "clutch_flange", "clutch_centring_bore", circle="d4", face=lambda d: Frame(axis=BACKWARD)
+        dims, "clutch_flange", "clutch_centring_bore", circle="d4", face=lambda d: Frame(axis=BACKWARD)
     )
     stators.add_interfaces(
-        sheet, "brake_flange", "brake_centring_bore", circle="d4", face=lambda d: on_axis(d["length"])
+        dims, "brake_flange", "brake_centring_bore", circle="d4", face=lambda d: on_axis(d["length"])
     )
-    sheet.interface("clutch_cable_outlet", lambda d: fittings.cable_interface(d, d["body"], d["f"]))
-    sheet.interface("brake_cable_outlet", lambda d: fittings.cable_interface(d, d["body"], d["length"] - d["f"]))
-    sheet.show(axial(overall, 0), axial("b", 0), axial("b1", d["length"], -1), axial("sLu", d["b"], inside=True))
-    sheet.show(around("body", d["c"]))
+    dims.interface("clutch_cable_outlet", lambda d: fittings.cable_interface(d, d["body"], d["f"]))
+    dims.interface("brake_cable_outlet", lambda d: fittings.cable_interface(d, d["body"], d["length"] - d["f"]))
+    dims.show(axial(overall, 0), axial("b", 0), axial("b1", d["length"], -1), axial("sLu", d["b"], inside=True))
+    dims.show(around("body", d["c"]))
 
     holes, back = stators.holes_of(d, "d4"), on_axis(d["length"], BACKWARD)
     bore = fittings.bore_of(d, "rotor", "d11")
@@ -54,10 +54,10 @@ def describe(order: Order, sheet: Sheet) -> Section:
     return clutch.prefixed("clutch_") + armature + brake.prefixed("brake_").placed(back)
 
 
-def _armature(sheet: Sheet) -> Section:
+def _armature(dims: DimensionSet) -> ComponentGroup:
     """14.138 has one plate that slides on a splined hub, and 14.137 two that are joined to theirs."""
-    d = sheet.reader()
-    sheet.derive(
+    d = dims.reader()
+    dims.derive(
         "armature_length",
         lambda d: d["length"] - d["b"] - d["b1"] - 2 * d["sLu"],
         "Over the armature's faces",
@@ -65,21 +65,19 @@ def _armature(sheet: Sheet) -> Section:
     )
     if "z" in d:
         bore, length = "d", "l"
-        sheet.assume(
-            "hub", float(d.text("z").partition("x")[0]), "Diameter of the hub: its spline's, without the teeth"
-        )
-        sheet.assume("hub_start", d["b"] + d["sLu"], "Clutch's flange face to the armature's hub")
+        dims.assume("hub", float(d.text("z").partition("x")[0]), "Diameter of the hub: its spline's, without the teeth")
+        dims.assume("hub_start", d["b"] + d["sLu"], "Clutch's flange face to the armature's hub")
         plate = None
     else:
         bore, length = "d1", "l2"
-        sheet.assume("plate", 0.27 * d["armature_length"], "Thickness of each of the armature's two plates")
-        sheet.assume("hub", d["d9"], "Diameter of the hub: d9")
-        sheet.assume("hub_start", d["b"] + d["sLu"] + d["plate"], "Clutch's flange face to the armature's hub")
+        dims.assume("plate", 0.27 * d["armature_length"], "Thickness of each of the armature's two plates")
+        dims.assume("hub", d["d9"], "Diameter of the hub: d9")
+        dims.assume("hub_start", d["b"] + d["sLu"] + d["plate"], "Clutch's flange face to the armature's hub")
         plate = d["plate"]
-        sheet.notes.append("This armature brakes a little even without power; the catalogue gives no figure for it.")
-    fittings.add_keyway(sheet, "hub", bore)
+        dims.notes.append("This armature brakes a little even without power; the catalogue gives no figure for it.")
+    fittings.add_keyway(dims, "hub", bore)
     fittings.add_bore(
-        sheet, "armature_bore", "hub", bore, mouth=lambda d: on_axis(d["hub_start"] + d[length]), depth=length
+        dims, "armature_bore", "hub", bore, mouth=lambda d: on_axis(d["hub_start"] + d[length]), depth=length
     )
     start = d["hub_start"] - d["b"]
     size = Shuttle(

@@ -10,10 +10,10 @@ import FreeCAD as App
 import Part
 
 from freecad.clutchcad import properties
+from freecad.clutchcad.bodies import DocumentBody, bodies_in
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
-from freecad.clutchcad.things import Thing, things_in
-from freecad.clutchcad.worker import WORKER, Job
+from freecad.clutchcad.worker import WORKER, WorkerJob
 
 Selection = Sequence[Tuple[App.DocumentObject, str]]
 """Top-level objects, and paths from them."""
@@ -30,6 +30,8 @@ def check(
     clearance: float = 0,
     margin: float | None = None,
     mounting: bool = True,
+    stationary: str | Sequence[str] = (),
+    rotating: str | Sequence[str] = (),
     stands: str | Sequence[str] = (),
     turns: str | Sequence[str] = (),
 ) -> Json:
@@ -39,27 +41,32 @@ def check(
     """
     if not isinstance(doc, App.Document):
         raise ClutchcadError(f"check needs a document, not {doc!r}")
-    things = things_in(doc)
+    things = bodies_in(doc)
     selection = None
     if objects is not None:
         wanted = [objects] if isinstance(objects, App.DocumentObject) else list(objects)
         selection = [each for obj in wanted for each in _paths_to(obj, things)]
-    run = Run(doc, selection)
+    run = DocumentCheck(doc, selection)
+    stands, turns = [*_names(stationary), *_names(stands)], [*_names(rotating), *_names(turns)]  # The protocol's keys.
     return run.start(clearance=clearance, margin=margin, mounting=mounting, stands=stands, turns=turns).result()
 
 
-def _paths_to(obj: App.DocumentObject, things: list[Thing]) -> Selection:
+def _names(given: object) -> list[str]:
+    return list(given) if isinstance(given, (list, tuple)) else [str(given)] if given else []
+
+
+def _paths_to(obj: App.DocumentObject, things: list[DocumentBody]) -> Selection:
     found = [(each.top, each.path) for each in things if obj in (each.top, *each.top.getSubObjectList(each.path))]
     if not found:
         raise ClutchcadError(f"{getattr(obj, 'Label', obj)!r} is no body of this document, and holds none")
     return found
 
 
-class Run:
+class DocumentCheck:
     """One check. Findings name their pair by places in `things`."""
 
     def __init__(self, doc: App.Document, selection: Selection | None) -> None:
-        bodies = [each for each in things_in(doc) if _is_body(each)]
+        bodies = [each for each in bodies_in(doc) if _is_body(each)]
         self.things = [each for each in bodies if each.shown]
         among = bodies
         if selection is not None:
@@ -73,7 +80,7 @@ class Run:
         if len(self.things) < 2:
             raise ClutchcadError("there is nothing to check against; select or show another body")
 
-    def start(self, **options: object) -> Job:
+    def start(self, **options: object) -> WorkerJob:
         folder = tempfile.TemporaryDirectory(prefix="clutchcad-")
         things = [_described(each, Path(folder.name, str(n))) for n, each in enumerate(self.things)]
         plain = {
@@ -85,13 +92,13 @@ class Run:
         return job
 
 
-def _is_part(thing: Thing) -> bool:
+def _is_part(thing: DocumentBody) -> bool:
     """A link that scales or mirrors a part makes a mere body of it."""
     rigid = App.Placement(thing.matrix).toMatrix()
     return properties.is_part(thing.source) and all(abs(a - b) < 1e-7 for a, b in zip(rigid.A, thing.matrix.A))
 
 
-def _is_body(thing: Thing) -> bool:
+def _is_body(thing: DocumentBody) -> bool:
     """Sketches, curves and points are not. An object with nothing in it is a body that has lost its shape."""
     source = thing.source
     if not source.isDerivedFrom("Part::Feature") or properties.is_part(source) or source.Shape.Faces:
@@ -110,7 +117,7 @@ def _defect(source: App.DocumentObject) -> str:
     return "" if source.Shape.Faces else _EMPTY
 
 
-def _described(thing: Thing, stem: Path) -> Json:
+def _described(thing: DocumentBody, stem: Path) -> Json:
     source, name = thing.source, thing.object.Label
     about = {"name": name, "defect": defect} if (defect := _defect(source)) else {"name": name}
     if _is_part(thing):

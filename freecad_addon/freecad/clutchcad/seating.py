@@ -15,7 +15,7 @@ _SAME = 0.11
 """Diameters that differ by less, in mm, are meant to mate."""
 
 
-class Seat(NamedTuple):
+class EdgeSeat(NamedTuple):
     """In the document's coordinates."""
 
     centre: App.Vector
@@ -26,7 +26,7 @@ class Seat(NamedTuple):
     """Whether the edge is the outline of that face, as at the end of a shaft."""
 
 
-def seat_at(top: App.DocumentObject, path: str) -> Seat:
+def seat_at(top: App.DocumentObject, path: str) -> EdgeSeat:
     """`path` leads from a top-level object to an edge, as in a selection: `Body.Pad.Edge3`."""
     try:
         edge = Part.getShape(top, path, needSubElement=True)
@@ -43,18 +43,18 @@ def seat_at(top: App.DocumentObject, path: str) -> Seat:
     for face in Part.getShape(top, path).Faces:
         if any(map(is_the_circle, face.Edges)) and face.findPlane() is not None:
             rim = any(map(is_the_circle, face.OuterWire.Edges))
-            return Seat(circle.Center, face.normalAt(*face.ParameterRange[::2]), 2 * circle.Radius, rim)
-    return Seat(circle.Center, circle.Axis, 2 * circle.Radius, False)
+            return EdgeSeat(circle.Center, face.normalAt(*face.ParameterRange[::2]), 2 * circle.Radius, rim)
+    return EdgeSeat(circle.Center, circle.Axis, 2 * circle.Radius, False)
 
 
-def seat_of(obj: App.DocumentObject, path: str) -> Seat:
+def seat_of(obj: App.DocumentObject, path: str) -> EdgeSeat:
     """The same from any object, wherever its containers place it."""
     while holder := obj.getParentGeoFeatureGroup():
         obj, path = holder, f"{obj.Name}.{path}"
     return seat_at(obj, path)
 
 
-def likeliest(interfaces: dict[str, Json], seat: Seat) -> str:
+def likeliest(interfaces: dict[str, Json], seat: EdgeSeat) -> str:
     """The interface of the edge's diameter; else a flange; else any but a cable's. Empty if the part has none."""
 
     def rank(name: str) -> tuple[bool, ...]:
@@ -67,7 +67,7 @@ def likeliest(interfaces: dict[str, Json], seat: Seat) -> str:
     return max(interfaces, key=rank, default="")
 
 
-def seated(interfaces: dict[str, Json], seat: Seat, name: str | None, flip: bool) -> App.Placement:
+def seated(interfaces: dict[str, Json], seat: EdgeSeat, name: str | None, flip: bool) -> App.Placement:
     """The interface faces the flat face; a bore goes over the end of a shaft. The part's top stays up where it can."""
     name = likeliest(interfaces, seat) if name is None else name
     if name and name not in interfaces:

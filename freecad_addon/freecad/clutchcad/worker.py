@@ -17,7 +17,7 @@ from freecad.clutchcad.messages import ClutchcadError, NoGenerator, warn
 from freecad.clutchcad.process import Late, Lost, Process
 
 
-class Job:
+class WorkerJob:
     """A request on its way."""
 
     def __init__(self, python: str, request: dict[str, Any]) -> None:
@@ -41,7 +41,7 @@ class Job:
 
 class Worker:
     def __init__(self) -> None:
-        self._jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
+        self._jobs: queue.SimpleQueue[WorkerJob] = queue.SimpleQueue()
         self._thread: threading.Thread | None = None
         self._process: Process | None = None
         self._lock = threading.Lock()
@@ -49,9 +49,9 @@ class Worker:
     def ask(self, what: str, **arguments: Any) -> Any:
         return self.submit(what, **arguments).result()
 
-    def submit(self, what: str, seconds: float | None = None, **arguments: Any) -> Job:
+    def submit(self, what: str, seconds: float | None = None, **arguments: Any) -> WorkerJob:
         request = {"ask": what, "seconds": seconds or generator.timeout(), "with": arguments}
-        job = Job(generator.python(), request)
+        job = WorkerJob(generator.python(), request)
         if self._thread is None:
             self._thread = threading.Thread(target=self._serve, name="clutchcad", daemon=True)
             self._thread.start()
@@ -59,7 +59,7 @@ class Worker:
         self._jobs.put(job)
         return job
 
-    def stop(self, job: Job) -> None:
+    def stop(self, job: WorkerJob) -> None:
         """Drop a job, even if it has begun."""
         with self._lock:
             job.stopped = True
@@ -82,7 +82,7 @@ class Worker:
                 except Exception as error:
                     job.future.set_exception(error)
 
-    def _answer(self, job: Job) -> Any:
+    def _answer(self, job: WorkerJob) -> Any:
         """A worker that dies gets one more try. One that hangs does not, since FreeCAD may be waiting."""
         for _ in range(2):
             process = self._process_for(job)
@@ -102,13 +102,13 @@ class Worker:
                 raise
         raise self._given_up(job, "the worker crashed twice on this, and was started again")
 
-    def _given_up(self, job: Job, reason: str) -> ClutchcadError:
+    def _given_up(self, job: WorkerJob, reason: str) -> ClutchcadError:
         with suppress(ClutchcadError):
             self._process_for(job)
         job.restarted = False  # The reason says so.
         return ClutchcadError(reason)
 
-    def _process_for(self, job: Job) -> Process:
+    def _process_for(self, job: WorkerJob) -> Process:
         with self._lock:
             old = self._process
             if old and (job.stopped or not old.alive or old.python != job.python):

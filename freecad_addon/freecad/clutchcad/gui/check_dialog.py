@@ -5,7 +5,7 @@ from __future__ import annotations
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from freecad.clutchcad.clearance import Run
+from freecad.clutchcad.clearance import DocumentCheck
 from freecad.clutchcad.gui.qt import Dialog, Qt, QtGui, QtWidgets, fit_columns, label, line_edit, table, text_box, words
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
@@ -29,8 +29,8 @@ class CheckDialog(Dialog):
         (self.selection if len(self._selection) > 1 else self.whole).setChecked(True)
         self.clearance = line_edit("0")
         self.margin = line_edit("5; 20 for a part whose whole body is assumed")
-        self.stands = line_edit("Labels of bodies that seem to turn and do not, such as Frame; Bearing*")
-        self.turns = line_edit("Labels of bodies that turn with what they touch")
+        self.stationary = line_edit("Labels of bodies that do not rotate, such as Frame; Bearing*")
+        self.rotating = line_edit("Labels of bodies that rotate with what they touch")
         self.mounting = QtWidgets.QCheckBox("Look for holes and a spigot in what a part lies on")
         self.mounting.setChecked(True)
         self.summary, self.findings = label(), table("Verdict", "Between", "And", "Finding")
@@ -47,8 +47,8 @@ class CheckDialog(Dialog):
         form.addRow("Check", scope)
         form.addRow("Clearance (mm)", self.clearance)
         form.addRow("Margin for assumed shapes (mm)", self.margin)
-        form.addRow("Stands", self.stands)
-        form.addRow("Turns", self.turns)
+        form.addRow("Stationary", self.stationary)
+        form.addRow("Rotating", self.rotating)
         form.addRow("", self.mounting)
         body = QtWidgets.QVBoxLayout()
         body.addLayout(form)
@@ -77,13 +77,13 @@ class CheckDialog(Dialog):
             self._selection = now
         chosen = [(document.getObject(name), path) for name, path in self._selection if document.getObject(name)]
         document.recompute()
-        run = Run(document, chosen if self.selection.isChecked() else None)
+        run = DocumentCheck(document, chosen if self.selection.isChecked() else None)
         job = run.start(
             clearance=self.clearance.text().strip() or 0,
             margin=self.margin.text().strip() or None,
             mounting=self.mounting.isChecked(),
-            stands=words(self.stands),
-            turns=words(self.turns),
+            stands=words(self.stationary),
+            turns=words(self.rotating),
         )
         places = [(each.top.Name, each.path) for each in run.things]
         self.wait_for(job, lambda result: self._show(result, places))

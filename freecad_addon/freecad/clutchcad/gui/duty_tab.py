@@ -11,7 +11,7 @@ _PAUSE_MS = 300
 """After the last key, before the worker is asked."""
 
 
-class Form(QtWidgets.QWidget):
+class DutyForm(QtWidgets.QWidget):
     """The fields of one method, in two columns."""
 
     def __init__(self, fields: list[Json], changed: Callable[[], None]) -> None:
@@ -98,7 +98,7 @@ class DutyTab(QtWidgets.QWidget):
     def _fill(self, methods: list[Json]) -> None:
         for each in methods:
             self.method.addItem(each["about"], each["name"])
-            self.forms.addWidget(Form(each["fields"], self._changed))
+            self.forms.addWidget(DutyForm(each["fields"], self._changed))
         self.wake()
 
     def _show_form(self, place: int) -> None:

@@ -15,7 +15,7 @@ from freecad.clutchcad.gui.qt import Dialog, QtWidgets, label, line_edit, words
 from freecad.clutchcad.inserting import add
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import DETAILS, Json
-from freecad.clutchcad.seating import Seat, likeliest, seat_at, seated
+from freecad.clutchcad.seating import EdgeSeat, likeliest, seat_at, seated
 from freecad.clutchcad.worker import WORKER
 
 
@@ -185,7 +185,7 @@ class InsertDialog(Dialog):
         self.accept()
 
 
-def _selected_seat() -> tuple[Seat | None, str]:
+def _selected_seat() -> tuple[EdgeSeat | None, str]:
     """And why not, if something else is selected."""
     chosen = [(each.Object, path) for each in Gui.Selection.getSelectionEx("", 0) for path in each.SubElementNames]
     elements = [(top, path) for top, path in chosen if not path.endswith(".")]

@@ -9,7 +9,7 @@ import FreeCADGui as Gui
 from PySide import QtCore, QtGui
 
 from freecad.clutchcad.messages import ClutchcadError, NoGenerator
-from freecad.clutchcad.worker import Job
+from freecad.clutchcad.worker import WorkerJob
 
 try:
     from PySide import QtWidgets
@@ -106,7 +106,7 @@ class Dialog(QtWidgets.QDialog):
         self.action.clicked.connect(lambda: self.guarded(act))
         self.buttons.rejected.connect(self.reject)
         self.finished.connect(lambda _: self.drop_job())
-        self.job: Job | None = None
+        self.job: WorkerJob | None = None
         self._then: Callable[[Any], None] = lambda result: None
         self._timer = QtCore.QTimer(self)
         self._timer.timeout.connect(self._poll)
@@ -133,7 +133,7 @@ class Dialog(QtWidgets.QDialog):
     def failed(self, error: ClutchcadError) -> None:
         self.say(f"Cannot start: {error}" if isinstance(error, NoGenerator) else str(error), error=True)
 
-    def wait_for(self, job: Job, then: Callable[[Any], None]) -> None:
+    def wait_for(self, job: WorkerJob, then: Callable[[Any], None]) -> None:
         self.drop_job()
         self.job, self._then = job, then
         self.bar.setRange(0, 0)

@@ -1,0 +1,124 @@
+"""The catalogue and its parts, as the add-on shows and stores them. Only `build` and `picture` load the CAD kernel."""
+
+import base64
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import Any
+
+from clutchcad.addon.request import PartRequest, ResolvedPart
+from clutchcad.catalog.parsing import variants_of
+from clutchcad.catalog.registry import codes, series_of
+from clutchcad.core.basis import Value, plain
+from clutchcad.exports import report
+from clutchcad.exports.options import choose
+from clutchcad.exports.report import Json
+from clutchcad.kernel import validate_solids
+from clutchcad.model.model import Detail
+from clutchcad.model.order import Variant
+from clutchcad.parts.shapes import Shape
+
+
+def catalogue() -> list[Json]:
+    families = []
+    for name, found in groupby(codes(), lambda code: series_of(code).folder(code)):
+        torques = {code: series_of(code).torque(code) for code in found}
+        rows = [
+            {"code": code, "torque": _span([torque]), "title": series_of(code).title(code)}
+            for code, torque in torques.items()
+        ]
+        title = _shared_start([each["title"] for each in rows])
+        families.append({"name": name, "torque": _span(torques.values()), "title": title, "codes": rows})
+    return families
+
+
+def describe(**request: Any) -> Json:
+    asked = PartRequest(**request)
+    return _described(asked.resolved(), choose("detail", Detail, asked.detail))
+
+
+def build(**request: Any) -> Json:
+    asked = PartRequest(**request)
+    resolved, detail = asked.resolved(), choose("detail", Detail, asked.detail)
+    validate_solids(resolved.model)
+    components = [
+        {"name": each.name, "colour": each.colour.value, "brep": _brep(each.shape)}
+        for each in resolved.model.components(detail)
+    ]
+    return _described(resolved, detail) | {"components": components}
+
+
+def picture(size: tuple[int, int], **request: Any) -> str:
+    """A PNG, in base 64."""
+    asked = PartRequest(**request)
+    model, detail = asked.resolved().model, choose("detail", Detail, asked.detail)
+    validate_solids(model)
+    from clutchcad.exports import png
+
+    stream = io.BytesIO()
+    png.shaded(model, detail, size).save(stream, "PNG")
+    return base64.b64encode(stream.getvalue()).decode()
+
+
+@lru_cache(maxsize=128)
+def _brep(shape: Shape) -> str:
+    from clutchcad.exports import brep
+    from clutchcad.kernel import occt
+
+    return brep.text(occt.solid(shape)).decode()
+
+
+def _described(resolved: ResolvedPart, detail: Detail) -> Json:
+    model, document = resolved.model, report.document(resolved.model)
+
+    def offered(variant: Variant) -> Json:
+        value = plain(model.order.variants[variant.name])
+        return {
+            "name": variant.name,
+            "value": value,
+            "choices": list(dict.fromkeys((*map(plain, variant.choices), value))),
+            "unit": variant.unit,
+            "offer": variant.offer,
+            "any": bool(variant.span),
+            "default": variant.name in model.order.defaulted,
+            "fixed": variant.name in resolved.fixed,
+        }
+
+    return (
+        {key: document[key] for key in ("code", "order_line", "title", "notes", "warnings")}
+        | {key: document["ratings"].get(key) for key in ("torque_nm", "mass_kg", "inertia_kgm2")}
+        | {
+            "detail": detail.value,
+            "own": resolved.own,
+            "told": resolved.told,
+            "variants": list(map(offered, variants_of(model.order))),
+            "ratings": _rows(model.entry.ratings),
+            "assumed": _rows(model.assumed),
+            "interfaces": {
+                name: document["interfaces"][name] | {"text": report.describe(each)}
+                for name, each in model.interfaces.items()
+            },
+        }
+    )
+
+
+def _rows(values: Mapping[str, Value | None]) -> list[tuple[str, ...]]:
+    return [report.row(name, value) for name, value in values.items()]
+
+
+def _span(torques: Iterable[Value | None]) -> str:
+    figures = [each.number for each in torques if each]
+    return f"{' to '.join(dict.fromkeys(map(plain, (min(figures), max(figures)))))} Nm" if figures else ""
+
+
+def _shared_start(titles: Sequence[str]) -> str:
+    """What a family's titles begin with, in whole phrases; nothing if they share none."""
+    phrases = zip(*(re.split(r"(?=, | (?:with|on|for) )", title) for title in titles), strict=False)
+    shared = ""
+    for column in phrases:
+        if len(set(column)) > 1:
+            break
+        shared += column[0]
+    return shared

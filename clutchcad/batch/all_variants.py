@@ -1,0 +1,62 @@
+"""The orders that one type code or order line stands for in a library."""
+
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from clutchcad.build import build_model
+from clutchcad.catalog.parsing import Setting, all_orders, parse, split_line
+from clutchcad.catalog.registry import series_of
+from clutchcad.core.errors import InputError
+from clutchcad.model.order import Coverage, Order, Variant
+
+
+@dataclass(frozen=True)
+class Varying:
+    """Which of the variants that are left open take every printed choice."""
+
+    shapes: bool = False
+    """Those that change the shape, but for the ones that are made only on request."""
+    names: Collection[str] = ()
+    """These, whether they do or not."""
+
+    def __call__(self, variant: Variant) -> bool:
+        asked = any(name in self.names for name in (variant.name, *variant.aliases))
+        return asked or (self.shapes and variant.coverage is not Coverage.FIRST)
+
+
+def orders_of(line: str, settings: Sequence[Setting], varying: Varying) -> list[Order]:
+    """`settings` are variants of this code."""
+    code = split_line(line)[0]
+    variants = series_of(code).variants(code, {})
+    if line == code and not settings:  # As `_narrowed` would find, without reading a line for every order.
+        left = tuple(each.name for each in variants if not varying(each))
+        orders = [replace(order, defaulted=left) for order in all_orders(code, varying)]
+    elif any(map(varying, variants)):
+        orders = _narrowed(code, line, settings, varying)
+    else:
+        return [parse(line, settings)[0]]
+    if any(each.coverage is Coverage.NEW_SHAPES and varying(each) for each in variants):
+        return _of_distinct_shapes(orders, varying.names)
+    return orders
+
+
+def _narrowed(code: str, line: str, settings: Sequence[Setting], varying: Varying) -> list[Order]:
+    """A value that is given may be on offer with only some choices of another variant, and not with its first."""
+    given = {name for name, _ in settings}
+    with suppress(InputError):
+        given |= parse(line, settings)[0].stated.keys()
+    left_open = [each.name for each in series_of(code).variants(code, {}) if varying(each) and each.name not in given]
+    candidates = all_orders(code, lambda variant: varying(variant) or variant.name in given)
+    found = []
+    for choices in dict.fromkeys(tuple((name, order.variants[name]) for name in left_open) for order in candidates):
+        with suppress(InputError):
+            found.append(parse(line, [*settings, *choices])[0])
+    return found or [parse(line, settings)[0]]  # This says why there is none.
+
+
+def _of_distinct_shapes(orders: Iterable[Order], apart_in: Collection[str]) -> list[Order]:
+    found: dict[object, Order] = {}
+    for order in orders:
+        found.setdefault((build_model(order).geometry, *map(order.variants.get, apart_in)), order)
+    return list(found.values())

@@ -1,0 +1,80 @@
+"""A manifest's entries as the index needs them: by type code and part, with what many parts share stated once."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from clutchcad.batch.kinds import THUMBNAIL
+from clutchcad.batch.manifest import ManifestEntry, flattened
+from clutchcad.core.basis import plain
+
+_UNITS = {
+    **{unit.lower(): unit for unit in ("Nm", "N", "W", "kW", "kWh", "V", "VA", "A", "J", "MJ", "Hz")},
+    **{unit: unit for unit in ("rpm", "ms", "s", "mm", "kg", "kgm2", "ohm")},
+    **{"c": "°C", "per_h": "1/h", "j_per_h": "J/h"},
+}
+"""By the ending of a rating's key."""
+_KEY = re.compile(rf"(.*?)(?:_({'|'.join(_UNITS)}))?(?:\.(.*))?", re.DOTALL)
+
+
+def listing(entries: Iterable[ManifestEntry]) -> dict[str, Any]:
+    """A part names its `ratings` and `warnings` by their places in the lists of those."""
+    codes: dict[str, dict[str, Any]] = {}
+    parts: dict[tuple[str, ...], dict[str, Any]] = {}
+    pictures: dict[str, dict[str, str]] = {}
+    sets: dict[str, int] = {}
+    ratings: list[list[list[str]]] = []
+    warnings: dict[str, int] = {}
+    for entry in entries:
+        code, file, form = entry["code"], entry["file"], entry["format"]
+        if form == THUMBNAIL.format or (form == "png" and code not in pictures):
+            pictures[code] = {"picture": file, "pictured": entry["order_line"]}
+        if form == THUMBNAIL.format:
+            continue
+        key = entry["order_line"], entry["part_number"], repr(entry["own"])
+        if key not in parts:
+            rated = repr((entry["ratings"], entry["rating_bases"]))
+            if sets.setdefault(rated, len(ratings)) == len(ratings):
+                ratings.append(_ratings(entry))
+            warned = [warnings.setdefault(str(each), len(warnings)) for each in entry["warnings"]]
+            parts[key] = _part(entry) | {"ratings": sets[rated], "warnings": warned}
+            codes.setdefault(code, _code(entry))["parts"].append(parts[key])
+        parts[key]["files"].append([form.upper() + f" {entry['detail']}" * (entry["detail"] != "full"), file])
+    listed = [codes[code] | pictures.get(code, {}) for code in sorted(codes)]
+    return {"codes": listed, "ratings": ratings, "warnings": list(warnings)}
+
+
+def _code(entry: ManifestEntry) -> dict[str, Any]:
+    title = re.sub(r" \((?:modified|body assumed|, )+\)$", "", entry["title"])  # Each part has its own marks.
+    family = entry["file"].partition("/")[0]
+    return {"code": entry["code"], "family": family, "title": title, "maker": entry.get("maker", ""), "parts": []}
+
+
+def _part(entry: ManifestEntry) -> dict[str, Any]:
+    """`shafts` is None where the entry is of a release that did not record them."""
+    shafts = entry.get("shafts_mm")
+    return {
+        "line": entry["order_line"],
+        "number": entry["part_number"],
+        "torque": entry["ratings"].get("torque_nm"),
+        "shafts": list(shafts.values()) if isinstance(shafts, dict) else None,
+        "marks": ["modified"] * bool(entry["own"]) + ["body assumed"] * entry["body_assumed"],
+        "files": [],
+    }
+
+
+def _ratings(entry: ManifestEntry) -> list[list[str]]:
+    return [
+        [*worded(key, figure), str(entry["rating_bases"].get(key, ""))]
+        for key, figure in flattened(entry["ratings"], ".")
+    ]
+
+
+def worded(key: str, figure: object) -> tuple[str, str]:
+    """`inertia_kgm2.rotor` and 0.5 are `inertia, rotor` and `0.5 kgm2`."""
+    found = _KEY.fullmatch(key)
+    assert found
+    name = ", ".join(filter(None, (found[1], found[3]))).replace("_", " ")
+    if not isinstance(figure, float | int | str):
+        return name, "not printed"
+    return name, f"{plain(figure)} {_UNITS.get(found[2], '')}".strip()

@@ -1,0 +1,162 @@
+"""One run: build what the folder lacks, and account for every file."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from clutchcad.batch.disk import ends_the_run
+from clutchcad.batch.folder import JSON, Folder
+from clutchcad.batch.index import write_index
+from clutchcad.batch.jobs import Job, plan, thumbnails
+from clutchcad.batch.kinds import THUMBNAIL, FileKind
+from clutchcad.batch.library_result import Failure, Library
+from clutchcad.batch.lock import locked
+from clutchcad.batch.requested_parts import RequestedParts
+from clutchcad.core.atomic_files import check_target, explained
+from clutchcad.core.errors import InputError, OutputError, quoted
+from clutchcad.core.numbers import read_number
+from clutchcad.core.user_files import quoted_path
+
+MOST_JOBS = 256
+LONGEST_TIMEOUT = 86400
+
+
+@dataclass(frozen=True)
+class WorkerOptions:
+    """Who builds the files."""
+
+    jobs: int
+    timeout: float
+    executor: Executor | None
+
+    @classmethod
+    def read(cls, jobs: object, timeout: object, executor: object) -> "WorkerOptions":
+        if executor is not None and not isinstance(executor, Executor):
+            raise InputError(f"executor must be a concurrent.futures.Executor, not {quoted(executor)}")
+        count = _cores() if jobs is None else read_number("jobs", jobs, "", 1, MOST_JOBS)
+        if count % 1:
+            raise InputError(f"jobs cannot be {quoted(jobs)}; give a whole number from 1 to {MOST_JOBS}")
+        return cls(int(count), read_number("timeout", timeout, "s", 0.001, LONGEST_TIMEOUT), executor)
+
+
+class LibraryRun:
+    def __init__(
+        self,
+        root: Path | None,
+        selection: RequestedParts,
+        kinds: Sequence[FileKind],
+        crew: WorkerOptions,
+        *,
+        pictures: bool,
+    ) -> None:
+        self._root, self._crew = root, crew
+        self._jobs, failures = plan(selection.wanted, kinds)
+        self._parts = len(self._jobs) // len(kinds)
+        if pictures:
+            self._jobs += thumbnails(self._jobs)
+        self._failures = [*selection.failures, *failures]
+        self._warnings = list(selection.warnings)
+        self._wrote: dict[str, bool] = {}
+        """By file; False for one that was current."""
+        if root and os.path.lexists(root) and not root.is_dir():
+            raise OutputError(f"{quoted_path(root)} is a file; a library needs a folder")
+
+    def count(self) -> Library:
+        folder = Folder(self._root, self._warnings.append) if self._root else None
+        pending = self._sort_out(folder) if folder else self._jobs
+        self._warnings += (
+            f"{quoted_path(job.file)} is there but not in the manifest; unless it is the very same, its part will fail."
+            for job in pending
+            if folder and folder.is_foreign(job)
+        )
+        return self._result(folder, pending)
+
+    def write(self, progress: Callable[[int, int], None]) -> Library:
+        if self._root is None:
+            raise InputError("name the library's folder; only a dry run can do without")
+        if not self._jobs:
+            return self._result(None)
+        with explained(self._root):
+            self._root.mkdir(parents=True, exist_ok=True)
+        with locked(self._root):
+            folder = Folder(self._root, self._warnings.append)
+            folder.remove_drafts()
+            try:
+                if lacking := self._sort_out(folder):
+                    check_target(self._root / JSON)  # A read-only folder is one error, and not one for each file.
+                    self._build(lacking, folder, progress)
+            except BaseException:
+                with suppress(OutputError):  # The journal will do.
+                    folder.save()
+                raise
+            self._failures += folder.save()
+            if folder.entries:
+                write_index(self._root, folder.entries, self._warnings.append)
+        self._warn_about(folder)
+        return self._result(folder)
+
+    def _sort_out(self, folder: Folder) -> list[Job]:
+        """Returns those that are not current."""
+        for job, current in zip(self._jobs, folder.are_current(self._jobs, _cores()), strict=True):
+            if current:
+                folder.keep(job)
+                self._wrote[job.file] = False
+            elif caution := folder.caution(job):
+                self._warnings.append(caution)
+        return [job for job in self._jobs if job.file not in self._wrote]
+
+    def _build(self, jobs: Sequence[Job], folder: Folder, progress: Callable[[int, int], None]) -> None:
+        from clutchcad.batch.dispatch import outcomes  # A run with nothing to do has no use for workers.
+
+        crew = self._crew
+        progress(0, len(jobs))
+        with closing(outcomes(jobs, crew.jobs, crew.timeout, crew.executor, self._warnings.append)) as finished:
+            for done, (job, built) in enumerate(finished, 1):
+                if isinstance(built, str):
+                    self._failures.append(Failure(built, job.file, job.wanted.row))
+                else:
+                    try:
+                        self._wrote[job.file] = folder.put(job, built)
+                    except OutputError as error:
+                        if ends_the_run(error):
+                            raise OutputError(f"{error}; once there is room, the same command does the rest") from error
+                        self._failures.append(Failure(str(error), job.file, job.wanted.row))
+                progress(done, len(jobs))
+
+    def _warn_about(self, folder: Folder) -> None:
+        entries = [folder.entries[file.casefold()] for file in self._wrote if file.casefold() in folder.entries]
+        entries = [entry for entry in entries if entry["format"] != THUMBNAIL.format]
+        if guessed := sorted({entry["file"].partition("/")[0] for entry in entries if entry["body_assumed"]}):
+            self._warnings.append(
+                f"The bodies in {', '.join(guessed)} are assumed: their dimensions are not published."
+            )
+        if warned := {entry["order_line"] for entry in entries if entry["warnings"]}:
+            self._warnings.append(f"The manifest has warnings about {len(warned)} of the parts; read them before use.")
+        lines = {entry["part_number"].casefold(): entry["order_line"] for entry in entries if entry["part_number"]}
+        self._warnings += (
+            f"{quoted_path(entry['file'])} is from an earlier run, when its part number meant another part; delete it."
+            for entry in folder.entries.values()
+            if lines.get(entry["part_number"].casefold(), entry["order_line"]) != entry["order_line"]
+        )
+
+    def _result(self, folder: Folder | None, pending: Sequence[Job] = ()) -> Library:
+        def files(*, wrote: bool) -> tuple[str, ...]:
+            return tuple(folder.file_of(job) for job in self._jobs if folder and self._wrote.get(job.file) is wrote)
+
+        return Library(
+            folder=self._root,
+            parts=self._parts,
+            written=files(wrote=True),
+            current=files(wrote=False),
+            pending=tuple(job.file for job in pending),
+            failures=tuple(sorted(self._failures, key=lambda each: (each.row or 0, each.subject))),
+            warnings=tuple(self._warnings),
+        )
+
+
+def _cores() -> int:
+    """Those that this process may use."""
+    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, MOST_JOBS)

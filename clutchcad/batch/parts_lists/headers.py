@@ -1,0 +1,112 @@
+"""What people write above a column, in English and German."""
+
+import re
+import unicodedata
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from clutchcad.catalog.parsing import every_variant
+from clutchcad.core.errors import one_of
+from clutchcad.model import variant_labels
+from clutchcad.model.order import Variant, VariantKind
+
+CODE_EXAMPLES = ("code", "type code", "Typ", "Bestellbezeichnung")
+_CODE = (
+    *CODE_EXAMPLES,
+    *("type", "order code", "order line", "order description", "type designation"),
+    *("typcode", "typencode", "typbezeichnung", "typenbezeichnung", "typenschlüssel", "bestellcode"),
+)
+_PART_NUMBER = (
+    *(f"{thing} {number}" for thing in ("part", "own part", "article", "material") for number in ("number", "no")),
+    *(f"{thing}{number}" for thing in ("teile", "artikel", "sach", "material", "ident") for number in ("nummer", "nr")),
+    *("p/n", "eigene teilenummer", "file name", "dateiname"),
+)
+_WITHOUT_MEANING = re.compile(r"\b(?:(?:in )?(?:mm|v ?dc|volts?|v)|dc|dia|diameter|[hk][6-9])\b|ø|n?durchmesser")
+_TELLTALES = (
+    *(*variant_labels.BORE, *variant_labels.SHAFT, *variant_labels.FLANGE),
+    *("voltage", "spannung", "rotor", "armature", "anker", "bohr", "nabe", "hub"),
+)
+_OTHER_UNITS = frozenset(("kg", "kgm2", "nm"))
+_LONGEST = 80
+
+
+def heads_codes(header: str) -> bool:
+    return _key(header) in _keys(_CODE)
+
+
+def heads_part_numbers(header: str) -> bool:
+    return _key(header) in _keys(_PART_NUMBER)
+
+
+def heads_variants(header: str) -> bool:
+    return any(key in _names_by_key() for key in _readings(header))
+
+
+def is_known(header: str) -> bool:
+    return heads_codes(header) or heads_part_numbers(header) or heads_variants(header)
+
+
+def names_a_side(header: str) -> bool:
+    """`Antrieb` may head the input shafts, or the names of the drives."""
+    return any(_key(header) in _keys(words) for words in variant_labels.SIDES.values())
+
+
+def variants_under(header: str, variants: tuple[Variant, ...]) -> list[str]:
+    """Those of one code's variants that the header may mean."""
+    readings = _readings(header)
+    found = [each.name for each in variants if not _keys(_spellings(each)).isdisjoint(readings)]
+    if not found and _key(header) in _keys(variant_labels.BORE):  # A hole's class is in capitals.
+        return [each.name for each in variants if each.kind is VariantKind.DIAMETER and each.tolerance.isupper()]
+    # Another series may have the label for a variant of the same name.
+    elsewhere = [each.name for each in variants if each.name in _names_by_key().get(readings[0], ())]
+    return found or [name for name in elsewhere if "_flange" in name]
+
+
+def misspelt_variant(header: str) -> str:
+    """The variants whose name or label it nearly is, if any. Short labels are too like other words."""
+    names = {key: names for key, names in _names_by_key().items() if len(key) > 7 or key in _keys(names)}
+    return next((one_of(names[key]) for key in get_close_matches(_key(header), names, n=1, cutoff=0.85)), "")
+
+
+def speaks_of_a_variant(header: str) -> bool:
+    """Of a shaft, say, or of just a diameter; but not of a shaft's mass."""
+    words = _words(header)
+    if not words:
+        return bool(re.search("(?i)[ø⌀∅]|dia|durchm", header))
+    return _OTHER_UNITS.isdisjoint(words) and any(word.endswith(tuple(_keys(_TELLTALES))) for word in words)
+
+
+def _spellings(variant: Variant) -> tuple[str, ...]:
+    return variant.name, *variant.aliases, *variant.labels
+
+
+@cache
+def _names_by_key() -> dict[str, tuple[str, ...]]:
+    found: dict[str, dict[str, None]] = {}
+    for variant in every_variant():
+        for key in sorted(_keys(_spellings(variant))):
+            found.setdefault(key, {})[variant.name] = None
+    return {key: tuple(names) for key, names in found.items()}
+
+
+@cache
+def _keys(headers: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(_key, headers))
+
+
+def _readings(header: str) -> tuple[str, str]:
+    """`Bohrung Rotor` is `Rotorbohrung`."""
+    return _key(header), "".join(reversed(_words(header)))
+
+
+def _key(header: str) -> str:
+    return "".join(_words(header))
+
+
+@lru_cache(maxsize=4096)
+def _words(header: str) -> tuple[str, ...]:
+    """Without case, accents, punctuation, the usual unit and the word "diameter"; `ö` and `oe` are both `o`."""
+    text = unicodedata.normalize("NFKD", header[:_LONGEST].replace("⌀", " ").replace("∅", " ")).casefold()
+    text = "".join(sign for sign in text if unicodedata.category(sign) not in ("Mn", "Cf"))
+    text = re.sub(r"(?<=[aou])e", "", re.sub(r"[\W_]+", " ", text))
+    return tuple(_WITHOUT_MEANING.sub(" ", text).split())

@@ -1,0 +1,59 @@
+"""Builds the model of an order, with the user's overrides applied and validated. No CAD kernel."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+
+from clutchcad.build.models import make_model
+from clutchcad.build.validation import OverrideRequest, with_overrides
+from clutchcad.catalog.parsing import Setting, parse
+from clutchcad.core.errors import InputError, quoted
+from clutchcad.model.model import Model
+from clutchcad.model.order import Order
+
+Source = str | os.PathLike[str]
+Dimensions = Source | Mapping[str, object]
+
+
+def build_model(order: Order, overrides: Iterable[Setting] = (), files: Sequence[Source] = ()) -> Model:
+    """Build the model of an order. `overrides` replace dimensions or ratings, and take precedence over the `files`.
+
+    Raises InputError, with the name of the value, if an override is unknown or makes the part impossible.
+    """
+    requests, from_files = [OverrideRequest(name, value) for name, value in overrides], []
+    if files:
+        from clutchcad.build import dimension_files  # Only now is the TOML reader needed.
+
+        from_files = dimension_files.requests_from(dimension_files.read_headings(files), order)
+    return make_model(with_overrides(order, requests, from_files))
+
+
+def model_from_text(line: str, settings: Iterable[Setting] = (), files: Sequence[Source] = ()) -> Model:
+    """Parse an order line and build its model. A setting that names no variant is an override."""
+    return build_model(*parse(line, settings), files)
+
+
+def named_values(texts: Iterable[str], form: str) -> list[tuple[str, str]]:
+    """Each is NAME=VALUE. `form` says so to the user."""
+    pairs = []
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"{form}, not {quoted(text)}")
+        pairs.append((name, value))
+    return pairs
+
+
+def as_sources(dimensions: Dimensions | list[Dimensions] | None) -> list[Dimensions]:
+    return dimensions if isinstance(dimensions, list) else [] if dimensions is None else [dimensions]
+
+
+def split_sources(files: Iterable[Dimensions]) -> tuple[list[Setting], list[Source]]:
+    """The settings in the mappings, and the paths."""
+    settings: list[Setting] = []
+    paths = []
+    for each in files:
+        if isinstance(each, Mapping):
+            settings += each.items()
+        else:
+            paths.append(each)
+    return settings, paths

@@ -1,0 +1,109 @@
+"""Dimension files: TOML with a `version`, and a table of values for each type code, pattern or order line."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any
+
+from clutchcad.build.models import make_model
+from clutchcad.build.template import VERSION
+from clutchcad.build.validation import OverrideRequest, names_of
+from clutchcad.catalog.parsing import all_orders, parse, variant_names, variants_of
+from clutchcad.catalog.registry import codes
+from clutchcad.core.errors import InputError, quoted
+from clutchcad.core.toml_files import read_toml
+from clutchcad.core.user_files import quoted_path
+from clutchcad.model.order import Choice, Order
+from clutchcad.model.overrides import key_of, read_override
+
+_ADVICE = 'Write a number as 12.5, and put a heading or any other value in quotes: ["NFF HE 09"], "M6", "70 j7"'
+_PIECE_OF_A_CODE = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Heading:
+    place: str
+    codes: tuple[str, ...]
+    variants: Mapping[str, Choice]
+    """Those that an order line gives."""
+    values: Mapping[str, object]
+
+    def covers(self, order: Order) -> bool:
+        return order.code in self.codes and self.variants.items() <= order.variants.items()
+
+    @property
+    def breadth(self) -> tuple[int, int]:
+        return len(self.codes), -len(self.variants)
+
+
+def read_headings(paths: Iterable[str | os.PathLike[str]]) -> list[Heading]:
+    return [heading for path in paths for heading in _read(path)]
+
+
+def requests_from(headings: Iterable[Heading], order: Order) -> list[OverrideRequest]:
+    """What the files hold for this order. Where headings overlap, the narrowest decides."""
+    covering = [heading for heading in headings if heading.covers(order)]
+    variants = variant_names(variants_of(order)) if covering else {}
+    found: dict[str, tuple[Heading, OverrideRequest]] = {}
+    for heading in sorted(covering, key=lambda heading: heading.breadth):
+        for name, given in heading.values.items():
+            if key_of(name) in variants:
+                raise InputError(f"{heading.place}: {name} is a variant; give it in the order line or the heading")
+            request = OverrideRequest(name, given, heading.place, partial(_some_part_has, heading))
+            rival, first = found.setdefault(key_of(name), (heading, request))
+            if rival.breadth == heading.breadth and read_override(name, first.given) != read_override(name, given):
+                raise InputError(f"{name} is given twice for {order.code}, in {rival.place} and in {heading.place}")
+    return [request for _, request in found.values()]
+
+
+@lru_cache(maxsize=1024)
+def _some_part_has(heading: Heading, key: str) -> bool:
+    """The first and the last order of a code have every dimension between them, but for a few."""
+    for code in heading.codes:
+        orders = [order for order in all_orders(code) if heading.covers(order)]
+        sample = orders if len(heading.codes) == 1 else orders[:1] + orders[-1:]
+        if any(key in names_of(make_model(order)) for order in sample):
+            return True
+    return False
+
+
+def _read(path: str | os.PathLike[str]) -> list[Heading]:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"dimensions takes a file's path or a mapping of names to values, not {quoted(path)}")
+    name = quoted_path(path)
+    document = read_toml(path, "dimension file", VERSION, _ADVICE)
+    for key, table in document.items():
+        if not isinstance(table, dict):
+            raise InputError(
+                f'{name}: {quoted(key)} stands under no heading; put one such as ["14.512.16.22"] above it'
+            )
+    return [_heading(name, *each) for key, table in document.items() for each in _tables(key, table)]
+
+
+def _tables(heading: str, table: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, object]]]:
+    """TOML takes a code without quotes, and a rating such as `inertia_kgm2.rotor`, for tables within tables."""
+    values: dict[str, object] = {}
+    for key, value in table.items():
+        if not isinstance(value, dict):
+            values[key] = value
+        elif _PIECE_OF_A_CODE.match(key):
+            yield from _tables(f"{heading}.{key}", value)
+        else:
+            values |= {f"{key}.{member}": figure for member, figure in value.items()}
+    if values or not table:
+        yield heading, values
+
+
+def _heading(file: str, text: str, values: dict[str, object]) -> Heading:
+    place = f"{file} under {quoted(text)}"
+    try:
+        for name, given in values.items():
+            read_override(name, given)
+        if text.strip() and (matching := codes(text)):
+            return Heading(place, tuple(matching), {}, values)
+        order, _ = parse(text)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    return Heading(place, (order.code,), order.stated, values)

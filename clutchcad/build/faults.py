@@ -1,0 +1,171 @@
+"""Finds what is impossible about a modified part without the CAD kernel: in its sizes, its shapes and its interfaces.
+
+A valid solid is not enough. Holes on a circle that is larger than their flange leave one, and a false interface.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.model import Model
+from clutchcad.parts.inspection import contains, well_formed
+from clutchcad.parts.shapes import Frame, Shape, Vector, polar
+
+_NEAR = 0.004
+"""How far from a surface it is probed, in mm: less than the shortest length that a user may give."""
+_RAYS = 24
+
+
+def first_fault(model: Model, stock: Model, only: str | None = None) -> tuple[str, str] | None:
+    """The interface that it is in ("" for none), and what it is. `only` spares the probing of other interfaces."""
+    for name, value in model.dimensions.items():
+        before = stock.dimensions.get(name, value)
+        if value.unit == before.unit == "mm" and value.number < 0 < before.number:
+            return "", f"{name} would be less than nothing"
+    for component in model.geometry.components:
+        if not well_formed(component.shape):
+            return "", f"the {component.name.replace('_', ' ')} would have no thickness, or be inside out"
+    if not well_formed(model.geometry.envelope().shape):
+        return "", "a piece of it would have no thickness, or be inside out"
+    shapes = tuple(each.shape for each in model.geometry.components)
+    for name, interface in model.interfaces.items():
+        hole = interface.kind in (InterfaceKind.BORE, InterfaceKind.RECESS)
+        if interface.tolerance and interface.tolerance.isupper() != hole:
+            return name, f"its {name} needs the class of a {'hole, such as H7' if hole else 'shaft, such as k6'}"
+        if only in (None, name):
+            probe = _Probe(shapes, Frame(interface.origin, interface.axis, interface.up))
+            if fault := next(_CHECKS[interface.kind](probe, interface), None):
+                return name, f"at its {name}, {fault}"
+    return None
+
+
+@dataclass(frozen=True)
+class _Probe:
+    """Points count from an interface's origin: to the side, toward its `up`, and along its axis."""
+
+    shapes: tuple[Shape, ...]
+    frame: Frame
+
+    def at(self, origin: Vector) -> "_Probe":
+        return replace(self, frame=replace(self.frame, origin=origin))
+
+    def filled(self, side: float, up: float, along: float) -> bool:
+        point = self.frame.point(side, up, along)
+        return any(contains(shape, point) for shape in self.shapes)
+
+    def circle(self, radius: float, along: float, *, keyway: float = 0) -> list[bool]:
+        """Which points of a circle are filled, without those over a keyway of that width."""
+        points = (polar(radius, 360 * n / _RAYS, along) for n in range(_RAYS))
+        beside = keyway / 2 + _NEAR if keyway else 0
+        return [self.filled(side, up, along) for side, up, _ in points if up <= 0 or abs(side) >= beside]
+
+    def only(self, side: float, up: float, along: float) -> "_Probe":
+        """Sees just the component that has this point."""
+        point = self.frame.point(side, up, along)
+        return replace(self, shapes=tuple(shape for shape in self.shapes if contains(shape, point)))
+
+    def is_hole(self, diameter: float, depth: float, keyway: float = 0) -> bool:
+        """Whether it is open at this depth, and has a wall all round."""
+        blocked = self.filled(0, 0, -depth) or any(self.circle(diameter / 2 - _NEAR, -depth))
+        return not blocked and all(self.circle(diameter / 2 + _NEAR, -depth, keyway=keyway))
+
+
+def _bore(probe: _Probe, bore: Interface) -> Iterator[str]:
+    ends, keyway = (_NEAR, bore.depth - _NEAR) if bore.depth else (_NEAR,), bore.keyway
+    if not all(probe.is_hole(bore.size, depth, keyway.width if keyway else 0) for depth in ends):
+        yield "the bore would be wider than its hub, or be blocked"
+    if keyway:
+        hub = probe.only(0, -bore.size / 2 - _NEAR, -_NEAR)
+        floor, wall = bore.size / 2 + keyway.depth + _NEAR, keyway.width / 2 + _NEAR
+        if keyway.width >= bore.size or keyway.key_height <= keyway.depth:
+            yield "the keyway would be wider than the bore, or deeper than its key"
+        if not all(hub.filled(side, floor, -depth) for side in (-wall, wall) for depth in ends):
+            yield "the keyway would break out of the hub"
+
+
+def _shaft(probe: _Probe, shaft: Interface) -> Iterator[str]:
+    radius, length, keyway = shaft.size / 2, shaft.length or 0, shaft.keyway.width if shaft.keyway else 0
+    if keyway >= shaft.size or not all(probe.circle(radius - _NEAR, length - _NEAR)):
+        yield "the keyway or the centre hole would leave too little of the shaft"
+    if any(any(probe.circle(radius + _NEAR, along, keyway=keyway)) for along in (_NEAR, length - _NEAR)):
+        yield "the shaft's end would not stand free"
+
+
+def _thread(probe: _Probe, tapped: Interface) -> Iterator[str]:
+    if tapped.depth:  # A centre hole. Its countersink ends within half its thread.
+        if probe.filled(0, 0, _NEAR - tapped.depth) or not all(probe.circle(tapped.size / 2, _NEAR - tapped.depth)):
+            yield "the thread would have no wall, or run into the keyway"
+    elif probe.filled(0, 0, -_NEAR) or not all(probe.filled(0, way * tapped.size / 2, -_NEAR) for way in (-1, 1)):
+        yield "the set screw would not lie within its hub"
+
+
+def _face(probe: _Probe, face: Interface) -> Iterator[str]:
+    rim = probe.circle(face.size / 2 - _NEAR, -_NEAR)
+    if not all(rim) or all(probe.circle(face.size / 2 - _NEAR, _NEAR)):
+        yield "the face would be broken at its rim, or covered"
+    if centring := face.centring:
+        radius = centring.diameter / 2
+        if centring.diameter >= face.size:
+            yield "the centring would be as large as the face"
+        if centring.recess and any(probe.circle(radius - _NEAR, -_NEAR)):
+            yield "a spigot would have the class of a hole"
+        if centring.recess and not all(probe.circle(radius - _NEAR, -centring.length - _NEAR)):
+            yield "the recess would have no floor"
+        if not centring.recess and any(probe.circle(radius + _NEAR, centring.length - _NEAR)):
+            yield "the spigot would not stand free"
+    if bolts := face.bolts:
+        spacing = abs(complex(*polar(bolts.circle / 2, 360 / bolts.count)[:2]) - bolts.circle / 2)
+        if bolts.count > 1 and spacing <= bolts.diameter:
+            yield "the holes would run into each other"
+        if bolts.circle + bolts.diameter >= face.size:
+            yield "the holes would reach beyond the rim"
+        if face.centring and bolts.circle - bolts.diameter <= face.centring.diameter:
+            yield "the holes would run into the centring"
+        for centre in face.centres(bolts):
+            hole, depths = probe.at(centre), (_NEAR, face.depth - _NEAR) if face.depth else (_NEAR,)
+            if hole.filled(0, 0, _NEAR) or not all(hole.is_hole(bolts.diameter, depth) for depth in depths):
+                yield "a hole would be blocked, or lack a wall over some of its depth"
+
+
+def _feet(probe: _Probe, feet: Interface) -> Iterator[str]:
+    if not (holes := feet.foot_holes):
+        return
+    reach, outer = holes.diameter / 2 + _NEAR, holes.across_max or holes.across
+    if min(holes.along, holes.across) <= holes.diameter or outer < holes.across:
+        yield "the holes would run into each other"
+    for across, way in ((holes.across, -1), (outer, 1)):
+        for centre in holes.centres(*feet.origin[1:], across):
+            here, side = probe.at(centre), way * reach * probe.frame.side[0] * (1 if centre[0] > 0 else -1)
+            if not all(here.filled(x, y, -_NEAR) for x, y in ((0, reach), (0, -reach), (side, 0))):
+                yield "a hole would break out of the foot"
+            if any(any(here.circle(reach - 2 * _NEAR, -along)) for along in (_NEAR, (feet.depth or 0) + _NEAR)):
+                yield "a hole would be blocked"
+    if probe.filled(0, 0, _NEAR):
+        yield "the body would reach below the foot face"
+
+
+def _slot(probe: _Probe, slot: Interface) -> Iterator[str]:
+    length, wall = slot.length or 0, slot.size / 2 + _NEAR
+    if length <= 0 or probe.filled(0, _NEAR, -_NEAR) or not probe.filled(0, -_NEAR, -_NEAR):
+        yield "the slot would have no floor"
+    if not all(probe.filled(side, length - _NEAR, -_NEAR) for side in (-wall, wall)):
+        yield "the slot would have no sides"
+
+
+def _outlet(probe: _Probe, outlet: Interface) -> Iterator[str]:
+    if any(probe.circle(outlet.size / 2 + _NEAR, -_NEAR)) or probe.filled(0, 0, _NEAR):
+        yield "it would not stand free"
+
+
+_CHECKS: dict[InterfaceKind, Callable[[_Probe, Interface], Iterator[str]]] = {
+    InterfaceKind.BORE: _bore,
+    InterfaceKind.RECESS: _bore,
+    InterfaceKind.SHAFT: _shaft,
+    InterfaceKind.THREAD: _thread,
+    InterfaceKind.FLANGE: _face,
+    InterfaceKind.BOSS: _face,
+    InterfaceKind.FEET: _feet,
+    InterfaceKind.SLOT: _slot,
+    InterfaceKind.CABLE: _outlet,
+    InterfaceKind.CONNECTOR: _outlet,
+}

@@ -1,0 +1,67 @@
+"""Runs a series' geometry for an order, and collects the result as a model."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from types import MappingProxyType
+
+from clutchcad.build.override_warnings import warnings_about
+from clutchcad.catalog.parsing import order_line
+from clutchcad.catalog.registry import series_of
+from clutchcad.core.basis import notes_of
+from clutchcad.core.errors import ImpossiblePart, InputError
+from clutchcad.model.dimensions import DimensionSet, Shift, Unsettled
+from clutchcad.model.model import Model
+from clutchcad.model.order import Order
+from clutchcad.model.overrides import Override
+from clutchcad.model.series import Entry
+from clutchcad.parts.component import ComponentGroup
+
+_MOST_SHIFTS = 50
+
+
+def make_model(order: Order) -> Model:
+    """An order with own values must come from `custom.modified`, which has refused those that are impossible."""
+    series = series_of(order.code)
+    entry = series.entry(order)
+    dims, geometry = _described(order, entry)
+    warnings = tuple(dict.fromkeys((*warnings_about(order, entry, dims), *dims.warnings)))
+    notes = (*warnings, *dims.notes, *notes_of([*dims.by_name.values(), *dims.ratings.values()]))
+    return Model(
+        order=order,
+        order_line=order_line(order),
+        series=series,
+        entry=replace(entry, ratings=dims.ratings),
+        dimensions=MappingProxyType(dims.by_name),
+        interfaces=MappingProxyType(dims.interfaces),
+        notes=tuple(dict.fromkeys(notes)),
+        warnings=warnings,
+        geometry=geometry,
+        callouts=tuple(dims.callouts),
+        body_assumed=dims.body_assumed,
+    )
+
+
+def _described(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGroup]:
+    masses = [key for key in entry.ratings if key.startswith("component_mass_kg.")]
+    shifts: dict[str, Shift] = {}
+    for _ in range(_MOST_SHIFTS):
+        dims = DimensionSet(entry, dict(order.overrides), shifts)
+        dims.tie("mass_kg", lambda d: sum(d[key] for key in masses))
+        try:
+            return dims, series_of(order.code).geometry(order, dims)
+        except Unsettled as unsettled:
+            shifts[unsettled.shift.name] = unsettled.shift
+    raise ImpossiblePart("the lengths would not add up")
+
+
+def rebuild(order: Order, overrides: Mapping[str, Override]) -> Model:
+    """Make the model with these overrides in place of the order's. Raises InputError if it cannot have them."""
+    return make_model(replace(order, overrides=tuple(sorted(overrides.items()))))
+
+
+def try_rebuild(order: Order, overrides: Mapping[str, Override]) -> Model | None:
+    """As `rebuild`, but return None if the part cannot have these overrides."""
+    try:
+        return rebuild(order, overrides)
+    except InputError:
+        return None

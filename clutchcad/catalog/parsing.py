@@ -1,0 +1,137 @@
+"""From what the user wrote to an order that the catalogue offers."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+
+from clutchcad.catalog.registry import codes, series_of, split_code
+from clutchcad.catalog.statements import Statement, read_value
+from clutchcad.catalog.variant_matching import read_variants
+from clutchcad.core.basis import plain
+from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core.text import normalise
+from clutchcad.model.order import Choice, Order, Variant
+from clutchcad.model.order_line import write_line
+from clutchcad.model.overrides import key_of
+
+LONGEST_LINE = 500
+
+Setting = tuple[str, object]
+
+
+def parse(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Setting]]:
+    """The order for a type code or order line and for variants set by name; and the settings that name no variant.
+
+    A value of None counts as not set.
+    """
+    code, rest = split_line(line)
+    series = series_of(code)
+    variants = series.variants(code, {})
+
+    said: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
+    for name, statement in read_variants(rest, code, variants):
+        said[name].append(statement)
+    names, others = variant_names(variants), []
+    for name, value in ((str(name), value) for name, value in settings if value is not None):
+        if key_of(name) in names:
+            said[names[key_of(name)]].append(read_value(normalise(str(value))))
+        else:
+            others.append((name, value))
+
+    chosen: dict[str, Choice] = {}
+    for place, (name, statements) in enumerate(said.items()):
+        variant = series.variants(code, chosen)[place]
+        picks = list(dict.fromkeys(_pick(statement, variant, code, chosen) for statement in statements))
+        if len(picks) > 1:
+            raise InputError(f"{name} is given twice, as {plain(picks[0])} and as {plain(picks[1])}; give it once")
+        chosen[name] = picks[0] if picks else variant.choices[0]
+    defaulted = tuple(name for name, statements in said.items() if not statements)
+    return Order(code, tuple(chosen.items()), defaulted), others
+
+
+def split_line(line: str) -> tuple[str, str]:
+    """The type code, and the normalised rest."""
+    if not isinstance(line, str):
+        raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
+    if len(line) > LONGEST_LINE:
+        raise InputError(f"an order line has at most {LONGEST_LINE} characters; this one has {len(line)}")
+    return split_code(normalise(line))
+
+
+def variant_names(variants: Iterable[Variant]) -> dict[str, str]:
+    """Each name by which a variant can be set, and that variant's own."""
+    return {name: each.name for each in variants for name in (each.name, *each.aliases)}
+
+
+def no_variant(code: str, name: str, value: object) -> str:
+    """A message for a setting that is none of the code's variants, up to its last choice: a dimension."""
+    reason = series_of(code).why_not(code, key_of(name), read_value(normalise(str(value))).value)
+    names = [variant.name for variant in series_of(code).variants(code, {})]
+    choice = f"choose {one_of(names)}, or a dimension" if names else "choose a dimension"
+    return f"{code} has no variant {quoted(name)}{f' ({reason})' if reason else ''}; {choice}"
+
+
+def variants_of(order: Order) -> tuple[Variant, ...]:
+    return series_of(order.code).variants(order.code, order.variants)
+
+
+def order_line(order: Order) -> str:
+    return series_of(order.code).write_line(order) or write_line(order, variants_of(order))
+
+
+def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: True) -> Iterator[Order]:
+    """Every combination of printed choices for a type code. A variant that does not vary takes its first."""
+    series = series_of(code)
+    count = len(series.variants(code, {}))
+
+    def completed(chosen: tuple[tuple[str, Choice], ...]) -> Iterator[Order]:
+        if len(chosen) == count:
+            yield Order(code, chosen)
+            return
+        variant = series.variants(code, dict(chosen))[len(chosen)]
+        for choice in variant.choices if varies(variant) else variant.choices[:1]:
+            yield from completed((*chosen, (variant.name, choice)))
+
+    return completed(())
+
+
+@cache
+def every_variant() -> tuple[Variant, ...]:
+    """Those of all codes, as their default orders have them."""
+    return tuple(dict.fromkeys(variant for code in codes() for variant in series_of(code).variants(code, {})))
+
+
+def any_variant() -> str:
+    """The names of all variants, as the choices in a message."""
+    return one_of(dict.fromkeys(variant.name for variant in every_variant()))
+
+
+def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, Choice]) -> Choice:
+    if statement.kind and not variant.takes(statement.kind):
+        said = quoted(statement.value) if isinstance(statement.value, str) else f"a {statement.kind.name.lower()}"
+        raise InputError(f"{variant.name} cannot be {said}; choose {variant.offer}")
+    choice = variant.match(statement.value)
+    if choice is None:
+        said = quoted(statement.value) if isinstance(statement.value, str) else plain(statement.value)
+        message = f"{variant.name} {said} is not offered for {code}; choose {variant.offer}"
+        raise _refusal(message + _offered_elsewhere(statement, code, chosen), code, variant.name, statement)
+    if statement.tolerance and statement.tolerance != variant.tolerance.casefold():
+        made = f"is made to {variant.tolerance}, not" if variant.tolerance else "has no tolerance class; leave out"
+        # Letter case is lost. Of the classes that are read, these are usual for holes.
+        given = statement.tolerance.upper() if statement.tolerance[0] in "efgh" else statement.tolerance
+        raise InputError(f"{variant.name} of {code} {made} {given}")
+    return choice
+
+
+def _refusal(message: str, code: str, name: str, statement: Statement) -> InputError:
+    reason = series_of(code).why_not(code, name, statement.value)
+    return InputError(f"{message} ({reason})" if reason else message)
+
+
+def _offered_elsewhere(statement: Statement, code: str, chosen: dict[str, Choice]) -> str:
+    """A hint where another choice of one earlier variant, such as the edition, does offer the value."""
+    series = series_of(code)
+    for earlier in series.variants(code, chosen)[: len(chosen)]:
+        for other in earlier.choices:
+            if series.variants(code, chosen | {earlier.name: other})[len(chosen)].match(statement.value) is not None:
+                return f" ({plain(statement.value)} is offered with {earlier.name}={plain(other)})"
+    return ""

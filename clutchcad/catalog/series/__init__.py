@@ -1,1 +1,0 @@
-"""One module for each catalogue: its code grammar, and which table serves which code."""

@@ -1,0 +1,136 @@
+"""Decides which variant each statement of an order line is about. What could be placed two ways is refused."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+from clutchcad.catalog.statements import Statement, read_statements
+from clutchcad.core.basis import plain
+from clutchcad.core.errors import InputError, one_of
+from clutchcad.model import variant_labels
+from clutchcad.model.order import Variant, VariantKind
+from clutchcad.model.order_line import example_line
+
+_USUAL_VOLTAGES = (12, 24, 48)
+"""Coils are commonly wound for these, so such a bare number in the voltage's place is never taken for a diameter."""
+
+
+def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator[tuple[str, Statement]]:
+    """What the normalised rest of an order line says, by variant name.
+
+    A labelled value goes where its label says. The others fill the free variants of their group, in order.
+    """
+    statements = list(read_statements(text, code, variants))
+    named = [(each.about[0].name, each) for each in statements if each.named]
+    loose = [each for each in statements if not each.named]
+    yield from named
+
+    free = [variant for variant in variants if variant.name not in dict(named) and variant.kind is not VariantKind.WORD]
+    voltage = next((variant for variant in free if variant.kind is VariantKind.VOLTAGE), None)
+    places = [variant for variant in free if variant is not voltage]
+    if voltage and loose and _is_voltage(loose, voltage, places):
+        yield voltage.name, loose.pop(0)
+
+    groups: dict[str, list[Statement]] = {}
+    for statement in loose:
+        _refuse_two_in_one(statement, variants)
+        group = _group_of(statement, places, groups)
+        if group is None:
+            raise _too_many(code, variants)
+        groups.setdefault(group, []).append(statement)
+    placed, by_order = list(named), []
+    for group, values in groups.items():
+        members = [variant for variant in places if variant.group == group]
+        if len(values) > len(members):
+            raise _too_many(code, variants)
+        ways = _ways(values, members) if group else [members[: len(values)]]
+        placed += ((variant.name, statement) for variant, statement in zip(ways[0], values, strict=True))
+        if len(ways) > 1:
+            by_order.append((values, members))
+    for values, members in by_order:
+        if _output_first([(name, each) for name, each in placed if each not in values], values[-1]):
+            raise _either(values[0], members)
+    yield from placed[len(named) :]
+
+
+def _is_voltage(loose: Sequence[Statement], voltage: Variant, places: Sequence[Variant]) -> bool:
+    """Whether the first value, if it is a bare number, is the voltage."""
+    first = loose[0]
+    if first.kind or first.about:
+        return False
+    if len(loose) > len(places):
+        return True
+    rival = next((variant.group for variant in places if variant.match(first.value) is not None), None)
+    members = [variant for variant in places if variant.group == rival]
+    like = [each for each in loose if any(variant.match(each.value) is not None for variant in members)]
+    if first.value in voltage.choices and (not members or len(like) > len(members)):
+        return True
+    if first.value in _USUAL_VOLTAGES:
+        figure = plain(first.value)
+        raise InputError(f'{figure} could be the voltage or a diameter; write "{figure} V" or "Ø {figure}"')
+    return False
+
+
+def _refuse_two_in_one(statement: Statement, variants: Sequence[Variant]) -> None:
+    """Where any size is made, `20,15` would pass for 20.15 though it may be two sizes."""
+    first, comma, second = statement.written.partition(",")
+    spans = [variant for variant in variants if variant.span]
+    if comma and any(variant.match(float(second)) is not None for variant in spans):
+        raise InputError(f'{first},{second} could be one size or two; write "{first}.{second}" or "{first} / {second}"')
+
+
+def _group_of(statement: Statement, places: Sequence[Variant], taken: dict[str, list[Statement]]) -> str | None:
+    """The group that its label names or that offers its value; for a value that none offers, the first with room."""
+    if statement.about:
+        return statement.about[0].group
+    fitting = [variant for variant in places if variant.takes(statement.kind)]
+    offering = [variant.group for variant in fitting if variant.match(statement.value) is not None]
+    groups = [variant.group for variant in fitting]
+    return next(iter(offering or [group for group in groups if len(taken.get(group, ())) < groups.count(group)]), None)
+
+
+def _ways(values: Sequence[Statement], members: Sequence[Variant]) -> Sequence[Sequence[Variant]]:
+    """How a group's values can be placed, the meant way first. There are several only if order alone decides."""
+    ways = [way for way in permutations(members, len(values)) if all(map(_allows, values, way))]
+    if len(values) < len(members):
+        # A variant that offers the value goes first, and then one that is not fixed.
+        offered = [way for way in ways if all(v.match(s.value) is not None for s, v in zip(values, way, strict=True))]
+        ways = offered or ways[-1:]
+        ways = [way for way in ways if all(len(variant.choices) > 1 for variant in way)] or ways
+        settled = len(ways) == 1
+    else:  # Labels may go against the order only if each value has one.
+        settled = tuple(members) in ways or (len(ways) == 1 and all(each.about for each in values))
+    if not settled:
+        raise _either(values[0], members)
+    return ways
+
+
+def _output_first(others: Sequence[tuple[str, Statement]], last: Statement) -> bool:
+    """Whether the rest of the line has the output before the input, or before `last`: then order tells no side."""
+    input_, output = (
+        min((each.start for name, each in others if name.startswith(side)), default=None)
+        for side in variant_labels.SIDES
+    )
+    return output is not None and output < (last.start if input_ is None else input_)
+
+
+def _either(statement: Statement, members: Sequence[Variant]) -> InputError:
+    figure, names = plain(statement.value), [variant.name for variant in members]
+    if len(names) == 1:
+        return InputError(
+            f'the label of {figure} does not suit {names[0]}; if it is meant, write "{names[0]}={figure}"'
+        )
+    return InputError(f'{figure} could be {one_of(names)}; name each, as in "{names[-1]}={figure}"')
+
+
+def _allows(statement: Statement, variant: Variant) -> bool:
+    return not statement.about or variant in statement.about
+
+
+def _too_many(code: str, variants: Sequence[Variant]) -> InputError:
+    takes = ", then ".join(
+        variant.name for variant in variants if variant.kind not in (VariantKind.VOLTAGE, VariantKind.WORD)
+    )
+    return InputError(
+        f"the order line has more diameters or other figures than {code} takes ({takes or 'none'}); "
+        f'a whole line is "{example_line(code, variants)}"'
+    )

@@ -1,0 +1,34 @@
+"""What can be told of a user's CAD file before it is read. No CAD kernel."""
+
+import stat
+from pathlib import Path
+
+from clutchcad.core.errors import InputError, one_of
+from clutchcad.core.user_files import quoted_path
+
+LARGEST_FILE = 200_000_000
+"""In bytes. The reader holds all of a STEP file in memory, many times over."""
+FORMATS = {".step": "step", ".stp": "step", ".brep": "brep", ".brp": "brep", ".stl": "stl"}
+
+
+def format_of(path: Path) -> str:
+    """Refuses a file that is missing, empty, too large or of another kind."""
+    name = quoted_path(path)
+    try:
+        found = path.stat()
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from None
+    if not stat.S_ISREG(found.st_mode):
+        raise InputError(
+            f"{name} is {'a folder' if stat.S_ISDIR(found.st_mode) else 'no ordinary file'}; give a CAD file"
+        )
+    if path.suffix.lower() not in FORMATS:
+        raise InputError(f"cannot check against {name}; give a file that ends with {one_of(FORMATS)}")
+    if not found.st_size:
+        raise InputError(f"{name} is empty; export it again")
+    if found.st_size > LARGEST_FILE:
+        raise InputError(
+            f"{name} has {found.st_size / 1e6:.0f} MB, and the limit is {LARGEST_FILE / 1e6:.0f} MB; export only what "
+            "lies around the part"
+        )
+    return FORMATS[path.suffix.lower()]

@@ -1,0 +1,204 @@
+"""Gaps and overlaps between two bodies: exact between two B-reps, and otherwise between their meshes.
+
+Gaps are first found between meshes in any case. The kernel takes a thousand times as long over two faces with round
+edges, so it gets only those pairs that decide.
+"""
+
+import heapq
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from OCP.BRep import BRep_Tool
+from OCP.BRepClass3d import BRepClass3d_SolidClassifier
+from OCP.BRepExtrema import BRepExtrema_DistShapeShape
+from OCP.BRepGProp import BRepGProp
+from OCP.Extrema import Extrema_ExtFlag_MIN
+from OCP.gp import gp_Pnt
+from OCP.GProp import GProp_GProps
+from OCP.TopAbs import TopAbs_IN, TopAbs_SOLID, TopAbs_VERTEX
+from OCP.TopoDS import TopoDS
+
+from clutchcad.clearance.body import MESHING, Body, BrepBody, MeshBody
+from clutchcad.clearance.triangles import Floats, Triangles, box_gaps
+from clutchcad.core.errors import KernelError
+from clutchcad.kernel import occt
+
+TOUCH = 0.002
+"""A gap or an overlap that is thinner than this, in mm, is a touch. Files are not more precise."""
+
+
+class Gap(NamedTuple):
+    """The nearest points of two faces."""
+
+    distance: float
+    points: tuple[Floats, Floats]
+    faces: tuple[int, int]
+    error: float
+    """How far the distance may be out, because of meshes."""
+    facing: tuple[float, float] = (1, 1)
+    """For each face, the cosine between its normal and the way to the other; 1 if they touch."""
+
+
+class Overlap(NamedTuple):
+    volume: float
+    bodies: list[Body]
+    """The pieces that both have."""
+
+    @property
+    def point(self) -> Floats:
+        """On the largest piece, as near to its middle as may be."""
+        body = self.bodies[0]
+        middle = np.asarray(np.average(body.mesh.corners.mean(axis=1), axis=0, weights=body.mesh.areas))
+        return middle if holds(body, middle) else body.mesh.nearest(middle)[1]
+
+
+def gaps(one: Body, other: Body, limit: float, wanted: Callable[[int, int], bool]) -> Iterator[Gap]:
+    """Between the meshes of the `wanted` pairs of faces, up to the limit and narrowest first."""
+    near = [np.flatnonzero(box_gaps(a.face_boxes, b.box) <= limit) for a, b in ((one, other), (other, one))]
+    bounds = box_gaps(one.face_boxes[near[0], None], other.face_boxes[None, near[1]])
+    rows, columns = np.nonzero(bounds <= limit)
+    measured: list[tuple[float, int, Gap]] = []
+    for n in np.argsort(bounds[rows, columns], kind="stable"):
+        while measured and measured[0][0] <= bounds[rows[n], columns[n]] + 1e-6:
+            yield heapq.heappop(measured)[2]
+        faces = int(near[0][rows[n]]), int(near[1][columns[n]])
+        if wanted(*faces) and (gap := _mesh_gap(one, other, faces)).distance - gap.error <= limit:
+            heapq.heappush(measured, (round(gap.distance, 7), n, gap))
+    while measured:
+        yield heapq.heappop(measured)[2]
+
+
+def sharpened(one: Body, other: Body, gap: Gap) -> Gap:
+    """Exact, if both are B-reps. Where the kernel has plainly missed the nearest points, the meshes' answer stays."""
+    found = _exact_gap(one, other, gap.faces) if gap.error else None
+    return found._replace(facing=gap.facing) if found and found.distance <= gap.distance + 2 * gap.error else gap
+
+
+def overlap(one: Body, other: Body, allowed: Sequence[BrepBody] = (), film: float = TOUCH) -> Overlap | None:
+    """Of two closed bodies, outside the `allowed` ones. A piece no thicker than the `film` does not count."""
+    if box_gaps(one.box, other.box) > 0:
+        return None
+    if not (isinstance(one, BrepBody) and isinstance(other, BrepBody)):
+        return _thick(_shared_meshes(one, other, allowed), film)
+    with occt.kernel_errors():
+        shared = occt.common(one.shape, other.shape)
+        if allowed and any(occt.within(shared, TopAbs_SOLID)):
+            shared = occt.less(shared, [each.shape for each in allowed])
+        found = _thick([(*_volume_and_area(each), BrepBody(each)) for each in occt.within(shared, TopAbs_SOLID)], film)
+    # Where surfaces nearly coincide, the kernel's boolean can come back empty without a word.
+    if found is None and one.mesh.manifold is not None and other.mesh.manifold is not None:
+        return _thick(_shared_meshes(one, other, allowed), film + 4 * MESHING)
+    return found
+
+
+def _shared_meshes(one: Body, other: Body, allowed: Sequence[BrepBody]) -> list[tuple[float, float, Body]]:
+    shared = _solid(one) ^ _solid(other)
+    for each in allowed:
+        shared -= _solid(each)
+    found = [each for each in shared.decompose() if not each.is_empty()]
+    return [(each.volume(), each.surface_area(), MeshBody(Triangles.of_manifold(each))) for each in found]
+
+
+def _thick(pieces: Sequence[tuple[float, float, Body]], film: float) -> Overlap | None:
+    """From each piece's volume and area."""
+    thick = sorted((each for each in pieces if 2 * each[0] > film * each[1]), key=lambda each: -each[0])
+    return Overlap(sum(each[0] for each in thick), [each[2] for each in thick]) if thick else None
+
+
+def touch(one: Body, other: Body) -> bool:
+    """Whether their surfaces meet and do not cross, as far as their meshes can tell."""
+    import fcl
+
+    if not (len(one.mesh.faces) and len(other.mesh.faces)):
+        return False
+    if fcl.distance(one.mesh.searchable, other.mesh.searchable) > 2 * MESHING:
+        return False
+    solid = one.mesh.manifold is not None and other.mesh.manifold is not None
+    return not (solid and _thick(_shared_meshes(one, other, ()), 4 * MESHING + one.accuracy + other.accuracy))
+
+
+def holds(body: Body, point: Floats) -> bool:
+    """Whether a point is inside a closed body."""
+    if isinstance(body, BrepBody):
+        return bool(BRepClass3d_SolidClassifier(body.shape, gp_Pnt(*point), TOUCH).State() == TopAbs_IN)
+    return bool(_solid(body).winding_number([point])[0]) and bool(
+        np.linalg.norm(body.mesh.nearest(point)[1] - point) > TOUCH
+    )
+
+
+def corners(body: Body, most: int) -> Floats:
+    """Some points on it, spread over all that it has."""
+    if isinstance(body, BrepBody):
+        found = np.unique(
+            [BRep_Tool.Pnt_s(TopoDS.Vertex(each)).Coord() for each in occt.within(body.shape, TopAbs_VERTEX)], axis=0
+        )
+    else:
+        found = body.mesh.vertices
+    return np.asarray(found[:: len(found) // most + 1]).reshape(-1, 3)
+
+
+def _solid(body: Body) -> Any:
+    if body.mesh.manifold is None:
+        raise KernelError("the CAD kernel could not make a closed mesh of a solid")
+    return body.mesh.manifold
+
+
+def _volume_and_area(solid: occt.Built) -> tuple[float, float]:
+    volume, surface = GProp_GProps(), GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid, volume, 1e-6)  # The default rule is out by more on curved edges.
+    BRepGProp.SurfaceProperties_s(solid, surface)
+    return abs(volume.Mass()), surface.Mass()
+
+
+def _exact_gap(one: Body, other: Body, faces: tuple[int, int]) -> Gap | None:
+    if not (isinstance(one, BrepBody) and isinstance(other, BrepBody)):
+        return None
+    with occt.kernel_errors():
+        found = BRepExtrema_DistShapeShape(one.faces[faces[0]], other.faces[faces[1]], Extrema_ExtFlag_MIN)
+    if not (found.IsDone() and found.NbSolution()):
+        return None
+    points = np.array(found.PointOnShape1(1).Coord()), np.array(found.PointOnShape2(1).Coord())
+    return Gap(found.Value(), points, faces, 0)
+
+
+def _mesh_gap(one: Body, other: Body, faces: tuple[int, int]) -> Gap:
+    import fcl
+
+    first, second = one.face_mesh(faces[0]), other.face_mesh(faces[1])
+    if not (len(first.faces) and len(second.faces)):
+        if gap := _exact_gap(one, other, faces):
+            return gap
+        raise KernelError("the CAD kernel can neither mesh nor measure a face; mend the file, or export it as STL")
+    result, error = fcl.DistanceResult(), one.sag(faces[0]) + other.sag(faces[1])
+    request = fcl.DistanceRequest(enable_nearest_points=True)
+    distance = fcl.distance(first.searchable, second.searchable, request, result)
+    here, there = map(np.array, result.nearest_points)
+    if distance <= 0:
+        here = there = _meeting(first.part(np.array([result.b1])), second.part(np.array([result.b2])), here)
+    if distance <= TOUCH + error:
+        return Gap(max(distance, 0), (here, there), faces, error)
+    way = (there - here) / distance
+    return Gap(
+        distance, (here, there), faces, error, (first.normals[result.b1] @ way, -second.normals[result.b2] @ way)
+    )
+
+
+def _meeting(one: Triangles, other: Triangles, guess: Floats) -> Floats:
+    """A point that two touching triangles share. The library's own is right only if it lies on an edge of both."""
+    from trimesh.triangles import closest_point
+
+    tried = [guess, *one.vertices, *other.vertices]
+    for edges, plane in ((one, other), (other, one)):
+        starts, ends = edges.corners[0], np.roll(edges.corners[0], 1, axis=0)
+        above, below = ((points - plane.corners[0, 0]) @ plane.normals[0] for points in (starts, ends))
+        crossing = above * below < 0
+        tried += list(
+            starts[crossing] + (ends - starts)[crossing] * (above[crossing] / (above - below)[crossing])[:, None]
+        )
+    points = np.array(tried)
+    off = [
+        np.linalg.norm(closest_point(np.repeat(each.corners, len(points), axis=0), points) - points, axis=1)
+        for each in (one, other)
+    ]
+    return np.asarray(points[np.nan_to_num(off[0] + off[1], nan=np.inf).argmin()])

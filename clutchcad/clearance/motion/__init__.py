@@ -1,0 +1,1 @@
+"""Infers which bodies rotate, about which axis, and together with which others."""

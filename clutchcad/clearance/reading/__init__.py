@@ -1,0 +1,59 @@
+"""A user's CAD file as named bodies in mm. A file that cannot be read whole is refused: what is missing would pass."""
+
+from collections import Counter
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from clutchcad.clearance.body import Body
+from clutchcad.clearance.cad_files import FORMATS, LARGEST_FILE, format_of
+from clutchcad.clearance.setup import FARTHEST, UNITS
+from clutchcad.core.errors import InputError, KernelError
+from clutchcad.core.user_files import quoted_path, read_bytes
+from clutchcad.kernel.occt import kernel_errors
+
+_SIGNS = {b"ISO-10303-21": "step", b"CASCADE Topology": "brep"}
+
+
+class NamedBody(NamedTuple):
+    name: str
+    """Its path in the assembly, unique in the file; empty if it is the file's only body."""
+    body: Body
+
+
+def read_bodies(path: Path, unit: str = "") -> list[NamedBody]:
+    """`unit` is for the formats that state none."""
+    kind, name = format_of(path), quoted_path(path)
+    raw = read_bytes(path, "a CAD file", LARGEST_FILE)
+    for sign, other in _SIGNS.items():
+        if kind != other and sign in raw[:40]:
+            ending = next(each for each, named in FORMATS.items() if named == other)
+            raise InputError(f"{name} is a {other.upper()} file; end its name with {ending}")
+    try:
+        with kernel_errors():
+            found: list[NamedBody] = import_module(f"{__name__}.{kind}_reader").read(raw, name, UNITS[unit or "mm"])
+            boxes = [each.body.box for each in found if not each.body.empty]
+    except KernelError:
+        raise InputError(f"{name} is damaged: the CAD kernel cannot read it; export it again") from None
+    if not boxes:
+        raise InputError(f"{name} holds no solid and no surface; export it again with its bodies")
+    if not np.abs(boxes).max() <= 10 * FARTHEST:
+        raise InputError(f"{name} reaches further than {FARTHEST // 100_000} km from its origin; is its unit right?")
+    return _unique(found)
+
+
+def _unique(found: list[NamedBody]) -> list[NamedBody]:
+    if len(found) == 1:
+        return found
+    counts, seen, taken = Counter(each.name for each in found), Counter[str](), {each.name for each in found}
+    named = []
+    for name, body in found:
+        label = name
+        while (counts[name] > 1 or not name) and label in taken:
+            seen[name] += 1
+            label = f"{name or 'body'} #{seen[name]}"
+        taken.add(label)
+        named.append(NamedBody(label, body))
+    return named

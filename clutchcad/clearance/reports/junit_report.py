@@ -1,0 +1,37 @@
+"""JUnit XML: a test for each finding and each contact, and one for all that is clear."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from clutchcad.clearance.check_result import Check
+from clutchcad.clearance.reports.text_report import summary, where
+from clutchcad.core.findings import printable
+from clutchcad.core.verdict import Verdict
+
+_TAGS = {Verdict.FAIL: "failure", Verdict.UNVERIFIED: "error"}
+"""Not `skipped` for what is unverified: most servers show that as green."""
+
+
+def render(check: Check) -> bytes:
+    title, findings = printable(check.setup.title), (*check.findings, *check.contacts)
+    counts = {f"{tag}s": str(sum(each.verdict is verdict for each in findings)) for verdict, tag in _TAGS.items()}
+    counts |= {"tests": str(len(findings) + 1), "skipped": "0"}
+    root = Element("testsuites", counts)
+    suite = SubElement(root, "testsuite", {"name": title} | counts)
+    taken: set[str] = set()
+    for number, finding in enumerate(findings, 1):
+        hole = f" {finding.data['hole']}" if "hole" in finding.data else ""
+        name = printable(f"{finding.kind}{hole}: {' and '.join(finding.names)}")
+        case = SubElement(suite, "testcase", classname=title, name=f"{name} ({number})" if name in taken else name)
+        taken.add(name)
+        message = printable(finding.message)
+        if finding.verdict in _TAGS:
+            SubElement(case, _TAGS[finding.verdict], type=finding.verdict.value, message=message).text = (
+                message + where(finding)
+            )
+        else:
+            SubElement(case, "system-out").text = message
+    rest = SubElement(suite, "testcase", classname=title, name="all other pairs are clear")
+    SubElement(rest, "system-out").text = "\n".join(map(printable, (*summary(check), *check.notes)))
+    indent(root)
+    content: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
+    return content + b"\n"

@@ -1,0 +1,167 @@
+"""The pictures of a check, as SVG: shaded views with numbered marks, and a section through each finding."""
+
+import base64
+import io
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from trimesh import Trimesh
+from trimesh.intersections import mesh_plane
+
+from clutchcad.clearance.body import Body
+from clutchcad.clearance.check_result import Check
+from clutchcad.clearance.scene import PlacedBody
+from clutchcad.clearance.triangles import Floats, Triangles, axes, box_corners, box_gaps, vector
+from clutchcad.core.errors import KernelError
+from clutchcad.core.findings import Finding, shown
+from clutchcad.core.verdict import Verdict
+from clutchcad.exports.raster import Camera, Shaded, picture
+from clutchcad.model.interface import frame_of
+from clutchcad.model.model import Model
+from clutchcad.parts.frames import within
+from clutchcad.parts.shapes import Frame
+
+COLOURS = {Verdict.FAIL: "#c81e1e", Verdict.UNVERIFIED: "#a66300", Verdict.PASS: "#1b7a3a"}
+_VIEW, _SECTION = (560, 400), (440, 330)
+_OWN, _OTHERS = (196, 190, 176), (150, 175, 165)
+_MOST_BODIES = 250
+_ON_A_FACE = ("hole", "holes")
+_DASHED = 'fill="none" stroke="#1e50c8" stroke-dasharray="5 3"'
+
+
+def views(check: Check, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
+    """From two opposite corners. Obstacles are glass, and those that are far away are left out."""
+    pieces = check._scene.pieces
+    boxes = np.array([piece.body.box for piece in pieces])
+    parts = boxes[[not piece.item.obstacle for piece in pieces]]
+    core = np.array([parts[:, 0].min(axis=0), parts[:, 1].max(axis=0)])
+    room = core + np.array([[-0.35], [0.35]]) * np.ptp(core, axis=0).max()
+    apart = box_gaps(boxes, core)
+    near = [n for n in np.argsort(apart, kind="stable")[:_MOST_BODIES] if box_gaps(boxes[n], room) == 0]
+    things = [
+        Shaded(mesh.corners, _colour(pieces[n]), pieces[n].item.obstacle)
+        for n in near
+        if (mesh := _mesh(pieces[n].body))
+    ]
+    framed = box_corners(boxes[near].clip(room[0], room[1])).reshape(-1, 3)
+    own = axes(check.setup.items[0].pose())
+    for eye in ((-1, 0.7, 0.9), (1, 0.45, -0.9)):
+        camera = Camera.showing(framed, np.array(eye) @ own, own[1], _VIEW)
+        stream = io.BytesIO()
+        picture(things, camera).save(stream, "PNG")
+        data = base64.b64encode(stream.getvalue()).decode()
+        image = f'<image width="{_VIEW[0]}" height="{_VIEW[1]}" href="data:image/png;base64,{data}"/>'
+        yield _svg(_VIEW, "The placed parts, with each finding marked", image + "".join(_marks(camera, marked)))
+
+
+def _marks(camera: Camera, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
+    """Each number stands at the first free place around its point."""
+    spots = [camera.project(np.array(finding.data["points_mm"][0], dtype=float)) for _, finding in marked]
+    taken = [complex(x, y) for x, y, _ in spots]
+    for (number, finding), (x, y, _) in zip(marked, spots, strict=True):
+        tried = (complex(x, y) + reach * 1j ** (turn / 3 - 0.5) for reach in (34, 60, 88, 116) for turn in range(12))
+        inside = [each for each in tried if 12 < each.real < _VIEW[0] - 12 and 12 < each.imag < _VIEW[1] - 12] or [
+            complex(x, y)
+        ]
+        at = next((each for each in inside if all(abs(each - other) > 24 for other in taken)), inside[0])
+        taken.append(at)
+        colour = COLOURS[finding.verdict]
+        yield (
+            f'<a href="#finding-{number}" class="mark"><path d="M{x:.1f} {y:.1f}L{at.real:.1f} {at.imag:.1f}" '
+            f'stroke="{colour}" stroke-width="2"/>'
+            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" fill="{colour}" stroke="#fff"/>'
+            f'<circle cx="{at.real:.1f}" cy="{at.imag:.1f}" r="11" fill="{colour}" stroke="#fff"/>'
+            f'<text x="{at.real:.1f}" y="{at.imag + 4.5:.1f}" fill="#fff" text-anchor="middle">{number}</text></a>'
+        )
+
+
+def section(check: Check, finding: Finding) -> str:
+    """A close view, cut through the finding's points. An overlap is filled, and what turns is also shown swept."""
+    points = np.array(finding.data["points_mm"], dtype=float)
+    pair, outcome = check._sights.get(finding.names, (None, None))
+    shared = outcome.shared.bodies if outcome and outcome.shared else []
+    frame, span = _plane(check, finding, points, shared)
+    scale = _SECTION[1] / span
+    window = np.array([points.mean(axis=0) - span, points.mean(axis=0) + span])
+    drawn = []
+    near = [each for each in check._scene.pieces if box_gaps(each.body.box, window) == 0]
+    near = sorted(near, key=lambda piece: piece.name not in finding.names)[:_MOST_BODIES]
+    for piece in near:
+        red, green, blue = _colour(piece)
+        drawn.append(
+            _path(piece.body, frame, scale, f'fill="rgb({red},{green},{blue})" fill-opacity=".75" stroke="#222"')
+        )
+    if pair and pair.turning:
+        swept = (body for body, piece in zip(pair.bodies, pair.pieces, strict=True) if body is not piece.body)
+        drawn += (_path(body, frame, scale, _DASHED) for body in swept)
+    if finding.kind in _ON_A_FACE:
+        drawn += (_path(piece.body, frame.moved(-0.1), scale, _DASHED) for piece in near if piece.component)
+    colour = COLOURS[finding.verdict]
+    drawn += (_path(body, frame, scale, f'fill="{colour}" stroke="{colour}" stroke-width="2"') for body in shared[:20])
+    ends = [(x * scale, -y * scale) for x, y, _ in (points - frame.origin) @ axes(frame).T]
+    line = "L".join(f"{x:.1f} {y:.1f}" for x, y in ends)
+    drawn.append(f'<path d="M{line}" stroke="{colour}" stroke-width="3" fill="none"/>')
+    drawn.append(
+        f'<circle r="{max(abs(complex(*ends[0])) + 12, 20):.0f}" fill="none" stroke="{colour}" stroke-width="2"/>'
+    )
+    bar = min(
+        (step * 10.0**power for power in range(-1, 6) for step in (1, 2, 5)), key=lambda each: abs(each * scale - 80)
+    )
+    ruler = (
+        f'<rect y="{_SECTION[1] - 24}" width="{bar * scale + 80:.0f}" height="24" fill="#fff"/>'
+        f'<path d="M8 {_SECTION[1] - 12}h{bar * scale:.1f}" stroke="#222" stroke-width="3"/>'
+        f'<text x="{bar * scale + 14:.0f}" y="{_SECTION[1] - 7}">{shown(bar)} mm</text>'
+    )
+    middle = f'<g transform="translate({_SECTION[0] / 2} {_SECTION[1] / 2})" fill-rule="evenodd">{"".join(drawn)}</g>'
+    return _svg(_SECTION, "A section through the finding", middle + ruler)
+
+
+def _plane(check: Check, finding: Finding, points: Floats, shared: Sequence[Body]) -> tuple[Frame, float]:
+    """The plane of a section, which looks along its frame's axis, and how many mm its height shows."""
+    middle, across = points.mean(axis=0), points[-1] - points[0]
+    span = max(
+        40, 4 * float(np.linalg.norm(across)), *(min(1.3 * np.ptp(each.box, axis=0).max(), 300) for each in shared[:1])
+    )
+    name, _, interface = finding.names[0].partition(":")
+    item = next((each for each in check.setup.items if each.name == name.partition("/")[0]), check.setup.items[0])
+    own = item.pose()
+    if isinstance(item.source, Model) and interface in item.source.interfaces:
+        site = item.source.interfaces[interface]
+        own = within(own, frame_of(site))
+        if finding.kind in _ON_A_FACE:  # Just within the mounting face, where the user's holes show.
+            return Frame(vector(middle + 0.05 * np.array(own.axis)), own.axis, own.up), span
+        span = max(span, 1.4 * site.size)
+    axis = np.array(own.axis, dtype=float)
+    ways = (each - axis * (each @ axis) for each in (across, middle - own.origin, np.array(own.up, dtype=float)))
+    up = next(each / np.linalg.norm(each) for each in ways if np.linalg.norm(each) > 1e-3)
+    up *= -1 if up @ own.up < -0.1 else 1
+    normal = np.cross(axis, up)
+    # A nearest point often lies on the very edge of a face, and a cut through it would only graze the body.
+    return Frame(vector(middle + 0.003 * normal), vector(normal), vector(up)), span
+
+
+def _path(body: Body, frame: Frame, scale: float, style: str) -> str:
+    if (mesh := _mesh(body)) is None:
+        return ""
+    local = mesh.seen_from(frame)
+    if local.manifold is not None:
+        outlines, end = local.manifold.slice(0).to_polygons(), "Z"
+    else:
+        outlines, end = mesh_plane(Trimesh(local.vertices, local.faces, process=False), (0, 0, 1), (0, 0, 0)), ""
+    lines = ("M" + "L".join(f"{x * scale:.1f} {-y * scale:.1f}" for x, y, *_ in each) + end for each in outlines)
+    return f'<path d="{"".join(lines)}" {style}/>' if len(outlines) else ""
+
+
+def _mesh(body: Body) -> Triangles | None:
+    try:
+        return body.mesh
+    except KernelError:  # A body that was measured exactly, but cannot be drawn, need not cost the whole page.
+        return None
+
+
+def _colour(piece: PlacedBody) -> tuple[int, int, int]:
+    return piece.component.colour.value if piece.component else _OTHERS if piece.item.obstacle else _OWN
+
+
+def _svg(size: tuple[int, int], label: str, content: str) -> str:
+    return f'<svg viewBox="0 0 {size[0]} {size[1]}" width="{size[0]}" role="img" aria-label="{label}">{content}</svg>'

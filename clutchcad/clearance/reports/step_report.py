@@ -1,0 +1,40 @@
+"""The placed assembly as STEP: catalogue parts as `export` writes them, and the solids of the user's files."""
+
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.TopLoc import TopLoc_Location
+
+from clutchcad.clearance.check_result import Check
+from clutchcad.clearance.scene import PlacedBody
+from clutchcad.exports.options import Schema
+from clutchcad.exports.step import Product, StepFile
+from clutchcad.exports.step_solid import entities_of
+from clutchcad.model.model import Detail, Model
+from clutchcad.parts.component import Colour
+from clutchcad.parts.shapes import HOME, Frame
+
+
+def render(check: Check) -> bytes:
+    file, models = StepFile(Schema.AP214), dict[str, Product]()
+    placed: list[tuple[str, Product, Frame]] = []
+    for item in check.setup.items:
+        if isinstance(model := item.source, Model):
+            if model.name() not in models:
+                models[model.name()] = file.model(model, Detail.FULL)
+            placed.append((item.name, models[model.name()], item.pose()))
+        else:
+            placed += ((piece.name, _solid(file, piece), HOME) for piece in check._scene.of(item) if piece.solid)
+    seats = [file.origin(frame) for _, _, frame in placed]
+    whole = file.product(check.setup.title, "", "SHAPE_REPRESENTATION", [file.origin(), *seats])
+    for (name, product, _), seat in zip(placed, seats, strict=True):
+        file.place(product, whole, seat, name)
+    file.attribute(whole, "verdict", check.verdict.value)
+    return file.content(check.setup.title, check.setup.title)
+
+
+def _solid(file: StepFile, piece: PlacedBody) -> Product:
+    shape = piece.solid
+    assert shape is not None
+    in_place = BRepBuilderAPI_Transform(
+        shape.Located(TopLoc_Location()), shape.Location().Transformation(), True
+    ).Shape()
+    return file.solid(piece.name, "", entities_of(in_place), Colour.ALUMINIUM)

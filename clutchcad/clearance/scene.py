@@ -1,0 +1,186 @@
+"""The items of a check as pieces in place: the components of catalogue parts, and the bodies of files."""
+
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import cached_property
+from pathlib import Path
+
+from clutchcad.clearance.body import Body, BrepBody, MeshBody
+from clutchcad.clearance.cad_files import format_of
+from clutchcad.clearance.reading import read_bodies
+from clutchcad.clearance.setup import Item, Setup
+from clutchcad.clearance.swept_volume import swept_recipes
+from clutchcad.core.errors import InputError, KernelError
+from clutchcad.core.findings import printable, shown
+from clutchcad.kernel import occt, validate_solids
+from clutchcad.model.interface import Interface, InterfaceKind, frame_of
+from clutchcad.model.model import Model
+from clutchcad.parts.component import Component
+from clutchcad.parts.frames import within
+from clutchcad.parts.inspection import contains
+from clutchcad.parts.shapes import HOME, Frame, Placed, Shape
+
+_TINY = 5
+"""A file without a unit that is smaller than this in mm was probably not drawn in mm."""
+_INVALID = "is not a valid shape, so a collision with it may have been missed. Repair it in your CAD system."
+_UNREADABLE = "is not a valid shape, and cannot be measured, so it was not checked. Repair it in your CAD system."
+
+
+@dataclass(eq=False)
+class PlacedBody:
+    item: Item
+    name: str
+    body: Body
+    """At rest."""
+    component: Component | None = None
+    spin: Frame = HOME
+    """How a component is turned within its part."""
+
+    def turn_to(self, spin: Frame) -> None:
+        assert self.component
+        self.spin, self.body = spin, BrepBody(occt.solid(Placed(self.component.shape, within(self.item.pose(), spin))))
+
+    def matches(self, pattern: str) -> bool:
+        return matches(self.name, pattern)
+
+    @property
+    def model(self) -> Model:
+        assert isinstance(self.item.source, Model)
+        return self.item.source
+
+    @property
+    def member(self) -> str | None:
+        return self.component.member if self.component else None
+
+    @property
+    def solid(self) -> occt.Built | None:
+        return self.body.shape if isinstance(self.body, BrepBody) and self.body.closed else None
+
+    def recipe(self, swept: bool, model: Model | None = None) -> Shape | None:
+        """Of a component in place; with a `model`, as it would be in that one."""
+        assert self.component
+        found = model or self.model
+        if swept and self.member:
+            turning = [each for each in found.geometry.components if each.member == self.member]
+            recipes = swept_recipes([each.shape for each in turning], member_axis(found, self.member))
+            shapes = {each.name: recipe for each, recipe in zip(turning, recipes, strict=True)}
+        else:
+            shapes = {each.name: each.shape for each in found.geometry.components}
+        shape = shapes.get(self.component.name)
+        return shape and Placed(shape, within(self.item.pose(found), HOME if swept else self.spin))
+
+    @cached_property
+    def swept(self) -> Body:
+        """Of a component, about its member's axis."""
+        recipe = self.recipe(True)
+        assert recipe
+        return BrepBody(occt.solid(recipe)) if self.member else self.body
+
+
+@dataclass
+class Scene:
+    setup: Setup
+    pieces: list[PlacedBody] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    unmeasured: dict[str, str] = field(default_factory=dict)
+    """The bodies that are empty, invalid or unreadable, by name, each with its cause and remedy."""
+
+    def of(self, item: Item) -> list[PlacedBody]:
+        return [piece for piece in self.pieces if piece.item is item]
+
+
+def matches(name: str, pattern: str) -> bool:
+    """A name also stands for all that lies below it."""
+    return f"{name}/".startswith(f"{pattern}/") or fnmatchcase(f"{name}/", f"{pattern}/*")
+
+
+def load(setup: Setup) -> Scene:
+    scene = Scene(setup, unmeasured=dict(setup.unmeasured))
+    for item in setup.items:
+        if isinstance(item.source, Path):
+            _add_file(scene, item, item.source)
+            continue
+        validate_solids(item.source)
+        for component in item.source.geometry.components:
+            body = BrepBody(occt.solid(Placed(component.shape, item.pose())))
+            scene.pieces.append(PlacedBody(item, f"{item.name}/{component.name}", body, component))
+        scene.notes += (f"{item.name}: {warning}" for warning in item.source.warnings)
+    return scene
+
+
+def _add_file(scene: Scene, item: Item, path: Path) -> None:
+    try:
+        named = read_bodies(path, item.unit)
+    except InputError:
+        if not item.from_document:
+            raise
+        scene.unmeasured[item.name] = "cannot be read, so it was not checked. Repair it, or hide it."
+        return
+    found, pieces = [], []
+    for path_in_file, body in named:
+        name = printable(f"{item.name}/{path_in_file}" if path_in_file else item.name)
+        if defect := _defect(body):
+            scene.unmeasured[name] = defect
+        if defect in ("", _INVALID):
+            found.append(body)
+            pieces.append(PlacedBody(item, name, body if item.frame == HOME else body.moved(item.frame)))
+    if not found:
+        return
+    scene.pieces += pieces
+    if (kind := format_of(path)) != "step" and not item.from_document:
+        boxes = [body.box for body in found]
+        size = [max(box[1, n] for box in boxes) - min(box[0, n] for box in boxes) for n in range(3)]
+        how = f"was read in {item.unit}" if item.unit else "states no unit, and was taken to be in mm"
+        doubt = " That is very small: give its unit." if max(size) < _TINY and not item.unit else ""
+        scene.notes.append(f"{item.name} {how}: it measures {' x '.join(shown(each, 2) for each in size)} mm.{doubt}")
+    if kind == "stl":
+        sag = max(float(body.sags.max()) for body in found if isinstance(body, MeshBody))
+        scene.notes.append(
+            f"{item.name} is a mesh. By the angles between its facets, its accuracy is about {shown(sag)} mm; the "
+            "curved faces that it is measured against add 0.01 mm."
+        )
+    if open_ones := [piece.name for piece in pieces if not piece.body.closed]:
+        more = f" and {len(open_ones) - 1} more" if len(open_ones) > 1 else ""
+        scene.notes.append(
+            f"{open_ones[0]}{more}: a surface or an open mesh has no inside, so distances are given but overlap cannot "
+            "be judged."
+        )
+
+
+def _defect(body: Body) -> str:
+    """Why a body cannot be trusted to show a collision; empty for a sound one."""
+    if body.empty:
+        return "is empty: it has no solid and no surface, so it was not checked. Export it again, or leave it out."
+    try:
+        with occt.kernel_errors():
+            return "" if body.valid else _INVALID if all(map(len, body.face_triangles)) else _UNREADABLE
+    except KernelError:
+        return _UNREADABLE
+
+
+def member_axis(model: Model, member: str) -> Frame:
+    """A member turns about its shaft, or else about Z."""
+    for interface in model.interfaces.values():
+        shaft = interface.kind in (InterfaceKind.SHAFT, InterfaceKind.BORE) and any(interface.origin[:2])
+        if shaft and (bearer := bearer_of(model, interface)) and bearer.member == member:
+            return frame_of(interface)
+    return HOME
+
+
+def bearer_of(model: Model, interface: Interface) -> Component | None:
+    """The component that an interface belongs to."""
+    frame, radius, skin = frame_of(interface), interface.size / 2, 0.02
+    if interface.kind is InterfaceKind.SHAFT:
+        probes = [(0.0, skin - radius, (interface.length or 0) / 2)]
+    elif interface.kind in (InterfaceKind.FLANGE, InterfaceKind.BOSS):
+        probes = [
+            (share * radius * x, share * radius * y, -skin) for share in (0.995, 0.9) for x, y in ((1, 0), (0.6, 0.8))
+        ]
+    elif interface.foot_holes:
+        probes = [(interface.foot_holes.across / 2, interface.foot_holes.along / 2 - radius - 1, -skin)]
+    else:
+        probes = [(side * (radius + skin), 0, -depth) for depth in (skin, 0.5, 2, 4, 8) for side in (1, -1)]
+    found = (
+        each for probe in probes for each in model.geometry.components if contains(each.shape, frame.point(*probe))
+    )
+    return next(found, None)

@@ -1,0 +1,48 @@
+"""Reads the CSV files that ship with the package: UTF-8, led by `# key: text` lines that say where they are from."""
+
+import csv
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from clutchcad.core.errors import CatalogueError
+
+_Item = TypeVar("_Item")
+
+
+class Lookup(dict[str, _Item]):
+    """A dict that names a missing key and its source, in place of a bare KeyError."""
+
+    def __init__(self, source: str, items: Iterable[tuple[str, _Item]]) -> None:
+        """`source` begins the message, as in "ratings.csv has no column"."""
+        super().__init__(items)
+        self.source = source
+
+    def __or__(self, other: dict[str, _Item]) -> "Lookup[_Item]":  # type: ignore[override]
+        return Lookup(self.source, (*self.items(), *other.items()))
+
+    def __missing__(self, key: str) -> _Item:
+        raise CatalogueError(f"{self.source} {key!r}; it has {', '.join(self) or 'none'}")
+
+
+class CsvFile(NamedTuple):
+    about: dict[str, str]
+    rows: tuple[dict[str, str], ...]
+
+
+@cache
+def read_csv(path: Path) -> CsvFile:
+    try:
+        lines = path.read_text(encoding="utf-8-sig").splitlines()
+    except FileNotFoundError:
+        raise CatalogueError(f"the table {path} is missing") from None
+    about = Lookup[str](f"{path} has no heading line", ())
+    while lines and lines[0].startswith("#"):
+        key, _, text = lines.pop(0).removeprefix("# ").partition(": ")
+        about[key] = f"{about[key]} {text}" if key in about else text
+    header, *rows = [row for row in csv.reader(lines) if row] or [[]]
+    if bad := next((row for row in rows if len(row) != len(header)), None):
+        raise CatalogueError(f"{path} has {len(header)} columns, but the row {bad[0]!r} has {len(bad)}")
+    source = f"{path} has no column"
+    return CsvFile(about, tuple(Lookup(source, zip(header, row, strict=True)) for row in rows))

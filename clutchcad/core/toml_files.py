@@ -1,0 +1,34 @@
+"""Reads the TOML files that users write, each of which begins with its format's version.
+
+Their content is not validated with msgspec. Most values may be numbers or text ("12,5 mm"), the valid names depend on
+the part, and a refusal has to name the heading and the nearest valid name.
+"""
+
+import os
+import re
+import tomllib
+from typing import Any
+
+from clutchcad.core.errors import InputError, quoted
+from clutchcad.core.user_files import decode, quoted_path, read_bytes
+
+LARGEST_FILE = 1_000_000
+"""In bytes: some 200 whole templates of dimension files."""
+
+
+def read_toml(path: str | os.PathLike[str], what: str, version: int, advice: str) -> dict[str, Any]:
+    """All but the version. The `advice` is for a file that is no TOML."""
+    name = quoted_path(path)
+    text = decode(read_bytes(path, f"a {what}", LARGEST_FILE), name).text
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        at = re.search(r"line ([0-9]+)", str(error))
+        line = text.split("\n")[int(at[1]) - 1] if at else text.rstrip().rpartition("\n")[2]
+        raise InputError(f"{name} is not TOML: {error}: {quoted(line.strip())}. {advice}") from None
+    found = document.pop("version", None)
+    if str(found) != str(version):
+        newer = isinstance(found, int) and found > version
+        hint = "a later clutchcad wrote it, so upgrade" if newer else f"begin it with the line `version = {version}`"
+        raise InputError(f"{name} is no {what} of version {version}; {hint}")
+    return document

@@ -1,0 +1,72 @@
+"""Feet for any family: their interface and callouts, and a warning of what reaches below them."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from clutchcad.core.basis import plain, tidy
+from clutchcad.model.callouts import Length, Note, across
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.parts.foot_plate import Feet
+from clutchcad.parts.holes import FootHoles
+from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, Vector
+
+
+class FootLetters(NamedTuple):
+    """The names of the feet's dimensions."""
+
+    height: str
+    thickness: str
+    width: str
+    length: str
+    along: str
+    across: str
+    hole: str
+    across_max: str = ""
+    """If the holes are slots."""
+
+
+def add(dims: DimensionSet, letters: FootLetters, centre: Callable[[Reader], Vector]) -> Feet:
+    """`centre` gives the middle of the hole pattern on the foot face. The sheet must hold `foot_overhang`."""
+
+    def holes(d: Reader) -> FootHoles:
+        pattern = d[letters.along], d[letters.across], d[letters.hole]
+        return FootHoles(*pattern, d[letters.across_max] if letters.across_max else None)
+
+    def interface(d: Reader) -> Interface:
+        pattern = holes(d)
+        return Interface(
+            InterfaceKind.FEET,
+            "Foot face",
+            centre(d),
+            (0, -1, 0),
+            pattern.diameter,
+            FORWARD,
+            depth=d[letters.thickness],
+            foot_holes=pattern,
+        )
+
+    dims.interface("feet", interface)
+    d = dims.reader()
+    size = Feet(
+        d[letters.height], d[letters.thickness], d[letters.width], d[letters.length], d["foot_overhang"], holes(d)
+    )
+    _, y, z = centre(d)
+    front = z + size.holes.along / 2
+    dims.show(
+        Length(letters.along, (0, y, front), BACKWARD),
+        Length(letters.length, (0, y, front + size.overhang), BACKWARD),
+        *(Length(name, (0, y, front), UP) for name in (letters.thickness, letters.height)),
+        *(across(name, d[name], y, front) for name in (letters.across, letters.across_max, letters.width) if name),
+        Note(letters.hole, (size.holes.across / 2, y, front), "4 × Ø", " slots" * bool(letters.across_max), FORWARD),
+    )
+    return size
+
+
+def warn_of_overhang(dims: DimensionSet, height: float, diameters: Mapping[str, float]) -> None:
+    """For round things, by name, whose axis lies `height` above the foot face."""
+    for name, diameter in diameters.items():
+        if (below := tidy(diameter / 2 - height)) > 0:
+            dims.warnings.append(
+                f"The {name} reaches {plain(below)} mm below the feet; the base must leave room for it."
+            )

@@ -1,0 +1,157 @@
+"""Keyways, set screws and cable outlets for any family: their dimensions on the sheet, and their interfaces."""
+
+from collections.abc import Callable
+from functools import partial
+
+from clutchcad.core.basis import Basis, Value, basis_of, plain, tidy
+from clutchcad.model.callouts import Diameter, Note, behind
+from clutchcad.model.dimensions import DimensionSet, Reader, Rule
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.parts.holes import Bore, Keyway, SetScrews
+from clutchcad.parts.shapes import FORWARD, Frame, polar
+from clutchcad.standards.din6885 import key_for
+from clutchcad.standards.threads import thread
+
+Place = Callable[[Reader], Frame]
+
+_KEYED_FROM = 6
+"""DIN 6885/1 begins just above Ø6. The catalogues promise a keyway all the same, so Ø6 gets the smallest."""
+_SMALLEST_KEY_SHAFT = 8
+_PLAY = 0.1
+"""How far a measured bore or shaft may lie above its nominal size, in mm."""
+
+
+def add_keyway(dims: DimensionSet, owner: str, size: str, *, in_shaft: bool = False, low: bool = False) -> None:
+    """The keyway for the diameter `size`, as `OWNER_keyway_width` and so on; a note if there is none.
+
+    It is that of DIN 6885/1, or the `low` one of DIN 6885/3.
+    """
+    d = dims.reader()
+    diameter = d[size]
+    key, basis = key_for(diameter, 3 if low else 1), basis_for(d.value(size))
+    notes: tuple[str, ...] = ()
+    if key is None and diameter == _KEYED_FROM:
+        key, basis = key_for(_SMALLEST_KEY_SHAFT), Basis.ASSUMED
+        notes = (f"DIN 6885/1 has no key for Ø{plain(diameter)}; the keyway of its smallest key, 2 x 2, is assumed.",)
+    if key is None:
+        dims.require(not in_shaft and diameter < _KEYED_FROM, f"no key of DIN 6885 is on file for the {owner}")
+        dims.notes.append(f"DIN 6885/1 has no key for Ø{plain(diameter)}, so the {owner}'s bore is modelled plain.")
+        return
+    if d.value(size).basis is Basis.USER and not low and key_for(diameter - _PLAY) not in (key, None):
+        dims.warnings.append(
+            f"Ø{plain(diameter)} lies just above a step of DIN 6885, and so has the larger key. If it is a measured "
+            "size, give the nominal one."
+        )
+    depth, letter, known = (
+        (key.shaft_depth, "t1", key.shaft_depth_basis) if in_shaft else (key.hub_depth, "t2", key.hub_depth_basis)
+    )
+    depth_basis, fit = known if basis is Basis.STANDARD else basis, d.text("keyway_fit") if "keyway_fit" in d else ""
+    for name, length, its_basis, meaning, tolerance in (
+        ("keyway_width", key.width, basis, f"Width of the {owner}'s keyway", fit),
+        ("keyway_depth", depth, depth_basis, f"Depth of the {owner}'s keyway ({letter})", ""),
+        ("key_height", key.height, basis, f"Height of the {owner}'s key", ""),
+    ):
+        dims.add(f"{owner}_{name}", Value(tidy(length), "mm", its_basis, meaning, key.standard, tolerance, notes=notes))
+
+
+def basis_for(size: Value, basis: Basis = Basis.STANDARD) -> Basis:
+    """The basis of what a standard gives for this size: for a guess it gives only a guess."""
+    return Basis.ASSUMED if size.basis is Basis.ASSUMED else basis
+
+
+def keyway_of(d: Reader, owner: str) -> Keyway:
+    width = d.value(f"{owner}_keyway_width")
+    return Keyway(
+        d[f"{owner}_keyway_width"], d[f"{owner}_keyway_depth"], d[f"{owner}_key_height"], width.tolerance, width.source
+    )
+
+
+def bore_of(d: Reader, owner: str, bore: str) -> Bore:
+    """The bore, with the keyway that `add_keyway` gave it, if any."""
+    keyway = keyway_of(d, owner) if f"{owner}_keyway_width" in d else None
+    return Bore(d[bore], keyway)
+
+
+def add_bore(dims: DimensionSet, name: str, owner: str, bore: str, *, mouth: Place, depth: str) -> None:
+    """The interface `name`. `bore` and `depth` name dimensions."""
+
+    def interface(d: Reader) -> Interface:
+        frame, reach = mouth(d), d[depth]
+        return Interface(
+            InterfaceKind.BORE,
+            d.value(bore).meaning,
+            frame.origin,
+            frame.axis,
+            d[bore],
+            tolerance=d.value(bore).tolerance,
+            depth=reach,
+            shaft_tolerance=d.text("shaft_fit") if "shaft_fit" in d else "",
+            keyway=bore_of(d, owner, bore).keyway,
+        )
+
+    dims.interface(name, interface)
+    frame = mouth(dims.reader())
+    keyway = f", keyway {{{owner}_keyway_width}} × {{{owner}_keyway_depth}}" if dims.interfaces[name].keyway else ""
+    dims.show(Diameter(bore, frame, face_on=True, after=keyway), behind(depth, frame, inside=True))
+
+
+def add_tap_drill(dims: DimensionSet, name: str, size: str) -> None:
+    """The diameter that the thread in the dimension `size` has in the model."""
+    d = dims.reader()
+    meaning = f"Tap drill for {size}: the size of its hole in the model"
+    basis = basis_of([d.value(size)], Basis.STANDARD)
+    tapped = thread(d.text(size))
+    dims.add(name, Value(tidy(tapped.tap_drill), "mm", basis, meaning, "ISO metric thread"))
+    cuts = tapped.diameter - 2 * tapped.pitch < d[name] < tapped.diameter
+    dims.require(cuts, f"a hole of Ø{plain(d[name])} could not be tapped {tapped.name}")
+
+
+def add_set_screws(dims: DimensionSet, owner: str, size: str, *, z: Rule, outside: str) -> None:
+    """The tap drill for the thread `size`, and an interface for each screw.
+
+    The sheet must hold `OWNER_screws` and `OWNER_screw_angle`.
+    """
+    tapped, count = thread(dims.reader().text(size)), dims.reader().count(f"{owner}_screws")
+    if count > 1:
+        dims.assume(f"{owner}_screw_spacing", min(120, 360 / count), "Between those set screws", "deg")
+    add_tap_drill(dims, f"{owner}_screw_drill", size)
+
+    def screw(index: int, d: Reader) -> Interface:
+        angle = _screw_angles(d, owner)[index]
+        origin, axis = polar(d[outside] / 2, angle, z(d)), polar(1, angle)
+        return Interface(
+            InterfaceKind.THREAD,
+            d.value(size).meaning,
+            origin,
+            axis,
+            tidy(tapped.diameter),
+            FORWARD,
+            thread=tapped.name,
+        )
+
+    for index in range(count):
+        dims.interface(f"{owner}_screw_{index + 1}", partial(screw, index))
+    first = dims.interfaces[f"{owner}_screw_1"]
+    drill = dims.reader()[f"{owner}_screw_drill"]
+    rim = Frame(first.origin, first.axis, FORWARD).point(0, drill / 2, 0)
+    places = (
+        f" from {{{owner}_screw_angle}}, {{{owner}_screw_spacing}} apart"
+        if count > 1
+        else f" at {{{owner}_screw_angle}}"
+    )
+    dims.show(Note(size, rim, f"{{{owner}_screws}} × ", places))
+
+
+def set_screws_of(d: Reader, owner: str, z: float) -> SetScrews:
+    return SetScrews(d[f"{owner}_screw_drill"], z, _screw_angles(d, owner))
+
+
+def _screw_angles(d: Reader, owner: str) -> tuple[float, ...]:
+    first = d[f"{owner}_screw_angle"]
+    return first, *(first + n * d[f"{owner}_screw_spacing"] for n in range(1, d.count(f"{owner}_screws")))
+
+
+def cable_interface(d: Reader, body: float, z: float) -> Interface:
+    angle = d["outlet_angle"]
+    origin = polar(body / 2 + d["outlet_reach"], angle, z)
+    return Interface(InterfaceKind.CABLE, "Cable outlet", origin, polar(1, angle), d["outlet_diameter"], FORWARD)

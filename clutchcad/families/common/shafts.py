@@ -1,0 +1,129 @@
+"""Shaft ends for any family: their dimensions on the sheet, their interfaces, and their components in place.
+
+`side` is `input`, `output` or `motor`, and leads every name. `diameter`, `length` and so on name dimensions.
+"""
+
+from dataclasses import replace
+
+from clutchcad.core.basis import Value, tidy
+from clutchcad.families.common import fittings
+from clutchcad.families.common.fittings import Place
+from clutchcad.model.callouts import Diameter, Note, ahead
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.parts.component import ComponentGroup
+from clutchcad.parts.shaft import CentreHole, Journal, ShaftEnd, hollow_shaft, shaft
+from clutchcad.standards.din332 import centre_hole_for
+from clutchcad.standards.din6885 import KEY_LENGTHS
+from clutchcad.standards.threads import thread
+
+
+def keyed_end(dims: DimensionSet, side: str, diameter: str, length: str) -> ShaftEnd:
+    d = dims.reader()
+    fittings.add_keyway(dims, side, diameter, in_shaft=True)
+    longest = max((step for step in KEY_LENGTHS if step <= 0.85 * d[length]), default=0.85 * d[length])
+    dims.assume(f"{side}_key_length", longest, f"Length of the {side}'s key")
+    key = d[f"{side}_key_length"]
+    dims.assume(f"{side}_key_start", (d[length] - key) / 2, f"Shoulder to the {side}'s key, which is centred")
+    end = ShaftEnd(d[diameter], d[length], fittings.keyway_of(d, side), d[f"{side}_key_start"], key)
+    dims.require(end.key_start + key <= end.length, f"the {side}'s key would reach past the end of its shaft")
+    dims.require(end.keyway.depth < min(end.keyway.key_height, end.diameter / 2), f"the {side}'s key would be sunk")
+    return end
+
+
+def describe_solid(
+    dims: DimensionSet,
+    side: str,
+    diameter: str,
+    length: str,
+    *,
+    shoulder: Place,
+    journal: Journal,
+    member: str,
+    tap: str = "",
+) -> ComponentGroup:
+    """A free shaft end with key and centre hole. `tap` names the hole's thread, if the catalogue prints it."""
+    end = keyed_end(dims, side, diameter, length)
+
+    def interface(d: Reader) -> Interface:
+        frame, size = shoulder(d), d.value(diameter)
+        return Interface(
+            InterfaceKind.SHAFT,
+            f"End of the {side} shaft",
+            frame.origin,
+            frame.axis,
+            d[diameter],
+            tolerance=size.tolerance,
+            length=d[length],
+            keyway=fittings.keyway_of(d, side),
+        )
+
+    dims.interface(f"{side}_shaft", interface)
+    hole = _centre_hole(dims, side, diameter, tap, lambda d: shoulder(d).moved(d[length]))
+    frame, key_top = shoulder(dims.reader()), end.diameter / 2 - end.keyway.depth + end.keyway.key_height
+    key = frame.point(0, key_top, end.key_start + end.key_length / 2)
+    dims.show(
+        Diameter(diameter, frame.moved(end.length)),
+        ahead(length, frame),
+        Note(f"{side}_keyway_width", key, "key ", f" × {{{side}_key_height}} × {{{side}_key_length}}"),
+    )
+    return shaft(replace(end, centre_hole=hole), journal, member).prefixed(f"{side}_").placed(frame)
+
+
+def _centre_hole(dims: DimensionSet, side: str, diameter: str, tap: str, mouth: Place) -> CentreHole | None:
+    def for_shaft(value: Value) -> Value:
+        return replace(value, basis=fittings.basis_for(d.value(diameter), value.basis))
+
+    d, name = dims.reader(), f"{side}_centre"
+    standard = centre_hole_for(d[diameter])
+    if standard is None:
+        return None
+    if not tap:
+        tap = f"{name}_thread"
+        note = "The catalogue prints no centre hole for this shaft; it has the one that DIN 332 gives its diameter."
+        dims.add(tap, replace(for_shaft(standard.thread), notes=(note,)))
+    dims.add(f"{name}_thread_depth", for_shaft(standard.thread_depth))
+    dims.add(f"{name}_depth", for_shaft(standard.drill_depth))
+    dims.require(d[f"{name}_thread_depth"] <= d[f"{name}_depth"], "a centre hole's thread would be deeper than it")
+    fittings.add_tap_drill(dims, f"{name}_drill", tap)
+    dims.assume(f"{name}_mouth", 1.5 * thread(d.text(tap)).diameter, "Diameter of the centre hole's countersink")
+
+    def interface(d: Reader) -> Interface:
+        frame, tapped = mouth(d), thread(d.text(tap))
+        return Interface(
+            InterfaceKind.THREAD,
+            f"Centre hole of the {side} shaft",
+            frame.origin,
+            frame.axis,
+            tidy(tapped.diameter),
+            depth=d[f"{name}_thread_depth"],
+            thread=tapped.name,
+            basis=d.value(tap).basis,
+        )
+
+    dims.interface(f"{name}_hole", interface)
+    rim = mouth(d).point(0, -d[f"{name}_drill"] / 2, 0)
+    dims.show(Note(tap, rim, "centre hole ", f", {{{name}_thread_depth}} deep", mouth(d).axis))
+    return CentreHole(d[f"{name}_drill"], d[f"{name}_depth"], d[f"{name}_mouth"])
+
+
+def describe_hollow(
+    dims: DimensionSet,
+    side: str,
+    diameter: str,
+    depth: str,
+    *,
+    mouth: Place,
+    journal: Journal,
+    member: str,
+    used: bool = False,
+) -> ComponentGroup:
+    """A hollow shaft with its keyway. One that the maker has `used`, for a motor, is no interface."""
+    d = dims.reader()
+    fittings.add_keyway(dims, side, diameter)
+    section = hollow_shaft(fittings.bore_of(d, side, diameter), d[depth], journal, member)
+    section = section.prefixed(f"{side}_").placed(mouth(d))
+    if used:
+        return section.closed()
+    fittings.add_bore(dims, f"{side}_shaft", side, diameter, mouth=mouth, depth=depth)
+    return section

@@ -1,0 +1,112 @@
+"""Bare stators and rotors for any family: the estimates for their insides, and the flange that holds a stator.
+
+The sheet must hold the flange as `d2` x `c` with centring bore `d3` and holes `s`, and the cable outlet's place `f`.
+"""
+
+from clutchcad.core.basis import plain, tidy
+from clutchcad.families.common import fittings
+from clutchcad.families.common.fittings import Place
+from clutchcad.model.callouts import Diameter, Holes, behind
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.parts.holes import Bore, HoleCircle
+from clutchcad.parts.magnet import Magnet, Outlet, Rotor
+from clutchcad.parts.shapes import BACKWARD, on_axis
+
+
+def assume_magnet(dims: DimensionSet, diameter: float) -> None:
+    dims.assume("pole_wall", 0.06 * diameter, "Steel around the coil")
+    dims.assume("lining_depth", 0.03 * diameter, "Thickness of the friction lining")
+    dims.assume("outlet_diameter", 3, "Diameter of the cable outlet")
+    dims.assume("outlet_reach", 3, "Cable outlet beyond the body; the leads are not modelled")
+    dims.assume("outlet_angle", 90, "Direction of the cable outlet", "deg")
+
+
+def assume_rotor(dims: DimensionSet, disc: float) -> None:
+    dims.assume("rotor_disc", disc, "Thickness of the rotor's disc")
+    dims.assume("running_gap", 0.25, "Between the stator and what turns beside it")
+
+
+def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
+    outlet = Outlet(d["outlet_diameter"], d["f"], d["outlet_angle"], d["outlet_reach"])
+    return Magnet(d["stator_bore"], diameter, length, d["pole_wall"], outlet)
+
+
+def derive_rotor_hub(dims: DimensionSet) -> None:
+    """For a rotor that turns free in the stator, with no bearing between them."""
+    dims.derive(
+        "rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub", "stator_bore"
+    )
+
+
+def add_rotor_bore(dims: DimensionSet) -> None:
+    """The keyed bore `d11`, which is `l1` long and begins at `rotor_start`."""
+    fittings.add_keyway(dims, "rotor", "d11")
+    fittings.add_bore(
+        dims, "rotor_bore", "rotor", "d11", mouth=lambda d: on_axis(d["rotor_start"], BACKWARD), depth="l1"
+    )
+
+
+def clutch_of(d: Reader, diameter: float, *, start: float, face: float, bore: Bore) -> tuple[Magnet, Rotor]:
+    """A rotor from `start` to its friction `face`, and the magnet that ends just behind its disc."""
+    magnet = magnet_of(d, diameter, face - d["rotor_disc"] - d["running_gap"])
+    return magnet, Rotor(d["rotor_hub"], start, face, d["rotor_disc"], d["lining_depth"], bore)
+
+
+def assume_flange(dims: DimensionSet, body: float, circle: str) -> None:
+    """`circle` names the bolt circle."""
+    d = dims.reader()
+    dims.assume("stator_bore", d["d3"], "Bore of the stator beyond its flange: d3 throughout")
+    dims.assume("flange_holes", 4, "Number of the flange's bolt holes", "")
+    dims.assume("flange_hole_angle", 45, "Direction of the flange's first bolt hole", "deg")
+    dims.notes.append(
+        "The catalogue prints the flange's bolt circle and hole size, but not the number or the angle of the holes. "
+        "Confirm both before drilling."
+    )
+    room = tidy(d[circle] - body)
+    dims.notes.append(
+        f"The flange's Ø{plain(d['s'])} holes cut {plain(round((d['s'] - room) / 2, 2))} mm into the body's diameter; "
+        "the model relieves the body there."
+        if room < d["s"]
+        else f"Beside the body, the flange's holes leave room for screw heads or nuts of Ø{plain(room)} at most."
+    )
+
+
+def add_interfaces(dims: DimensionSet, flange: str, centring: str, *, circle: str, face: Place) -> None:
+    """The flange and its centring bore, under these names."""
+    dims.interface(
+        flange,
+        lambda d: Interface(
+            InterfaceKind.FLANGE,
+            "Mounting face of the stator",
+            face(d).origin,
+            face(d).axis,
+            d["d2"],
+            tolerance=d.value("d2").tolerance,
+            depth=d["c"],
+            bolts=holes_of(d, circle),
+        ),
+    )
+    dims.interface(
+        centring,
+        lambda d: Interface(
+            InterfaceKind.RECESS,
+            d.value("d3").meaning,
+            face(d).origin,
+            face(d).axis,
+            d["d3"],
+            tolerance=d.value("d3").tolerance,
+        ),
+    )
+    frame = face(dims.reader())
+    dims.show(
+        Diameter("d2", frame),
+        Diameter("d3", frame),
+        behind("c", frame),
+        behind("f", frame),
+        Holes("s", circle, "flange_holes", "flange_hole_angle", flange),
+    )
+
+
+def holes_of(d: Reader, circle: str) -> HoleCircle:
+    return HoleCircle(d[circle], d.count("flange_holes"), d["s"], d["flange_hole_angle"])

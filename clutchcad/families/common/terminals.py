@@ -1,0 +1,42 @@
+"""Terminal boxes for any family, and the side that the variant `terminal_box` chooses."""
+
+from clutchcad.model.callouts import Length, Note
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.order import Order
+from clutchcad.parts.component import Colour, ComponentGroup
+from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector
+from clutchcad.parts.terminal_box import TerminalBox, terminal_box
+
+_SIDES: dict[str, Vector] = {"left": (1, 0, 0), "top": (0, 1, 0), "right": (-1, 0, 0), "bottom": (0, -1, 0)}
+"""As seen from the input, looking along +Z."""
+
+
+def side_of(order: Order) -> Vector:
+    return _SIDES[str(order.variants["terminal_box"])]
+
+
+def describe(
+    dims: DimensionSet, side: Vector, prefix: str, *, top: str, colour: Colour, round_seat: bool
+) -> ComponentGroup:
+    """The sheet must hold `gland_diameter`, `gland_reach`, and with the prefix `box_z`, `box_width`, `box_base`."""
+
+    def place(d: Reader) -> Frame:
+        # On the right the box is turned about, so that its gland points down as it does on the left.
+        return Frame((0, 0, d[f"{prefix}box_z"]), BACKWARD if side == _SIDES["right"] else FORWARD, side)
+
+    def size(d: Reader) -> TerminalBox:
+        width, base = d[f"{prefix}box_width"], d[f"{prefix}box_base"]
+        return TerminalBox(width, base, d[top], d["gland_diameter"], d["gland_reach"], round_seat)
+
+    def interface(d: Reader) -> Interface:
+        frame, box = place(d), size(d)
+        meaning = "Cable gland of the terminal box"
+        return Interface(InterfaceKind.CABLE, meaning, frame.point(*box.gland_tip), frame.side, box.gland, FORWARD)
+
+    dims.interface(f"{prefix}cable_outlet", interface)
+    d = dims.reader()
+    dims.show(Length(top, place(d).origin, side))
+    if not prefix:
+        dims.show(Note("gland", dims.interfaces["cable_outlet"].origin, "gland "))
+    return terminal_box(size(d), colour).prefixed(prefix).placed(place(d))

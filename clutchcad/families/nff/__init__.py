@@ -1,0 +1,1 @@
+"""Bonfiglioli's NFF clutch-brake units."""

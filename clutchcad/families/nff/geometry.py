@@ -1,0 +1,126 @@
+"""NFF: IEC shafts and flanges on a housing that is wholly an estimate.
+
+The origin is in the plane of the input's shoulder or mouth, which is also its flange's face. The unit lies toward +Z.
+"""
+
+from clutchcad.families.common import feet, flanges, shafts, terminals
+from clutchcad.families.common.fittings import Place
+from clutchcad.model.callouts import around, axial
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Order
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.flange import Neck
+from clutchcad.parts.foot_plate import cradle
+from clutchcad.parts.shaft import Journal
+from clutchcad.parts.shapes import BACKWARD, UP, Frame, on_axis, ring
+from clutchcad.standards.threads import thread
+
+_MEMBER = "rotating_parts"
+_OUTSIDE = ("body_diameter", "length", "box_top")
+_FEET = ("axis_height", "feet_z", "foot_holes_along", "foot_holes_across", "foot_hole")
+_FOOT_LETTERS = feet.FootLetters(
+    "axis_height", "foot_thickness", "foot_width", "foot_length", "foot_holes_along", "foot_holes_across", "foot_hole"
+)
+_PLACES: dict[str, Place] = {"input": lambda d: Frame(axis=BACKWARD), "output": lambda d: on_axis(d["length"])}
+
+
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.warn_of("frame", "input_bore", "input_shaft_diameter")
+    dims.notes.append("The tolerance classes of shafts, bores and centrings are lost with the tables; none is stated.")
+    largest = max(d[name] for side in _PLACES for name in (f"{side}_bore", f"{side}_shaft_diameter") if name in d)
+    dims.assume("journal", 1.3 * largest + 4, "Diameter of the shafts within the housing, and of hollow ones")
+    for side in _PLACES:
+        dims.assume(f"{side}_reach", 0.2 * d["body_diameter"], f"Housing to the {side}'s shoulder or mouth")
+    start, end = d["input_reach"], d["length"] - d["output_reach"]
+    housing = Component("housing", ring(d["journal"], d["body_diameter"], start, end), Colour.HOUSING)
+    whole = ComponentGroup((housing,), (ring(0, d["body_diameter"], start, end),))
+    for side, place in _PLACES.items():
+        whole += _shaft(dims, side, place) + (_flange if f"{side}_flange_diameter" in d else _cover)(dims, side, place)
+    whole += _terminal_box(dims, (start + end) / 2)
+    if "axis_height" in d:
+        whole += _feet(dims, start, end)
+    dims.show(axial("length", 0), around("body_diameter", start))
+    dims.assumed_body(
+        (*_OUTSIDE, *_FEET),
+        "The dimension tables of NFF are lost. Shafts and flanges follow IEC 60072; the housing, its length and its "
+        "feet are assumed.",
+    )
+    return whole
+
+
+def _shaft(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
+    d = dims.reader()
+    journal, length = Journal(d["journal"], d["length"] / 2), f"{side}_shaft_length"
+    if f"{side}_bore" not in d:
+        diameter = f"{side}_shaft_diameter"
+        return shafts.describe_solid(dims, side, diameter, length, shoulder=place, journal=journal, member=_MEMBER)
+    dims.assume(f"{side}_bore_depth", d[length] + 2, f"Depth of the {side}'s bore")
+    if d[f"{side}_bore_depth"] < d[length]:
+        dims.warnings.append(f"The {side}'s bore is shorter than the shaft end of its IEC frame.")
+    return shafts.describe_hollow(
+        dims, side, f"{side}_bore", f"{side}_bore_depth", mouth=place, journal=journal, member=_MEMBER
+    )
+
+
+def _flange(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
+    """At a solid shaft it is a motor's flange. At a hollow one it is made to take one."""
+    d = dims.reader()
+    letters = flanges.FlangeLetters(
+        f"{side}_flange_diameter",
+        f"{side}_centring",
+        f"{side}_flange_thickness",
+        f"{side}_bolt_circle",
+        f"{side}_spigot_length",
+        f"{side}_iec_holes",
+    )
+    dims.assume(letters.thickness, 0.06 * d[letters.diameter] + 2, f"Thickness of the {side} flange")
+    if f"{side}_bore" in d:
+        depth, holes, tapped = f"{side}_recess_depth", f"{side}_holes", flanges.thread_of(d, letters)
+        dims.assume(depth, d[letters.centring_length] + 0.5, f"Depth of the recess that the {side} flange should have")
+        if d[depth] < d[letters.centring_length]:
+            dims.warnings.append(f"The {side} flange's recess is shallower than the spigot of its IEC frame.")
+        size = thread(tapped).clearance_medium if tapped else d[letters.holes]
+        dims.assume(holes, size, f"Holes or threads in the {side} flange, for the screws of an IEC flange")
+        letters = letters._replace(centring_length=depth, holes=holes, recess=True)
+    plate = flanges.add_holes(dims, letters)
+    neck = Neck(flanges.assume_neck(dims, side, plate, d["body_diameter"]), d["journal"], d[f"{side}_reach"])
+    return flanges.describe(dims, side, letters, neck, place)
+
+
+def _cover(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
+    d = dims.reader()
+    dims.assume(f"{side}_cover", 0.6 * d["body_diameter"], f"Diameter of the bearing cover at the {side}")
+    dims.assume(f"{side}_cover_gap", 2, f"Bearing cover to the {side}'s shoulder or mouth")
+    cover = ring(d["journal"], d[f"{side}_cover"], -d[f"{side}_reach"], -d[f"{side}_cover_gap"])
+    return ComponentGroup((Component(f"{side}_cover", cover, Colour.ALUMINIUM),), (cover,)).placed(place(d))
+
+
+def _terminal_box(dims: DimensionSet, middle: float) -> ComponentGroup:
+    d = dims.reader()
+    dims.assume("gland_diameter", 19, "Diameter of the cable gland")
+    dims.assume("gland_reach", 20, "Cable gland beyond the terminal box")
+    dims.assume("box_width", 0.5 * d["body_diameter"], "Width of the terminal box")
+    dims.assume("box_z", middle, "Origin to the middle of the terminal box")
+    dims.derive("box_base", lambda d: d["body_diameter"] / 2, "Axis to the base of the terminal box")
+    dims.assume("box_top", d["box_base"] + 38, "Axis to the top of the terminal box")
+    return terminals.describe(dims, UP, "", top="box_top", colour=Colour.HOUSING, round_seat=True)
+
+
+def _feet(dims: DimensionSet, start: float, end: float) -> ComponentGroup:
+    d = dims.reader()
+    body = d["body_diameter"]
+    dims.assume("feet_z", (start + end) / 2, "Origin to the middle of the foot holes")
+    dims.assume("foot_hole", round(body / 16), "Diameter of the foot holes")
+    dims.assume("foot_holes_along", round(0.7 * (end - start)), "Foot holes, along the axis")
+    dims.assume("foot_holes_across", body, "Foot holes, across")
+    dims.assume("foot_length", d["foot_holes_along"] + 3 * d["foot_hole"], "Length of the foot plate")
+    dims.assume("foot_width", d["foot_holes_across"] + 3 * d["foot_hole"], "Width of the foot plate")
+    dims.assume("foot_thickness", 0.04 * body, "Thickness of the foot plate")
+    dims.assume("foot_overhang", (d["foot_length"] - d["foot_holes_along"]) / 2, "Foot plate beyond the holes at +Z")
+    dims.assume("cradle_width", 0.6 * body, "Width over the walls that carry the housing on the foot plate")
+    size = feet.add(dims, _FOOT_LETTERS, lambda d: (0, -d["axis_height"], d["feet_z"]))
+    round_things = {f"{side} flange": d[name] for side in _PLACES if (name := f"{side}_flange_diameter") in d}
+    feet.warn_of_overhang(dims, d["axis_height"], round_things)
+    z = d["feet_z"]
+    return cradle(size, body, d["cradle_width"], start - z, end - z).placed(on_axis(z))

@@ -1,0 +1,16 @@
+"""14.422: a box of the printed overall size. Its length lies along X, and its depth toward +Z of the origin."""
+
+from clutchcad.model.callouts import Length, across, axial
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Order
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.shapes import UP, Box
+
+
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.notes.append("Only the overall size is printed, so the model is a plain box, without holes or terminals.")
+    x, y = d["length"] / 2, d["width"] / 2
+    dims.show(across("length", 2 * x, 0, 0), Length("width", (0, -y, 0), UP), axial("depth", 0))
+    box = Box((-x, -y, 0), (x, y, d["depth"]))
+    return ComponentGroup((Component("body", box, Colour.HOUSING),), (box,))

@@ -1,0 +1,65 @@
+"""A finned heat sink around a round body, and a blower on a shroud around that. Both begin at z = 0."""
+
+from dataclasses import dataclass
+
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Prism, Solid, polar, ring
+
+# The looks of the fins as shares of their pitch, and of a blower within its size.
+_FIN = 0.5
+_DUCT, _DUCT_LENGTH, _MOTOR, _CLAMP = 0.6, 0.8, 0.6, 0.15
+_BEYOND = 1.5
+"""The fins are drawn this much too large and then trimmed, so that their tips lie on a cylinder."""
+
+
+@dataclass(frozen=True)
+class HeatSink:
+    bore: float
+    root: float
+    diameter: float
+    length: float
+    fins: int
+
+
+def heat_sink(size: HeatSink, member: str | None) -> ComponentGroup:
+    pitch, root, tip = 360 / size.fins, size.root / 2, _BEYOND * size.diameter / 2
+    half = _FIN * pitch / 2
+    star = tuple(
+        (*polar(radius, n * pitch + offset)[:2], 0.0)
+        for n in range(size.fins)
+        for radius, offset in ((root, -half), (tip, -half), (tip, half), (root, half))
+    )
+    trim = (ring(0, size.bore, 0, size.length), ring(size.diameter, 2 * tip + size.diameter, 0, size.length))
+    shape = Solid((Prism(star, 0, size.length),), trim)
+    return ComponentGroup(
+        (Component("heat_sink", shape, Colour.ALUMINIUM, member),), (ring(size.bore, size.diameter, 0, size.length),)
+    )
+
+
+@dataclass(frozen=True)
+class Blower:
+    """It stands on +Y, and the shroud's clamp on -Y."""
+
+    shroud_bore: float
+    shroud: float
+    shroud_length: float
+    top: float
+    clamp: float
+    """Both from the axis."""
+    diameter: float
+    length: float
+
+
+def blower(size: Blower) -> ComponentGroup:
+    length, half, middle = size.shroud_length, size.diameter / 2, size.top - size.diameter / 2
+    margin, lug = (1 - _DUCT_LENGTH) * length / 2, _CLAMP * half
+    band = ring(0, size.shroud, 0, length)
+    clamp = Box((-lug, -size.clamp, 0), (lug, 0, length))
+    duct = Box((-_DUCT * half, 0, margin), (_DUCT * half, middle, length - margin))
+    fan = Cylinder(size.diameter, (0, middle, 0), FORWARD, length)
+    motor = Cylinder(_MOTOR * size.diameter, (0, middle, 0), FORWARD, size.length)
+    components = (
+        Component("shroud", Solid((band, clamp), (ring(0, size.shroud_bore, 0, length),)), Colour.DARK_STEEL),
+        Component("blower", Solid((duct, fan, motor), (band,)), Colour.MOTOR),
+    )
+    return ComponentGroup(components, (band, clamp, duct, fan, motor))

@@ -1,0 +1,79 @@
+"""What a magnetic particle unit shows outside: its body and covers, slip rings and spade connector.
+
+The body's mounting face is at z = 0, and the body lies toward +Z.
+"""
+
+from dataclasses import dataclass
+
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.holes import Centring, HoleCircle
+from clutchcad.parts.shapes import BACKWARD, FORWARD, Box, Cylinder, Frame, Placed, Solid, on_axis, polar, ring, stepped
+
+SPADE_WIDTH, SPADE_THICKNESS = 6.3, 0.8
+"""Of a flat plug, as the catalogue names it."""
+
+# The looks of a connector within its size, as shares of it.
+_SOCKET, _SPADE_OFFSET = 0.35, 0.2
+
+
+@dataclass(frozen=True)
+class TappedRing:
+    diameter: float
+    length: float
+    bore: float
+    threads: HoleCircle
+    thread_depth: float
+
+
+def body(size: TappedRing, name: str, colour: Colour, member: str | None) -> ComponentGroup:
+    """Solid, since its coil and powder gap are not known."""
+    threads = size.threads.cylinders(0, size.thread_depth)
+    shape = Solid((ring(size.bore, size.diameter, 0, size.length),), threads)
+    return ComponentGroup((Component(name, shape, colour, member),), (ring(0, size.diameter, 0, size.length),), threads)
+
+
+def covers(size: TappedRing, spigot: Centring, boss: float, reach: float, member: str | None) -> ComponentGroup:
+    """A bearing cover on either face, whose foot is the spigot."""
+    steps = ((spigot.diameter, spigot.length), (boss, reach))
+    cover = ComponentGroup(
+        (Component("cover", stepped(0, *steps, bore=size.bore), Colour.ALUMINIUM, member),), (stepped(0, *steps),)
+    )
+    front, back = on_axis(0, BACKWARD), on_axis(size.length)
+    return cover.prefixed("front_").placed(front) + cover.prefixed("rear_").placed(back)
+
+
+@dataclass(frozen=True)
+class SlipRings:
+    """Two rings in the face of an insulating disc, each as its inside and its outside diameter."""
+
+    inner: tuple[float, float]
+    outer: tuple[float, float]
+    thickness: float
+    carrier_bore: float
+    carrier_length: float
+
+
+def slip_rings(size: SlipRings, member: str | None) -> ComponentGroup:
+    """The disc begins at z = 0."""
+    face = size.carrier_length
+    inner, outer = (ring(*each, face - size.thickness, face) for each in (size.inner, size.outer))
+    disc = ring(size.carrier_bore, size.outer[1], 0, face)
+    components = (
+        Component("slip_ring_carrier", Solid((disc,), (inner, outer)), Colour.LINING, member),
+        Component("inner_slip_ring", inner, Colour.BRONZE, member),
+        Component("outer_slip_ring", outer, Colour.BRONZE, member),
+    )
+    return ComponentGroup(components, (disc,))
+
+
+def connector(diameter: float, height: float, radius: float, angle: float, z: float) -> ComponentGroup:
+    """Two spades in a round socket, which stands on a face at `z` and points toward +Z."""
+    socket = Cylinder(diameter, (0, 0, 0), FORWARD, _SOCKET * height)
+    half, thick = SPADE_WIDTH / 2, SPADE_THICKNESS / 2
+    spades = (
+        Box((side - thick, -half, 0), (side + thick, half, height))
+        for side in (-_SPADE_OFFSET * diameter, _SPADE_OFFSET * diameter)
+    )
+    place = Frame(polar(radius, angle, z), FORWARD, polar(1, angle))
+    plug = Component("connector", Placed(Solid((socket, *spades)), place), Colour.RUBBER)
+    return ComponentGroup((plug,), (Placed(Cylinder(diameter, (0, 0, 0), FORWARD, height), place),))

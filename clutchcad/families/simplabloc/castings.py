@@ -1,0 +1,133 @@
+"""The castings of helical and worm gearboxes, solid and without gears, and the adapter that carries a unit."""
+
+from dataclasses import dataclass
+
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.foot_plate import Feet
+from clutchcad.parts.holes import HoleCircle
+from clutchcad.parts.shaft import Journal
+from clutchcad.parts.shapes import Box, Frame, Placed, Prism, Shape, Solid, on_axis, ring, rounded, stepped, tapered
+
+# The looks of the castings within their sizes. Those of the helical one are shares of its width, but for _BELL.
+_CORE, _RIB, _PAD, _CORNER = 0.93, 0.07, 0.15, 0.06
+_WAIST, _SUMP, _RAILS = 0.25, 0.64, 0.44
+_NOSE_CONE, _BELL_ROOT, _BELL = 0.84, 0.76, 0.86
+# Those of the worm's are shares of the radius around the wheel, and of the height over the worm.
+_COVER, _COVER_BOLTS, _BOLT_HEAD, _PEDESTAL = 1.7, 1.48, 0.13, 0.8
+_FIN_DEPTH, _SHOULDER, _WORM_BOSS = 0.15, 0.7, 1.4
+_FINS, _BOLTS = 4, 6
+
+
+def adapter(
+    *, length: float, neck: float, flange: float, flange_start: float, thickness: float, bore: float
+) -> ComponentGroup:
+    """From a unit's output face at z = 0 to the gearbox."""
+    outline = (ring(0, neck, 0, length), ring(0, flange, flange_start, flange_start + thickness))
+    return ComponentGroup((Component("adapter", Solid(outline, (ring(0, bore, 0, length),)), Colour.HOUSING),), outline)
+
+
+@dataclass(frozen=True)
+class HelicalCasting:
+    """The output axis is Z, with the shaft's shoulder at z = 0. The input axis lies `offset` below it."""
+
+    width: float
+    top: float
+    bottom: float
+    """Both from the output axis."""
+    nose: float
+    """The diameter of the boss around the output shaft."""
+    nose_start: float
+    nose_end: float
+    body_start: float
+    body_end: float
+    end: float
+    """These five are distances behind the shoulder."""
+    offset: float
+    bell: float
+    bell_flange: float
+    """The diameter and the thickness of the flange that meets the adapter."""
+
+
+def helical_casting(size: HelicalCasting, journal: Journal, feet: Feet | None, feet_z: float) -> ComponentGroup:
+    front, back, width = -size.body_start, -size.body_end, size.width
+    rib, middle = _RIB * width, (front + back) / 2
+    nose = tapered((_NOSE_CONE * width, front), (size.nose, -size.nose_end), (size.nose, -size.nose_start))
+    neck, plate = _BELL * size.bell, size.bell_flange - size.end
+    bell = tapered((size.bell, -size.end), (size.bell, plate), (neck, plate), (_BELL_ROOT * width, back))
+    pad = rounded((-_PAD * width, 0, middle - 2 * rib), (_PAD * width, size.top, middle + 2 * rib), _CORNER * width / 2)
+    shared: tuple[Shape, ...] = (nose, Placed(bell, Frame((0, -size.offset, 0))), pad)
+    holes: tuple[Shape, ...] = ()
+    if feet:
+        shared += tuple(Placed(rail, on_axis(feet_z)) for rail in feet.sole(_RAILS * width))
+        holes = tuple(Placed(hole, on_axis(feet_z)) for hole in feet.cutters())
+    ribs = (_helical_body(size, 1, start, start + rib) for start in (back, middle - rib / 2, front - rib))
+    body = Solid((_helical_body(size, _CORE, back, front), *ribs))  # Joined first, which is quicker.
+    seat = ring(0, journal.diameter, -journal.length, 0)
+    casting = Component("gearbox", Solid((body, *shared), (seat, *holes)), Colour.CASTING, sketched=True, uncut=True)
+    return ComponentGroup((casting,), (_helical_body(size, 1, back, front), *shared), holes)
+
+
+def _helical_body(size: HelicalCasting, scale: float, start: float, end: float) -> Prism:
+    """Round over the output wheel, and drawn in below it to clear the foot bolts."""
+    half, corner = scale * size.width / 2, _CORNER * size.width
+    right = ((_SUMP * half, -size.bottom, 0), (half, -_WAIST * size.width, corner), (half, half, half))
+    return Prism((*right, *((-x, y, radius) for x, y, radius in reversed(right))), start, end)
+
+
+@dataclass(frozen=True)
+class WormCasting:
+    """The output axis is Z. The worm's axis lies `centres` above it, and runs from the input at +X toward -X."""
+
+    centres: float
+    top: float
+    radius: float
+    """Around the wheel."""
+    width: float
+    cover: float
+    """The thickness of each side cover."""
+    boss: float
+    boss_end: float
+    """The diameter of the bosses around the output shaft, and how far they reach to either side."""
+    input_end: float
+    far_end: float
+    bell: float
+
+
+def worm_casting(
+    size: WormCasting, journal: Journal, shoulder: float, feet: Feet | None, feet_z: float
+) -> ComponentGroup:
+    """The output shaft's journal runs back from z = `shoulder`. `feet_z` counts along the worm."""
+    half, radius, over_worm = size.width / 2, size.radius, size.top - size.centres
+    outer, cover = half + size.cover, _COVER * radius
+    sides = stepped(-size.boss_end, (size.boss, -outer), (cover, outer), (size.boss, size.boss_end))
+    bolts = HoleCircle(_COVER_BOLTS * radius, _BOLTS, _BOLT_HEAD * radius, 0)
+    heads = outer + bolts.diameter / 2
+    along_worm = Frame((0, size.centres, 0), (-1, 0, 0))
+    worm = stepped(-size.input_end, (size.bell, -radius), (_WORM_BOSS * over_worm, size.far_end))
+    shared: tuple[Shape, ...] = (Placed(worm, along_worm),)
+    holes: tuple[Shape, ...] = ()
+    if feet:
+        lengthwise, reach, side = Frame((-feet_z, 0, 0), along_worm.axis), _PEDESTAL * radius, _PEDESTAL * half
+        shared += (
+            Box((-reach, feet.top, -side), (reach, 0, side)),
+            *(Placed(each, lengthwise) for each in feet.sole()),
+        )
+        holes = tuple(Placed(hole, lengthwise) for hole in feet.cutters())
+    wheel = Prism(((-radius, -radius, radius), (radius, -radius, radius), (radius, 0, 0), (-radius, 0, 0)), -half, half)
+
+    def head(inset: float, start: float, end: float) -> Shape:
+        """The upper half, with round shoulders."""
+        side, top, shoulders = half - inset, size.top - inset, _SHOULDER * over_worm - inset
+        corners = ((-side, 0, 0), (side, 0, 0), (side, top, shoulders), (-side, top, shoulders))
+        return Placed(Prism(corners, start, end), Frame(axis=along_worm.axis))
+
+    fin = 2 * radius / (2 * _FINS - 1)
+    fins = (head(0, start, start + fin) for start in (2 * n * fin - radius for n in range(_FINS)))
+    # Joined first: the kernel is slow to cross the worm's cylinders with faces that lie within the body anyway.
+    body = Solid((wheel, head(_FIN_DEPTH * over_worm, -radius, radius), *fins, sides))
+    seat = ring(0, journal.diameter, shoulder - journal.length, shoulder)
+    whole = Solid((body, *bolts.cylinders(-heads, -outer), *bolts.cylinders(outer, heads), *shared), (seat, *holes))
+    casting = Component("gearbox", whole, Colour.CASTING, sketched=True, uncut=True)
+    return ComponentGroup(
+        (casting,), (wheel, head(0, -radius, radius), sides, *shared, ring(0, cover, -heads, heads)), holes
+    )

@@ -1,0 +1,212 @@
+"""What all of Simplabloc shares: its tables, sizes, variants, motors and the ratings of its clutch and brake."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from clutchcad.core.basis import Basis, Value
+from clutchcad.core.errors import InputError, one_of
+from clutchcad.core.text import CODE_END, DOT
+from clutchcad.model import variant_labels
+from clutchcad.model.order import Choice, Coverage, Variant, VariantKind
+from clutchcad.model.series import Entry, Series
+from clutchcad.model.sizing_data import BearingShaft, Method
+from clutchcad.model.tables import Cell, Table, TableFolder, choices_in
+from clutchcad.standards import iec60072
+
+Values = dict[str, Value]
+Ratings = dict[str, Value | None]
+
+TABLES = TableFolder(Path(__file__).parents[1] / "tables")
+ARMATURES = {"splined": "splined armature", "backlash_free": "backlash-free armature"}
+TERMINAL_BOX = ("left", "top", "right", "bottom")
+"""Seen from the input. The first is the standard; feet leave no room for the last."""
+BEARINGS_RATED_FOR = (1500, 10000)
+"""The rpm and hours at which F_N holds."""
+
+
+def printed(name: str) -> Table:
+    return TABLES.table("2000", name)
+
+
+def size_of(code: str) -> str:
+    return code.split(".")[2]
+
+
+class Simplabloc(Series):
+    tables = TABLES
+    method = Method.VDI_2241
+    type: str
+    rest: str
+    """A pattern for the two groups of the code that follow the size."""
+
+    def __init__(self) -> None:
+        self._offers: dict[str, tuple[Variant, ...]] = {}
+
+    def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
+        """No choice here depends on another, so a library's thousands of orders share them."""
+        if code not in self._offers:
+            self._offers[code] = self._variants(code)
+        return self._offers[code]
+
+    @abstractmethod
+    def _variants(self, code: str) -> tuple[Variant, ...]: ...
+
+    def read_code(self, text: str) -> tuple[str, str] | None:
+        found = re.match(rf"14{DOT}([0-9]{{3}}){DOT}([0-9]{{1,2}}){DOT}{self.rest}{CODE_END}", text)
+        if not found or f"14.{found[1]}" != self.type:
+            return None
+        size = f"{int(found[2]):02}"
+        sizes = dict.fromkeys(map(size_of, self.codes()))
+        if size not in sizes:
+            raise InputError(f"size {size} is not offered for {self.type}; choose {one_of(sizes)}")
+        code, rest = self._checked(size, found[3], found[4]), text[found.end() :]
+        if (digit := re.match(r" ?[(\[]([0-9])[)\]]", rest)) and (other := code[:-1] + digit[1]) in self.codes():
+            raise InputError(f"the digit in brackets makes this two designs; write either {code} or {other}")
+        return code, rest
+
+    @abstractmethod
+    def _checked(self, size: str, first: str, second: str) -> str:
+        """The code with these groups after its size. Raises InputError, with the reason, if it is not offered."""
+
+    def torque(self, code: str) -> Value:
+        return printed("ratings").cells(size_of(code))["M"][0]
+
+    def why_not(self, code: str, name: str, value: Choice) -> str:
+        if name == "voltage":
+            return "other coils are made on request, but the catalogue rates none; the dimensions are printed for 24 V"
+        if (name, value) == ("terminal_box", TERMINAL_BOX[-1]) and name in self._names(code):
+            return "the feet are in its way"
+        return ""
+
+    def _names(self, code: str) -> list[str]:
+        return [variant.name for variant in self.variants(code, {})]
+
+
+def entry(dimensions: Values, ratings: Ratings) -> Entry:
+    return Entry("Lenze", printed("ratings").catalogue, dimensions, ratings)
+
+
+def prefixed(prefix: str, values: Mapping[str, Value]) -> Values:
+    return {prefix + name: value for name, value in values.items()}
+
+
+def only(values: Mapping[str, Value], symbols: str) -> Values:
+    return {symbol: values[symbol] for symbol in symbols.split()}
+
+
+def voltage(size: str) -> Variant:
+    return Variant(
+        "voltage",
+        VariantKind.VOLTAGE,
+        choices_in(printed("ratings").cells(size)["U"]),
+        labels=variant_labels.VOLTAGE,
+    )
+
+
+def shaft(side: str, cell: Cell, *, beside_solid: bool = False) -> Variant:
+    """The solid or hollow shaft at the `input` or `output`. Beside a solid one, "shaft" alone is no hollow one."""
+    tolerance = cell[0].tolerance
+    hollow = (*variant_labels.HOLLOW_SHAFT, *variant_labels.BORE) if tolerance.isupper() else ()
+    words = hollow if hollow and beside_solid else (*hollow, *variant_labels.SHAFT)
+    own = (*variant_labels.SIDES[side], *variant_labels.on_side(side, (*hollow, *variant_labels.SHAFT)))
+    return Variant(f"{side}_shaft", VariantKind.DIAMETER, choices_in(cell), tolerance, (*words, *own), group="shafts")
+
+
+def flange(side: str, cell: Cell) -> Variant:
+    words = (*variant_labels.FLANGE, *variant_labels.on_side(side, variant_labels.FLANGE))
+    return Variant(f"{side}_flange", VariantKind.DIAMETER, choices_in(cell), "", words, group="flanges", spelt_out=True)
+
+
+def terminal_box(*, feet: bool) -> Variant:
+    sides = TERMINAL_BOX[:-1] if feet else TERMINAL_BOX
+    foreign = tuple((word, side) for side in sides for word in variant_labels.POSITIONS[side])
+    return Variant(
+        "terminal_box",
+        VariantKind.WORD,
+        sides,
+        "",
+        variant_labels.TERMINAL_BOX,
+        other_spellings=foreign,
+        coverage=Coverage.FIRST,
+    )
+
+
+def housing(size: str) -> Values:
+    """What every unit of this size has: its housing and terminal box, and the elements inside."""
+    elements = printed("elements").values(size)
+    return {
+        **only(printed("free-free").values(size), "g1 g2"),
+        "gland": printed("b14-free").values(size)["g"],
+        **{
+            f"inner_{symbol}": replace(value, basis=Basis.ASSUMED, meaning=f"As in 14.138.{size}: {value.meaning}")
+            for symbol, value in only(elements, "b b1 k sLu armature_diameter").items()
+        },
+    }
+
+
+def motor(size: str, mounting: str) -> Values:
+    """The size's IEC motor with a `B5` or `B14` flange."""
+    values = only(printed("motors").values(size), "motor_frame motor_length motor_diameter")
+    frame = iec60072.frame(int(values["motor_frame"].number))
+    face = frame.flanges[mounting]
+    fixed: dict[str, tuple[float | str, str]] = {
+        "motor_shaft": (frame.shaft, "Diameter of the motor's shaft (D)"),
+        "motor_shaft_length": (frame.shaft_length, "Length of the motor's shaft end (E)"),
+        "motor_flange": (face.outside, f"Diameter of the motor's {mounting} flange (P)"),
+        "motor_spigot": (face.spigot, "Spigot of the motor's flange (N)"),
+        "motor_spigot_length": (face.spigot_length, "Length of that spigot (T)"),
+        "motor_bolt_circle": (face.bolt_circle, "Bolt circle of the motor's flange (M)"),
+        "motor_holes": (face.hole or str(face.thread), "Holes or threads in the motor's flange (S)"),
+    }
+    return values | {name: iec60072.fixed(*each) for name, each in fixed.items()}
+
+
+@cache
+def free_shaft(line: str, size: str) -> BearingShaft:
+    values = printed("ratings").values(size)
+    return BearingShaft(line, size, values["n_max"], values["F_N"], values["F_max"], None, BEARINGS_RATED_FOR)
+
+
+def element_ratings(size: str, values: Mapping[str, Value], armature: str) -> Ratings:
+    """Of the clutch and the brake, from a table of `values`; the operating times are printed once for all types."""
+    times = printed("ratings").values(size)
+    release = replace(times["t11"], meaning="Release time with DC switching (t2): about the same as t11")
+    return {
+        "torque_nm": replace(values["M"], meaning="Rated torque of the clutch at 100 rpm slip"),
+        "brake_torque_nm": replace(values["M"], meaning="Rated torque of the brake at 100 rpm slip"),
+        "max_speed_rpm": values["n_max"],
+        "voltage_v": values["U"],
+        "coil_power_w": values["P_clutch"],
+        "brake_coil_power_w": values["P_brake"],
+        "insulation_class": values.get("class"),
+        "delay_time_ms": times["t11"],
+        "rise_time_ms": times["t12"],
+        "engagement_time_ms": times["t1"],
+        "release_time_ms": release,
+        "brake_delay_time_ms": times["t11"],
+        "brake_rise_time_ms": times["t12_brake"],
+        "brake_engagement_time_ms": times["t1_brake"],
+        "brake_release_time_ms": release,
+        "friction_work_j": values["Q_E"],
+        "wear_work_kwh": values["Q_NA"],
+        "transition_frequency_per_h": None,
+        "air_gap_mm": printed("elements").values(size)["sLu"],
+        "max_air_gap_mm": None,
+        "inertia_kgm2.rotor": values["J_rotor"],
+        "inertia_kgm2.armature": values[f"J_armature_{armature}"],
+    }
+
+
+def unit_ratings(size: str, armature: str, free_shafts: list[str]) -> Ratings:
+    """Of a unit in its housing, with the radial forces for the sides that have a free shaft."""
+    values = printed("ratings").values(size)
+    ratings = element_ratings(size, values, armature)
+    ratings |= {"inertia_kgm2.output_shaft": values[f"J_shaft_{armature}"]}
+    ratings |= {"enclosure": values["enclosure"]}
+    for side in free_shafts:
+        ratings |= {f"{side}_radial_force_n": values["F_N"], f"max_{side}_radial_force_n": values["F_max"]}
+    return ratings

@@ -1,0 +1,303 @@
+"""14.800 and 14.810: the unit in its housing, without and with a motor."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+
+from clutchcad.core.basis import Basis, Value, plain, tidy, total_mass
+from clutchcad.core.errors import InputError, one_of
+from clutchcad.core.text import DOT
+from clutchcad.families.simplabloc.series import base
+from clutchcad.families.simplabloc.series.base import Simplabloc, Values, only, prefixed, printed
+from clutchcad.model import variant_labels
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Choice, Order, Variant, VariantKind
+from clutchcad.model.series import Entry
+from clutchcad.model.sizing_data import Shaft, Sizing
+from clutchcad.model.tables import Cell, choices_in, in_row
+from clutchcad.parts.component import ComponentGroup
+
+_OUTPUTS = {
+    "10": (),
+    "11": ("feet",),
+    "12": ("flange",),
+    "13": ("flange", "feet"),
+    "20": ("hollow",),
+    "21": ("hollow", "flange"),
+    "22": ("hollow", "feet"),
+    "23": ("hollow", "flange", "feet"),
+}
+_INPUTS = {"1": "free", "2": "flanged", "3": "b5", "4": "b14", "6": "free", "7": "flanged", "8": "b5", "9": "b14"}
+_INPUT_WORDS = {"free": "shaft", "flanged": "shaft and flange", "b5": "B5 hollow shaft", "b14": "B14 hollow shaft"}
+_HOLLOW_INPUTS = {"b5": "3", "b14": "4"}
+"""The digit that the letters of each have: d3, a3 and so on."""
+
+
+@dataclass(frozen=True)
+class _Design:
+    size: str
+    input: str
+    """`free`, `flanged`, `b5` or `b14`."""
+    armature: str
+    hollow_output: bool
+    output_flange: bool
+    feet: bool
+
+    @property
+    def digit(self) -> str:
+        """Of a hollow input's letters; empty for a free one."""
+        return _HOLLOW_INPUTS.get(self.input, "")
+
+    def cells(self, name: str) -> dict[str, Cell]:
+        return printed(name).cells(self.size)
+
+    @property
+    def own(self) -> dict[str, Cell]:
+        """The design's own table. That for a free input with a hollow output is lost, so each end has another's."""
+        output = "hollow" if self.hollow_output else "free"
+        return self.cells(f"{self.input}-{output}" if self.digit else "free-free")
+
+    @property
+    def output(self) -> dict[str, Cell]:
+        return self.cells("b14-hollow") if self.hollow_output and not self.digit else self.own
+
+    @property
+    def output_flange_table(self) -> tuple[dict[str, Cell], str]:
+        """With the letter of the flange's diameter."""
+        return (self.cells("hollow-flange"), "a5") if self.hollow_output else (self.cells("flange"), "a2")
+
+
+@cache
+def _design(code: str) -> _Design:
+    _, _, size, output, digit = code.split(".")
+    has = _OUTPUTS[output]
+    armature = "splined" if digit < "5" else "backlash_free"
+    return _Design(size, _INPUTS[digit], armature, "hollow" in has, "flange" in has, "feet" in has)
+
+
+class HousedUnits(Simplabloc):
+    rest = rf"([0-9]{{2}}){DOT}([0-9])"
+
+    def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
+        from clutchcad.families.simplabloc import unit
+
+        return unit.describe(order, dims)
+
+    def __init__(self, type_: str, *, motor: bool) -> None:
+        super().__init__()
+        self.type, self._motor = type_, motor
+
+    def codes(self) -> tuple[str, ...]:
+        designs = [f"{output}.{digit}" for output in _OUTPUTS for digit in _INPUTS if self._offered(output, digit)]
+        return tuple(f"{self.type}.{size}.{design}" for size in printed("ratings").sizes for design in designs)
+
+    def _offered(self, output: str, digit: str) -> bool:
+        kind = _INPUTS[digit]
+        return not (kind == "b5" and "feet" in _OUTPUTS[output]) and (kind in _HOLLOW_INPUTS or not self._motor)
+
+    def _checked(self, size: str, first: str, second: str) -> str:
+        output, digit, start = first, second, f"{self.type}.{size}"
+        if output not in _OUTPUTS:
+            raise InputError(f"there is no output design {output}; choose {one_of(_OUTPUTS)}")
+        if digit not in _INPUTS:
+            offered = (each for each in _INPUTS if self._offered(output, each))
+            raise InputError(f"there is no input design {digit}; choose {one_of(offered)}")
+        code = f"{start}.{output}.{digit}"
+        if self._offered(output, digit):
+            return code
+        alike = [each for each in _INPUTS if self._offered(output, each) and (each < "5") == (digit < "5")]
+        if _INPUTS[digit] == "b5":
+            raise InputError(
+                f"{code}: feet are not offered with a B5 hollow input; choose {start}.{output}.{alike[-1]} "
+                f"(B14 input) or {_changed(code, 'feet')} (no feet)"
+            )
+        raise InputError(
+            f"{code}: the motor needs a hollow input, not a free shaft; choose "
+            f"{one_of(f'{start}.{output}.{each}' for each in alike)}, or 14.800.{size}.{output}.{digit} without a motor"
+        )
+
+    def title(self, code: str) -> str:
+        design = _design(code)
+        source = f"{design.input.upper()} motor" if self._motor else _INPUT_WORDS[design.input]
+        output = ("hollow shaft" if design.hollow_output else "shaft") + " and flange" * design.output_flange
+        return f"Clutch-brake unit{' on feet' * design.feet}, {source} to {output}, {base.ARMATURES[design.armature]}"
+
+    def sizing(self, code: str) -> Sizing:
+        design = _design(code)
+        note = f"The motor of {self.type} is not sized here: order its power and speed." if self._motor else ""
+        return Sizing(f"{self.type} {design.armature}", design.size, driven=("armature", "output_shaft"), note=note)
+
+    def duty_ratings(self, code: str) -> base.Ratings:
+        design = _design(code)
+        return base.unit_ratings(design.size, design.armature, [])
+
+    def loaded_shaft(self, code: str, side: str) -> Shaft | None:
+        design = _design(code)
+        hollow = design.digit if side == "input" else design.hollow_output
+        return None if hollow else base.free_shaft(self.type, design.size)
+
+    def is_basic(self, code: str) -> bool:
+        """On feet, with a free output shaft."""
+        return code.split(".")[3] == "11"
+
+    def _variants(self, code: str) -> tuple[Variant, ...]:
+        design = _design(code)
+        bores = design.own[f"d{design.digit or 1}"]
+        flanges = design.own[f"a{design.digit}"] if design.digit else design.cells("flange")["a2"]
+        if self._motor:
+            motor = base.motor(design.size, design.input.upper())
+            bores = tuple(each for each in bores if each.value == motor["motor_shaft"].value)
+            flanges = tuple(each for each in flanges if each.value == motor["motor_flange"].value)
+        found = [
+            base.voltage(design.size),
+            base.shaft("input", bores, beside_solid=not design.hollow_output),
+            base.shaft("output", design.output["d5" if design.hollow_output else "d1"], beside_solid=not design.digit),
+        ]
+        if design.input != "free":
+            found.append(base.flange("input", flanges))
+        if design.output_flange:
+            cells, letter = design.output_flange_table
+            found.append(base.flange("output", cells[letter]))
+        if design.feet:
+            heights = choices_in(design.own["h"])
+            found.append(
+                Variant(
+                    "axis_height", VariantKind.LENGTH, heights, "", variant_labels.AXIS_HEIGHT, "height", spelt_out=True
+                )
+            )
+        return (*found, base.terminal_box(feet=design.feet))
+
+    def why_not(self, code: str, name: str, value: Choice) -> str:
+        design = _design(code)
+        if self._motor and name in ("input_shaft", "input_flange"):
+            frame = plain(printed("motors").values(design.size)["motor_frame"].value)
+            return f"its motor of frame {frame} fixes it; {code.replace(self.type, '14.800')} comes without a motor"
+        if name == "axis_height" and not design.feet:
+            return f"it has no feet; {_changed(code, 'feet')} has"
+        if name == "output_flange" and not design.output_flange:
+            return f"it has no output flange; {_changed(code, 'flange')} has"
+        if name == "input_flange" and design.input == "free":
+            return f"it has no input flange; {code[:-1]}{int(code[-1]) + 1} has"
+        return super().why_not(code, name, value)
+
+    def entry(self, order: Order) -> Entry:
+        design, chosen = _design(order.code), order.variants
+        dimensions = base.housing(design.size) | _chains(design)
+        dimensions |= _input(design, chosen) | _output(design, chosen)
+        if design.feet:
+            dimensions |= _feet(design, chosen)
+        if design.digit or not design.hollow_output:
+            dimensions |= _length(design, chosen, dimensions)
+        if self._motor:
+            dimensions |= _motor(design)
+        # The tables of feet and flanges have their masses among their dimensions.
+        masses = {"unit": _unit_mass(design)} | {
+            name.removesuffix("_mass"): dimensions.pop(name) for name in list(dimensions) if name.endswith("_mass")
+        }
+        free = [side for side, hollow in (("input", design.digit), ("output", design.hollow_output)) if not hollow]
+        ratings = base.unit_ratings(design.size, design.armature, free)
+        if self._motor:
+            ratings |= {"motor_power_kw": None, "inertia_kgm2.motor": None}
+        ratings["mass_kg"] = total_mass(masses.values())
+        for name, mass in masses.items():
+            ratings[f"component_mass_kg.{name}"] = replace(mass, meaning=f"Mass of the {name.replace('_', ' ')}")
+        return base.entry(dimensions, ratings)
+
+
+def _changed(code: str, feature: str) -> str:
+    """The code that has the `feet` or `flange` that this one lacks, or the reverse. Feet need a B14 input, not B5."""
+    start, output, digit = code.rsplit(".", 2)
+    other = next(each for each, has in _OUTPUTS.items() if set(has) == set(_OUTPUTS[output]) ^ {feature})
+    return f"{start}.{other}.{int(digit) + (_INPUTS[digit] == 'b5' and 'feet' in _OUTPUTS[other])}"
+
+
+def _chains(design: _Design) -> Values:
+    applies = {
+        "housing_length": True,
+        f"{design.input}_length": design.digit,
+        "hollow_output_face": design.hollow_output,
+    }
+    return {name: value for name, value in printed("chains").values(design.size).items() if applies.get(name)}
+
+
+def _input(design: _Design, chosen: Mapping[str, Choice]) -> Values:
+    own, n = design.own, design.digit
+    if n:
+        bore = in_row(own, f"d{n}", chosen["input_shaft"], f"d{n} l{n}")
+        return bore | in_row(own, f"a{n}", chosen["input_flange"], " ".join(letter + n for letter in "abcefs"))
+    found = _free_shaft("input", own, chosen)
+    if design.input == "flanged":
+        found |= _flange("input", design.cells("flange"), "a2", chosen)
+    return found
+
+
+def _output(design: _Design, chosen: Mapping[str, Choice]) -> Values:
+    if design.hollow_output:
+        found = in_row(design.output, "d5", chosen["output_shaft"], "d5 l5 i5 b5 e5 f5 s5")
+        if not design.digit:
+            found = {symbol: _borrowed(value) for symbol, value in found.items()}
+    else:
+        found = _free_shaft("output", design.output, chosen)
+    if design.output_flange:
+        found |= _flange("output", *design.output_flange_table, chosen)
+    if "a5" in found and design.input == "b14" and not design.feet:
+        note = "The list of designs gives 21.4 a B14 output flange; its dimension table has the B5 flange, as modelled."
+        found["a5"] = replace(found["a5"], notes=(note,))
+    return found
+
+
+def _borrowed(value: Value) -> Value:
+    note = (
+        "The table for a free input with a hollow output is lost; this output is that of the units with hollow input."
+    )
+    return replace(value, basis=Basis.DERIVED, notes=(*value.notes, note))
+
+
+def _free_shaft(side: str, cells: Mapping[str, Cell], chosen: Mapping[str, Choice]) -> Values:
+    shaft = in_row(cells, "d1", chosen[f"{side}_shaft"], "d1 l1 i1 b1 e1 f1 s1")
+    return prefixed(f"{side}_", only(shaft, "d1 l1 i1")) | only(shaft, "b1 e1 f1 s1")
+
+
+def _flange(side: str, cells: Mapping[str, Cell], letter: str, chosen: Mapping[str, Choice]) -> Values:
+    """Either side may have the flange a2, each in its own size, so its letters are told apart by their side."""
+    values = in_row(cells, letter, chosen[f"{side}_flange"])
+    mass = values.pop("mass")
+    return prefixed(f"{side}_" if letter == "a2" else "", values) | {f"{side}_flange_mass": mass}
+
+
+def _feet(design: _Design, chosen: Mapping[str, Choice]) -> Values:
+    cells = design.cells("feet")
+    values = printed("feet").values(design.size)
+    found = only(values, "a b b3 c e f s") | in_row(design.own, "h", chosen["axis_height"], "h")
+    if design.hollow_output:
+        found["i6"] = values["i6"] if design.digit else _borrowed(values["i6"])
+    else:
+        found |= in_row(cells | design.own, "d1", chosen["output_shaft"], "i")
+    note = "The mass of the feet is added to the unit's, though the catalogue does not say that this is without them."
+    return found | {"feet_mass": replace(values["mass"], notes=(note,))}
+
+
+def _length(design: _Design, chosen: Mapping[str, Choice], dimensions: Values) -> Values:
+    """k1, k3 or k4. The catalogue prints k1 only for two like shafts."""
+    letter = f"k{design.digit or 1}"
+    found = in_row(design.own, "d5" if design.hollow_output else "d1", chosen["output_shaft"], letter)
+    if design.digit or chosen["input_shaft"] == chosen["output_shaft"]:
+        return found
+    terms = ("input_i1", "housing_length", "output_i1")
+    length = tidy(sum(dimensions[term].number for term in terms))
+    return {letter: replace(found[letter], value=length, basis=Basis.DERIVED, source=" + ".join(terms))}
+
+
+def _motor(design: _Design) -> Values:
+    found = base.motor(design.size, design.input.upper())
+    length = found["motor_length"]
+    if design.input == "b5":
+        found["motor_length"] = replace(length, basis=Basis.ASSUMED, meaning=f"{length.meaning}: as with a B14 flange")
+    return found | {"motor_mass": printed("motors").values(design.size)["mass"]}
+
+
+def _unit_mass(design: _Design) -> Value:
+    (mass,) = design.own["mass"]
+    if design.digit or not design.hollow_output:
+        return mass
+    return replace(mass, basis=Basis.ASSUMED, notes=("This design's mass is lost; it is that with two free shafts.",))

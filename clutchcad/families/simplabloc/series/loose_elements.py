@@ -1,0 +1,70 @@
+"""14.137 and 14.138: the clutch, brake and armature of a unit, without its housing."""
+
+from clutchcad.core.errors import InputError
+from clutchcad.core.text import DOT
+from clutchcad.families.simplabloc.series import base
+from clutchcad.families.simplabloc.series.base import Simplabloc, printed, size_of
+from clutchcad.model import variant_labels
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Order, Variant, VariantKind, any_bore
+from clutchcad.model.series import Entry
+from clutchcad.model.sizing_data import Sizing
+from clutchcad.model.tables import choices_in
+from clutchcad.parts.component import ComponentGroup
+
+_WITHIN = "lies between the printed minimum and maximum"
+_OWN_LETTERS = {"splined": ("d", "d_min", "d_max", "k", "z"), "backlash_free": ("d1", "d1_min", "d1_max", "k1")}
+
+
+class Elements(Simplabloc):
+    rest = rf"([0-9]){DOT}([0-9])"
+
+    def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
+        from clutchcad.families.simplabloc import elements
+
+        return elements.describe(order, dims)
+
+    def __init__(self, type_: str, design: str, armature: str, *, bore: str) -> None:
+        super().__init__()
+        self.type, self._design, self._armature = type_, design, armature
+        self._bores = (("rotor_bore", "d11", variant_labels.ROTOR), ("armature_bore", bore, variant_labels.ARMATURE))
+
+    def codes(self) -> tuple[str, ...]:
+        return tuple(f"{self.type}.{size}.{self._design}" for size in printed("elements").sizes)
+
+    def _checked(self, size: str, first: str, second: str) -> str:
+        code = f"{self.type}.{size}.{self._design}"
+        if f"{first}.{second}" != self._design:
+            raise InputError(f"{self.type} comes only in design {self._design}, not {first}.{second}; choose {code}")
+        return code
+
+    def title(self, code: str) -> str:
+        return f"Clutch and brake without housing, {base.ARMATURES[self._armature]}"
+
+    def sizing(self, code: str) -> Sizing:
+        return Sizing(self.type, size_of(code), driven=("armature",), loose=True)
+
+    def _variants(self, code: str) -> tuple[Variant, ...]:
+        cells = printed("elements").cells(size_of(code))
+        bores = (
+            Variant(
+                name,
+                VariantKind.DIAMETER,
+                choices_in(cells[letter]),
+                cells[letter][0].tolerance,
+                (f"{letter}=", *words),
+                span=(cells[f"{letter}_min"][0].number, cells[f"{letter}_max"][0].number),
+            )
+            for name, letter, words in self._bores
+        )
+        return base.voltage(size_of(code)), *bores
+
+    def entry(self, order: Order) -> Entry:
+        size = size_of(order.code)
+        table, values = printed("elements"), printed("element-ratings").values(size)
+        foreign = {letter for armature, own in _OWN_LETTERS.items() if armature != self._armature for letter in own}
+        dimensions = {letter: value for letter, value in table.values(size).items() if letter not in foreign}
+        for name, letter, _ in self._bores:
+            dimensions[letter] = any_bore(table.cells(size)[letter], order.variants[name], _WITHIN)
+        ratings = base.element_ratings(size, values, self._armature)
+        return base.entry(dimensions, ratings | {"mass_kg": values[f"mass_{self._armature}"]})

@@ -1,0 +1,201 @@
+"""What every Simplabloc in a housing has: the housing with its inside, the terminal box, and the input.
+
+The sheet must hold `unit_face`: the origin to the housing's output face, as it lies with a free output shaft.
+"""
+
+from dataclasses import replace
+from string import ascii_letters
+
+from clutchcad.core.basis import plain, tidy
+from clutchcad.families.common import fittings, flanges, motors, shafts, terminals
+from clutchcad.families.common.fittings import Place
+from clutchcad.families.simplabloc.housing import Face, Inside, housing
+from clutchcad.model.callouts import Holes, ahead, around
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.order import Order
+from clutchcad.parts.component import Colour, ComponentGroup
+from clutchcad.parts.flange import Neck
+from clutchcad.parts.holes import HoleCircle
+from clutchcad.parts.shaft import Journal
+from clutchcad.parts.shapes import BACKWARD, on_axis
+from clutchcad.standards.threads import thread
+
+
+def tie_ends(dims: DimensionSet) -> None:
+    """A free shaft that the user makes longer keeps its shoulder, and a flange stays flush with that."""
+    dims.tie("inner_k", lambda d: d["inner_b"] + d["inner_b1"] + 2 * d["inner_sLu"])
+    for side in ("input", "output"):
+        _tie_end(dims, f"{side}_i1", f"{side}_l1", f"{side}_c1")
+
+
+def _tie_end(dims: DimensionSet, end: str, length: str, flange: str) -> None:
+    dims.tie(end, lambda d: d[length])
+    dims.tie(flange, lambda d: d[end] - d[length])
+
+
+def assume_insides(dims: DimensionSet) -> Inside:
+    """No table prints the inside. Its z counts from `unit_face`."""
+    d = dims.reader()
+    size = d["g1"]
+    dims.assume(
+        "journal", 0.26 * size, "Diameter of the unit's shafts behind their shoulders, and of its hollow shafts"
+    )
+    dims.assume("end_wall", 0.2 * size, "Housing's output face to the back of the brake")
+    dims.assume("cavity", 0.85 * size, "Inside diameter of the housing")
+    dims.assume("stator_bore", 0.35 * size, "Bore of the clutch's and the brake's stator")
+    dims.assume("rotor_disc", 0.25 * d["inner_b"], "Thickness of the rotor")
+    dims.assume("running_gap", 0.5, "Between the clutch's stator and the rotor")
+    return Inside(
+        start=-d["end_wall"] - d["inner_k"],
+        end=-d["end_wall"],
+        cavity=d["cavity"],
+        diameter=d["inner_armature_diameter"],
+        stator_bore=d["stator_bore"],
+        clutch=d["inner_b"],
+        rotor=d["rotor_disc"],
+        running_gap=d["running_gap"],
+        air_gap=d["inner_sLu"],
+        brake=d["inner_b1"],
+    )
+
+
+def describe(dims: DimensionSet, order: Order, inside: Inside, front: Face) -> ComponentGroup:
+    """All but the output. `front` is the housing's face there."""
+    d = dims.reader()
+    gland = d.text("gland")
+    figure = float(gland.lstrip(ascii_letters))
+    dims.assume("gland_diameter", figure + 4 if gland[0] == "M" else 5.5 + 1.5 * figure, "Diameter of the cable gland")
+    dims.assume("gland_reach", 20, "Cable gland beyond the terminal box")
+    dims.assume("box_width", 40 + 0.2 * d["g1"], "Width of the terminal box")
+    dims.assume("box_z", d["unit_face"] + (inside.start + inside.end) / 2, "Origin to the middle of the terminal box")
+    dims.derive("box_base", lambda d: d["g1"] / 2, "Axis to the base of the terminal box")
+
+    back, input_ = _free_input(dims, inside) if "input_d1" in d else _hollow_input(dims, order, inside)
+    body = housing(d["g1"], back, front, inside, d["journal"]).placed(on_axis(d["unit_face"]))
+    box = terminals.describe(dims, terminals.side_of(order), "", top="g2", colour=Colour.HOUSING, round_seat=True)
+    dims.show(around("g1", d["unit_face"] + back.z))
+    return body + input_ + box
+
+
+def free_end(dims: DimensionSet, side: str, face: Place, reach: float, member: str) -> tuple[Face, ComponentGroup]:
+    """A free shaft, with its flange if it has one. The shaft's journal runs `reach` in from the housing's `face`."""
+    d = dims.reader()
+    diameter, length, end = (f"{side}_{letter}" for letter in ("d1", "l1", "i1"))
+    dims.derive(f"{side}_shoulder", lambda d: d[end] - d[length], f"Housing face to the {side} shaft's shoulder", end)
+    section = shafts.describe_solid(
+        dims,
+        side,
+        diameter,
+        length,
+        shoulder=lambda d: face(d).moved(d[f"{side}_shoulder"]),
+        journal=Journal(d["journal"], reach + d[f"{side}_shoulder"]),
+        member=member,
+    )
+    dims.show(ahead(end, face(d)))
+    flanged = f"{side}_a2" in d
+    if flanged:
+        section += fitted_flange(dims, side, flanges.lettered("2", f"{side}_"), face, reach=f"{side}_c1", seat="b1")
+    return mounting_face(dims, side, "1", face, covered=flanged), section
+
+
+def fitted_flange(
+    dims: DimensionSet, side: str, letters: flanges.FlangeLetters, face: Place, *, reach: str, seat: str
+) -> ComponentGroup:
+    """A flange on the housing's spigot `seat`, with its own face the dimension `reach` beyond the housing's."""
+    d = dims.reader()
+    plate = flanges.add_holes(dims, letters)
+    room = tidy(d[reach] - plate.thickness)
+    if plate.holes.circle - plate.holes.diameter < d["g1"] and not flanges.thread_of(d, letters):
+        dims.notes.append(
+            f"The holes of the {side} flange lie before the housing, which leaves {plain(room)} mm for screw heads or "
+            "nuts. The housing is modelled plain round; the real one may be relieved there."
+        )
+    neck = Neck(flanges.assume_neck(dims, side, plate, d["g1"]), d[seat], d[reach])
+    dims.show(ahead(reach, face(d)))
+    return flanges.describe(dims, side, letters, neck, lambda d: face(d).moved(d[reach]))
+
+
+def mounting_face(dims: DimensionSet, side: str, digit: str, face: Place, *, covered: bool) -> Face:
+    """The housing's own face, whose letters have this digit. It is an interface unless a flange has `covered` it."""
+    d = dims.reader()
+    spigot, tap = (f"b{digit}", f"f{digit}"), f"s{digit}"
+    bare = Face(face(d).origin[2] - d["unit_face"], flanges.centring_of(d, *spigot))
+    if covered:
+        return bare
+    if "face_holes" not in d:
+        dims.assume("face_holes", 4, "Number of threads in a face of the housing", "")
+        dims.assume("face_hole_angle", 45, "Direction of the first of them", "deg")
+        dims.assume("face_thread_depth", 1.5 * thread(d.text(tap)).diameter, "Depth of those threads")
+        dims.notes.append(
+            "The catalogue prints the circle and the size of the threads in the housing's faces, but not their number, "
+            "angle or depth. Confirm them before drilling."
+        )
+    if f"{tap}_drill" not in d:
+        fittings.add_tap_drill(dims, f"{tap}_drill", tap)
+
+    def threads(d: Reader) -> HoleCircle:
+        return HoleCircle(d[f"e{digit}"], d.count("face_holes"), d[f"{tap}_drill"], d["face_hole_angle"])
+
+    dims.interface(
+        f"{side}_face",
+        lambda d: Interface(
+            InterfaceKind.FLANGE,
+            f"Face of the housing at the {side}",
+            face(d).origin,
+            face(d).axis,
+            d["g1"],
+            depth=d["face_thread_depth"],
+            centring=flanges.centring_of(d, *spigot),
+            bolts=threads(d),
+            thread=d.text(tap),
+            tapped=True,
+        ),
+    )
+    holes = Holes(tap, f"e{digit}", "face_holes", "face_hole_angle", f"{side}_face", ", {face_thread_depth} deep")
+    dims.show(*flanges.centring_callouts(*spigot, face(d)), holes)
+    return replace(bare, threads=threads(d), thread_depth=d["face_thread_depth"])
+
+
+def _free_input(dims: DimensionSet, inside: Inside) -> tuple[Face, ComponentGroup]:
+    dims.derive("input_face", lambda d: d["unit_face"] - d["housing_length"], "Origin to the housing's input face")
+    reach = dims.reader()["housing_length"] + inside.rotor_face
+    return free_end(dims, "input", lambda d: on_axis(d["input_face"], BACKWARD), reach, "rotor")
+
+
+def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Face, ComponentGroup]:
+    """The flange replaces the housing's input end, behind a neck that leaves its holes open."""
+    d = dims.reader()
+    length, digit = ("b5_length", "3") if "b5_length" in d else ("b14_length", "4")
+    prefix = "input_" if f"input_a{digit}" in d else ""
+    letters, motor = flanges.lettered(digit, prefix), "motor_frame" in d
+    through = "unit_face" if "gearbox_face" in d else length  # Before a gearbox, the length moves the unit instead.
+    dims.derive("input_face", lambda d: d["unit_face"] - d[length], "Origin to the face of the input flange", through)
+    dims.assume("input_neck_length", 0.2 * d["g1"], "Room for screws between the input flange and the housing")
+    dims.assume("input_setback", 0, "Face of the input flange to the hollow shaft's mouth, where its depth counts from")
+
+    plate = flanges.add_holes(dims, letters)
+    neck = Neck(
+        flanges.assume_neck(dims, "input", plate, d["g1"]), d["journal"], plate.thickness + d["input_neck_length"]
+    )
+    section = flanges.describe(dims, "input", letters, neck, lambda d: on_axis(d["input_face"], BACKWARD), used=motor)
+    section += shafts.describe_hollow(
+        dims,
+        "input",
+        f"{prefix}d{digit}",
+        f"{prefix}l{digit}",
+        mouth=lambda d: on_axis(d["input_face"] + d["input_setback"], BACKWARD),
+        journal=Journal(d["journal"], d[length] + inside.rotor_face - d["input_setback"]),
+        member="rotor",
+        used=motor,
+    )
+    if motor:
+        _match_motor(dims, "motor_bolt_circle", letters.circle)
+        _match_motor(dims, "motor_shaft", f"{prefix}d{digit}")
+        section += motors.describe(dims, order, d["input_face"])
+    return Face(neck.reach - d[length]), section
+
+
+def _match_motor(dims: DimensionSet, of_motor: str, of_unit: str) -> None:
+    dims.tie(of_motor, lambda d: d[of_unit])
+    dims.require(dims.reader()[of_motor] == dims.reader()[of_unit], f"the motor would not match {of_unit}")

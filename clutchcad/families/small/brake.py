@@ -1,0 +1,20 @@
+"""14.110: flange-mounted brakes. The origin is on the flange's mounting face, and the armature lies toward +Z."""
+
+from clutchcad.families.common import fittings, stators
+from clutchcad.families.small import shared
+from clutchcad.model.callouts import around
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Order
+from clutchcad.parts.component import ComponentGroup
+from clutchcad.parts.magnet import stator
+
+
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    shared.add_flange(dims)
+    shared.assume_insides(dims, d)
+    armature = shared.describe_armature(dims, face="b", diameter="armature_d1", hub_back="i")
+    dims.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
+    dims.show(around("d1", d["c"]))
+    magnet = stators.magnet_of(d, d["d1"], d["b"])
+    return stator(magnet, shared.flange_of(d, magnet), lining=d["lining_depth"]) + armature

@@ -1,0 +1,68 @@
+"""14.100: clutches. The rotor is the input, and the armature lies toward +Z.
+
+The origin is on the flange's mounting face or, if the clutch is shaft-mounted, on the collar's free end.
+"""
+
+from clutchcad.families.common import fittings, stators
+from clutchcad.families.small import shared
+from clutchcad.model.callouts import around, axial
+from clutchcad.model.dimensions import DimensionSet, Reader
+from clutchcad.model.order import Order
+from clutchcad.parts.component import ComponentGroup
+from clutchcad.parts.magnet import Magnet, Rotor, collar, rotor, stator
+from clutchcad.parts.shapes import BACKWARD, on_axis
+
+
+def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    shared.assume_insides(dims, d)
+    shared.assume_rotor(dims, d)
+    return _shaft_mounted(dims) if "d14" in d else _flange_mounted(dims)
+
+
+def _flange_mounted(dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.derive("rotor_start", lambda d: d["b"] - d["l1"], "Flange face to the end of the rotor's hub")
+    shared.add_flange(dims)
+    stators.derive_rotor_hub(dims)
+    stators.add_rotor_bore(dims)
+    armature = shared.describe_armature(dims, face="b", diameter="d1", hub_back="i")
+    dims.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
+
+    dims.show(around("d1", d["b"]))
+    magnet, turning = _clutch(d, d["rotor_start"])
+    return stator(magnet, shared.flange_of(d, magnet, turning.start)) + rotor(magnet, turning, "rotor") + armature
+
+
+def _shaft_mounted(dims: DimensionSet) -> ComponentGroup:
+    d = dims.reader()
+    dims.tie("b1", lambda d: d["b"])
+    dims.derive("stator_start", lambda d: d["b1"] - d["b"], "Collar's end to the back of the stator", "b1")
+    dims.assume("rotor_hub", 0.7 * d["d14"], "Diameter of the rotor's hub")
+    dims.assume("stator_bore", 0.8 * d["d14"], "Bore of the stator, around its bearing")
+    if "f" not in d:
+        dims.assume("f", 4, "Cable outlet, from the back of the stator: as in size 02")
+    fittings.add_bore(dims, "rotor_bore", "rotor", "d11", mouth=lambda d: on_axis(0, BACKWARD), depth="b1")
+    dims.notes.append("The collar's set screws hold this rotor on its shaft; it is modelled without a keyway.")
+    dims.assume("tag_offset", 0, "Anti-rotation tag, from the back of the stator")
+    shared.add_tag(dims, lambda d: d["stator_start"] + d["tag_offset"], "c1")
+    dims.assume("collar_screws", 2, "Number of set screws in the collar", "")
+    dims.assume("collar_screw_angle", 90, "Direction of the collar's first set screw", "deg")
+    fittings.add_set_screws(dims, "collar", "g1", z=lambda d: d["f2"], outside="d14")
+    armature = shared.describe_armature(dims, face="b1", diameter="d1", hub_back="i1")
+    dims.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["stator_start"] + d["f"]))
+
+    dims.show(around("d14", 0), around("d1", d["stator_start"]), axial("f2", 0))
+    dims.show(axial("b", d["stator_start"]), axial("f", d["stator_start"]))
+    magnet, turning = _clutch(d, -d["stator_start"])
+    screws = fittings.set_screws_of(d, "collar", d["f2"] - d["stator_start"])
+    magnet_side = (
+        stator(magnet, shared.tag_of(d, d["d1"] / 2 - d["pole_wall"], d["tag_offset"], d["c1"]))
+        + rotor(magnet, turning, "rotor", screws)
+        + collar(magnet, turning, d["d14"], d["running_gap"], screws, "rotor")
+    )
+    return magnet_side.placed(on_axis(d["stator_start"])) + armature
+
+
+def _clutch(d: Reader, start: float) -> tuple[Magnet, Rotor]:
+    return stators.clutch_of(d, d["d1"], start=start, face=d["b"], bore=fittings.bore_of(d, "rotor", "d11"))

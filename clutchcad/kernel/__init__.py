@@ -1,0 +1,46 @@
+"""Turns shape recipes into solids (`occt`) and meshes (`mesh`). Those modules load OCP; importing this one does not."""
+
+import re
+from importlib import import_module
+
+from clutchcad.core.errors import KernelError
+from clutchcad.model.model import Model
+
+_PACKAGES = {
+    "libGL.so.1": ("libgl1", "mesa-libGL"),
+    "libX11.so.6": ("libx11-6", "libX11"),
+    "libexpat.so.1": ("libexpat1", "expat"),
+}
+
+
+def validate_solids(model: Model) -> None:
+    """Load the kernel, and refuse a part whose user dimensions give unsound solids. Call it before handing out any."""
+    load_kernel()
+    if model.order.overrides:
+        from clutchcad.kernel.solid_checks import verify
+
+        verify(model)
+
+
+def load_kernel() -> None:
+    """Call this before importing a module that imports OCP or cadquery."""
+    try:
+        import_module("OCP")
+    except (ImportError, OSError) as error:
+        raise KernelError(_advice(str(error))) from error
+
+
+def _advice(cause: str) -> str:
+    reinstall = 'reinstall it: python -m pip install --force-reinstall "cadquery-ocp>=7.9.3.1,<8"'
+    if "DLL load failed" in cause or "WinError" in cause:
+        return (
+            f"the CAD kernel does not load ({cause}). Install the Microsoft Visual C++ Redistributable (x64), and see "
+            f"whether a virus scanner has blocked a DLL of the kernel. If that does not help, {reinstall}"
+        )
+    if library := re.search("|".join(map(re.escape, _PACKAGES)), cause):
+        debian, fedora = _PACKAGES[library[0]]
+        return (
+            f"the CAD kernel needs the system library {library[0]}. Install it with `sudo apt-get install {debian}` "
+            f"(Debian, Ubuntu) or `sudo dnf install {fedora}` (Fedora, RHEL)"
+        )
+    return f"the CAD kernel does not load ({cause}); {reinstall}"

@@ -1,0 +1,67 @@
+"""After a failure: the nearest catalogue parts that would fit."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from clutchcad.build import build_model
+from clutchcad.catalog.registry import series_of
+from clutchcad.core.findings import worst
+from clutchcad.core.verdict import Verdict
+from clutchcad.mating.compare import Mate, compare
+from clutchcad.model.model import Model
+from clutchcad.model.order import Choice, Coverage, Order, VariantKind
+
+_MOST = 3
+_SIBLINGS = 60
+"""Other codes that are tried: every design of one size. After them come those that differ in little but the size."""
+
+
+def alternatives(model: Model, mates: Sequence[Mate]) -> tuple[str, ...]:
+    """Other variants of the same code or, if none fits, of the most similar codes in its series."""
+    order, series = model.order, series_of(model.order.code)
+    family = [code for code in series.codes() if series.folder(code) == series.folder(order.code)]
+    family.sort(key=lambda code: _distance(code, order.code))
+    sizes = (code for code in family[_SIBLINGS:] if sum(a != b for a, b in zip_longest(code, order.code)) <= 2)
+    for code in (*family[:_SIBLINGS], *sizes):
+        if found := _fitting(code, order, mates):
+            changes = [sum(order.variants.get(name) != choice for name, choice in each.order.chosen) for each in found]
+            return tuple(each.order_line for each, count in zip(found, changes, strict=True) if count == min(changes))[
+                :_MOST
+            ]
+    return ()
+
+
+def _distance(code: str, other: str) -> float:
+    """A difference near the start, in the size, counts for more than all later ones, in the design."""
+    return sum(0.5**place for place, (a, b) in enumerate(zip_longest(code, other)) if a != b)
+
+
+def _fitting(code: str, like: Order, mates: Sequence[Mate]) -> list[Model]:
+    bores = [mate.partner.side.shaft.diameter for mate in mates if mate.partner.side.shaft]
+    sizes_only = not any(
+        each.kind is VariantKind.WORD and each.coverage is Coverage.ALL for each in series_of(code).variants(code, {})
+    )
+    found = []
+    for order in _orders(code, like, bores, ()):
+        model = build_model(order)
+        there = all(mate.name in model.interfaces for mate in mates)
+        findings = [each for mate in mates if there for each in compare(model, mate, with_doubts=False)]
+        if there and worst(findings) is not Verdict.FAIL:
+            found.append(model)
+        elif sizes_only and (not there or any(each.kind == "design" for each in findings)):
+            break  # No other size turns a spigot into a recess.
+    return found
+
+
+def _orders(code: str, like: Order, bores: list[float], chosen: tuple[tuple[str, Choice], ...]) -> Iterator[Order]:
+    """Every combination of sizes, with the voltage and the like kept where they are offered."""
+    variants = series_of(code).variants(code, dict(chosen))
+    if len(chosen) == len(variants):
+        yield Order(code, chosen)
+        return
+    variant = variants[len(chosen)]
+    wanted = [like.variants.get(variant.name, ""), *(bores if variant.span else ())]
+    choices = [*(found for each in wanted if (found := variant.match(each)) is not None), *variant.choices]
+    shapes = variant.kind is not VariantKind.VOLTAGE and variant.coverage is not Coverage.FIRST
+    for choice in dict.fromkeys(choices if shapes else choices[:1]):
+        yield from _orders(code, like, bores, (*chosen, (variant.name, choice)))

@@ -1,0 +1,31 @@
+"""`fit`: a part's interfaces against the user's, an IEC motor's or another part's. No CAD kernel."""
+
+from collections.abc import Iterable, Sequence
+
+from clutchcad.core.errors import InputError
+from clutchcad.core.findings import worst
+from clutchcad.core.verdict import Verdict
+from clutchcad.mating.alternatives import alternatives
+from clutchcad.mating.compare import Mate, compare
+from clutchcad.mating.fit_result import Fit
+from clutchcad.mating.sides import interface_named
+from clutchcad.mating.specs import Spec, partner_for
+from clutchcad.model.model import Model
+
+
+def fit(model: Model, specs: Iterable[tuple[str, Spec]]) -> Fit:
+    """Each pair is an interface's name and what is to mate with it."""
+    mates = []
+    for given, spec in specs:
+        name = interface_named(model, given)
+        mates.append(Mate(name, partner_for(model, name, spec)))
+    if not mates:
+        raise InputError("there is nothing to compare; give a mate, such as rotor_bore=8k6 or input_flange=IEC90-B14")
+    findings = tuple(finding for mate in mates for finding in compare(model, mate))
+    others = alternatives(model, mates) if worst(findings) is Verdict.FAIL else ()
+    return Fit(model.order_line, findings, others, _notes(model, mates))
+
+
+def _notes(model: Model, mates: Sequence[Mate]) -> tuple[str, ...]:
+    own = (note for mate in mates for note in model.interfaces[mate.name].notes)
+    return tuple(dict.fromkeys((*(note for mate in mates for note in mate.partner.notes), *own, *model.warnings)))

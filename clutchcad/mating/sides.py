@@ -1,0 +1,178 @@
+"""One side of a joint, in the terms in which two are compared, and the side that a catalogue part offers."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from clutchcad.build.sensitivity import rests_on
+from clutchcad.core.basis import plain, tidy
+from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.model.interface import Interface, InterfaceKind
+from clutchcad.model.model import Model
+from clutchcad.model.overrides import key_of
+from clutchcad.parts.holes import FootHoles
+from clutchcad.parts.inspection import contains
+from clutchcad.parts.shapes import Frame
+
+ROUND = (InterfaceKind.BORE, InterfaceKind.SHAFT, InterfaceKind.BOSS, InterfaceKind.RECESS)
+MATING = (*ROUND, InterfaceKind.FLANGE, InterfaceKind.FEET)
+
+
+@dataclass(frozen=True)
+class Cylindrical:
+    """A shaft or a spigot; or, as a `hole`, a bore or a recess."""
+
+    diameter: float
+    tolerance: str
+    hole: bool
+    length: float | None = None
+    """None if it is not known."""
+
+    def __str__(self) -> str:
+        return f"Ø{plain(self.diameter)} {self.tolerance}".strip()
+
+
+@dataclass(frozen=True)
+class KeySize:
+    """A width of 0 says that there is no key or keyway."""
+
+    width: float = 0
+    height: float | None = None
+    depth: float | None = None
+    """Of the keyway: t1 in a shaft, t2 in a bore."""
+    standard: str = ""
+
+    def __str__(self) -> str:
+        size = plain(self.width) + (f" x {plain(self.height)}" if self.height else " wide")
+        return size + (f" ({self.standard})" if self.standard else "")
+
+
+@dataclass(frozen=True)
+class HolePattern:
+    """Tapped if there is no `diameter`; else `thread` is that of the screws, if the maker names it."""
+
+    count: int
+    diameter: float | None
+    thread: str = ""
+    circle: float | None = None
+    angle: float | None = None
+    rectangle: FootHoles | None = None
+
+    @property
+    def size(self) -> str:
+        return self.thread if self.diameter is None else f"Ø{plain(self.diameter)}"
+
+
+@dataclass(frozen=True)
+class Side:
+    """What is None is not there or, from a user, was not given."""
+
+    shaft: Cylindrical | None = None
+    key: KeySize | None = None
+    centring: Cylindrical | None = None
+    holes: HolePattern | None = None
+    setback: float = 0
+    """How far the shaft's shoulder or the bore's mouth lies behind the flange's face."""
+    blind: bool = True
+    recommended: str = ""
+    other_centring: Cylindrical | None = None
+    """A flat flange can be centred by its rim or by its bore, and need not be."""
+    optional_centring: bool = False
+
+
+@dataclass(frozen=True)
+class NamedSide:
+    """A side with its origin."""
+
+    label: str
+    side: Side
+    source: tuple[Model, str, bool] | None = None
+    """The arguments of `side_of`, if it is a catalogue part's."""
+    notes: tuple[str, ...] = ()
+
+    def doubts(self, aspect: Callable[[Side], object]) -> tuple[str, ...]:
+        """The assumed dimensions that one aspect of it rests on."""
+        if self.source is None:
+            return ()
+        model, name, whole = self.source
+        assumed = (each for used in (name, *_beside(model, name)) for each in model.interfaces[used].assumed)
+        return rests_on(model, assumed, lambda trial: aspect(side_of(trial, name, whole)))
+
+
+def interface_named(model: Model, given: object, kinds: tuple[InterfaceKind, ...] = MATING) -> str:
+    names = [name for name, each in model.interfaces.items() if each.kind in kinds]
+    if (name := key_of(str(given))) in names:
+        return name
+    choice = f"choose {one_of(names)}" if names else "it has none"
+    what = "interface to mate called" if name in model.interfaces else "interface"
+    raise InputError(f"{model.order.code} has no {what} {quoted(given)}; {choice}")
+
+
+def offer_of(model: Model, name: str, whole: bool, label: str = "") -> NamedSide:
+    return NamedSide(label or name, side_of(model, name, whole), (model, name, whole))
+
+
+def side_of(model: Model, name: str, whole: bool) -> Side:
+    """The interface; with `whole`, also the flange around a shaft or the shaft within a flange."""
+    found = [model.interfaces[each] for each in (name, *_beside(model, name))]
+    main, by_kind = found[0], {each.kind: each for each in reversed(found)}
+    if feet := main.foot_holes:
+        return Side(holes=HolePattern(4, feet.diameter, rectangle=feet))
+    if main.kind is InterfaceKind.RECESS:
+        return Side(centring=Cylindrical(main.size, main.tolerance, True))
+    if main.kind is InterfaceKind.BOSS:
+        return Side(shaft=Cylindrical(main.size, main.tolerance, False), key=KeySize())
+    flange = by_kind.get(InterfaceKind.FLANGE) if whole or main.kind is InterfaceKind.FLANGE else None
+    shaft = next((each for each in found if each.kind in (InterfaceKind.SHAFT, InterfaceKind.BORE)), None)
+    if shaft is not main and not whole:
+        shaft = None
+    hole, way = bool(shaft and shaft.kind is InterfaceKind.BORE), shaft.keyway if shaft else None
+    centring, other = _centrings(flange, by_kind.get(InterfaceKind.RECESS)) if flange else (None, None)
+    return Side(
+        shaft=Cylindrical(shaft.size, shaft.tolerance, hole, shaft.depth if hole else shaft.length) if shaft else None,
+        key=KeySize(way.width, way.key_height, way.depth, way.standard) if way else KeySize() if shaft else None,
+        centring=centring,
+        holes=_holes(flange) if flange else None,
+        setback=tidy(round(-_along(flange, shaft), 9)) if flange and shaft else 0,
+        blind=bool(shaft and is_blind(model, shaft)),
+        recommended=shaft.shaft_tolerance if shaft else "",
+        other_centring=other,
+        optional_centring=bool(flange and not flange.centring),
+    )
+
+
+def is_blind(model: Model, bore: Interface) -> bool:
+    if bore.kind is not InterfaceKind.BORE or bore.depth is None:
+        return False
+    beyond = Frame(bore.origin, bore.axis, bore.up).point(0, 0, -bore.depth - 0.005)
+    return any(contains(each.shape, beyond) for each in model.geometry.components)
+
+
+def _centrings(flange: Interface, bore: Interface | None) -> tuple[Cylindrical | None, Cylindrical | None]:
+    if own := flange.centring:
+        return Cylindrical(own.diameter, own.tolerance, own.recess, own.length), None
+    return Cylindrical(flange.size, flange.tolerance, False), Cylindrical(
+        bore.size, bore.tolerance, True
+    ) if bore else None
+
+
+def _holes(flange: Interface) -> HolePattern | None:
+    if (bolts := flange.bolts) is None:
+        return None
+    return HolePattern(bolts.count, None if flange.tapped else bolts.diameter, flange.thread, bolts.circle, bolts.angle)
+
+
+def _beside(model: Model, name: str) -> list[str]:
+    """The other interfaces on its axis that face the same way, nearest first."""
+    main = model.interfaces[name]
+    found = [
+        (math.dist(each.origin, main.origin), other)
+        for other, each in model.interfaces.items()
+        if other != name and each.kind in MATING and each.axis == main.axis
+        if math.dist(each.origin, main.origin) < abs(_along(main, each)) + 1e-6
+    ]
+    return [other for _, other in sorted(found)]
+
+
+def _along(start: Interface, end: Interface) -> float:
+    return sum((b - a) * step for a, b, step in zip(start.origin, end.origin, start.axis, strict=True))

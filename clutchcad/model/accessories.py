@@ -1,0 +1,37 @@
+"""Accessories that have data but no dimensions, and so no type code and no model."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cache
+
+from clutchcad.core.basis import Value
+from clutchcad.core.csv_files import read_csv
+from clutchcad.model.tables import TableFolder
+
+
+@dataclass(frozen=True)
+class Accessory:
+    code: str
+    title: str
+    data: Mapping[str, Value]
+    """With the unit in each key."""
+    suits: tuple[str, ...]
+    """Globs of type codes."""
+    spelling: str
+    """A regular expression for its name in a normalised order line."""
+
+    def fits(self, code: str) -> bool:
+        return any(fnmatchcase(code, pattern) for pattern in self.suits)
+
+
+@cache
+def accessories_in(tables: TableFolder) -> tuple[Accessory, ...]:
+    """Read a product line's `accessories.csv`, if it has one."""
+    path = tables.path / "accessories.csv"
+    return tuple(_accessory(tables, row) for row in read_csv(path).rows) if path.exists() else ()
+
+
+def _accessory(tables: TableFolder, row: Mapping[str, str]) -> Accessory:
+    data = tables.table(row["edition"], "accessories").values(row["column"])
+    return Accessory(row["code"], row["title"], data, tuple(row["suits"].split("|")), row["spelling"])

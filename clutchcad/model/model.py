@@ -1,0 +1,79 @@
+"""Everything that is known about one order, short of the solids themselves."""
+
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from clutchcad.core.basis import Basis, Value
+from clutchcad.model.accessories import Accessory, accessories_in
+from clutchcad.model.callouts import Callout
+from clutchcad.model.interface import Interface
+from clutchcad.model.order import Order
+from clutchcad.model.order_line import as_name
+from clutchcad.model.overrides import key_of
+from clutchcad.model.series import Entry, Series
+from clutchcad.parts.component import Component, ComponentGroup
+
+
+class Detail(StrEnum):
+    FULL = "full"
+    ENVELOPE = "envelope"
+
+    @property
+    def suffix(self) -> str:
+        """What ends a name at this level."""
+        return "" if self is Detail.FULL else f"_{self}"
+
+
+@dataclass(frozen=True)
+class Model:
+    order: Order
+    order_line: str
+    series: Series
+    entry: Entry
+    dimensions: Mapping[str, Value]
+    """The catalogue's, and those that the family adds."""
+    interfaces: Mapping[str, Interface]
+    notes: tuple[str, ...]
+    """Corrections, doubts and limits that a designer should read."""
+    warnings: tuple[str, ...]
+    """Those of the notes that every export repeats."""
+    geometry: ComponentGroup
+    callouts: tuple[Callout, ...]
+    body_assumed: bool
+    """Whether its very outline is a guess."""
+
+    @property
+    def accessories(self) -> tuple[Accessory, ...]:
+        return tuple(each for each in accessories_in(self.series.tables) if each.fits(self.order.code))
+
+    @property
+    def overrides(self) -> dict[str, Value]:
+        """The dimensions and ratings that the user replaced."""
+        keys = dict(self.order.overrides)
+        values = {**self.entry.ratings, **self.dimensions} if keys else {}
+        return {name: value for name, value in values.items() if value and key_of(name) in keys}
+
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """What every file must say, even in a format that has room for little else."""
+        return ("modified",) * bool(self.order.overrides) + ("body assumed",) * self.body_assumed
+
+    @property
+    def title(self) -> str:
+        title = self.series.title(self.order.code)
+        return f"{title} ({', '.join(self.marks)})" if self.marks else title
+
+    @property
+    def assumed(self) -> dict[str, Value]:
+        return {name: value for name, value in self.dimensions.items() if value.basis is Basis.ASSUMED}
+
+    def name(self, detail: Detail = Detail.FULL) -> str:
+        """ASCII, and different for every shape: CAD systems take two products of one name for the same part."""
+        changed = "; ".join(f"{name} = {value}" for name, value in sorted(self.overrides.items()))
+        modified = f"_modified_{zlib.crc32(changed.encode()):08x}" if changed else ""
+        return as_name(self.order_line) + modified + detail.suffix
+
+    def components(self, detail: Detail) -> tuple[Component, ...]:
+        return self.geometry.components if detail is Detail.FULL else (self.geometry.envelope(),)

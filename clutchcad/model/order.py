@@ -1,0 +1,114 @@
+"""A resolved order, and what a series of the catalogue must tell about it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+
+from clutchcad.core.basis import Basis, Value, plain, tidy
+from clutchcad.core.errors import one_of
+from clutchcad.model.overrides import Override
+
+Choice = float | str
+
+
+class VariantKind(Enum):
+    """How a variant is written in an order line."""
+
+    VOLTAGE = "24 V"
+    DIAMETER = "Ø 8"
+    LENGTH = "80 mm"
+    RATIO = "10:1"
+    WORD = "edition 2004"
+
+
+class Coverage(Enum):
+    """Which of a variant's choices a library of all variants has."""
+
+    ALL = auto()
+    NEW_SHAPES = auto()
+    """Those that give a shape which no earlier choice gives."""
+    FIRST = auto()
+    """The others only on request."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    kind: VariantKind
+    choices: tuple[Choice, ...]
+    """In printed order; the first is the default."""
+    tolerance: str = ""
+    labels: tuple[str, ...] = ()
+    """What people call it in an order line besides its name, in small letters."""
+    group: str = ""
+    """Variants of one group, such as two shafts, have like values: a line gives all of them in order, or names them."""
+    spelt_out: bool = False
+    """Whether the canonical line has its name before its figure."""
+    span: tuple[float, float] | None = None
+    """The least and the most, where any value between them is made as well as the `choices`."""
+    other_spellings: tuple[tuple[Choice, Choice], ...] = ()
+    """A choice in another language, or as the catalogue misprints it, and the choice that is meant."""
+    aliases: tuple[str, ...] = ()
+    """Other names by which it can be set."""
+    coverage: Coverage = Coverage.ALL
+
+    @property
+    def spellings(self) -> tuple[tuple[Choice, Choice], ...]:
+        return *zip(self.choices, self.choices, strict=True), *self.other_spellings
+
+    @property
+    def unit(self) -> str:
+        return {VariantKind.VOLTAGE: "V", VariantKind.DIAMETER: "mm", VariantKind.LENGTH: "mm"}.get(self.kind, "")
+
+    @property
+    def offer(self) -> str:
+        """What there is to choose, in words."""
+        listed = f"{one_of(map(plain, self.choices))} {self.unit}".strip()
+        return listed + (f", or any from {plain(self.span[0])} to {plain(self.span[1])}" if self.span else "")
+
+    def takes(self, kind: VariantKind | None) -> bool:
+        """Whether a value that is written as this kind can be meant. None is a bare number."""
+        return kind in (None, self.kind) or (kind, self.kind) == (VariantKind.LENGTH, VariantKind.DIAMETER)
+
+    def match(self, value: Choice) -> Choice | None:
+        """The choice that a value stands for; None if it is not offered."""
+        wanted = plain(value).casefold()
+        for spelling, choice in self.spellings:
+            if plain(spelling).casefold() == wanted:
+                return choice
+        if self.span and not isinstance(value, str) and self.span[0] <= value <= self.span[1]:
+            return tidy(value)
+        return None
+
+
+def any_bore(standard: Sequence[Value], choice: Choice, why: str) -> Value:
+    """The dimension for a variant with a `span`. `why` says what allows a bore that is not a standard one."""
+    bore = replace(standard[0], value=choice)
+    if any(each.value == choice for each in standard):
+        return bore
+    return replace(bore, basis=Basis.USER, notes=(f"Ø{plain(choice)} is no standard bore, but {why}.",))
+
+
+@dataclass(frozen=True)
+class Order:
+    """A type code with every variant chosen. Two orders of the same part are equal, however they were written."""
+
+    code: str
+    chosen: tuple[tuple[str, Choice], ...]
+    defaulted: tuple[str, ...] = field(default=(), compare=False)
+    """The variants that were left out and took their first choice."""
+    overrides: tuple[tuple[str, Override], ...] = ()
+    """The user's own dimensions and ratings, sorted by their `key_of`."""
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """Read a pickle. Release 0.1.0 stored the overrides as `own`."""
+        vars(self).update({"overrides" if name == "own" else name: value for name, value in state.items()})
+
+    @property
+    def variants(self) -> dict[str, Choice]:
+        return dict(self.chosen)
+
+    @property
+    def stated(self) -> dict[str, Choice]:
+        """The variants that were not left out."""
+        return {name: choice for name, choice in self.chosen if name not in self.defaulted}

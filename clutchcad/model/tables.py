@@ -1,0 +1,119 @@
+"""The catalogue tables: a row for each symbol, a column for each size.
+
+A table lies in a product line's `tables/EDITION/`. Its legend (units and meanings) and `remarks.csv` (corrections and
+caveats for the values marked `*`) lie one folder up.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from functools import cache
+from pathlib import Path
+
+from clutchcad.core.basis import Basis, Value, tidy
+from clutchcad.core.csv_files import Lookup, read_csv
+from clutchcad.core.errors import CatalogueError, one_of
+
+_NOT_SIZES = ("symbol", "tolerance", "basis")
+
+Cell = tuple[Value, ...]
+"""One value, or several to choose from, in printed order."""
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+
+    @property
+    def catalogue(self) -> str:
+        return read_csv(self.path).about["catalogue"]
+
+    @property
+    def sizes(self) -> tuple[str, ...]:
+        return tuple(column for column in read_csv(self.path).rows[0] if column not in _NOT_SIZES)
+
+    def cells(self, size: str) -> dict[str, Cell]:
+        """The cells of one size by symbol, without those that the catalogue leaves empty."""
+        return Lookup(f"column {size} of {self.path} has no symbol", _cells(self.path, size))
+
+    def values(self, size: str) -> dict[str, Value]:
+        """As `cells`, with the first choice of each."""
+        firsts = ((symbol, cell[0]) for symbol, cell in _cells(self.path, size))
+        return Lookup(f"column {size} of {self.path} has no symbol", firsts)
+
+
+@dataclass(frozen=True, eq=False)
+class TableFolder:
+    """The `tables` folder of a product line."""
+
+    path: Path
+
+    @cache  # noqa: B019 (There is one folder for each product line, and it is never freed.)
+    def table(self, edition: str, name: str) -> Table:
+        return Table(self.path / edition / f"{name}.csv")
+
+
+def choices_in(cell: Cell) -> tuple[float | str, ...]:
+    return tuple(each.value for each in cell)
+
+
+def in_row(cells: Mapping[str, Cell], key: str, choice: float | str, symbols: str = "") -> dict[str, Value]:
+    """The values that stand in one row with `choice` in the cell `key`: of the `symbols`, or of all cells.
+
+    A cell with a single value holds for every row.
+    """
+    row = choices_in(cells[key]).index(choice)
+    return {symbol: cells[symbol][row if len(cells[symbol]) > 1 else 0] for symbol in symbols.split() or cells}
+
+
+def in_row_above(cells: Mapping[str, Cell], key: str, number: float) -> dict[str, Value]:
+    """As `in_row`, for the least figure in the cell `key` that reaches `number`, or else for its greatest."""
+    printed = [each.number for each in cells[key]]
+    return in_row(cells, key, min((each for each in printed if each >= number), default=max(printed)))
+
+
+@cache
+def _cells(path: Path, size: str) -> tuple[tuple[str, Cell], ...]:
+    file = read_csv(path)
+    legend_path = path.parent.with_name(f"{file.about['legend']}.csv")
+    legend = Lookup(f"{legend_path} has no symbol", ((row["symbol"], row) for row in read_csv(legend_path).rows))
+    source = f"{file.about['catalogue']}: {file.about['table']}"
+    cells = []
+    for row in file.rows:
+        if not row[size]:
+            continue
+        symbol = row["symbol"]
+        if row["basis"] not in list(Basis):
+            raise CatalogueError(f"{path} gives {symbol!r} the basis {row['basis']!r}; choose {one_of(Basis)}")
+        blank = Value(
+            0, legend[symbol]["unit"], Basis(row["basis"]), legend[symbol]["meaning"], source, row["tolerance"]
+        )
+        marked = _with_remark(blank, path, symbol, size) if "*" in row[size] else blank
+        choices = (_filled(marked if text.endswith("*") else blank, text) for text in row[size].split("|"))
+        cells.append((symbol, tuple(choices)))
+    return tuple(cells)
+
+
+def _with_remark(value: Value, path: Path, symbol: str, size: str) -> Value:
+    remarks = [
+        row
+        for row in read_csv(path.parent.with_name("remarks.csv")).rows
+        if fnmatchcase(f"{path.parent.name}/{path.stem}", row["tables"])
+        and symbol in row["symbols"].split()
+        and size in row["sizes"].split()
+    ]
+    if len(remarks) != 1:
+        raise CatalogueError(f"{path} marks {symbol!r} of {size} with *, so remarks.csv needs exactly one row for it")
+    (remark,) = remarks
+    return replace(
+        value, basis=Basis(remark["basis"] or value.basis), printed=remark["printed"], notes=(remark["reason"],)
+    )
+
+
+def _filled(blank: Value, text: str) -> Value:
+    """From a number, a name such as `M3`, or a number with a tolerance class of its own: `60 m6`."""
+    figure, _, tolerance = text.rstrip("*").partition(" ")
+    try:
+        return replace(blank, value=tidy(float(figure)), tolerance=tolerance or blank.tolerance)
+    except ValueError:
+        return replace(blank, value=figure, unit="")

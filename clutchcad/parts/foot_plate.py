@@ -1,0 +1,41 @@
+"""Feet. The axis is Z, the foot face lies toward -Y, and the holes are centred on z = 0."""
+
+from dataclasses import dataclass
+
+from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.holes import FootHoles
+from clutchcad.parts.shapes import Box, Shape, Solid, ring
+
+
+@dataclass(frozen=True)
+class Feet:
+    height: float
+    """Of the axis above the foot face."""
+    thickness: float
+    width: float
+    length: float
+    overhang: float
+    """Beyond the holes at +Z."""
+    holes: FootHoles
+
+    def sole(self, inner: float = 0) -> tuple[Shape, ...]:
+        """One plate, or two rails that leave `inner` free between them."""
+        end, half = self.holes.along / 2 + self.overhang, self.width / 2
+        spans = ((-half, -inner / 2), (inner / 2, half)) if inner else ((-half, half),)
+        return tuple(Box((x0, -self.height, end - self.length), (x1, self.top, end)) for x0, x1 in spans)
+
+    @property
+    def top(self) -> float:
+        return self.thickness - self.height
+
+    def cutters(self) -> tuple[Shape, ...]:
+        return self.holes.cutters(-self.height, self.top, 0)
+
+
+def cradle(feet: Feet, body: float, width: float, start: float, end: float) -> ComponentGroup:
+    """Feet of sheet steel: a plate, and two walls `width` across that carry a round body from `start` to `end`."""
+    outer, inner = width / 2, width / 2 - feet.thickness
+    walls = (Box((x0, feet.top, start), (x1, 0, end)) for x0, x1 in ((-outer, -inner), (inner, outer)))
+    outline, holes = (*feet.sole(), *walls), feet.cutters()
+    shape = Solid(outline, (ring(0, body, start, end), *holes))
+    return ComponentGroup((Component("feet", shape, Colour.DARK_STEEL),), outline, holes)

@@ -1,0 +1,48 @@
+"""Frames as rigid motions: where a part stands, and how it comes to stand at another."""
+
+import math
+
+from clutchcad.parts.shapes import Frame, Vector, dot
+
+
+def direction(frame: Frame, local: Vector) -> Vector:
+    return Frame(axis=frame.axis, up=frame.up).point(*local)
+
+
+def within(outer: Frame, inner: Frame) -> Frame:
+    """A frame that is given in the coordinates of `outer`, in those of its surroundings."""
+    return Frame(outer.point(*inner.origin), direction(outer, inner.axis), direction(outer, inner.up))
+
+
+def inverse(frame: Frame) -> Frame:
+    x, y, z = frame.side, frame.up, frame.axis
+    origin = (-dot(frame.origin, x), -dot(frame.origin, y), -dot(frame.origin, z))
+    return Frame(origin, (x[2], y[2], z[2]), (x[1], y[1], z[1]))
+
+
+def rotated(frame: Frame, degrees: float) -> Frame:
+    """About its own axis, by the right hand."""
+    sine, cosine = (round(part(math.radians(degrees)), 15) for part in (math.sin, math.cos))
+    return Frame(frame.origin, frame.axis, direction(frame, (-sine, cosine, 0)))
+
+
+def reversed_(frame: Frame) -> Frame:
+    """Half a turn about its `up`."""
+    return Frame(frame.origin, direction(frame, (0, 0, -1)), frame.up)
+
+
+def aimed(frame: Frame, at: Vector, axis: Vector | None) -> Frame:
+    """Moved to a point, and swung the shortest way to look along `axis`. It keeps its `up` if it has to turn about."""
+    if axis is None:
+        return Frame(at, frame.axis, frame.up)
+    length = math.hypot(*axis)
+    new = (axis[0] / length, axis[1] / length, axis[2] / length)
+    x, y, z = (a + b for a, b in zip(frame.axis, new, strict=True))
+    half_way = (x, y, z)
+    # The swing is two reflections: in the plane square to the old axis, and in that square to the half way.
+    share = 2 * dot(frame.up, half_way) / dot(half_way, half_way) if dot(half_way, half_way) > 1e-16 else 0
+    x, y, z = (up - share * part for up, part in zip(frame.up, half_way, strict=True))
+    lean = dot((x, y, z), new)
+    x, y, z = x - lean * new[0], y - lean * new[1], z - lean * new[2]
+    length = math.hypot(x, y, z)
+    return Frame(at, new, (x / length, y / length, z / length))

@@ -1,0 +1,73 @@
+"""A candidate as rows of text, for the command line and for FreeCAD."""
+
+from clutchcad.sizing.selection import Candidate, Figures, amount
+
+CRITERIA = ("Criterion", "Value", "Limit", "Margin", "Verdict", "Basis", "")
+FIGURES = ("Figure", "Value", "Basis", "Meaning")
+_ALIKE = 4
+
+
+class Notes:
+    """Numbers the notes in the order in which they are met, each once."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+
+    def marks(self, *notes: str) -> str:
+        return " ".join(f"[{self._numbers.setdefault(note, len(self._numbers) + 1)}]" for note in notes if note)
+
+    @property
+    def lines(self) -> list[str]:
+        return [f"[{number}] {note}" for note, number in self._numbers.items()]
+
+
+def criteria(candidate: Candidate, notes: Notes) -> list[tuple[str, ...]]:
+    governs = candidate.governs
+    return [
+        (
+            each.words,
+            *each.cells,
+            each.verdict.value,
+            each.basis.value if each.basis else "",
+            " ".join(filter(None, ("governs" * (each is governs), notes.marks(each.doubt)))),
+        )
+        for each in candidate.criteria
+    ]
+
+
+def figures(values: Figures) -> list[tuple[str, ...]]:
+    return [
+        (key, _shown(each.number, each.unit), each.basis.value, each.meaning)
+        if each
+        else (key, "unknown", "", "The catalogue prints nothing for it")
+        for key, each in values.items()
+    ]
+
+
+def remarks(candidate: Candidate) -> list[str]:
+    found = [candidate.cure]
+    if smaller := candidate.next_smaller:
+        found.append(f"The next smaller, {smaller.code}, {_outcome(smaller)}")
+    if alike := candidate.alike:
+        more = f" and {len(alike) - _ALIKE} more" if len(alike) > _ALIKE + 1 else ""
+        found.append(f"Rated alike: {', '.join(alike[:_ALIKE] if more else alike)}{more}.")
+    return list(filter(None, found))
+
+
+def summary(candidate: Candidate) -> tuple[str, ...]:
+    """The code, the torque, the verdict, the governing criterion with its margin, and the title."""
+    governs = candidate.governs
+    tightest = ", ".join(filter(None, (governs.words, governs.cells[2]))) if governs else ""
+    return candidate.code, amount(candidate.torque_nm, "Nm"), candidate.verdict.value, tightest, candidate.title
+
+
+def _outcome(candidate: Candidate) -> str:
+    if not (failed := candidate.failures):
+        return "suits too."
+    said = dict.fromkeys((f"fails on {'; '.join(map(str, failed))}.", *(each.doubt for each in failed), candidate.cure))
+    return " ".join(filter(None, said))
+
+
+def _shown(number: float, unit: str) -> str:
+    """A ratio keeps all its printed figures."""
+    return amount(number, unit) if unit or number > 100 else f"{number:.5g}"

@@ -1,0 +1,316 @@
+"""Each way of keeping a list gives the clean list's files, or a message that names the cause."""
+
+import datetime
+import io
+import zipfile
+from pathlib import PureWindowsPath
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import clutchcad
+from clutchcad.batch import names
+from clutchcad.batch.parts_lists import cells, workbook
+
+ROWS = [
+    ["code", "rotor_bore", "armature_bore", "note"],
+    ["14.100.04.301", "8", "10", "Förderband"],
+    ["14.137.08.1.3", "17.5", "20", ""],
+    ["14.110.04.101 - 24 V - Ø 8", "", "", "Bremse"],
+]
+FILES = (
+    "14.100/14.100.04.301_24V_dia8_dia10.step",
+    "14.137/14.137.08.1.3_24V_dia17.5_dia20.step",
+    "14.110/14.110.04.101_24V_dia8.step",
+)
+CLUTCH = FILES[:1]
+
+
+def text(rows=ROWS, delimiter=",", end="\n"):
+    return "".join(delimiter.join(row) + end for row in rows)
+
+
+def headed(*header):
+    return text([header, *ROWS[1:]], ";")
+
+
+def xlsx(*sheets, change=lambda sheet: None):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for number, rows in enumerate(sheets, 1):
+        sheet = book.create_sheet(f"List {number}")
+        for row in rows:
+            sheet.append(row)
+        change(sheet)
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def short(value):
+    """A test's name. A workbook's bytes hold the time of day."""
+    return ascii(value[:30]) if isinstance(value, str) else "bytes"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(content, **options):
+        path = tmp_path / "list"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return clutchcad.library(None, parts_list=path, dry_run=True, **options)
+
+    return read
+
+
+GERMAN = text(delimiter=";").replace("17.5", "17,5")
+LINES = ["14.100.04.301, 24 V, Ø 8,0, Ø 10", "14.137.08.1.3; Ø 17,5; Ø 20", "14.110.04.101-24-8"]
+NUMBERS = [ROWS[0], [ROWS[1][0], 8, 10.0], [ROWS[2][0], 17.5, 20, None, None, "beside the table"], ROWS[3]]
+FORMS = {
+    "clean": text(),
+    "tabs": text(delimiter="\t"),
+    "bars": text(delimiter="|"),
+    "semicolons and decimal commas": GERMAN,
+    "a quoted decimal comma": text().replace("17.5", '"17,5"'),
+    "spaces": text(delimiter=" , "),
+    "a delimiter at each end": text(end=",\n"),
+    "old Mac": text(end="\r"),
+    **{name: GERMAN.replace("\n", "\r\n").encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
+    "two encodings": text().encode() + ",,,Änderung folgt\n".encode("cp1252"),
+    "Excel's hint": "sep=;\n" + GERMAN,
+    "a title": "Stückliste, Band 3, Stand 1, Blatt 2\nTyp;Förderband\nDatum;1.2.2026\n\n" + GERMAN,
+    "a title that names a code": "Maschine;14.800.10.11.1\n" + GERMAN,
+    "empty rows": GERMAN.replace("\n", "\n;;;\n\n"),
+    "units, a caption and a total": GERMAN.replace("\n", "\n;[mm];[mm];\n;;;Zulauf\n", 1) + ";;Summe;3\n",
+    "a total and a signature in the codes' column": GERMAN + "Gesamt: 3 Teile\nErstellt:;21.12.\n",
+    "positions without a header": "".join(f"{n or ''};{line}\n" for n, line in enumerate(GERMAN.splitlines())),
+    "a repeated header": text([*ROWS[:2], ROWS[0], *ROWS[2:]]),
+    "a header merged over its units": xlsx(
+        [ROWS[0], [None, "[mm]", "[mm]"], *NUMBERS[1:]], change=lambda sheet: sheet.merge_cells("A1:A2")
+    ),
+    "a note of two lines": text().replace("Bremse", '"Bremse,\nlinks"'),
+    "a dash for nothing": GERMAN.replace(";;;", ";-;–;"),
+    "German": headed("BESTELLBEZEICHNUNG", "Rotorbohrung [mm]", "Bohrung Anker", "Bemerkung"),
+    "English": headed("Type code", "Rotor bore Ø (mm)", "ARMATURE-BORE", "Description"),
+    "a column of kinds": headed("Typ", "Rotor", "Ankerteil", "Type"),
+    "a column of drives": headed("Typ", "Rotor", "Ankerteil", "Antrieb"),
+    "a second table": text(ROWS[:2]) + "\narmature_bore,rotor_bore,code\n20,17.5,14.137.08.1.3\n8,,14.110.04.101\n",
+    "a part twice": text([*ROWS, ROWS[1]]),
+    "lines": "# Band 3\n\n" + "\n".join(LINES),
+    "lines under a header": "Band 3\nCode\n" + "\n".join(LINES),
+    "a code beside its line": "Typ;Bestellbezeichnung\n" + "\n".join(f'{line[:13]};"{line}"' for line in LINES),
+    "XLSX": xlsx([["Stückliste"], [], *NUMBERS]),
+    "XLSX with a cover": xlsx([["Band 3"]], NUMBERS),
+    "XLSX without a header": xlsx([[None, line] for line in LINES]),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_clean_list(read, form):
+    result = read(FORMS[form])
+    assert (result.pending, result.failures) == (FILES, ())
+
+
+def test_what_is_passed_over_or_guessed_is_said(read):
+    said = " ".join(read("Typ;Rotor;Ankerteil;Größe\n14.100.04.301;8;;x\n;;;Ende\n".encode("cp1252")).warnings)
+    for words in ("Windows-1252", "not used: 'Größe'", "armature_bore (row 2)", "remarks or totals: 3"):
+        assert words in said
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("14.100.99.301,,,", "99"),
+        ("14.100.04.301,7,,", "choose 6, 8 or 10"),
+        ("14.100.04.301 - Ø 6,8,,", "given twice"),
+        ("14.110.04.101,8,,", "has no variant 'rotor_bore'"),
+        ("Typ ?,8,,", "unknown type code"),
+        (",8,10,", "no type code under 'code'"),
+        (",,,14.100.04.301", "no type code under 'code'"),
+        ("14.137.08.1.3,17,5,20,x", "5 cells under 4 headers"),
+        ("14.137.08.1.3,20,5,20,", "5 cells under 4 headers"),
+        ("14.100.04.301,#NV,,", "spreadsheet's error"),
+        ("14.100.04.301" + "-" * 600, "at most 500"),
+    ],
+    ids=short,
+)
+def test_a_bad_row_costs_only_itself(read, row, cause):
+    result = read("Title\n\n" + text(ROWS[:2]) + row + "\n" + text(ROWS[2:]))
+    (failure,) = result.failures
+    assert (failure.row, result.pending) == (5, FILES)
+    assert cause in str(failure)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("14.100.04.301;8", "could be a quantity"),
+        ("14.100.04.301\t8", "could be a quantity"),
+        ("code\n14.100.04.301,8", "could be a quantity"),
+        (xlsx([["14.100.04.301", 8]]), "could be a quantity"),
+        ("Typ;Welle\n14.800.10.11.1;24", "could be input_shaft or output_shaft"),
+        ("Typ;Bohrung\n14.100.04.301;8", "could be rotor_bore or armature_bore"),
+        ("Typ;code\n14.100.04.301;14.100.04.111", "two type codes"),
+        ("Typ;part no\n14.100.04.301;4,71E+11", "rounded by a spreadsheet"),
+        ("Typ;part no\n14.100.04.301;../..", "no letter or digit"),
+        ("Typ;part no\n14.100.04.301;" + "x" * 101, "too long"),
+        ("Typ;Flansch\nNFF HE 09 80;B14", "could be input_flange or output_flange"),
+        ("Typ;Antrieb\nNFF HE 09 80;B14", "has no variant 'Antrieb'"),
+        ("Typ;Bestellbezeichnung\n14.110.04.101;Bremse 14.110.04.101 Ø 10", "before the type code"),
+        (xlsx([["code", "part no"], [ROWS[1][0], 123456789012345678]]), "rounded by a spreadsheet"),
+        (xlsx([ROWS[0], [ROWS[1][0], "=4+4"]]), "never calculated"),
+        (xlsx([["code", "ratio"], ["14.865.08.06.1", datetime.time(10, 1)]]), "a date or a time"),
+    ],
+    ids=short,
+)
+def test_an_ambiguous_row_gives_no_part(read, content, cause):
+    result = read(content)
+    assert result.pending == ()
+    assert cause in result.failures[0].reason
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "no line that begins with a type code"),
+        ("Pos;Artikel\n1;14.100.04.301", "no column headed code.*row 2 has a code"),
+        ("code;note\n", "lists no parts"),
+        (headed("code", "rotor bor", "armature_bore", "note"), "'rotor bor' could be meant for a variant"),
+        (headed("code", "Bore (inch)", "armature_bore", "note"), "could be meant for a variant"),
+        (headed("code", "Teilenummer", "Artikel-Nr.", "note"), "several columns of part numbers"),
+        (text().replace("Förderband", '"Förderband'), "row 2 runs on"),
+        (text().replace("Bremse", '"Bremse') + "14.11O.05.101,,,", "row 4 runs on"),
+        ("Typ;;Menge\n14.110.04.101;8;1", r"column no. 2 \(without a header\) could be meant"),
+        (xlsx([["Typ", "Menge"], ["14.110.04.101", 1, 8]]), "column no. 3"),
+        *((f"Typ;{header}\n14.110.04.101;8", "could be meant") for header in ("Ø", "Durchmesser", "Bohr.", "Nabe")),
+        ("Typ;Ausführung\n14.110.04.101;Ø 8", "'Ausführung' could be meant"),
+        (xlsx(ROWS, [["Typ", "Menge"], ["Bremse 14.110.04.101", 1]]), "several sheets"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "save the list as XLSX or CSV"),
+        (bytes(range(256)), "not text"),
+        (xlsx(ROWS)[:900], "no XLSX workbook"),
+        (xlsx(ROWS, ROWS), "choose 'List 1' or 'List 2' with --sheet"),
+        ("14.100.04.301\n" * 50_001, "more rows than a parts list may have, 50000"),
+        (b" " * 10_000_001, "larger than a parts list may be"),
+    ],
+    ids=short,
+)
+def test_a_list_that_cannot_be_read(read, content, cause):
+    with pytest.raises(clutchcad.InputError, match=cause):
+        read(content)
+
+
+def test_a_workbook_past_a_limit_is_refused_before_its_rows_are_parsed(read, monkeypatch):
+    monkeypatch.setattr(workbook, "_cells", None)
+    monkeypatch.setattr(workbook, "MOST_ROWS", 3)
+    with pytest.raises(clutchcad.InputError, match=f"more rows .* {cells.MOST_ROWS}"):
+        read(xlsx(ROWS))
+    stream = io.BytesIO(xlsx(ROWS[:2]))
+    with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("padding", bytes(100_000_001))
+    with pytest.raises(clutchcad.InputError, match="when unpacked"):
+        read(stream.getvalue())
+
+
+def test_a_sheet_by_name(read):
+    assert read(xlsx(ROWS, ROWS[:2]), sheet="list 2").pending == CLUTCH
+    with pytest.raises(clutchcad.InputError, match="no sheet 'x'; choose 'List 1'"):
+        read(xlsx(ROWS), sheet="x")
+
+
+def test_a_workbook_is_read_as_it_is_shown(read):
+    rows = [["code", "rotor_bore", "armature_bore"], [ROWS[1][0], 8, 10], [ROWS[1][0], None, 8]]
+    merged = read(xlsx(rows, change=lambda sheet: sheet.merge_cells("B2:B3")))
+    assert merged.pending == (*CLUTCH, "14.100/14.100.04.301_24V_dia8_dia8.step")
+    across = read(xlsx([rows[0], [ROWS[1][0], 8]], change=lambda sheet: sheet.merge_cells("B2:C2")))
+    assert across.pending == merged.pending[1:]
+
+
+@pytest.mark.parametrize(
+    ("value", "form", "shown"),
+    [
+        (471, r"00\-0000", "00-0471"),
+        (12, '"K-"0000', "K-0012"),
+        (12345, r"000\.000", "012.345"),
+        (4712.1, "0.00", "4712.10"),
+        (4712.125, "0.00", "4712.125"),
+        (4711, "0", "4711"),
+        (4711, "General", "4711"),
+    ],
+)
+def test_a_part_number_keeps_its_format(read, value, form, shown):
+    rows = [["code", "part number"], [ROWS[1][0], value]]
+    book = xlsx(rows, change=lambda sheet: setattr(sheet["B2"], "number_format", form))
+    assert read(book).pending == (f"14.100/{shown}.step",)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Sachnummer;Kupplung;Rotorbohrung\nK1;14.100.04.303;8\nK2;14.100.05.303;10",
+        "Sachnummer;Typ;Rotorbohrung\nK1;14.10O.04.303;8\nK2;folgt;10",
+        "Typ;Menge\n14.10O.04.303;1\n1410005303;1",
+    ],
+)
+def test_a_table_that_cannot_be_read_is_not_taken_for_a_title(read, table):
+    result = read(f"{table}\n\n{GERMAN}")
+    assert (result.pending, [each.row for each in result.failures]) == (FILES, [2, 3])
+
+
+def test_each_variant_has_a_column(read):
+    result = read(
+        "Typ;Spannung (V);Antriebswelle;Abtriebswelle;Abtriebsflansch;Achshoehe;Klemmenkasten;Übersetzung;Bohrung\n"
+        "14.800.10.13.1;24 V DC;19;Ø 24;250;90;oben;;\n14.865.08.06.1;;;;;;;15:1;\n14.110.04.101;;;;;;;;8\n"
+    )
+    parts = (
+        clutchcad.part("14.800.10.13.1-24-19-24-250-90-top"),
+        clutchcad.part("14.865.08.06.1", ratio=15),
+        clutchcad.part("14.110.04.101", armature_bore=8),
+    )
+    assert result.pending == tuple(f"{part.code[:6]}/{part.name}.step" for part in parts)
+
+
+@pytest.mark.parametrize(
+    ("number", "name"),
+    [
+        ("00471", "00471"),
+        ('="0815"', "0815"),
+        ("4711/02", "4711_02"),
+        ("../../up", "____up"),
+        (r"C:\top", "C__top"),
+        ("nul.1", "_nul.1"),
+        (".hidden.", "_hidden_"),
+        ("Größe 4", "Größe 4"),
+    ],
+)
+def test_a_part_number_names_the_file(read, number, name):
+    assert read(f"Typ\tSachnummer\n14.100.04.301\t{number}").pending == (f"14.100/{name}.step",)
+
+
+@given(st.text(st.sampled_from('./\\: aA1~*"\0\n\u202e') | st.characters(), max_size=12))
+def test_no_part_number_leaves_the_folder(number):
+    try:
+        path = PureWindowsPath("folder", names.of_part_number(number) + ".step")
+    except clutchcad.InputError:
+        assert not number.isalnum()
+        return
+    assert path.parent == PureWindowsPath("folder")
+    assert not path.is_reserved()
+    assert path.name.isprintable()
+    assert not path.name.startswith(".")
+    assert set(path.name).isdisjoint('<>:"/\\|?*')
+
+
+def test_parts_that_would_share_a_name_both_fail(read):
+    rows = ["14.100.04.301;k/1", "14.110.04.101;K_1", "14.100.04.301;K2", "14.100.04.301;K2", "14.100.04.301;K3"]
+    result = read("\n".join(["code;part number", *rows]))
+    assert result.pending == ("14.100/K2.step", "14.100/K3.step")
+    assert [(each.row, each.reason[:9]) for each in result.failures] == [(2, "rows 2, 3"), (3, "rows 2, 3")]
+
+
+def test_only_what_a_row_leaves_open_is_varied(read):
+    result = read("code;rotor_bore;part no\n14.100.04.301;8;\n14.100.04.111;;K1", all_variants=True)
+    assert result.pending == (
+        *(f"14.100/14.100.04.301_24V_dia8_dia{bore}.step" for bore in (6, 8, 10)),
+        "14.100/K1.step",
+    )

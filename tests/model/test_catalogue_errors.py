@@ -1,0 +1,55 @@
+"""A slip in a product line's tables or code is reported by name."""
+
+import pytest
+
+from clutchcad.core.errors import CatalogueError
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.series import Entry, Series
+from clutchcad.model.tables import TableFolder
+
+TABLE = "# catalogue: Maker\n# table: sizes\n# legend: letters\nsymbol,tolerance,basis,10\nd,H7,printed,8\n"
+
+
+def values(folder, text, name="sizes", size="10"):
+    (folder / "2026").mkdir()
+    (folder / "2026" / "sizes.csv").write_text(text)
+    (folder / "letters.csv").write_text("symbol,unit,meaning\nd,mm,Bore\n")
+    return TableFolder(folder).table("2026", name).values(size)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "asked", "message"),
+    [
+        ("", "", {"name": "ratings"}, r"ratings\.csv is missing"),
+        ("", "", {"size": "12"}, r"sizes\.csv has no column '12'; it has symbol, tolerance, basis, 10"),
+        ("# legend: letters\n", "", {}, r"sizes\.csv has no heading line 'legend'"),
+        ("letters", "signs", {}, r"signs\.csv is missing"),
+        ("d,H7", "k,H7", {}, r"letters\.csv has no symbol 'k'; it has d"),
+        ("printed", "measured", {}, "the basis 'measured'; choose printed"),
+        (",8", ",8,9", {}, "has 4 columns, but the row 'd' has 5"),
+        (",8", ",8*", {}, r"remarks\.csv is missing"),
+    ],
+)
+def test_a_slip_in_a_table(tmp_path, old, new, asked, message):
+    with pytest.raises(CatalogueError, match=message):
+        values(tmp_path, TABLE.replace(old, new), **asked)
+
+
+def test_a_missing_symbol_or_dimension(tmp_path):
+    found = values(tmp_path, TABLE)
+    with pytest.raises(CatalogueError, match=r"column 10 of .*sizes\.csv has no symbol 'b'; it has d"):
+        found["b"]
+    with pytest.raises(CatalogueError, match=r"has no symbol 'b'"):
+        (found | {"c": found["d"]})["b"]
+    with pytest.raises(CatalogueError, match="reads the dimension 'b', but the series has only d"):
+        DimensionSet(Entry("Maker", "", found, {}), {}, {}).reader()["b"]
+
+
+def test_a_missing_method():
+    class Discs(Series):
+        tables = codes = title = entry = None
+
+    with pytest.raises(TypeError, match=r"Discs.*geometry"):
+        Discs()
+    with pytest.raises(CatalogueError, match=r"Discs names a sizing method, so it needs the method sizing"):
+        type("Discs", (Discs,), {"geometry": None})().sizing("D 10")
