@@ -7,13 +7,20 @@ from clutchcad.batch.export_library import library
 from clutchcad.batch.library_result import Failure, Library
 from clutchcad.catalog.registry import codes
 from clutchcad.clearance.check_result import Check
-from clutchcad.core.basis import Basis, Value
-from clutchcad.core.errors import AssumedBodyWarning, ClutchcadError, InputError, KernelError, OutputError
-from clutchcad.core.findings import Finding
-from clutchcad.core.verdict import Verdict
-from clutchcad.core.version import __version__
+from clutchcad.core import (
+    AssumedBodyWarning,
+    Basis,
+    ClutchcadError,
+    Finding,
+    InputError,
+    KernelError,
+    OutputError,
+    Value,
+    Verdict,
+    __version__,
+)
 from clutchcad.mating.fit_result import Fit
-from clutchcad.model.interface import Interface
+from clutchcad.model import Interface
 
 if TYPE_CHECKING:
     from clutchcad.sizing.selection import Candidate, Criterion, Selection

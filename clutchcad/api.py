@@ -8,18 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from clutchcad import catalog, exports
-from clutchcad.build import Dimensions, as_sources, build_model, split_sources
+from clutchcad.build import Dimensions, build_model, split_sources
 from clutchcad.build.template import template
 from clutchcad.clearance.check_result import Check
-from clutchcad.core.basis import Value
-from clutchcad.core.errors import AssumedBodyWarning, InputError, quoted
+from clutchcad.core import AssumedBodyWarning, InputError, Value, quoted
 from clutchcad.exports import report
 from clutchcad.exports.options import choose
 from clutchcad.kernel import validate_solids
 from clutchcad.mating.fit_result import Fit
-from clutchcad.model.interface import Interface
-from clutchcad.model.model import Detail, Model
-from clutchcad.model.order import Choice, Order
+from clutchcad.model import Choice, Detail, Interface, Model, Order
 
 if TYPE_CHECKING:
     import cadquery
@@ -36,7 +33,7 @@ def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, 
 
     Raises InputError, with the valid choices, for what cannot be read, is not offered or is impossible.
     """
-    settings, files = split_sources(as_sources(dimensions))
+    settings, files = split_sources(dimensions)
     order, overrides = catalog.parse(code, [*variants.items(), *settings])
     return Part(build_model(order, overrides, files).order)
 

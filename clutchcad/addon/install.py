@@ -9,9 +9,8 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from clutchcad.core import InputError, OutputError, quoted_path
 from clutchcad.core.atomic_files import explained, write_whole
-from clutchcad.core.errors import InputError, OutputError
-from clutchcad.core.user_files import quoted_path
 
 NAME = "clutchcad"
 RECORD = "generator.json"

@@ -11,13 +11,12 @@ from typing import Any
 from clutchcad.addon.request import PartRequest, ResolvedPart
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.catalog.registry import codes, series_of
-from clutchcad.core.basis import Value, plain
+from clutchcad.core import Value, plain
 from clutchcad.exports import report
 from clutchcad.exports.options import choose
 from clutchcad.exports.report import Json
 from clutchcad.kernel import validate_solids
-from clutchcad.model.model import Detail
-from clutchcad.model.order import Variant
+from clutchcad.model import Detail, Variant
 from clutchcad.parts.shapes import Shape
 
 

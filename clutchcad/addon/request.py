@@ -8,10 +8,8 @@ from clutchcad.build import model_from_text, named_values
 from clutchcad.catalog.parsing import Setting, parse, split_line, variant_names
 from clutchcad.catalog.registry import series_of
 from clutchcad.catalog.variant_matching import read_variants
-from clutchcad.core.basis import plain
-from clutchcad.core.errors import InputError
-from clutchcad.model.model import Model
-from clutchcad.model.overrides import key_of
+from clutchcad.core import InputError, plain
+from clutchcad.model import Model, key_of
 
 
 class ResolvedPart(NamedTuple):

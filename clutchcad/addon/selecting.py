@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from clutchcad import sizing
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Verdict
 from clutchcad.exports.report import Json
 from clutchcad.sizing import candidate_text
 from clutchcad.sizing.duty import Field

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from clutchcad.build import build_model
 from clutchcad.catalog.parsing import Setting, all_orders, parse, split_line
 from clutchcad.catalog.registry import series_of
-from clutchcad.core.errors import InputError
-from clutchcad.model.order import Coverage, Order, Variant
+from clutchcad.core import InputError
+from clutchcad.model import Coverage, Order, Variant
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,8 @@ from collections.abc import Callable, Collection
 from itertools import count
 from pathlib import Path
 
+from clutchcad.core import OutputError, quoted_path
 from clutchcad.core.atomic_files import check_target, drafted, explained
-from clutchcad.core.errors import OutputError
-from clutchcad.core.user_files import quoted_path
 
 DRAFT = ".clutchcad-library.tmp"
 """One name will do, as a run writes one file at a time. So the next run knows what a kill has left."""

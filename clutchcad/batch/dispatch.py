@@ -7,7 +7,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from clutchcad.batch.jobs import Job
 from clutchcad.batch.task import Built, build
 from clutchcad.batch.worker_pool import WorkerLost, WorkerPool
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.kernel import load_kernel
 
 Outcome = tuple[Job, Built | str]

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from clutchcad.batch.library_result import Library
-from clutchcad.build import Dimensions, as_sources
-from clutchcad.core.errors import InputError, quoted
+from clutchcad.build import Dimensions
+from clutchcad.core import InputError, quoted
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -65,7 +65,7 @@ def library(
     pairs = list(settings.items() if isinstance(settings, Mapping) else settings)
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
         raise InputError(f"settings takes a mapping of names to values, not {quoted(settings)}")
-    selection = RequestedParts(all_variants, _words("vary", vary), pairs, as_sources(dimensions))
+    selection = RequestedParts(all_variants, _words("vary", vary), pairs, dimensions)
     if parts_list is None:
         selection.add_patterns(wanted)
     else:

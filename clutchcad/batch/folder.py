@@ -19,9 +19,8 @@ from clutchcad.batch.manifest import ManifestEntry
 from clutchcad.batch.task import Built
 from clutchcad.build import build_model
 from clutchcad.catalog.parsing import order_line
+from clutchcad.core import FileInUseError, OutputError, quoted_path
 from clutchcad.core.atomic_files import explained
-from clutchcad.core.errors import FileInUseError, OutputError
-from clutchcad.core.user_files import quoted_path
 
 JSON, CSV, JOURNAL = "manifest.json", "manifest.csv", ".clutchcad-journal"
 

@@ -13,7 +13,7 @@ from clutchcad.batch.library_result import Failure
 from clutchcad.batch.parts_lists import few
 from clutchcad.batch.requested_parts import RequestedPart
 from clutchcad.catalog.registry import series_of
-from clutchcad.core.errors import InputError, quoted
+from clutchcad.core import InputError, quoted
 from clutchcad.model.order_line import as_name
 
 _SOURCES = (".py", ".csv", ".html", ".css", ".js")

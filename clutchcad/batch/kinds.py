@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, quoted
 from clutchcad.exports import APPLIES_TO, FORMATS, check_options_apply
 from clutchcad.exports.options import Options
 

@@ -15,10 +15,9 @@ from clutchcad.batch.kinds import THUMBNAIL, FileKind
 from clutchcad.batch.library_result import Failure, Library
 from clutchcad.batch.lock import locked
 from clutchcad.batch.requested_parts import RequestedParts
+from clutchcad.core import InputError, OutputError, quoted, quoted_path
 from clutchcad.core.atomic_files import check_target, explained
-from clutchcad.core.errors import InputError, OutputError, quoted
 from clutchcad.core.numbers import read_number
-from clutchcad.core.user_files import quoted_path
 
 MOST_JOBS = 256
 LONGEST_TIMEOUT = 86400

@@ -10,9 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from clutchcad.core import OutputError, quoted_path
 from clutchcad.core.atomic_files import explained
-from clutchcad.core.errors import OutputError
-from clutchcad.core.user_files import quoted_path
 
 
 @contextmanager

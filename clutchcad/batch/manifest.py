@@ -8,11 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from clutchcad.batch.disk import digest
-from clutchcad.core.basis import Basis
-from clutchcad.core.errors import InputError
+from clutchcad.core import Basis, InputError
 from clutchcad.exports import report
-from clutchcad.model.interface import JOURNALS
-from clutchcad.model.model import Model
+from clutchcad.model import JOURNALS, Model
 
 FORMAT, VERSION = "clutchcad-library", 1
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from clutchcad.batch.manifest import VERSION, ManifestEntry, flattened
-from clutchcad.core.basis import plain
+from clutchcad.core import plain
 
 _FIRST = ("manifest_version", "file", "sha256", "size_bytes", "format", "detail", "schema", "tolerance_mm")
 _PART = ("part_number", "code", "order_line", "title", "maker", "catalogue")

@@ -5,8 +5,8 @@ import unicodedata
 
 from clutchcad.build import build_model
 from clutchcad.catalog.parsing import order_line
-from clutchcad.core.errors import InputError, quoted
-from clutchcad.model.order import Order
+from clutchcad.core import InputError, quoted
+from clutchcad.model import Order
 from clutchcad.model.order_line import as_name
 
 LONGEST_NUMBER = 100

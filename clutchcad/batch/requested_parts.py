@@ -21,10 +21,8 @@ from clutchcad.catalog.parsing import (
     variants_of,
 )
 from clutchcad.catalog.registry import begins_with_code, codes, series_of, unknown_code
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.user_files import quoted_path
-from clutchcad.model.order import Coverage, Order
-from clutchcad.model.overrides import key_of
+from clutchcad.core import InputError, one_of, quoted, quoted_path
+from clutchcad.model import Coverage, Order, key_of
 
 
 @dataclass(frozen=True)
@@ -42,7 +40,7 @@ class RequestedParts:
         all_variants: bool,
         vary: Sequence[str],
         settings: Iterable[Setting],
-        dimensions: Iterable[Dimensions],
+        dimensions: Dimensions | list[Dimensions] | None,
     ) -> None:
         self.wanted: list[RequestedPart] = []
         self.failures: list[Failure] = []

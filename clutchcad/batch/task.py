@@ -6,9 +6,9 @@ from clutchcad import exports
 from clutchcad.batch.kinds import FileKind
 from clutchcad.batch.manifest import ManifestEntry, about
 from clutchcad.build import build_model
-from clutchcad.core.errors import ClutchcadError
+from clutchcad.core import ClutchcadError
 from clutchcad.kernel import load_kernel
-from clutchcad.model.order import Order
+from clutchcad.model import Order
 
 
 class Built(NamedTuple):

@@ -18,8 +18,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
+from clutchcad.core import KernelError
 from clutchcad.core import worker_protocol as protocol
-from clutchcad.core.errors import KernelError
 
 _Result = TypeVar("_Result")
 

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from clutchcad.build.models import make_model
 from clutchcad.build.validation import OverrideRequest, with_overrides
 from clutchcad.catalog.parsing import Setting, parse
-from clutchcad.core.errors import InputError, quoted
-from clutchcad.model.model import Model
-from clutchcad.model.order import Order
+from clutchcad.core import InputError, quoted
+from clutchcad.model import Model, Order
 
 Source = str | os.PathLike[str]
 Dimensions = Source | Mapping[str, object]
@@ -43,17 +42,8 @@ def named_values(texts: Iterable[str], form: str) -> list[tuple[str, str]]:
     return pairs
 
 
-def as_sources(dimensions: Dimensions | list[Dimensions] | None) -> list[Dimensions]:
-    return dimensions if isinstance(dimensions, list) else [] if dimensions is None else [dimensions]
-
-
-def split_sources(files: Iterable[Dimensions]) -> tuple[list[Setting], list[Source]]:
-    """The settings in the mappings, and the paths."""
-    settings: list[Setting] = []
-    paths = []
-    for each in files:
-        if isinstance(each, Mapping):
-            settings += each.items()
-        else:
-            paths.append(each)
-    return settings, paths
+def split_sources(dimensions: Dimensions | list[Dimensions] | None) -> tuple[list[Setting], list[Source]]:
+    """Split the argument `dimensions` into the settings in its mappings, and its paths."""
+    sources = dimensions if isinstance(dimensions, list) else [] if dimensions is None else [dimensions]
+    settings: list[Setting] = [pair for each in sources if isinstance(each, Mapping) for pair in each.items()]
+    return settings, [each for each in sources if not isinstance(each, Mapping)]

@@ -12,11 +12,9 @@ from clutchcad.build.template import VERSION
 from clutchcad.build.validation import OverrideRequest, names_of
 from clutchcad.catalog.parsing import all_orders, parse, variant_names, variants_of
 from clutchcad.catalog.registry import codes
-from clutchcad.core.errors import InputError, quoted
+from clutchcad.core import InputError, quoted, quoted_path
 from clutchcad.core.toml_files import read_toml
-from clutchcad.core.user_files import quoted_path
-from clutchcad.model.order import Choice, Order
-from clutchcad.model.overrides import key_of, read_override
+from clutchcad.model import Choice, Order, key_of, read_override
 
 _ADVICE = 'Write a number as 12.5, and put a heading or any other value in quotes: ["NFF HE 09"], "M6", "70 j7"'
 _PIECE_OF_A_CODE = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)

@@ -6,8 +6,7 @@ A valid solid is not enough. Holes on a circle that is larger than their flange 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.model import Model
+from clutchcad.model import Interface, InterfaceKind, Model
 from clutchcad.parts.inspection import contains, well_formed
 from clutchcad.parts.shapes import Frame, Shape, Vector, polar
 

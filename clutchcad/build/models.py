@@ -7,13 +7,8 @@ from types import MappingProxyType
 from clutchcad.build.override_warnings import warnings_about
 from clutchcad.catalog.parsing import order_line
 from clutchcad.catalog.registry import series_of
-from clutchcad.core.basis import notes_of
-from clutchcad.core.errors import ImpossiblePart, InputError
-from clutchcad.model.dimensions import DimensionSet, Shift, Unsettled
-from clutchcad.model.model import Model
-from clutchcad.model.order import Order
-from clutchcad.model.overrides import Override
-from clutchcad.model.series import Entry
+from clutchcad.core import ImpossiblePart, InputError, notes_of
+from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, Unsettled
 from clutchcad.parts.component import ComponentGroup
 
 _MOST_SHIFTS = 50

@@ -5,12 +5,8 @@ from dataclasses import replace
 
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.catalog.registry import series_of
-from clutchcad.core.basis import Value, plain
-from clutchcad.core.errors import ImpossiblePart
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
-from clutchcad.model.overrides import key_of
-from clutchcad.model.series import Entry
+from clutchcad.core import ImpossiblePart, Value, plain
+from clutchcad.model import DimensionSet, Entry, Order, key_of
 
 
 def warnings_about(order: Order, entry: Entry, dims: DimensionSet) -> Iterator[str]:

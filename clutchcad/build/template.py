@@ -2,9 +2,8 @@
 
 import json
 
-from clutchcad.core.basis import Basis, Value, plain
-from clutchcad.core.text import to_ascii
-from clutchcad.model.model import Model
+from clutchcad.core import Basis, Value, plain, to_ascii
+from clutchcad.model import Model
 
 VERSION = 1
 """Of the format. Every later release must read the files of every earlier one."""

@@ -8,11 +8,8 @@ from itertools import islice
 from clutchcad.build.faults import first_fault
 from clutchcad.build.models import make_model, rebuild
 from clutchcad.catalog.parsing import no_variant
-from clutchcad.core.basis import plain
-from clutchcad.core.errors import ImpossiblePart, InputError, OverrideError, one_of, quoted
-from clutchcad.model.model import Model
-from clutchcad.model.order import Order
-from clutchcad.model.overrides import Override, key_of, read_override
+from clutchcad.core import ImpossiblePart, InputError, OverrideError, one_of, plain, quoted
+from clutchcad.model import Model, Order, Override, key_of, read_override
 
 
 @dataclass(frozen=True)

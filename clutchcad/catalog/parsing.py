@@ -6,12 +6,9 @@ from functools import cache
 from clutchcad.catalog.registry import codes, series_of, split_code
 from clutchcad.catalog.statements import Statement, read_value
 from clutchcad.catalog.variant_matching import read_variants
-from clutchcad.core.basis import plain
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.text import normalise
-from clutchcad.model.order import Choice, Order, Variant
+from clutchcad.core import InputError, normalise, one_of, plain, quoted
+from clutchcad.model import Choice, Order, Variant, key_of
 from clutchcad.model.order_line import write_line
-from clutchcad.model.overrides import key_of
 
 LONGEST_LINE = 500
 

@@ -6,10 +6,9 @@ from fnmatch import fnmatchcase
 from functools import cache
 
 from clutchcad.catalog import product_lines
-from clutchcad.core.errors import CatalogueError, InputError, one_of, quoted
-from clutchcad.core.text import normalise
+from clutchcad.core import CatalogueError, InputError, normalise, one_of, quoted
+from clutchcad.model import Series
 from clutchcad.model.accessories import Accessory, accessories_in
-from clutchcad.model.series import Series
 
 SERIES: tuple[Series, ...] = tuple(
     each for line in vars(product_lines).values() if isinstance(line, tuple) for each in line

@@ -4,11 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from clutchcad.core.basis import plain
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, plain, quoted
 from clutchcad.core.numbers import NUMBER, number
-from clutchcad.model import variant_labels
-from clutchcad.model.order import Choice, Variant, VariantKind
+from clutchcad.model import Choice, Variant, VariantKind, variant_labels
 from clutchcad.model.order_line import example_line
 
 _GAP = re.compile(r"(?:[-\s,;/_()]|\.(?![0-9]))*")

@@ -4,10 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 
 from clutchcad.catalog.statements import Statement, read_statements
-from clutchcad.core.basis import plain
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.model import variant_labels
-from clutchcad.model.order import Variant, VariantKind
+from clutchcad.core import InputError, one_of, plain
+from clutchcad.model import Variant, VariantKind, variant_labels
 from clutchcad.model.order_line import example_line
 
 _USUAL_VOLTAGES = (12, 24, 48)

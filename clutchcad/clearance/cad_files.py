@@ -3,8 +3,7 @@
 import stat
 from pathlib import Path
 
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.user_files import quoted_path
+from clutchcad.core import InputError, one_of, quoted_path
 
 LARGEST_FILE = 200_000_000
 """In bytes. The reader holds all of a STEP file in memory, many times over."""

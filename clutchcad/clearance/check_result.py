@@ -7,10 +7,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from clutchcad.core import Finding, InputError, Result, one_of, quoted_path, reported
 from clutchcad.core.atomic_files import check_target, write_whole
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.findings import Finding, Result, reported
-from clutchcad.core.user_files import quoted_path
 
 if TYPE_CHECKING:
     from clutchcad.clearance.scene import Scene

@@ -8,14 +8,12 @@ from pathlib import Path
 from clutchcad.clearance.cad_files import format_of
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.setup import Item, Setup, placement, read_margin, read_motion, read_unit
-from clutchcad.core.errors import InputError, quoted
+from clutchcad.core import InputError, Verdict, quoted
 from clutchcad.core.numbers import read_number
-from clutchcad.core.verdict import Verdict
 from clutchcad.kernel import load_kernel
 from clutchcad.mating.fitting import fit
 from clutchcad.mating.sides import interface_named
-from clutchcad.model.interface import InterfaceKind, frame_of
-from clutchcad.model.model import Model
+from clutchcad.model import InterfaceKind, Model, frame_of
 from clutchcad.parts.shapes import HOME
 
 Files = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]

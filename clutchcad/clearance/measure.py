@@ -21,7 +21,7 @@ from OCP.TopoDS import TopoDS
 
 from clutchcad.clearance.body import MESHING, Body, BrepBody, MeshBody
 from clutchcad.clearance.triangles import Floats, Triangles, box_gaps
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.kernel import occt
 
 TOUCH = 0.002

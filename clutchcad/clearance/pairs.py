@@ -13,9 +13,7 @@ from clutchcad.clearance.motion.rotation import SAY_WHICH, Motion
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.triangles import box_gaps, box_of, to_local, vector
 from clutchcad.clearance.wording import Wording
-from clutchcad.core.errors import KernelError
-from clutchcad.core.findings import Finding
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Finding, KernelError, Verdict
 from clutchcad.kernel import occt
 from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import Shape

@@ -21,14 +21,12 @@ from clutchcad.clearance.setup import (
     read_motion,
     read_unit,
 )
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.numbers import read_number
 from clutchcad.core.toml_files import read_toml
-from clutchcad.core.user_files import quoted_path
 from clutchcad.mating.sides import interface_named
 from clutchcad.mating.specs import OtherPart, Spec, partner_for
-from clutchcad.model.interface import InterfaceKind, frame_of
-from clutchcad.model.model import Model
+from clutchcad.model import InterfaceKind, Model, frame_of
 from clutchcad.parts.frames import reversed_, rotated, within
 from clutchcad.parts.shapes import HOME
 

@@ -10,11 +10,9 @@ from clutchcad.clearance.cad_files import format_of
 from clutchcad.clearance.reading import read_bodies
 from clutchcad.clearance.setup import Item, Setup
 from clutchcad.clearance.swept_volume import swept_recipes
-from clutchcad.core.errors import InputError, KernelError
-from clutchcad.core.findings import printable, shown
+from clutchcad.core import InputError, KernelError, printable, shown
 from clutchcad.kernel import occt, validate_solids
-from clutchcad.model.interface import Interface, InterfaceKind, frame_of
-from clutchcad.model.model import Model
+from clutchcad.model import Interface, InterfaceKind, Model, frame_of
 from clutchcad.parts.component import Component
 from clutchcad.parts.frames import within
 from clutchcad.parts.inspection import contains

@@ -14,10 +14,8 @@ from clutchcad.clearance.pairs import Outcome, Pair
 from clutchcad.clearance.scene import PlacedBody, Scene, matches
 from clutchcad.clearance.setup import Item, Rule
 from clutchcad.clearance.triangles import Floats, box_corners, box_gaps, to_local, vector
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.findings import Finding, reported
-from clutchcad.core.verdict import Verdict
-from clutchcad.model.model import Model
+from clutchcad.core import Finding, InputError, Verdict, one_of, quoted, reported
+from clutchcad.model import Model
 from clutchcad.parts.inspection import contains
 
 Sight = tuple[Pair, Outcome]

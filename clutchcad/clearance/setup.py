@@ -6,13 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.findings import reported
+from clutchcad.core import InputError, normalise, one_of, quoted, reported
 from clutchcad.core.numbers import read_number
-from clutchcad.core.text import normalise
 from clutchcad.mating.specs import Spec
-from clutchcad.model.interface import frame_of
-from clutchcad.model.model import Model
+from clutchcad.model import Model, frame_of
 from clutchcad.parts.frames import aimed, inverse, rotated, within
 from clutchcad.parts.shapes import HOME, Frame, Vector
 

@@ -8,8 +8,7 @@ from clutchcad.clearance.body import MESHING, Body, BrepBody
 from clutchcad.clearance.measure import TOUCH, Gap, Overlap
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.triangles import Floats
-from clutchcad.core.findings import Finding, judged, reported, shown
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Finding, Verdict, judged, reported, shown
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,7 @@ import typer
 from clutchcad.cli import check, export, fit, freecad, info, library, listing, select
 from clutchcad.cli.arguments import new_app, spread
 from clutchcad.cli.output import prepare_streams, tell
-from clutchcad.core.errors import ClutchcadError
-from clutchcad.core.user_files import quoted_path
-from clutchcad.core.version import __version__
+from clutchcad.core import ClutchcadError, __version__, quoted_path
 
 BAD_INPUT = 2
 

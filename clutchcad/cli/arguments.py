@@ -7,11 +7,9 @@ import typer
 
 from clutchcad.build import model_from_text, named_values
 from clutchcad.cli.output import tell
-from clutchcad.core.errors import one_of
-from clutchcad.core.user_files import quoted_path
+from clutchcad.core import one_of, quoted_path
 from clutchcad.exports.options import DEFAULT_TOLERANCE
-from clutchcad.model.model import Model
-from clutchcad.model.overrides import key_of
+from clutchcad.model import Model, key_of
 
 Code = Annotated[
     list[str],

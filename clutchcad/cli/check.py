@@ -7,9 +7,8 @@ import typer
 
 from clutchcad.cli.arguments import AsJson, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, tell, tell_defaults
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.user_files import quoted_path
-from clutchcad.model.model import Model
+from clutchcad.core import InputError, one_of, quoted_path
+from clutchcad.model import Model
 
 
 def _option(metavar: str, about: str, *names: str) -> Any:
@@ -51,8 +50,8 @@ def run(
     from clutchcad.clearance.checking import run_check, setup_for
     from clutchcad.clearance.plan import read_plan
     from clutchcad.clearance.reports.text_report import lines
+    from clutchcad.core import printable
     from clutchcad.core.atomic_files import write_whole
-    from clutchcad.core.findings import printable
 
     placing: dict[str, Any] = {"at": at, "axis": axis, "turn": turn, "interface": interface, "unit": unit}
     placing |= {"clearance": clearance, "margin": margin, "stationary": stationary, "rotating": rotating}

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 
 app = typer.Typer(no_args_is_help=True, help="Install or remove the FreeCAD add-on.")
 

@@ -9,11 +9,10 @@ from clutchcad.build.template import template
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, print_table, print_wrapped, tell_defaults
-from clutchcad.core.basis import plain
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError, plain
 from clutchcad.exports import report
+from clutchcad.model import Model
 from clutchcad.model.accessories import Accessory
-from clutchcad.model.model import Model
 
 
 def run(

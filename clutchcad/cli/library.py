@@ -12,7 +12,7 @@ from clutchcad.batch.export_library import DEFAULT_TIMEOUT, library
 from clutchcad.batch.library_result import summary
 from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Tolerance, read_settings
 from clutchcad.cli.output import print_json, tell
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 from clutchcad.exports import FORMATS
 
 SOME_FAILED, INTERRUPTED = 1, 130

@@ -7,7 +7,7 @@ import typer
 from clutchcad.catalog.registry import codes, series_of, unknown_code
 from clutchcad.cli.arguments import AsJson
 from clutchcad.cli.output import print_json, print_table
-from clutchcad.core.basis import plain
+from clutchcad.core import plain
 
 
 def run(

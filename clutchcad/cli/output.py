@@ -11,9 +11,8 @@ from collections.abc import Iterable, Sequence
 
 import typer
 
-from clutchcad.core.basis import Basis, plain
-from clutchcad.core.text import to_ascii
-from clutchcad.model.order import Order
+from clutchcad.core import Basis, plain, to_ascii
+from clutchcad.model import Order
 
 _GUTTER = "  "
 _NARROWEST = 20

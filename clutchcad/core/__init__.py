@@ -1,1 +1,21 @@
 """What every other package needs: errors, the basis of a value, and the readers for users' numbers, text and files."""
+
+from clutchcad.core.basis import FOLLOWS, Basis, Value, basis_of, described, notes_of, plain, tidy, total_mass
+from clutchcad.core.errors import (
+    AssumedBodyWarning,
+    CatalogueError,
+    ClutchcadError,
+    FileInUseError,
+    ImpossiblePart,
+    InputError,
+    KernelError,
+    OutputError,
+    OverrideError,
+    one_of,
+    quoted,
+)
+from clutchcad.core.findings import Finding, Result, judged, printable, reported, shown, worst
+from clutchcad.core.text import CODE_END, DOT, normalise, to_ascii
+from clutchcad.core.user_files import decode, quoted_path, read_bytes
+from clutchcad.core.verdict import Verdict
+from clutchcad.core.version import __version__

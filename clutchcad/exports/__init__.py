@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.atomic_files import check_target, write_whole
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.user_files import quoted_path
 from clutchcad.exports.options import Options
 from clutchcad.kernel import validate_solids
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 FORMATS = {
     ".step": "step",

@@ -4,7 +4,7 @@ import cadquery as cq
 
 from clutchcad.exports.attributes import attributes
 from clutchcad.kernel import occt
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 
 
 def assembly(model: Model, detail: Detail) -> cq.Assembly:

@@ -1,8 +1,8 @@
 """The named attributes that travel with a model into STEP, 3MF, GLB and a cadquery.Assembly. No CAD kernel."""
 
-from clutchcad.core.basis import Basis
+from clutchcad.core import Basis
 from clutchcad.exports import report
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 
 
 def attributes(model: Model, detail: Detail) -> dict[str, float | str]:

@@ -7,7 +7,7 @@ from OCP.TopTools import TopTools_FormatVersion_VERSION_1
 
 from clutchcad.exports.options import Options
 from clutchcad.kernel import occt
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 
 def render(model: Model, options: Options) -> bytes:

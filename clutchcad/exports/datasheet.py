@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from clutchcad.core.basis import Basis, plain
+from clutchcad.core import Basis, plain
 from clutchcad.exports import report
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 
 class DatasheetTable(NamedTuple):

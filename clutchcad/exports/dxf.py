@@ -32,7 +32,7 @@ from clutchcad.exports.drawing.marks import (
     width_of,
 )
 from clutchcad.exports.options import Options
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 _STYLE = "CLUTCHCAD"
 """Of text and of dimensions."""

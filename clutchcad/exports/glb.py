@@ -8,7 +8,7 @@ from trimesh.visual.material import PBRMaterial
 from clutchcad.exports.attributes import attributes
 from clutchcad.exports.options import Options
 from clutchcad.kernel.mesh import component_mesh
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 _METRES_PER_MM = 0.001
 

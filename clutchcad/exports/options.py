@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, quoted
 from clutchcad.core.numbers import read_number
-from clutchcad.model.model import Detail
+from clutchcad.model import Detail
 
 DEFAULT_TOLERANCE = 0.02
 FINEST_TOLERANCE = 0.001

@@ -21,14 +21,13 @@ from reportlab.platypus import (
     Table,
 )
 
-from clutchcad.core.basis import Basis
-from clutchcad.core.version import __version__
+from clutchcad.core import Basis, __version__
 from clutchcad.exports import datasheet, png
 from clutchcad.exports.drawing.drawing_sheet import drawing
 from clutchcad.exports.drawing.frame import CAUTION, SIZE
 from clutchcad.exports.drawing.marks import FONT, PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes
 from clutchcad.exports.options import Options
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 _MARGIN = 16 * mm
 _WIDTH = A4[0] - 2 * _MARGIN

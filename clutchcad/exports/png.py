@@ -9,7 +9,7 @@ from PIL.PngImagePlugin import PngInfo
 from clutchcad.exports import raster
 from clutchcad.exports.drawing.facets import facets_of
 from clutchcad.exports.options import Options
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 
 _EYE = (1.0, 0.6, 0.9)
 _CAPTIONED_FROM = 600

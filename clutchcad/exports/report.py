@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from clutchcad.catalog.parsing import variants_of
-from clutchcad.core.basis import Value, described, plain, tidy
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.model import Detail, Model
+from clutchcad.core import Value, described, plain, tidy
+from clutchcad.model import Detail, Interface, InterfaceKind, Model
 from clutchcad.parts.holes import Centring, FootHoles, HoleCircle
 from clutchcad.parts.shapes import Vector
 

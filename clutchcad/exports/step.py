@@ -6,12 +6,12 @@ time stamp, usage ids and order of colours change from run to run.
 
 from typing import NamedTuple
 
-from clutchcad.core.version import __version__
+from clutchcad.core import __version__
 from clutchcad.exports.attributes import attributes
 from clutchcad.exports.options import Options, Schema
 from clutchcad.exports.step_solid import solid_entities
 from clutchcad.exports.step_text import Entities, Fragment, name_string, real, string
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 from clutchcad.parts.component import Colour
 from clutchcad.parts.shapes import HOME, Frame
 

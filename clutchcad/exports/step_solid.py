@@ -12,7 +12,7 @@ from OCP.Interface import Interface_Static
 from OCP.Message import Message
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.exports.step_text import Fragment
 from clutchcad.kernel import occt
 from clutchcad.parts.shapes import Shape

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from clutchcad.core.text import to_ascii
+from clutchcad.core import to_ascii
 
 _REFERENCE = re.compile(r"#([0-9]+)")
 

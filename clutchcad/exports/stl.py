@@ -5,7 +5,7 @@ import numpy as np
 from clutchcad.exports.options import Options
 from clutchcad.kernel import occt
 from clutchcad.kernel.mesh import mesh
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 _HEADER_BYTES = 80
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])

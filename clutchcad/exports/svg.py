@@ -8,7 +8,7 @@ from clutchcad.exports.drawing.drawing_sheet import drawing
 from clutchcad.exports.drawing.frame import SIZE
 from clutchcad.exports.drawing.marks import PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes, width_of
 from clutchcad.exports.options import Options
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 
 def render(model: Model, options: Options) -> bytes:

@@ -8,11 +8,11 @@ import zipfile
 from functools import lru_cache
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from clutchcad.core.basis import plain
+from clutchcad.core import plain
 from clutchcad.exports.attributes import attributes
 from clutchcad.exports.options import Options
 from clutchcad.kernel.mesh import KEPT, component_mesh
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 from clutchcad.parts.shapes import Shape
 
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"

@@ -3,8 +3,8 @@
 import re
 from importlib import import_module
 
-from clutchcad.core.errors import KernelError
-from clutchcad.model.model import Model
+from clutchcad.core import KernelError
+from clutchcad.model import Model
 
 _PACKAGES = {
     "libGL.so.1": ("libgl1", "mesa-libGL"),

@@ -11,7 +11,7 @@ from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.kernel import occt
 from clutchcad.parts.shapes import Shape
 

@@ -37,7 +37,7 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Compound
 from OCP.TopTools import TopTools_ListOfShape
 
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.parts.shapes import Box, Cylinder, Frame, Placed, Prism, Revolve, Shape, Solid, bend
 
 Built: TypeAlias = Any

@@ -5,9 +5,9 @@ from itertools import combinations, product
 
 from clutchcad.build.models import rebuild, try_rebuild
 from clutchcad.build.validation import impossible
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.kernel import occt
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 from clutchcad.parts.component import Component, ComponentGroup
 from clutchcad.parts.shapes import Shape
 

@@ -5,11 +5,9 @@ from itertools import zip_longest
 
 from clutchcad.build import build_model
 from clutchcad.catalog.registry import series_of
-from clutchcad.core.findings import worst
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Verdict, worst
 from clutchcad.mating.compare import Mate, compare
-from clutchcad.model.model import Model
-from clutchcad.model.order import Choice, Coverage, Order, VariantKind
+from clutchcad.model import Choice, Coverage, Model, Order, VariantKind
 
 _MOST = 3
 _SIBLINGS = 60

@@ -4,12 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from clutchcad.core.basis import plain, tidy
-from clutchcad.core.findings import Finding, judged
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Finding, Verdict, judged, plain, tidy
 from clutchcad.mating.sides import Cylindrical, HolePattern, KeySize, NamedSide, Side, offer_of
-from clutchcad.model.interface import InterfaceKind
-from clutchcad.model.model import Model
+from clutchcad.model import InterfaceKind, Model
 from clutchcad.standards.iso286 import known_limits
 from clutchcad.standards.screws import screws_for
 

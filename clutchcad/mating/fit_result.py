@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from clutchcad.core.findings import Finding, Result
+from clutchcad.core import Finding, Result
 
 
 @dataclass(frozen=True)

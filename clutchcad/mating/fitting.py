@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from clutchcad.core.errors import InputError
-from clutchcad.core.findings import worst
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import InputError, Verdict, worst
 from clutchcad.mating.alternatives import alternatives
 from clutchcad.mating.compare import Mate, compare
 from clutchcad.mating.fit_result import Fit
 from clutchcad.mating.sides import interface_named
 from clutchcad.mating.specs import Spec, partner_for
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 
 def fit(model: Model, specs: Iterable[tuple[str, Spec]]) -> Fit:

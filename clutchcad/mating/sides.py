@@ -5,11 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from clutchcad.build.sensitivity import rests_on
-from clutchcad.core.basis import plain, tidy
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.model import Model
-from clutchcad.model.overrides import key_of
+from clutchcad.core import InputError, one_of, plain, quoted, tidy
+from clutchcad.model import Interface, InterfaceKind, Model, key_of
 from clutchcad.parts.holes import FootHoles
 from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import Frame

@@ -6,10 +6,8 @@ from typing import Any, NamedTuple
 
 from clutchcad.build import model_from_text
 from clutchcad.catalog.registry import begins_with_code
-from clutchcad.core.basis import plain, tidy
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, normalise, one_of, plain, quoted, tidy
 from clutchcad.core.numbers import number
-from clutchcad.core.text import normalise
 from clutchcad.mating.sides import (
     MATING,
     ROUND,
@@ -22,9 +20,7 @@ from clutchcad.mating.sides import (
     offer_of,
     side_of,
 )
-from clutchcad.model.interface import InterfaceKind
-from clutchcad.model.model import Model
-from clutchcad.model.overrides import LONGEST, MOST, SHORTEST
+from clutchcad.model import LONGEST, MOST, SHORTEST, InterfaceKind, Model
 from clutchcad.parts.holes import FootHoles
 from clutchcad.standards import iec60072, iso286
 from clutchcad.standards.din6885 import key_for

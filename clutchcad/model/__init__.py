@@ -1,1 +1,8 @@
 """The data model: an order, the series that offers it, and the model that is built from it. No CAD kernel."""
+
+from clutchcad.model.dimensions import DimensionSet, Reader, Rule, Shift, Unsettled
+from clutchcad.model.interface import JOURNALS, Interface, InterfaceKind, frame_of
+from clutchcad.model.model import Detail, Model
+from clutchcad.model.order import Choice, Coverage, Entry, Order, Variant, VariantKind, any_bore
+from clutchcad.model.overrides import LONGEST, MOST, SHORTEST, Override, key_of, read_override
+from clutchcad.model.series import Series

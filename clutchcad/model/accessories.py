@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
 
-from clutchcad.core.basis import Value
+from clutchcad.core import Value
 from clutchcad.core.csv_files import read_csv
 from clutchcad.model.tables import TableFolder
 

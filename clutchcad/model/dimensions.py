@@ -7,12 +7,11 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from clutchcad.core.basis import FOLLOWS, Basis, Value, basis_of, notes_of, plain, tidy
-from clutchcad.core.errors import CatalogueError, ImpossiblePart
+from clutchcad.core import FOLLOWS, Basis, CatalogueError, ImpossiblePart, Value, basis_of, notes_of, plain, tidy
 from clutchcad.model.callouts import Callout
 from clutchcad.model.interface import Interface
+from clutchcad.model.order import Entry
 from clutchcad.model.overrides import Override, key_of, replaced
-from clutchcad.model.series import Entry
 
 _SAME = 1e-6
 

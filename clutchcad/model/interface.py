@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from clutchcad.core.basis import Basis
+from clutchcad.core import Basis
 from clutchcad.parts.holes import Centring, FootHoles, HoleCircle, Keyway
 from clutchcad.parts.shapes import UP, Frame, Vector
 from clutchcad.standards import iso286

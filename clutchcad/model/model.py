@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
-from clutchcad.core.basis import Basis, Value
+from clutchcad.core import Basis, Value
 from clutchcad.model.accessories import Accessory, accessories_in
 from clutchcad.model.callouts import Callout
 from clutchcad.model.interface import Interface
-from clutchcad.model.order import Order
+from clutchcad.model.order import Entry, Order
 from clutchcad.model.order_line import as_name
 from clutchcad.model.overrides import key_of
-from clutchcad.model.series import Entry, Series
+from clutchcad.model.series import Series
 from clutchcad.parts.component import Component, ComponentGroup
 
 

@@ -1,11 +1,10 @@
 """A resolved order, and what a series of the catalogue must tell about it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
-from clutchcad.core.basis import Basis, Value, plain, tidy
-from clutchcad.core.errors import one_of
+from clutchcad.core import Basis, Value, one_of, plain, tidy
 from clutchcad.model.overrides import Override
 
 Choice = float | str
@@ -112,3 +111,14 @@ class Order:
     def stated(self) -> dict[str, Choice]:
         """The variants that were not left out."""
         return {name: choice for name, choice in self.chosen if name not in self.defaulted}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What the catalogue says about one order."""
+
+    maker: str
+    catalogue: str
+    dimensions: Mapping[str, Value]
+    ratings: Mapping[str, Value | None]
+    """None where nothing is printed. A dot groups: `inertia_kgm2.rotor`."""

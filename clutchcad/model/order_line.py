@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from clutchcad.core.basis import plain
-from clutchcad.core.text import to_ascii
+from clutchcad.core import plain, to_ascii
 from clutchcad.model.order import Order, Variant, VariantKind
 
 

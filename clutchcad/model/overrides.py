@@ -5,10 +5,8 @@ import re
 from dataclasses import dataclass, field, replace
 from numbers import Real
 
-from clutchcad.core.basis import Basis, Value, plain, tidy
-from clutchcad.core.errors import InputError, OverrideError, one_of, quoted
+from clutchcad.core import Basis, InputError, OverrideError, Value, normalise, one_of, plain, quoted, tidy
 from clutchcad.core.numbers import number, refuse_thousands
-from clutchcad.core.text import normalise
 from clutchcad.standards.iso286 import is_class
 from clutchcad.standards.threads import names as threads
 

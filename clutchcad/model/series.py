@@ -3,30 +3,13 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from clutchcad.core.basis import Value
-from clutchcad.core.errors import CatalogueError
-from clutchcad.core.text import CODE_END
-from clutchcad.model.order import Choice, Order, Variant
+from clutchcad.core import CODE_END, CatalogueError, Value
+from clutchcad.model.dimensions import DimensionSet
+from clutchcad.model.order import Choice, Entry, Order, Variant
 from clutchcad.model.sizing_data import Method, Shaft, Sizing
 from clutchcad.model.tables import TableFolder
-
-if TYPE_CHECKING:
-    from clutchcad.model.dimensions import DimensionSet
-    from clutchcad.parts.component import ComponentGroup
-
-
-@dataclass(frozen=True)
-class Entry:
-    """What the catalogue says about one order."""
-
-    maker: str
-    catalogue: str
-    dimensions: Mapping[str, Value]
-    ratings: Mapping[str, Value | None]
-    """None where nothing is printed. A dot groups: `inertia_kgm2.rotor`."""
+from clutchcad.parts.component import ComponentGroup
 
 
 class Series(ABC):
@@ -56,7 +39,7 @@ class Series(ABC):
         """Look up the dimensions and ratings that the catalogue prints for an order."""
 
     @abstractmethod
-    def geometry(self, order: Order, dims: "DimensionSet") -> "ComponentGroup":
+    def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         """Add the estimates, interfaces and notes to the dimensions, and return the components as shape recipes.
 
         Import the geometry's module inside this method, so that `list` and `select` start without it.

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from types import MappingProxyType
 from typing import NamedTuple
 
-from clutchcad.core.basis import Value
+from clutchcad.core import Value
 from clutchcad.model.tables import Cell
 
 CLUTCH, BRAKE = "clutch", "brake"
@@ -59,7 +59,7 @@ class TabledShaft(NamedTuple):
     factors: Mapping[str, Cell]
     open_ended: bool
     """Whether the forces for the highest printed speed hold above it too."""
-    doubt: str
+    caveat: str
 
 
 Shaft = BearingShaft | TabledShaft

@@ -10,9 +10,8 @@ from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
 
-from clutchcad.core.basis import Basis, Value, tidy
+from clutchcad.core import Basis, CatalogueError, Value, one_of, tidy
 from clutchcad.core.csv_files import Lookup, read_csv
-from clutchcad.core.errors import CatalogueError, one_of
 
 _NOT_SIZES = ("symbol", "tolerance", "basis")
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from clutchcad.core.errors import ImpossiblePart
+from clutchcad.core import ImpossiblePart
 from clutchcad.parts.shapes import OVERSHOOT, UP, Box, Cylinder, Frame, Shape, Vector, polar, radial, ring, upright
 from clutchcad.standards import iso286
 

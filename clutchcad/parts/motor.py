@@ -6,7 +6,7 @@ Its flange's face is at z = 0, and it lies toward -Z, with a flat for the termin
 import math
 from dataclasses import dataclass
 
-from clutchcad.core.errors import ImpossiblePart
+from clutchcad.core import ImpossiblePart
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import Prism, Solid, polar, ring, tapered

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from clutchcad.core.errors import ImpossiblePart
+from clutchcad.core import ImpossiblePart
 
 Vector = tuple[float, float, float]
 

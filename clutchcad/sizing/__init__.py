@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from importlib import import_module
 
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, quoted
 from clutchcad.sizing.duty import Duty, Form
 from clutchcad.sizing.selection import Selection
 

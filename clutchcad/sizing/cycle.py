@@ -1,6 +1,6 @@
 """Friction clutches and brakes that start and stop a load."""
 
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.sizing import hourly_work, pool, vdi_2241
 from clutchcad.sizing import quantities as q

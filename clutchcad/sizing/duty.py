@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from clutchcad.core.basis import plain, tidy
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, plain, quoted, tidy
 from clutchcad.sizing import quantities
 from clutchcad.sizing.quantities import LARGEST, PLAIN, Quantity
 from clutchcad.sizing.selection import Selection

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
-from clutchcad.core.basis import Value, tidy
+from clutchcad.core import Value, tidy
 from clutchcad.sizing.selection import Criterion, rounded_down
 
 RPM_PER_RAD = 9.55

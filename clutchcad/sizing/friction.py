@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from clutchcad.core.basis import Basis, Value, notes_of
+from clutchcad.core import Basis, Value, notes_of
 from clutchcad.model.sizing_data import CLUTCH, Sizing
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import against, numbers

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from clutchcad.core.basis import Basis, Value, plain
+from clutchcad.core import Basis, Value, plain
 from clutchcad.model.sizing_data import Method, Sizing
 from clutchcad.model.tables import in_row
 from clutchcad.sizing import pool

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from clutchcad.core.basis import Basis, Value
+from clutchcad.core import Basis, Value
 from clutchcad.model.sizing_data import Sizing
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import SAFETY_FACTOR, against, numbers

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from clutchcad.core.basis import Basis, Value, notes_of, plain
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Basis, Value, Verdict, notes_of, plain
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Sizing
 from clutchcad.sizing import formulas, pool
 from clutchcad.sizing.duty import Duty, Field

@@ -7,11 +7,8 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from clutchcad.catalog.registry import codes, series_of, split_code
-from clutchcad.core.basis import Value, notes_of
-from clutchcad.core.errors import CatalogueError, InputError, one_of, quoted
-from clutchcad.core.text import normalise
-from clutchcad.core.verdict import Verdict
-from clutchcad.model.series import Series
+from clutchcad.core import CatalogueError, InputError, Value, Verdict, normalise, notes_of, one_of, quoted
+from clutchcad.model import Series
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Shaft, Sizing
 from clutchcad.sizing.duty import Duty
 from clutchcad.sizing.selection import Candidate, Criterion, Figures, Selection

@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from numbers import Number
 from typing import NamedTuple
 
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, normalise, one_of, quoted
 from clutchcad.core.numbers import ANY_NUMBER, number, refuse_thousands
-from clutchcad.core.text import normalise
 
 SMALLEST, LARGEST = 1e-9, 1e9
 """No duty lies beyond these, and within them no formula overflows."""

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from clutchcad.core.basis import Basis, Value, described, plain, tidy
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Basis, Value, Verdict, described, plain, tidy
 
 Figures = Mapping[str, Value | None]
 """With the unit in each key. None where the catalogue prints nothing to work it out from."""

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from clutchcad.catalog.registry import series_of
-from clutchcad.core.basis import Basis, Value
+from clutchcad.core import Basis, Value
 from clutchcad.model.sizing_data import BearingShaft, Shaft, TabledShaft
 from clutchcad.model.tables import in_row_above
 from clutchcad.sizing import formulas, pool
@@ -117,7 +117,7 @@ def _by_table(shaft: TabledShaft, duty: Duty) -> _Permitted:
     row = in_row_above(shaft.forces, "speeds", duty["speed"])
     speed = row["speeds"].number
     too_fast = duty["speed"] > speed and not shaft.open_ended
-    doubts = list(filter(None, (shaft.doubt, _TOO_FAST * too_fast, _NO_LIFE * ("life" in duty))))
+    doubts = list(filter(None, (shaft.caveat, _TOO_FAST * too_fast, _NO_LIFE * ("life" in duty))))
     position = formulas.interpolated(
         duty["position"], numbers(shaft.factors["positions"]), numbers(shaft.factors["f_W"])
     )

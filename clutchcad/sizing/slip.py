@@ -1,6 +1,6 @@
 """A particle clutch or brake that slips for good, as in a winch or on a test bench."""
 
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method
 from clutchcad.sizing import formulas, particle_units, pool
 from clutchcad.sizing import quantities as q

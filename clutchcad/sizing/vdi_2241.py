@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from clutchcad.core.basis import Basis, Value, notes_of
+from clutchcad.core import Basis, Value, notes_of
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import torque_criterion
 from clutchcad.sizing.friction import HOUR, Element, Judgement, Load

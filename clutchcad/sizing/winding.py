@@ -2,7 +2,7 @@
 
 import math
 
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method
 from clutchcad.sizing import formulas, particle_units, pool
 from clutchcad.sizing import quantities as q

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from clutchcad.core.basis import Basis, Value, tidy
+from clutchcad.core import Basis, Value, tidy
 from clutchcad.standards.lookup import in_range, rows
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from clutchcad.core.basis import Basis
+from clutchcad.core import Basis
 from clutchcad.standards.lookup import in_range, rows
 
 KEY_LENGTHS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125, 140)

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from clutchcad.core.basis import Basis, Value, tidy
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import Basis, InputError, Value, one_of, quoted, tidy
 from clutchcad.standards.lookup import rows
 
 STANDARD = "IEC 60072"

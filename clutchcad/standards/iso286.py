@@ -8,8 +8,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from clutchcad.core.basis import plain, tidy
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, plain, quoted, tidy
 from clutchcad.standards.lookup import in_range, rows
 
 _BELOW = ("a", "b", "c", "cd", "d", "e", "ef", "f", "fg", "g", "h")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from clutchcad.core.errors import InputError, one_of, quoted
+from clutchcad.core import InputError, one_of, quoted
 from clutchcad.standards.lookup import rows
 
 

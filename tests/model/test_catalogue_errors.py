@@ -3,8 +3,8 @@
 import pytest
 
 from clutchcad.core.errors import CatalogueError
+from clutchcad.model import Entry, Series
 from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.series import Entry, Series
 from clutchcad.model.tables import TableFolder
 
 TABLE = "# catalogue: Maker\n# table: sizes\n# legend: letters\nsymbol,tolerance,basis,10\nd,H7,printed,8\n"

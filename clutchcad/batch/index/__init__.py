@@ -14,9 +14,8 @@ from clutchcad.batch.folder import JSON
 from clutchcad.batch.index.page_data import listing
 from clutchcad.batch.jobs import generator
 from clutchcad.batch.manifest import ManifestEntry
+from clutchcad.core import OutputError, __version__
 from clutchcad.core.atomic_files import explained
-from clutchcad.core.errors import OutputError
-from clutchcad.core.version import __version__
 
 INDEX = "index.html"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from clutchcad.batch.kinds import THUMBNAIL
 from clutchcad.batch.manifest import ManifestEntry, flattened
-from clutchcad.core.basis import plain
+from clutchcad.core import plain
 
 _UNITS = {
     **{unit.lower(): unit for unit in ("Nm", "N", "W", "kW", "kWh", "V", "VA", "A", "J", "MJ", "Hz")},

@@ -10,8 +10,7 @@ from clutchcad.batch.parts_lists.delimited import text_table
 from clutchcad.batch.parts_lists.headers import CODE_EXAMPLES
 from clutchcad.batch.parts_lists.list_tables import split
 from clutchcad.batch.parts_lists.rows import BadRow, Row, from_line
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.user_files import quoted_path, read_bytes
+from clutchcad.core import InputError, one_of, quoted, quoted_path, read_bytes
 
 _ZIP, _OLD_OFFICE, _PDF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF"
 

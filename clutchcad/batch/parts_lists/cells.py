@@ -7,7 +7,7 @@ from functools import cached_property
 
 from clutchcad.batch.parts_lists.headers import heads_codes
 from clutchcad.catalog.registry import begins_with_code
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 
 LARGEST_FILE = 10_000_000
 """In bytes."""

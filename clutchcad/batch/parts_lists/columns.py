@@ -8,9 +8,8 @@ from clutchcad.batch.parts_lists.cells import Cells, mentions_code
 from clutchcad.batch.parts_lists.rows import Row, intact, is_figure
 from clutchcad.catalog.parsing import Setting, any_variant, parse, split_line
 from clutchcad.catalog.registry import begins_with_code, series_of
-from clutchcad.core.errors import InputError, one_of, quoted
-from clutchcad.core.text import normalise
-from clutchcad.model.order import Order
+from clutchcad.core import InputError, normalise, one_of, quoted
+from clutchcad.model import Order
 
 _TOTAL = re.compile(r"(?:(?:sub|grand )?total|sum|(?:zwischen|gesamt)?summe|gesamt)\b", re.IGNORECASE)
 _UNIT = re.compile(r"[\[(]?(?:mm|v|v ?dc|nm|kg|pcs|stk|st|stück|eur|€|-)\.?[\])]?", re.IGNORECASE)

@@ -9,8 +9,7 @@ from itertools import islice
 from clutchcad.batch.parts_lists.cells import MOST_ROWS, Cells, Worksheet, filled_rows, is_header_like, mentions_code
 from clutchcad.batch.parts_lists.headers import is_known
 from clutchcad.catalog.registry import begins_with_code
-from clutchcad.core.errors import InputError
-from clutchcad.core.user_files import decode
+from clutchcad.core import InputError, decode
 
 DELIMITERS = "\t;,|"
 _TITLE_LINES = 100

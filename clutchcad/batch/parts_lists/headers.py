@@ -6,9 +6,8 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from clutchcad.catalog.parsing import every_variant
-from clutchcad.core.errors import one_of
-from clutchcad.model import variant_labels
-from clutchcad.model.order import Variant, VariantKind
+from clutchcad.core import one_of
+from clutchcad.model import Variant, VariantKind, variant_labels
 
 CODE_EXAMPLES = ("code", "type code", "Typ", "Bestellbezeichnung")
 _CODE = (

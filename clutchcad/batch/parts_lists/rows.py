@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from clutchcad.batch.parts_lists.cells import Cells
 from clutchcad.catalog.parsing import Setting, split_line
-from clutchcad.core.errors import InputError, quoted
+from clutchcad.core import InputError, normalise, quoted
 from clutchcad.core.numbers import NUMBER
-from clutchcad.core.text import normalise
 
 A_DATE, NOT_CALCULATED = "#DATE!", "#FORMULA!"
 """What a workbook's cell is read as, if it has no value that a list can use."""

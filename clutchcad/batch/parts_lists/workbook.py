@@ -15,7 +15,7 @@ from openpyxl.utils import range_boundaries
 from clutchcad.batch.parts_lists.cells import MOST_ROWS, Cells, Worksheet, filled_rows, too_long
 from clutchcad.batch.parts_lists.headers import heads_codes
 from clutchcad.batch.parts_lists.rows import A_DATE, NOT_CALCULATED, is_figure
-from clutchcad.core.errors import ClutchcadError, InputError, one_of, quoted
+from clutchcad.core import ClutchcadError, InputError, one_of, quoted
 
 LARGEST_UNPACKED = 100_000_000
 """In bytes."""

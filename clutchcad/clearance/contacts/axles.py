@@ -20,9 +20,9 @@ from clutchcad.clearance.contacts.placed_interfaces import (
 )
 from clutchcad.clearance.measure import TOUCH
 from clutchcad.clearance.scene import PlacedBody
-from clutchcad.core.findings import reported, shown
+from clutchcad.core import reported, shown
 from clutchcad.mating.sides import is_blind
-from clutchcad.model.interface import InterfaceKind
+from clutchcad.model import InterfaceKind
 from clutchcad.parts.shapes import FORWARD, Cylinder, Placed
 from clutchcad.standards.threads import thread
 

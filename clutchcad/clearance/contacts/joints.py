@@ -6,10 +6,8 @@ from clutchcad.clearance.contacts import axles, mounting
 from clutchcad.clearance.contacts.placed_interfaces import Contacts, JointKind, PlacedInterface
 from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.setup import Item
-from clutchcad.core.findings import Finding, shown
-from clutchcad.core.verdict import Verdict
-from clutchcad.model.interface import InterfaceKind, frame_of
-from clutchcad.model.model import Model
+from clutchcad.core import Finding, Verdict, shown
+from clutchcad.model import InterfaceKind, Model, frame_of
 from clutchcad.parts.frames import inverse, rotated, within
 
 _FACES = (InterfaceKind.FLANGE, InterfaceKind.FEET)

@@ -9,8 +9,7 @@ from clutchcad.clearance.contacts.mounting_holes import ALIGNED, MatingHole, is_
 from clutchcad.clearance.contacts.placed_interfaces import Contacts, Joint, JointKind, PlacedInterface, Zone, shell
 from clutchcad.clearance.measure import TOUCH
 from clutchcad.clearance.scene import PlacedBody
-from clutchcad.core.findings import Finding, reported, shown
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Finding, Verdict, reported, shown
 from clutchcad.mating.compare import CENTRING_PLAY
 from clutchcad.mating.sides import Cylindrical, side_of
 

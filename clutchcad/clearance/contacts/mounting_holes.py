@@ -11,8 +11,8 @@ import numpy as np
 from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, first_hit
 from clutchcad.clearance.contacts.placed_interfaces import Hole, PlacedInterface, holes_of
 from clutchcad.clearance.scene import PlacedBody
-from clutchcad.core.findings import Finding, reported, shown
-from clutchcad.model.interface import Interface
+from clutchcad.core import Finding, reported, shown
+from clutchcad.model import Interface
 from clutchcad.standards.screws import screws_for
 from clutchcad.standards.threads import thread
 

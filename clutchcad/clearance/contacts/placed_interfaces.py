@@ -15,9 +15,8 @@ from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, cyli
 from clutchcad.clearance.scene import PlacedBody, bearer_of
 from clutchcad.clearance.setup import Item
 from clutchcad.clearance.triangles import Floats, Triangles, box_corners, box_gaps, to_local
-from clutchcad.core.findings import Finding, judged
-from clutchcad.model.interface import Interface, InterfaceKind, frame_of
-from clutchcad.model.model import Model
+from clutchcad.core import Finding, judged
+from clutchcad.model import Interface, InterfaceKind, Model, frame_of
 from clutchcad.parts.frames import within
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.shapes import HOME, Frame, Placed, Shape, ring

@@ -10,8 +10,7 @@ from clutchcad.clearance.contacts.placed_interfaces import Joint, JointKind, she
 from clutchcad.clearance.motion.rotation_groups import RotationGroup
 from clutchcad.clearance.scene import PlacedBody, Scene, member_axis
 from clutchcad.clearance.swept_volume import is_round, swept_body
-from clutchcad.core.findings import Finding, shown
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Finding, Verdict, shown
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import Shape
 

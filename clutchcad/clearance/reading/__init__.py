@@ -10,8 +10,7 @@ import numpy as np
 from clutchcad.clearance.body import Body
 from clutchcad.clearance.cad_files import FORMATS, LARGEST_FILE, format_of
 from clutchcad.clearance.setup import FARTHEST, UNITS
-from clutchcad.core.errors import InputError, KernelError
-from clutchcad.core.user_files import quoted_path, read_bytes
+from clutchcad.core import InputError, KernelError, quoted_path, read_bytes
 from clutchcad.kernel.occt import kernel_errors
 
 _SIGNS = {b"ISO-10303-21": "step", b"CASCADE Topology": "brep"}

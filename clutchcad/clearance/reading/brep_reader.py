@@ -11,7 +11,7 @@ from OCP.TopoDS import TopoDS_Shape
 
 from clutchcad.clearance.reading import NamedBody
 from clutchcad.clearance.reading.shape_bodies import bodies_in, right_way_out
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 from clutchcad.exports.step_solid import our_settings
 
 _TABLES = (

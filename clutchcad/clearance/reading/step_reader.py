@@ -18,8 +18,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from clutchcad.clearance.reading import NamedBody
 from clutchcad.clearance.reading.shape_bodies import bodies_in, is_blank
-from clutchcad.core.errors import InputError
-from clutchcad.core.user_files import decode
+from clutchcad.core import InputError, decode
 from clutchcad.exports.step_solid import our_settings
 from clutchcad.kernel import occt
 

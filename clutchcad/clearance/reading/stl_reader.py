@@ -9,7 +9,7 @@ from trimesh.exchange.stl import load_stl_ascii, load_stl_binary
 from clutchcad.clearance.body import MeshBody
 from clutchcad.clearance.reading import NamedBody
 from clutchcad.clearance.triangles import Floats, Triangles, groups, members
-from clutchcad.core.errors import InputError
+from clutchcad.core import InputError
 
 _HEADER, _TRIANGLE = 84, 50
 

@@ -6,9 +6,8 @@ from html import escape
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.reports import pictures
 from clutchcad.clearance.reports.text_report import summary, where
-from clutchcad.core.findings import Finding, printable, shown
-from clutchcad.core.version import __version__
-from clutchcad.model.model import Model
+from clutchcad.core import Finding, __version__, printable, shown
+from clutchcad.model import Model
 
 MOST_PICTURES = 60
 

@@ -4,8 +4,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.reports.text_report import summary, where
-from clutchcad.core.findings import printable
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Verdict, printable
 
 _TAGS = {Verdict.FAIL: "failure", Verdict.UNVERIFIED: "error"}
 """Not `skipped` for what is unverified: most servers show that as green."""

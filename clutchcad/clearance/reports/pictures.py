@@ -12,12 +12,9 @@ from clutchcad.clearance.body import Body
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.triangles import Floats, Triangles, axes, box_corners, box_gaps, vector
-from clutchcad.core.errors import KernelError
-from clutchcad.core.findings import Finding, shown
-from clutchcad.core.verdict import Verdict
+from clutchcad.core import Finding, KernelError, Verdict, shown
 from clutchcad.exports.raster import Camera, Shaded, picture
-from clutchcad.model.interface import frame_of
-from clutchcad.model.model import Model
+from clutchcad.model import Model, frame_of
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import Frame
 

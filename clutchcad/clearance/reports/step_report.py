@@ -8,7 +8,7 @@ from clutchcad.clearance.scene import PlacedBody
 from clutchcad.exports.options import Schema
 from clutchcad.exports.step import Product, StepFile
 from clutchcad.exports.step_solid import entities_of
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 from clutchcad.parts.component import Colour
 from clutchcad.parts.shapes import HOME, Frame
 

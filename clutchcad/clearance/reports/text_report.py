@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from clutchcad.clearance.check_result import Check
-from clutchcad.core.findings import Finding, shown
+from clutchcad.core import Finding, shown
 
 
 def lines(check: Check) -> Iterator[str]:

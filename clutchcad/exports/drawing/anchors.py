@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from clutchcad.exports.drawing.labels import Label, guessed, label
 from clutchcad.exports.drawing.marks import Arc, Layer, Line
 from clutchcad.exports.drawing.views import ProjectedView, Views
+from clutchcad.model import Model
 from clutchcad.model.callouts import Callout, Diameter, Holes, Length, Note
-from clutchcad.model.model import Model
 from clutchcad.parts.shapes import Vector
 from clutchcad.standards.threads import thread
 

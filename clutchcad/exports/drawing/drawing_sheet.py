@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.exports.drawing import frame, leaders, spans
 from clutchcad.exports.drawing.anchors import Anchored, Panel
 from clutchcad.exports.drawing.marks import Arrow, Bounds, Layer, Line, Mark, Text, box_of, width_of
 from clutchcad.exports.drawing.paper import Paper, room_of
 from clutchcad.exports.drawing.views import views_of
 from clutchcad.kernel import occt
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 
 _SCALES = (5, 4, 3, 2, 1.5, 1, *(1 / each for each in (1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 50, 100, 200)))
 """Those of ISO 5455, and some between them: its steps alone would leave up to 84 % of the paper empty."""

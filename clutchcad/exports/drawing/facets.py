@@ -15,7 +15,7 @@ from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopoDS import TopoDS
 
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.kernel import occt
 from clutchcad.kernel.mesh import KEPT, triangulate
 from clutchcad.parts.shapes import Frame, Shape

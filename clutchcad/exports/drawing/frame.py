@@ -4,11 +4,10 @@ from collections.abc import Collection, Iterator
 
 from reportlab.lib.utils import simpleSplit
 
-from clutchcad.core.basis import Basis
-from clutchcad.core.version import __version__
+from clutchcad.core import Basis, __version__
 from clutchcad.exports.drawing.labels import LEGEND, SIGNS
 from clutchcad.exports.drawing.marks import FONT, Arc, Bounds, Layer, Line, Stroke, Text, width_of
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import Detail, Model
 
 SIZE = 420 + 297j
 BORDER = Bounds(10 + 10j, SIZE - (10 + 10j))

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from clutchcad.core.basis import Basis, Value, plain
+from clutchcad.core import Basis, Value, plain
 from clutchcad.exports.drawing.marks import Layer
-from clutchcad.model.model import Model
+from clutchcad.model import Model
 
 SIGNS = {Basis.ASSUMED: "*", Basis.CORRECTED: "†", Basis.USER: "‡"}
 LEGEND = {

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from clutchcad.core.errors import KernelError
+from clutchcad.core import KernelError
 from clutchcad.exports.drawing.anchors import Pointer, Tip
 from clutchcad.exports.drawing.marks import LIFT, TEXT, Arrow, Bounds, Dimension, Line, Text, width_of
 from clutchcad.exports.drawing.paper import Paper

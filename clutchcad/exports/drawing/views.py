@@ -6,8 +6,7 @@ from typing import NamedTuple
 from clutchcad.exports.drawing import facets, lines
 from clutchcad.exports.drawing.cover import Cover
 from clutchcad.exports.drawing.marks import Arc, Hatch, Layer, Line, box_of
-from clutchcad.model.interface import JOURNALS, Interface, InterfaceKind
-from clutchcad.model.model import Detail, Model
+from clutchcad.model import JOURNALS, Detail, Interface, InterfaceKind, Model
 from clutchcad.parts.component import Colour, Component
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector, dot
 

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from clutchcad.core.basis import plain, tidy
+from clutchcad.core import plain, tidy
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Length, Note, across
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.foot_plate import Feet
 from clutchcad.parts.holes import FootHoles
 from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, Vector

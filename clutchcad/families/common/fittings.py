@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from clutchcad.core.basis import Basis, Value, basis_of, plain, tidy
+from clutchcad.core import Basis, Value, basis_of, plain, tidy
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader, Rule
 from clutchcad.model.callouts import Diameter, Note, behind
-from clutchcad.model.dimensions import DimensionSet, Reader, Rule
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.holes import Bore, Keyway, SetScrews
 from clutchcad.parts.shapes import FORWARD, Frame, polar
 from clutchcad.standards.din6885 import key_for

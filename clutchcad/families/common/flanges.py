@@ -3,12 +3,11 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from clutchcad.core.basis import Basis
+from clutchcad.core import Basis
 from clutchcad.families.common import fittings
 from clutchcad.families.common.fittings import Place
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Callout, Diameter, Holes, ahead, behind
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.flange import Neck, Plate, flange
 from clutchcad.parts.holes import Centring, HoleCircle

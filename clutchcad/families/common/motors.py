@@ -1,9 +1,8 @@
 """An IEC motor for any family, from the dimensions `motor_…` that the catalogue gives."""
 
 from clutchcad.families.common import flanges, shafts, terminals
+from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import around, axial
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.flange import Neck, flange
 from clutchcad.parts.motor import Motor, motor_body

@@ -5,12 +5,11 @@
 
 from dataclasses import replace
 
-from clutchcad.core.basis import Value, tidy
+from clutchcad.core import Value, tidy
 from clutchcad.families.common import fittings
 from clutchcad.families.common.fittings import Place
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Diameter, Note, ahead
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.shaft import CentreHole, Journal, ShaftEnd, hollow_shaft, shaft
 from clutchcad.standards.din332 import centre_hole_for

@@ -3,12 +3,11 @@
 The sheet must hold the flange as `d2` x `c` with centring bore `d3` and holes `s`, and the cable outlet's place `f`.
 """
 
-from clutchcad.core.basis import plain, tidy
+from clutchcad.core import plain, tidy
 from clutchcad.families.common import fittings
 from clutchcad.families.common.fittings import Place
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Diameter, Holes, behind
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.holes import Bore, HoleCircle
 from clutchcad.parts.magnet import Magnet, Outlet, Rotor
 from clutchcad.parts.shapes import BACKWARD, on_axis

@@ -1,9 +1,7 @@
 """Terminal boxes for any family, and the side that the variant `terminal_box` chooses."""
 
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
 from clutchcad.model.callouts import Length, Note
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector
 from clutchcad.parts.terminal_box import TerminalBox, terminal_box

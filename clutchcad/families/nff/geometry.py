@@ -5,9 +5,8 @@ The origin is in the plane of the input's shoulder or mouth, which is also its f
 
 from clutchcad.families.common import feet, flanges, shafts, terminals
 from clutchcad.families.common.fittings import Place
+from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import around, axial
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.foot_plate import cradle

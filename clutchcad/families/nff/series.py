@@ -5,12 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from clutchcad.core.basis import Basis, Value, plain
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.model import variant_labels
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Choice, Order, Variant, VariantKind
-from clutchcad.model.series import Entry, Series
+from clutchcad.core import Basis, InputError, Value, one_of, plain
+from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.sizing_data import BearingShaft, Method, Shaft, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in, in_row
 from clutchcad.parts.component import ComponentGroup

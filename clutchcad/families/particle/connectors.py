@@ -1,9 +1,8 @@
 """What the magnetic particle units share."""
 
 from clutchcad.families.particle import rotors
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Length
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.shapes import FORWARD, polar
 

@@ -1,8 +1,7 @@
 """14.422: a box of the printed overall size. Its length lies along X, and its depth toward +Z of the origin."""
 
+from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import Length, across, axial
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shapes import UP, Box
 

@@ -6,10 +6,8 @@ The origin is on the outer rotor's mounting face. The body lies toward +Z, with 
 from clutchcad.families.common import fittings, flanges
 from clutchcad.families.particle import connectors, rotors
 from clutchcad.families.particle.cooling import Blower, HeatSink, blower, heat_sink
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
 from clutchcad.model.callouts import Holes, Length, around, axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.shaft import Journal, hollow_shaft

@@ -4,13 +4,8 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from clutchcad.core.basis import Value
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.text import CODE_END, DOT
-from clutchcad.model import variant_labels
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Choice, Order, Variant, VariantKind, any_bore
-from clutchcad.model.series import Entry, Series
+from clutchcad.core import CODE_END, DOT, InputError, Value, one_of
+from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, any_bore, variant_labels
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in
 from clutchcad.parts.component import ComponentGroup

@@ -5,10 +5,8 @@ No dimension is printed, so all of this is an estimate. The origin is on the sta
 
 from clutchcad.families.common import fittings, shafts
 from clutchcad.families.particle import connectors, rotors
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
 from clutchcad.model.callouts import Holes, around, axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.shaft import Journal

@@ -6,9 +6,8 @@ The origin is on the clutch's mounting face. The brake's lies k (14.137: k1) tow
 from dataclasses import replace
 
 from clutchcad.families.common import fittings, stators
+from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import around, axial
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
 from clutchcad.parts.armature import Shuttle, shuttle
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.magnet import flange, rotor, stator

@@ -3,9 +3,8 @@
 from clutchcad.families.simplabloc import unit_body
 from clutchcad.families.simplabloc.castings import adapter
 from clutchcad.families.simplabloc.housing import Face
+from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import around, axial
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shapes import on_axis, ring
 

@@ -7,9 +7,8 @@ lies h - h1 above it.
 from clutchcad.families.common import feet, flanges, shafts
 from clutchcad.families.simplabloc import geared
 from clutchcad.families.simplabloc.castings import HelicalCasting, helical_casting
+from clutchcad.model import DimensionSet, Order, Reader
 from clutchcad.model.callouts import Length, across, axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.order import Order
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.foot_plate import Feet

@@ -3,13 +3,12 @@
 The origin is on the housing's output face, as it lies with a free output shaft. The unit lies toward -Z of it.
 """
 
-from clutchcad.core.basis import Basis, Value
+from clutchcad.core import Basis, Value
 from clutchcad.families.common import feet, flanges, shafts
 from clutchcad.families.simplabloc import unit_body
 from clutchcad.families.simplabloc.housing import Face, Inside
+from clutchcad.model import DimensionSet, Order, Reader
 from clutchcad.model.callouts import axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.order import Order
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.foot_plate import cradle
 from clutchcad.parts.shaft import Journal

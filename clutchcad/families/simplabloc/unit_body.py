@@ -6,14 +6,12 @@ The sheet must hold `unit_face`: the origin to the housing's output face, as it 
 from dataclasses import replace
 from string import ascii_letters
 
-from clutchcad.core.basis import plain, tidy
+from clutchcad.core import plain, tidy
 from clutchcad.families.common import fittings, flanges, motors, shafts, terminals
 from clutchcad.families.common.fittings import Place
 from clutchcad.families.simplabloc.housing import Face, Inside, housing
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
 from clutchcad.model.callouts import Holes, ahead, around
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.order import Order
 from clutchcad.parts.component import Colour, ComponentGroup
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.holes import HoleCircle

@@ -6,9 +6,8 @@ The origin is on the input axis, right above the output axis, which runs along X
 from clutchcad.families.common import feet, flanges, shafts
 from clutchcad.families.simplabloc import geared
 from clutchcad.families.simplabloc.castings import WormCasting, worm_casting
+from clutchcad.model import DimensionSet, Order, Reader
 from clutchcad.model.callouts import Length, ahead, axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.order import Order
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.foot_plate import Feet

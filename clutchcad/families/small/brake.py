@@ -2,9 +2,8 @@
 
 from clutchcad.families.common import fittings, stators
 from clutchcad.families.small import shared
+from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import around
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.magnet import stator
 

@@ -5,9 +5,8 @@ The origin is on the flange's mounting face or, if the clutch is shaft-mounted, 
 
 from clutchcad.families.common import fittings, stators
 from clutchcad.families.small import shared
+from clutchcad.model import DimensionSet, Order, Reader
 from clutchcad.model.callouts import around, axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.order import Order
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.magnet import Magnet, Rotor, collar, rotor, stator
 from clutchcad.parts.shapes import BACKWARD, on_axis

@@ -8,10 +8,8 @@ from dataclasses import replace
 
 from clutchcad.families.common import fittings, stators
 from clutchcad.families.small import shared
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
 from clutchcad.model.callouts import around, axial
-from clutchcad.model.dimensions import DimensionSet, Reader
-from clutchcad.model.interface import Interface, InterfaceKind
-from clutchcad.model.order import Order
 from clutchcad.parts.armature import Hub, armature_on_hub
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Bore

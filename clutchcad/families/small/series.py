@@ -6,14 +6,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from clutchcad.core.basis import Basis, Value, tidy, total_mass
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.text import CODE_END, DOT
+from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of, tidy, total_mass
 from clutchcad.families.small import WEAR_LIMIT
-from clutchcad.model import variant_labels
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Choice, Coverage, Order, Variant, VariantKind
-from clutchcad.model.series import Entry, Series
+from clutchcad.model import Choice, Coverage, DimensionSet, Entry, Order, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in
 from clutchcad.parts.component import ComponentGroup

@@ -3,12 +3,11 @@
 import math
 from itertools import product
 
-from clutchcad.core.basis import tidy
+from clutchcad.core import tidy
 from clutchcad.families.common import fittings, stators
 from clutchcad.families.small import WEAR_LIMIT
+from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader, Rule
 from clutchcad.model.callouts import Diameter, Holes, Length, Note, across, around, axial
-from clutchcad.model.dimensions import DimensionSet, Reader, Rule
-from clutchcad.model.interface import Interface, InterfaceKind
 from clutchcad.parts.armature import Armature, Hub, armature, armature_on_hub
 from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.holes import HoleCircle

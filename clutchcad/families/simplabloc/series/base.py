@@ -7,12 +7,8 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from clutchcad.core.basis import Basis, Value
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.text import CODE_END, DOT
-from clutchcad.model import variant_labels
-from clutchcad.model.order import Choice, Coverage, Variant, VariantKind
-from clutchcad.model.series import Entry, Series
+from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of
+from clutchcad.model import Choice, Coverage, Entry, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.sizing_data import BearingShaft, Method
 from clutchcad.model.tables import Cell, Table, TableFolder, choices_in
 from clutchcad.standards import iec60072

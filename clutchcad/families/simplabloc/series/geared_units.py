@@ -5,15 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from clutchcad.core.basis import Basis, Value, plain
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.text import DOT
+from clutchcad.core import DOT, Basis, InputError, Value, one_of, plain
 from clutchcad.families.simplabloc.series import base
 from clutchcad.families.simplabloc.series.base import Ratings, Simplabloc, Values, only, prefixed, printed, size_of
-from clutchcad.model import variant_labels
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Choice, Coverage, Order, Variant, VariantKind
-from clutchcad.model.series import Entry
+from clutchcad.model import Choice, Coverage, DimensionSet, Entry, Order, Variant, VariantKind, variant_labels
 from clutchcad.model.sizing_data import Method, Shaft, Sizing, TabledShaft
 from clutchcad.model.tables import Cell, choices_in, in_row, in_row_above
 from clutchcad.parts.component import ComponentGroup

@@ -4,15 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
-from clutchcad.core.basis import Basis, Value, plain, tidy, total_mass
-from clutchcad.core.errors import InputError, one_of
-from clutchcad.core.text import DOT
+from clutchcad.core import DOT, Basis, InputError, Value, one_of, plain, tidy, total_mass
 from clutchcad.families.simplabloc.series import base
 from clutchcad.families.simplabloc.series.base import Simplabloc, Values, only, prefixed, printed
-from clutchcad.model import variant_labels
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Choice, Order, Variant, VariantKind
-from clutchcad.model.series import Entry
+from clutchcad.model import Choice, DimensionSet, Entry, Order, Variant, VariantKind, variant_labels
 from clutchcad.model.sizing_data import Shaft, Sizing
 from clutchcad.model.tables import Cell, choices_in, in_row
 from clutchcad.parts.component import ComponentGroup

@@ -1,13 +1,9 @@
 """14.137 and 14.138: the clutch, brake and armature of a unit, without its housing."""
 
-from clutchcad.core.errors import InputError
-from clutchcad.core.text import DOT
+from clutchcad.core import DOT, InputError
 from clutchcad.families.simplabloc.series import base
 from clutchcad.families.simplabloc.series.base import Simplabloc, printed, size_of
-from clutchcad.model import variant_labels
-from clutchcad.model.dimensions import DimensionSet
-from clutchcad.model.order import Order, Variant, VariantKind, any_bore
-from clutchcad.model.series import Entry
+from clutchcad.model import DimensionSet, Entry, Order, Variant, VariantKind, any_bore, variant_labels
 from clutchcad.model.sizing_data import Sizing
 from clutchcad.model.tables import choices_in
 from clutchcad.parts.component import ComponentGroup
