@@ -1,4 +1,4 @@
-"""Builds the model of an order, with the user's overrides applied and validated. No CAD kernel."""
+"""Builds the model of an order, with the user's overrides applied and validated. The CAD kernel is not loaded."""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -20,7 +20,7 @@ def build_model(order: Order, overrides: Iterable[Setting] = (), files: Sequence
     """
     requests, from_files = [OverrideRequest(name, value) for name, value in overrides], []
     if files:
-        from clutchcad.build import dimension_files  # Only now is the TOML reader needed.
+        from clutchcad.build import dimension_files  # Imported here, so that start-up skips the TOML reader.
 
         from_files = dimension_files.requests_from(dimension_files.read_headings(files), order)
     return make_model(with_overrides(order, requests, from_files))
@@ -32,7 +32,7 @@ def model_from_text(line: str, settings: Iterable[Setting] = (), files: Sequence
 
 
 def named_values(texts: Iterable[str], form: str) -> list[tuple[str, str]]:
-    """Each is NAME=VALUE. `form` says so to the user."""
+    """Split texts of the form NAME=VALUE. `form` begins the error message for a text without an equals sign."""
     pairs = []
     for text in texts:
         name, equals, value = text.partition("=")

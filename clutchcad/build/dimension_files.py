@@ -17,15 +17,17 @@ from clutchcad.core.toml_files import read_toml
 from clutchcad.model import Choice, Order, key_of, read_override
 
 _ADVICE = 'Write a number as 12.5, and put a heading or any other value in quotes: ["NFF HE 09"], "M6", "70 j7"'
-_PIECE_OF_A_CODE = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)
+_CODE_GROUP = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
 class Heading:
+    """One table of a dimension file: its values, and the codes and variants that they apply to."""
+
     place: str
     codes: tuple[str, ...]
     variants: Mapping[str, Choice]
-    """Those that an order line gives."""
+    """The variants that the heading states, if it is an order line."""
     values: Mapping[str, object]
 
     def covers(self, order: Order) -> bool:
@@ -33,15 +35,17 @@ class Heading:
 
     @property
     def breadth(self) -> tuple[int, int]:
+        """A sort key that puts narrower headings first: those with fewer codes, then those with more variants."""
         return len(self.codes), -len(self.variants)
 
 
 def read_headings(paths: Iterable[str | os.PathLike[str]]) -> list[Heading]:
+    """Read dimension files, and return the headings of all of them. Raises InputError."""
     return [heading for path in paths for heading in _read(path)]
 
 
 def requests_from(headings: Iterable[Heading], order: Order) -> list[OverrideRequest]:
-    """What the files hold for this order. Where headings overlap, the narrowest decides."""
+    """Return the overrides that the headings give for an order. Where headings overlap, the narrowest decides."""
     covering = [heading for heading in headings if heading.covers(order)]
     variants = variant_names(variants_of(order)) if covering else {}
     found: dict[str, tuple[Heading, OverrideRequest]] = {}
@@ -58,7 +62,10 @@ def requests_from(headings: Iterable[Heading], order: Order) -> list[OverrideReq
 
 @lru_cache(maxsize=1024)
 def _some_part_has(heading: Heading, key: str) -> bool:
-    """The first and the last order of a code have every dimension between them, but for a few."""
+    """Return whether any part under the heading has the dimension or rating `key`.
+
+    Under a heading for several codes, only the first and the last order of each are tried. These have nearly all names.
+    """
     for code in heading.codes:
         orders = [order for order in all_orders(code) if heading.covers(order)]
         sample = orders if len(heading.codes) == 1 else orders[:1] + orders[-1:]
@@ -74,22 +81,20 @@ def _read(path: str | os.PathLike[str]) -> list[Heading]:
     document = read_toml(path, "dimension file", VERSION, _ADVICE)
     for key, table in document.items():
         if not isinstance(table, dict):
-            raise InputError(
-                f'{name}: {quoted(key)} stands under no heading; put one such as ["14.512.16.22"] above it'
-            )
+            raise InputError(f'{name}: {quoted(key)} has no heading; put one such as ["14.512.16.22"] above it')
     return [_heading(name, *each) for key, table in document.items() for each in _tables(key, table)]
 
 
 def _tables(heading: str, table: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, object]]]:
-    """TOML takes a code without quotes, and a rating such as `inertia_kgm2.rotor`, for tables within tables."""
+    """Flatten the nested tables that TOML makes of an unquoted code, or of a rating such as `inertia_kgm2.rotor`."""
     values: dict[str, object] = {}
     for key, value in table.items():
         if not isinstance(value, dict):
             values[key] = value
-        elif _PIECE_OF_A_CODE.match(key):
+        elif _CODE_GROUP.match(key):
             yield from _tables(f"{heading}.{key}", value)
         else:
-            values |= {f"{key}.{member}": figure for member, figure in value.items()}
+            values |= {f"{key}.{member}": each for member, each in value.items()}
     if values or not table:
         yield heading, values
 

@@ -1,38 +1,41 @@
-"""Finds what is impossible about a modified part without the CAD kernel: in its sizes, its shapes and its interfaces.
+"""Finds faults in the dimensions, shapes and interfaces of a modified part, without the CAD kernel.
 
-A valid solid is not enough. Holes on a circle that is larger than their flange leave one, and a false interface.
+A valid solid is not enough. A bolt circle that is larger than its flange gives a valid solid, but a false interface.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from clutchcad.model import Interface, InterfaceKind, Model
+from clutchcad.model import Interface, InterfaceKind, Model, frame_of
 from clutchcad.parts.inspection import contains, well_formed
 from clutchcad.parts.shapes import Frame, Shape, Vector, polar
 
 _NEAR = 0.004
-"""How far from a surface it is probed, in mm: less than the shortest length that a user may give."""
+"""How far from a surface it is probed, in mm. This is less than the shortest length that a user may give."""
 _RAYS = 24
 
 
 def first_fault(model: Model, stock: Model, only: str | None = None) -> tuple[str, str] | None:
-    """The interface that it is in ("" for none), and what it is. `only` spares the probing of other interfaces."""
+    """Return the first fault as the name of its interface ("" for none) and a description, or None without a fault.
+
+    `stock` is the model without overrides. With `only`, no other interface than that one is probed.
+    """
     for name, value in model.dimensions.items():
         before = stock.dimensions.get(name, value)
         if value.unit == before.unit == "mm" and value.number < 0 < before.number:
-            return "", f"{name} would be less than nothing"
+            return "", f"{name} would be negative"
     for component in model.geometry.components:
         if not well_formed(component.shape):
             return "", f"the {component.name.replace('_', ' ')} would have no thickness, or be inside out"
     if not well_formed(model.geometry.envelope().shape):
-        return "", "a piece of it would have no thickness, or be inside out"
+        return "", "a part of the body would have no thickness, or be inside out"
     shapes = tuple(each.shape for each in model.geometry.components)
     for name, interface in model.interfaces.items():
         hole = interface.kind in (InterfaceKind.BORE, InterfaceKind.RECESS)
         if interface.tolerance and interface.tolerance.isupper() != hole:
             return name, f"its {name} needs the class of a {'hole, such as H7' if hole else 'shaft, such as k6'}"
         if only in (None, name):
-            probe = _Probe(shapes, Frame(interface.origin, interface.axis, interface.up))
+            probe = _Probe(shapes, frame_of(interface))
             if fault := next(_CHECKS[interface.kind](probe, interface), None):
                 return name, f"at its {name}, {fault}"
     return None
@@ -40,7 +43,7 @@ def first_fault(model: Model, stock: Model, only: str | None = None) -> tuple[st
 
 @dataclass(frozen=True)
 class _Probe:
-    """Points count from an interface's origin: to the side, toward its `up`, and along its axis."""
+    """Tests points for material. Coordinates run from an interface's origin: sideways, along `up`, and along `axis`."""
 
     shapes: tuple[Shape, ...]
     frame: Frame
@@ -53,18 +56,18 @@ class _Probe:
         return any(contains(shape, point) for shape in self.shapes)
 
     def circle(self, radius: float, along: float, *, keyway: float = 0) -> list[bool]:
-        """Which points of a circle are filled, without those over a keyway of that width."""
+        """Return which points of a circle lie in material. Those over a keyway of the given width are left out."""
         points = (polar(radius, 360 * n / _RAYS, along) for n in range(_RAYS))
         beside = keyway / 2 + _NEAR if keyway else 0
         return [self.filled(side, up, along) for side, up, _ in points if up <= 0 or abs(side) >= beside]
 
     def only(self, side: float, up: float, along: float) -> "_Probe":
-        """Sees just the component that has this point."""
+        """Return a probe that sees only the component which contains this point."""
         point = self.frame.point(side, up, along)
         return replace(self, shapes=tuple(shape for shape in self.shapes if contains(shape, point)))
 
     def is_hole(self, diameter: float, depth: float, keyway: float = 0) -> bool:
-        """Whether it is open at this depth, and has a wall all round."""
+        """Return whether a hole is open at this depth, and has material all round."""
         blocked = self.filled(0, 0, -depth) or any(self.circle(diameter / 2 - _NEAR, -depth))
         return not blocked and all(self.circle(diameter / 2 + _NEAR, -depth, keyway=keyway))
 
@@ -75,10 +78,10 @@ def _bore(probe: _Probe, bore: Interface) -> Iterator[str]:
         yield "the bore would be wider than its hub, or be blocked"
     if keyway:
         hub = probe.only(0, -bore.size / 2 - _NEAR, -_NEAR)
-        floor, wall = bore.size / 2 + keyway.depth + _NEAR, keyway.width / 2 + _NEAR
+        floor, flank = bore.size / 2 + keyway.depth + _NEAR, keyway.width / 2 + _NEAR
         if keyway.width >= bore.size or keyway.key_height <= keyway.depth:
             yield "the keyway would be wider than the bore, or deeper than its key"
-        if not all(hub.filled(side, floor, -depth) for side in (-wall, wall) for depth in ends):
+        if not all(hub.filled(side, floor, -depth) for side in (-flank, flank) for depth in ends):
             yield "the keyway would break out of the hub"
 
 
@@ -87,7 +90,7 @@ def _shaft(probe: _Probe, shaft: Interface) -> Iterator[str]:
     if keyway >= shaft.size or not all(probe.circle(radius - _NEAR, length - _NEAR)):
         yield "the keyway or the centre hole would leave too little of the shaft"
     if any(any(probe.circle(radius + _NEAR, along, keyway=keyway)) for along in (_NEAR, length - _NEAR)):
-        yield "the shaft's end would not stand free"
+        yield "the shaft's end would be obstructed"
 
 
 def _thread(probe: _Probe, tapped: Interface) -> Iterator[str]:
@@ -111,7 +114,7 @@ def _face(probe: _Probe, face: Interface) -> Iterator[str]:
         if centring.recess and not all(probe.circle(radius - _NEAR, -centring.length - _NEAR)):
             yield "the recess would have no floor"
         if not centring.recess and any(probe.circle(radius + _NEAR, centring.length - _NEAR)):
-            yield "the spigot would not stand free"
+            yield "the spigot would be obstructed"
     if bolts := face.bolts:
         spacing = abs(complex(*polar(bolts.circle / 2, 360 / bolts.count)[:2]) - bolts.circle / 2)
         if bolts.count > 1 and spacing <= bolts.diameter:
@@ -144,16 +147,16 @@ def _feet(probe: _Probe, feet: Interface) -> Iterator[str]:
 
 
 def _slot(probe: _Probe, slot: Interface) -> Iterator[str]:
-    length, wall = slot.length or 0, slot.size / 2 + _NEAR
+    length, flank = slot.length or 0, slot.size / 2 + _NEAR
     if length <= 0 or probe.filled(0, _NEAR, -_NEAR) or not probe.filled(0, -_NEAR, -_NEAR):
         yield "the slot would have no floor"
-    if not all(probe.filled(side, length - _NEAR, -_NEAR) for side in (-wall, wall)):
+    if not all(probe.filled(side, length - _NEAR, -_NEAR) for side in (-flank, flank)):
         yield "the slot would have no sides"
 
 
 def _outlet(probe: _Probe, outlet: Interface) -> Iterator[str]:
     if any(probe.circle(outlet.size / 2 + _NEAR, -_NEAR)) or probe.filled(0, 0, _NEAR):
-        yield "it would not stand free"
+        yield "it would be obstructed"
 
 
 _CHECKS: dict[InterfaceKind, Callable[[_Probe, Interface], Iterator[str]]] = {

@@ -11,14 +11,14 @@ from clutchcad.core import ImpossiblePart, InputError, notes_of
 from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, Unsettled
 from clutchcad.parts.component import ComponentGroup
 
-_MOST_SHIFTS = 50
+_MAX_SHIFTS = 50
 
 
 def make_model(order: Order) -> Model:
-    """An order with own values must come from `custom.modified`, which has refused those that are impossible."""
+    """Return the model of an order. Any overrides must have passed `validation.with_overrides`."""
     series = series_of(order.code)
     entry = series.entry(order)
-    dims, geometry = _described(order, entry)
+    dims, geometry = _run_geometry(order, entry)
     warnings = tuple(dict.fromkeys((*warnings_about(order, entry, dims), *dims.warnings)))
     notes = (*warnings, *dims.notes, *notes_of([*dims.by_name.values(), *dims.ratings.values()]))
     return Model(
@@ -36,10 +36,11 @@ def make_model(order: Order) -> Model:
     )
 
 
-def _described(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGroup]:
+def _run_geometry(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGroup]:
+    """Run the series' geometry, and repeat it with shifted terms until every sum that the user set adds up."""
     masses = [key for key in entry.ratings if key.startswith("component_mass_kg.")]
     shifts: dict[str, Shift] = {}
-    for _ in range(_MOST_SHIFTS):
+    for _ in range(_MAX_SHIFTS):
         dims = DimensionSet(entry, dict(order.overrides), shifts)
         dims.tie("mass_kg", lambda d: sum(d[key] for key in masses))
         try:

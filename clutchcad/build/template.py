@@ -1,4 +1,4 @@
-"""A dimension file to fill in."""
+"""Writes a dimension file for the user to fill in."""
 
 import json
 
@@ -6,35 +6,36 @@ from clutchcad.core import Basis, Value, plain, to_ascii
 from clutchcad.model import Model
 
 VERSION = 1
-"""Of the format. Every later release must read the files of every earlier one."""
+"""The version of the file format. Every later release must read the files of every earlier one."""
 
 
 def template(model: Model) -> str:
-    """The guesses are comments, so that none passes for the user's by being left as it is.
+    """Return the text of a dimension file for a model.
 
-    It is ASCII, and so means the same in whatever encoding a shell or an editor saves it.
+    Assumed values are commented out, so that one which is left untouched does not count as a user dimension.
+    The text is ASCII, and so means the same in whatever encoding a shell or an editor saves it.
     """
     order = model.order
     any_variant = len(order.defaulted) == len(order.chosen)
     heading = order.code if any_variant else model.order_line
     ratings = {key: each for key, each in model.entry.ratings.items() if each and each.basis is Basis.ASSUMED}
-    guesses = {name: value for name, value in (model.assumed | ratings).items() if name not in order.variants}
-    sums = {name: guesses.pop(name) for name, value in list(guesses.items()) if value.follows}
-    rested_on = {name for interface in model.interfaces.values() for name in interface.assumed}
-    first = {name: guesses.pop(name) for name in list(guesses) if name in rested_on}
+    assumed = {name: value for name, value in (model.assumed | ratings).items() if name not in order.variants}
+    sums = {name: assumed.pop(name) for name, value in list(assumed.items()) if value.follows}
+    in_interfaces = {name for interface in model.interfaces.values() for name in interface.assumed}
+    first = {name: assumed.pop(name) for name in list(assumed) if name in in_interfaces}
     groups = (
-        ("Your own values.", model.overrides, ""),
-        ("Assumed, and an interface rests on them.", first, "# "),
-        ("Assumed.", guesses, "# "),
+        ("Your dimensions and ratings.", model.overrides, ""),
+        ("Assumed, and an interface depends on them.", first, "# "),
+        ("Assumed.", assumed, "# "),
         ("These follow from other values. Set those instead.", sums, "## "),
     )
     lines = [
-        f'# Own dimensions. Use: clutchcad export "{heading}" --dimensions THIS_FILE -o part.step',
+        f'# User dimensions. Use: clutchcad export "{heading}" --dimensions THIS_FILE -o part.step',
         "# Remove the # before each value that you know, and correct it. Give nominal sizes, in mm and degrees.",
         "# Any other dimension or rating that `clutchcad info` lists may be added.",
         f"version = {VERSION}",
         "",
-        f"# The figures are those of {model.order_line}.",
+        f"# The values are those of {model.order_line}.",
         "# Under a type code they hold for all its variants, and under an order line for the variants that it gives.",
         f"[{json.dumps(to_ascii(heading))}]",
     ]

@@ -1,4 +1,4 @@
-"""Puts the values that a user asks for into an order, or refuses them by name."""
+"""Validates the user's overrides and puts them into an order. An error names the override at fault."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -14,34 +14,38 @@ from clutchcad.model import Model, Order, Override, key_of, read_override
 
 @dataclass(frozen=True)
 class OverrideRequest:
+    """An override as the user gave it, before it is read and validated."""
+
     name: str
     given: object
     place: str = ""
-    """Where it stands, if in a file."""
+    """The file and the heading that it comes from, if any."""
     meant_for_another: Callable[[str], bool] = lambda key: False
-    """Whether a name that this part lacks is no slip, since another part under the same heading has it."""
+    """Whether a name that this part lacks is acceptable, because another part under the same heading has it."""
 
     def placed(self, error: InputError) -> InputError:
+        """Return the error with the file and the heading before its message."""
         return InputError(f"{self.place}: {error}") if self.place else error
 
 
 def with_overrides(
     order: Order, settings: Sequence[OverrideRequest], from_files: Sequence[OverrideRequest] = ()
 ) -> Order:
+    """Return the order with its validated overrides, or raise InputError. `settings` take precedence over files."""
     if not settings and not from_files:
         return order
     stock = make_model(order)
     requests = {key_of(each.name): each for each in from_files}
-    own: dict[str, Override] = {}
+    overrides: dict[str, Override] = {}
     for each in settings:
         key, value = key_of(each.name), _read(each, stock)
-        if own.setdefault(key, value) != value:
-            raise InputError(f"{each.name} is given twice, as {own[key]} and as {value}; give it once")
+        if overrides.setdefault(key, value) != value:
+            raise InputError(f"{each.name} is given twice, as {overrides[key]} and as {value}; give it once")
         requests[key] = each
-    own = {key: _read(each, stock) for key, each in requests.items()}
+    overrides = {key: _read(each, stock) for key, each in requests.items()}
 
     try:
-        model = rebuild(order, own)
+        model = rebuild(order, overrides)
         _refuse_unknown(requests, model)
         fault = first_fault(model, stock)
     except OverrideError as error:
@@ -49,8 +53,8 @@ def with_overrides(
     except ImpossiblePart as error:
         fault = ("", str(error))
     if fault:
-        culprits = _fewest(own, lambda some: _fault(stock, some, fault[0]) == fault)
-        others = _in_the_way(stock, own, fault)
+        culprits = _culprits(stock, overrides, fault)
+        others = _in_the_way(stock, overrides, fault)
         hint = f"; if the assumed {one_of(others)} is in the way, set that too" if others else ""
         raise impossible(stock, culprits, fault[1] + hint)
     # However they were written, equal values make equal orders.
@@ -59,17 +63,19 @@ def with_overrides(
 
 
 def impossible(stock: Model, culprits: Mapping[str, Override], why: str) -> InputError:
-    def named(key: str, own: Override) -> str:
+    """Return the error for a part that the `culprits` make impossible. `stock` is the model without overrides."""
+
+    def named(key: str, override: Override) -> str:
         name = names_of(stock).get(key, key)
-        had = stock.dimensions[name].value if name in stock.dimensions else own.value
-        return f"{name} = {own}" + ("" if had == own.value else f" (in place of {plain(had)})")
+        before = stock.dimensions[name].value if name in stock.dimensions else override.value
+        return f"{name} = {override}" + ("" if before == override.value else f" (in place of {plain(before)})")
 
     values = " and ".join(named(*each) for each in culprits.items())
     return InputError(f"{stock.order.code} is impossible with {values}: {why}")
 
 
 def names_of(model: Model) -> dict[str, str]:
-    """All that can be replaced, by its key."""
+    """Return the names of all dimensions and ratings that can be overridden, by their `key_of`."""
     return {key_of(name): name for name in (*model.dimensions, *model.entry.ratings)}
 
 
@@ -83,7 +89,7 @@ def _read(request: OverrideRequest, stock: Model) -> Override:
 
 
 def _refuse_unknown(requests: Mapping[str, OverrideRequest], model: Model) -> None:
-    """Only now is it known which names there are: a second set screw, say, brings a dimension of its own."""
+    """Check the names against the modified model, since an override such as a second set screw can add dimensions."""
     known = names_of(model)
     for key, request in requests.items():
         if key not in known and not request.meant_for_another(key):
@@ -91,14 +97,12 @@ def _refuse_unknown(requests: Mapping[str, OverrideRequest], model: Model) -> No
 
 
 def _unknown(request: OverrideRequest, model: Model) -> InputError:
-    known, asked = names_of(model), key_of(request.name)
-    sides = [key for key in known if key.partition("_")[2] == asked]  # A drawing leaves the side out of `input_d1`.
-    nearest = [known[key] for key in sides or get_close_matches(asked, known, n=3)]
+    known, typed = names_of(model), key_of(request.name)
+    sides = [key for key in known if key.partition("_")[2] == typed]  # A drawing leaves the side out of `input_d1`.
+    nearest = [known[key] for key in sides or get_close_matches(typed, known, n=3)]
     hint = f"such as {one_of(nearest)}" if nearest else "as `clutchcad info` lists them"
     if request.place:
-        return InputError(
-            f"{request.place}: {model.order.code} has no {quoted(request.name)}; give a dimension, {hint}"
-        )
+        return request.placed(InputError(f"{model.order.code} has no {quoted(request.name)}; give a dimension, {hint}"))
     return InputError(f"{no_variant(model.order.code, request.name, request.given)}, {hint}")
 
 
@@ -109,24 +113,24 @@ def _fault(stock: Model, overrides: Mapping[str, Override], interface: str) -> t
         return "", str(error)
 
 
-def _fewest(own: Mapping[str, Override], fails: Callable[[Mapping[str, Override]], bool]) -> Mapping[str, Override]:
-    """Leaves out every value without which it `fails` all the same."""
-    for key in list(own):
-        rest = {other: value for other, value in own.items() if other != key}
-        if rest and fails(rest):
-            own = rest
-    return own
+def _culprits(stock: Model, overrides: Mapping[str, Override], fault: tuple[str, str]) -> Mapping[str, Override]:
+    """Return the overrides that cause the fault, by dropping each one without which the fault stays the same."""
+    for key in list(overrides):
+        rest = {other: value for other, value in overrides.items() if other != key}
+        if rest and _fault(stock, rest, fault[0]) == fault:
+            overrides = rest
+    return overrides
 
 
-def _in_the_way(stock: Model, own: Mapping[str, Override], fault: tuple[str, str]) -> list[str]:
-    """The first few estimates that cure the fault if they are halved, or made half as large again."""
+def _in_the_way(stock: Model, overrides: Mapping[str, Override], fault: tuple[str, str]) -> list[str]:
+    """Return up to three assumed lengths that remove the fault if they are multiplied by 0.5 or by 1.5."""
     interface = stock.interfaces.get(fault[0])
 
     def cures(name: str) -> bool:
         value = stock.dimensions[name]
-        if key_of(name) in own or value.unit != "mm" or value.follows:
+        if key_of(name) in overrides or value.unit != "mm" or value.follows:
             return False
-        trials = ({**own, key_of(name): Override(value.number * factor)} for factor in (0.5, 1.5))
+        trials = ({**overrides, key_of(name): Override(value.number * factor)} for factor in (0.5, 1.5))
         return any(_fault(stock, trial, fault[0]) is None for trial in trials)
 
     return list(islice(filter(cures, interface.assumed if interface else stock.assumed), 3))

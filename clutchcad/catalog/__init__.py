@@ -1,4 +1,4 @@
-"""The registry of type codes, and `parse`, which reads an order line. No CAD kernel."""
+"""The registry of type codes, and `parse`, which reads an order line. The CAD kernel is not loaded."""
 
 from clutchcad.catalog.parsing import parse
 

@@ -1,4 +1,4 @@
-"""From what the user wrote to an order that the catalogue offers."""
+"""Parses what the user wrote into an order that the catalogue offers."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -16,37 +16,37 @@ Setting = tuple[str, object]
 
 
 def parse(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Setting]]:
-    """The order for a type code or order line and for variants set by name; and the settings that name no variant.
+    """Return the order for a type code or an order line, and the settings that name no variant.
 
-    A value of None counts as not set.
+    A setting that names a variant chooses it. A value of None counts as not set. Raises InputError.
     """
     code, rest = split_line(line)
     series = series_of(code)
     variants = series.variants(code, {})
 
-    said: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
+    stated: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
     for name, statement in read_variants(rest, code, variants):
-        said[name].append(statement)
+        stated[name].append(statement)
     names, others = variant_names(variants), []
     for name, value in ((str(name), value) for name, value in settings if value is not None):
         if key_of(name) in names:
-            said[names[key_of(name)]].append(read_value(normalise(str(value))))
+            stated[names[key_of(name)]].append(read_value(normalise(str(value))))
         else:
             others.append((name, value))
 
     chosen: dict[str, Choice] = {}
-    for place, (name, statements) in enumerate(said.items()):
-        variant = series.variants(code, chosen)[place]
+    for index, (name, statements) in enumerate(stated.items()):
+        variant = series.variants(code, chosen)[index]
         picks = list(dict.fromkeys(_pick(statement, variant, code, chosen) for statement in statements))
         if len(picks) > 1:
             raise InputError(f"{name} is given twice, as {plain(picks[0])} and as {plain(picks[1])}; give it once")
         chosen[name] = picks[0] if picks else variant.choices[0]
-    defaulted = tuple(name for name, statements in said.items() if not statements)
+    defaulted = tuple(name for name, statements in stated.items() if not statements)
     return Order(code, tuple(chosen.items()), defaulted), others
 
 
 def split_line(line: str) -> tuple[str, str]:
-    """The type code, and the normalised rest."""
+    """Split an order line into its type code and the normalised rest."""
     if not isinstance(line, str):
         raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
     if len(line) > LONGEST_LINE:
@@ -55,12 +55,12 @@ def split_line(line: str) -> tuple[str, str]:
 
 
 def variant_names(variants: Iterable[Variant]) -> dict[str, str]:
-    """Each name by which a variant can be set, and that variant's own."""
+    """Map each name or alias by which a variant can be set to the variant's name."""
     return {name: each.name for each in variants for name in (each.name, *each.aliases)}
 
 
 def no_variant(code: str, name: str, value: object) -> str:
-    """A message for a setting that is none of the code's variants, up to its last choice: a dimension."""
+    """Return the message for a setting that names no variant. The caller appends examples of dimensions."""
     reason = series_of(code).why_not(code, key_of(name), read_value(normalise(str(value))).value)
     names = [variant.name for variant in series_of(code).variants(code, {})]
     choice = f"choose {one_of(names)}, or a dimension" if names else "choose a dimension"
@@ -68,15 +68,17 @@ def no_variant(code: str, name: str, value: object) -> str:
 
 
 def variants_of(order: Order) -> tuple[Variant, ...]:
+    """Return the variants of an order's code, with the choices that are open to this order."""
     return series_of(order.code).variants(order.code, order.variants)
 
 
 def order_line(order: Order) -> str:
+    """Return the canonical order line, in the maker's form if the series has one."""
     return series_of(order.code).write_line(order) or write_line(order, variants_of(order))
 
 
 def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: True) -> Iterator[Order]:
-    """Every combination of printed choices for a type code. A variant that does not vary takes its first."""
+    """Yield every combination of printed choices for a code. Where `varies` is false, only the first choice is used."""
     series = series_of(code)
     count = len(series.variants(code, {}))
 
@@ -93,24 +95,26 @@ def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: Tr
 
 @cache
 def every_variant() -> tuple[Variant, ...]:
-    """Those of all codes, as their default orders have them."""
+    """Return the distinct variants of all codes, as their default orders have them."""
     return tuple(dict.fromkeys(variant for code in codes() for variant in series_of(code).variants(code, {})))
 
 
 def any_variant() -> str:
-    """The names of all variants, as the choices in a message."""
+    """List the names of all variants in words, for a message."""
     return one_of(dict.fromkeys(variant.name for variant in every_variant()))
 
 
 def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, Choice]) -> Choice:
+    """Return the choice that a statement means, or raise InputError with the choices that are offered."""
     if statement.kind and not variant.takes(statement.kind):
-        said = quoted(statement.value) if isinstance(statement.value, str) else f"a {statement.kind.name.lower()}"
-        raise InputError(f"{variant.name} cannot be {said}; choose {variant.offer}")
+        given = quoted(statement.value) if isinstance(statement.value, str) else f"a {statement.kind.name.lower()}"
+        raise InputError(f"{variant.name} cannot be {given}; choose {variant.offer}")
     choice = variant.match(statement.value)
     if choice is None:
-        said = quoted(statement.value) if isinstance(statement.value, str) else plain(statement.value)
-        message = f"{variant.name} {said} is not offered for {code}; choose {variant.offer}"
-        raise _refusal(message + _offered_elsewhere(statement, code, chosen), code, variant.name, statement)
+        given = quoted(statement.value) if isinstance(statement.value, str) else plain(statement.value)
+        message = f"{variant.name} {given} is not offered for {code}; choose {variant.offer}"
+        reason = series_of(code).why_not(code, variant.name, statement.value)
+        raise InputError(message + _offered_elsewhere(statement, code, chosen) + (f" ({reason})" if reason else ""))
     if statement.tolerance and statement.tolerance != variant.tolerance.casefold():
         made = f"is made to {variant.tolerance}, not" if variant.tolerance else "has no tolerance class; leave out"
         # Letter case is lost. Of the classes that are read, these are usual for holes.
@@ -119,13 +123,8 @@ def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, C
     return choice
 
 
-def _refusal(message: str, code: str, name: str, statement: Statement) -> InputError:
-    reason = series_of(code).why_not(code, name, statement.value)
-    return InputError(f"{message} ({reason})" if reason else message)
-
-
 def _offered_elsewhere(statement: Statement, code: str, chosen: dict[str, Choice]) -> str:
-    """A hint where another choice of one earlier variant, such as the edition, does offer the value."""
+    """Return a hint if another choice of an earlier variant, such as the edition, offers the value; otherwise ""."""
     series = series_of(code)
     for earlier in series.variants(code, chosen)[: len(chosen)]:
         for other in earlier.choices:

@@ -1,4 +1,4 @@
-"""Finds type codes and their series. Everything else learns of the product lines from here."""
+"""Finds type codes and their series. All other modules reach the product lines through this one."""
 
 import re
 from difflib import get_close_matches
@@ -21,21 +21,21 @@ def _series_by_code() -> dict[str, Series]:
     for series in SERIES:
         for code in series.codes():
             if found.setdefault(code, series) is not series:
-                raise CatalogueError(
-                    f"{code} is offered by both {type(found[code]).__name__} and {type(series).__name__}"
-                )
+                first, second = type(found[code]).__name__, type(series).__name__
+                raise CatalogueError(f"{code} is offered by both {first} and {second}")
     return dict(sorted(found.items()))
 
 
 def series_of(code: str) -> Series:
+    """Return the series of a canonical type code."""
     return _series_by_code()[code]
 
 
 def codes(pattern: str = "") -> list[str]:
-    """The type codes that match a glob, or begin with a prefix; all of them without either."""
+    """Return the type codes that match a glob or begin with a prefix. An empty pattern gives all of them."""
     # The catalogues write "any size" as 14.100.--.111, and any digit as a box.
-    wanted = re.sub(r"(?<=\.)(--|xx)(?=\.|$)", "??", normalise(pattern)).replace("□", "?")
-    glob = wanted if any(sign in wanted for sign in "*?[") else f"{wanted}*"
+    text = re.sub(r"(?<=\.)(--|xx)(?=\.|$)", "??", normalise(pattern)).replace("□", "?")
+    glob = text if any(char in text for char in "*?[") else f"{text}*"
     return [code for code in _series_by_code() if fnmatchcase(code.casefold(), glob)]
 
 
@@ -57,7 +57,7 @@ def split_code(text: str) -> tuple[str, str]:
 
 
 def begins_with_code(text: str) -> bool:
-    """Whether some text begins like a type code, even one that does not exist."""
+    """Return whether the text begins like a type code, even one that does not exist."""
     line = normalise(text[:200])
     try:
         return any(series.read_code(line) for series in SERIES)
@@ -66,7 +66,7 @@ def begins_with_code(text: str) -> bool:
 
 
 def _accessories_named(text: str) -> list[Accessory]:
-    """Find those that a normalised order line begins with; for a number such as 14.198, all that have it."""
+    """Return the accessories that a normalised line begins with. A number such as 14.198 gives all that have it."""
     known = [each for tables in dict.fromkeys(series.tables for series in SERIES) for each in accessories_in(tables)]
     number = re.match(r"14\W([0-9]{3})\b", text)
     named = [each for each in known if re.match(each.spelling, text)]
@@ -84,6 +84,7 @@ def _no_model(accessories: list[Accessory]) -> InputError:
 
 
 def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
+    """Return the error for a type code that does not exist, with the nearest codes that do."""
     known = list(_series_by_code())
     nearest = text and (codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5))
     hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"

@@ -1,4 +1,4 @@
-"""Cuts what follows the type code in an order line into statements: figures and words, each with its label."""
+"""Splits the text after the type code of an order line into statements: numbers and words, each with its label."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,40 +15,38 @@ _IS = r"(?: ?diameters?|durchmesser)?[\s_]*[=:]?\s*"
 _DIAMETER_SIGN = r"(?:ø|dia\.?)"
 _CLASS = r"(?:[e-hj-np]|js)[0-9]{1,2}"
 _BY = re.compile(rf"({_DIAMETER_SIGN} ?{NUMBER}(?: ?mm)?(?: ?{_CLASS})?) ?[x×] ?(?={_DIAMETER_SIGN})")
-"""As in `Ø8 x Ø10`. Beside a bare number it could be a quantity, and is not read."""
-_VOLTAGE = re.compile(rf"(?:(?P<before>[ad]c)\s*)?(?P<figure>{NUMBER})\s*(?:volts?|v)\s*(?:-?(?P<after>[ad]c)|=)?")
-_RATIO = re.compile(rf"(?P<one>1 ?: ?)?(?P<figure>{NUMBER})(?(one)| ?: ?1)")
-_FIGURE = re.compile(
-    rf"(?P<sign>{_DIAMETER_SIGN}\s*)?(?P<figure>{NUMBER})\s*(?P<mm>mm)?(?:\s*(?P<tolerance>{_CLASS}))?"
-)
+"""Matches the first half of `Ø8 x Ø10`. Beside a bare number, an `x` could mean a quantity, and is not read."""
+_VOLTAGE = re.compile(rf"(?:(?P<before>[ad]c)\s*)?(?P<number>{NUMBER})\s*(?:volts?|v)\s*(?:-?(?P<after>[ad]c)|=)?")
+_RATIO = re.compile(rf"(?P<one>1 ?: ?)?(?P<number>{NUMBER})(?(one)| ?: ?1)")
+_SIZE = re.compile(rf"(?P<sign>{_DIAMETER_SIGN}\s*)?(?P<number>{NUMBER})\s*(?P<mm>mm)?(?:\s*(?P<tolerance>{_CLASS}))?")
 _PAIR = re.compile(rf"\s*/\s*(?:{_DIAMETER_SIGN}\s*)?[0-9]")
-"""What follows the first figure of `Shaft Ø 19 / 24`, where the label is for both."""
-_BOTH_SIDES = re.compile(rf"input and output ((?:hollow )?shaft|flange)s?{_IS}({_FIGURE.pattern})")
+"""Matches what follows the first number of `Shaft Ø 19 / 24`, where the label is for both."""
+_BOTH_SIDES = re.compile(rf"input and output ((?:hollow )?shaft|flange)s?{_IS}({_SIZE.pattern})")
 _TWO_COILS = re.compile(rf"^(\W*)({NUMBER}) ?/ ?(?=\2 ?v)")
 _NOT_MODELLED = re.compile(rf"\b(?:{NUMBER} ?(?:kw|hz|rpm)|ip ?[0-9]{{2}}|[bv][0-9]{{1,2}})\b")
-"""A motor's data, and mounting positions. After an equals sign, it is a variant's value."""
+"""Matches motor data and mounting positions. After an equals sign, such text is a variant's value."""
 
 
 @dataclass(frozen=True)
 class Statement:
-    """One thing that an order line or a setting says."""
+    """One value that an order line or a setting gives."""
 
     value: Choice
     kind: VariantKind | None = None
-    """None for a bare number."""
+    """How the value is written, or None for a bare number."""
     tolerance: str = ""
     written: str = ""
-    """The figure as it was written."""
+    """The number as it was written."""
     about: tuple[Variant, ...] = ()
-    """The variants that its label or its unit allows; none if only its place can tell."""
+    """The variants that the label or the unit allows. Empty if only the position in the line can decide."""
     start: int = 0
-    """Where it stands in the line."""
+    """The position in the line."""
     named: bool = False
-    """Whether that settles it. A label such as "shaft" only narrows the choice."""
+    """Whether the label or the unit identifies one variant. A label such as "shaft" only narrows the choice."""
 
 
 def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterator[Statement]:
-    """All that the normalised rest of an order line says. Nothing is skipped: what cannot be read is refused."""
+    """Yield the statements in the normalised rest of an order line. Unreadable text raises InputError."""
     if not variants and _after_gap(text, 0) < len(text):
         raise InputError(f"cannot read {quoted(text.strip())}: {code} has no variants, so give its code alone")
     if _EMPTY_FIELD.search(text):
@@ -68,10 +66,10 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
     while start < len(text):
         label = label_pattern.match(text, start)
         about, at = (labelled[label[1]], label.end()) if label else ((), start)
-        if word := _word_at(text, at, about if label else variants):
-            statement, end = word
-        elif figure := _figure_at(text, at):
-            statement, end = figure
+        if found := _word_at(text, at, about if label else variants):
+            statement, end = found
+        elif found := _number_at(text, at):
+            statement, end = found
             if label and not about and statement.kind is None:
                 statement = replace(statement, kind=VariantKind.DIAMETER)
             if not about and statement.kind is VariantKind.VOLTAGE:
@@ -91,15 +89,15 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
 
 
 def read_value(text: str) -> Statement:
-    """The normalised value of a setting: a figure, with or without its unit or sign, or else a word."""
-    found = _figure_at(text, 0)
+    """Read the normalised value of a setting: a number, with or without its unit or sign, or else a word."""
+    found = _number_at(text, 0)
     return found[0] if found and found[1] == len(text) else Statement(text, VariantKind.WORD)
 
 
 def _for_both_sides(found: re.Match[str]) -> str:
-    thing, figure = found[1], found[2]
+    label, size = found[1], found[2]
     pair = _PAIR.match(found.string, found.end())
-    return f"{thing} {figure}" if pair else f"input {thing} {figure}, output {thing} {figure}"
+    return f"{label} {size}" if pair else f"input {label} {size}, output {label} {size}"
 
 
 def _by_label(variants: Sequence[Variant]) -> dict[str, tuple[Variant, ...]]:
@@ -107,7 +105,7 @@ def _by_label(variants: Sequence[Variant]) -> dict[str, tuple[Variant, ...]]:
     for variant in variants:
         for label in {variant.name, variant.name.replace("_", " "), *variant.labels}:
             found[label] = (*found.get(label, ()), variant)
-    # Where all diameters are bores, that word tells nothing. A hole's class is in capitals.
+    # Where all diameters are bores, that word identifies none of them. A hole's class is in capitals.
     only_bores = all(variant.tolerance.isupper() for variant in variants if variant.kind is VariantKind.DIAMETER)
     return dict.fromkeys(variant_labels.BORE if only_bores else (), ()) | found
 
@@ -125,7 +123,7 @@ def _word_at(text: str, at: int, variants: Sequence[Variant]) -> tuple[Statement
     return None
 
 
-def _figure_at(text: str, at: int) -> tuple[Statement, int] | None:
+def _number_at(text: str, at: int) -> tuple[Statement, int] | None:
     kind: VariantKind | None
     if found := _VOLTAGE.match(text, at):
         if "ac" in (found["before"], found["after"]):
@@ -133,18 +131,17 @@ def _figure_at(text: str, at: int) -> tuple[Statement, int] | None:
         kind = VariantKind.VOLTAGE
     elif found := _RATIO.match(text, at):
         kind = VariantKind.RATIO
-    elif found := _FIGURE.match(text, at):
-        kind = (
-            VariantKind.DIAMETER if found["sign"] or found["tolerance"] else VariantKind.LENGTH if found["mm"] else None
-        )
+    elif found := _SIZE.match(text, at):
+        is_diameter = found["sign"] or found["tolerance"]
+        kind = VariantKind.DIAMETER if is_diameter else VariantKind.LENGTH if found["mm"] else None
     else:
         return None
     tolerance = found.groupdict().get("tolerance") or ""
-    return Statement(number(found["figure"]), kind, tolerance, found["figure"]), found.end()
+    return Statement(number(found["number"]), kind, tolerance, found["number"]), found.end()
 
 
 def _unreadable(text: str, code: str, variants: Sequence[Variant]) -> InputError:
     return InputError(
         f"cannot read {quoted(text)} in the order line; it may give {one_of(variant.name for variant in variants)}, "
-        f'as in "{example_line(code, variants)}"' + ("; an own dimension goes with --set" if "=" in text else "")
+        f'as in "{example_line(code, variants)}"' + ("; give a user dimension with --set" if "=" in text else "")
     )

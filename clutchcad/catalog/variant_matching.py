@@ -1,4 +1,4 @@
-"""Decides which variant each statement of an order line is about. What could be placed two ways is refused."""
+"""Decides which variant each statement of an order line is about. An ambiguous statement is refused."""
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
@@ -13,23 +13,23 @@ _USUAL_VOLTAGES = (12, 24, 48)
 
 
 def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator[tuple[str, Statement]]:
-    """What the normalised rest of an order line says, by variant name.
+    """Yield each statement in the normalised rest of an order line, with the name of its variant.
 
     A labelled value goes where its label says. The others fill the free variants of their group, in order.
     """
     statements = list(read_statements(text, code, variants))
     named = [(each.about[0].name, each) for each in statements if each.named]
-    loose = [each for each in statements if not each.named]
+    unnamed = [each for each in statements if not each.named]
     yield from named
 
     free = [variant for variant in variants if variant.name not in dict(named) and variant.kind is not VariantKind.WORD]
     voltage = next((variant for variant in free if variant.kind is VariantKind.VOLTAGE), None)
     places = [variant for variant in free if variant is not voltage]
-    if voltage and loose and _is_voltage(loose, voltage, places):
-        yield voltage.name, loose.pop(0)
+    if voltage and unnamed and _is_voltage(unnamed, voltage, places):
+        yield voltage.name, unnamed.pop(0)
 
     groups: dict[str, list[Statement]] = {}
-    for statement in loose:
+    for statement in unnamed:
         _refuse_two_in_one(statement, variants)
         group = _group_of(statement, places, groups)
         if group is None:
@@ -40,36 +40,36 @@ def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator
         members = [variant for variant in places if variant.group == group]
         if len(values) > len(members):
             raise _too_many(code, variants)
-        ways = _ways(values, members) if group else [members[: len(values)]]
+        ways = _placements(values, members) if group else [members[: len(values)]]
         placed += ((variant.name, statement) for variant, statement in zip(ways[0], values, strict=True))
         if len(ways) > 1:
             by_order.append((values, members))
     for values, members in by_order:
         if _output_first([(name, each) for name, each in placed if each not in values], values[-1]):
-            raise _either(values[0], members)
+            raise _ambiguous(values[0], members)
     yield from placed[len(named) :]
 
 
-def _is_voltage(loose: Sequence[Statement], voltage: Variant, places: Sequence[Variant]) -> bool:
-    """Whether the first value, if it is a bare number, is the voltage."""
-    first = loose[0]
+def _is_voltage(unnamed: Sequence[Statement], voltage: Variant, places: Sequence[Variant]) -> bool:
+    """Return whether the first unnamed value is a bare number that means the voltage."""
+    first = unnamed[0]
     if first.kind or first.about:
         return False
-    if len(loose) > len(places):
+    if len(unnamed) > len(places):
         return True
     rival = next((variant.group for variant in places if variant.match(first.value) is not None), None)
     members = [variant for variant in places if variant.group == rival]
-    like = [each for each in loose if any(variant.match(each.value) is not None for variant in members)]
+    like = [each for each in unnamed if any(variant.match(each.value) is not None for variant in members)]
     if first.value in voltage.choices and (not members or len(like) > len(members)):
         return True
     if first.value in _USUAL_VOLTAGES:
-        figure = plain(first.value)
-        raise InputError(f'{figure} could be the voltage or a diameter; write "{figure} V" or "Ø {figure}"')
+        value = plain(first.value)
+        raise InputError(f'{value} could be the voltage or a diameter; write "{value} V" or "Ø {value}"')
     return False
 
 
 def _refuse_two_in_one(statement: Statement, variants: Sequence[Variant]) -> None:
-    """Where any size is made, `20,15` would pass for 20.15 though it may be two sizes."""
+    """Refuse a number such as `20,15` where any size can be ordered, since it may be 20.15 or two sizes."""
     first, comma, second = statement.written.partition(",")
     spans = [variant for variant in variants if variant.span]
     if comma and any(variant.match(float(second)) is not None for variant in spans):
@@ -77,7 +77,7 @@ def _refuse_two_in_one(statement: Statement, variants: Sequence[Variant]) -> Non
 
 
 def _group_of(statement: Statement, places: Sequence[Variant], taken: dict[str, list[Statement]]) -> str | None:
-    """The group that its label names or that offers its value; for a value that none offers, the first with room."""
+    """Return the group that the label names or that offers the value; failing that, the first group with room."""
     if statement.about:
         return statement.about[0].group
     fitting = [variant for variant in places if variant.takes(statement.kind)]
@@ -86,8 +86,8 @@ def _group_of(statement: Statement, places: Sequence[Variant], taken: dict[str, 
     return next(iter(offering or [group for group in groups if len(taken.get(group, ())) < groups.count(group)]), None)
 
 
-def _ways(values: Sequence[Statement], members: Sequence[Variant]) -> Sequence[Sequence[Variant]]:
-    """How a group's values can be placed, the meant way first. There are several only if order alone decides."""
+def _placements(values: Sequence[Statement], members: Sequence[Variant]) -> Sequence[Sequence[Variant]]:
+    """Return the ways to assign a group's values, the intended one first. Several mean that order alone decides."""
     ways = [way for way in permutations(members, len(values)) if all(map(_allows, values, way))]
     if len(values) < len(members):
         # A variant that offers the value goes first, and then one that is not fixed.
@@ -98,12 +98,12 @@ def _ways(values: Sequence[Statement], members: Sequence[Variant]) -> Sequence[S
     else:  # Labels may go against the order only if each value has one.
         settled = tuple(members) in ways or (len(ways) == 1 and all(each.about for each in values))
     if not settled:
-        raise _either(values[0], members)
+        raise _ambiguous(values[0], members)
     return ways
 
 
 def _output_first(others: Sequence[tuple[str, Statement]], last: Statement) -> bool:
-    """Whether the rest of the line has the output before the input, or before `last`: then order tells no side."""
+    """Return whether the line names the output before the input, or before `last`. Order then implies no side."""
     input_, output = (
         min((each.start for name, each in others if name.startswith(side)), default=None)
         for side in variant_labels.SIDES
@@ -111,13 +111,11 @@ def _output_first(others: Sequence[tuple[str, Statement]], last: Statement) -> b
     return output is not None and output < (last.start if input_ is None else input_)
 
 
-def _either(statement: Statement, members: Sequence[Variant]) -> InputError:
-    figure, names = plain(statement.value), [variant.name for variant in members]
+def _ambiguous(statement: Statement, members: Sequence[Variant]) -> InputError:
+    value, names = plain(statement.value), [variant.name for variant in members]
     if len(names) == 1:
-        return InputError(
-            f'the label of {figure} does not suit {names[0]}; if it is meant, write "{names[0]}={figure}"'
-        )
-    return InputError(f'{figure} could be {one_of(names)}; name each, as in "{names[-1]}={figure}"')
+        return InputError(f'the label of {value} does not suit {names[0]}; if it is meant, write "{names[0]}={value}"')
+    return InputError(f'{value} could be {one_of(names)}; name each, as in "{names[-1]}={value}"')
 
 
 def _allows(statement: Statement, variant: Variant) -> bool:
@@ -125,10 +123,8 @@ def _allows(statement: Statement, variant: Variant) -> bool:
 
 
 def _too_many(code: str, variants: Sequence[Variant]) -> InputError:
-    takes = ", then ".join(
-        variant.name for variant in variants if variant.kind not in (VariantKind.VOLTAGE, VariantKind.WORD)
-    )
+    takes = ", then ".join(each.name for each in variants if each.kind not in (VariantKind.VOLTAGE, VariantKind.WORD))
     return InputError(
-        f"the order line has more diameters or other figures than {code} takes ({takes or 'none'}); "
+        f"the order line has more diameters or other numbers than {code} takes ({takes or 'none'}); "
         f'a whole line is "{example_line(code, variants)}"'
     )

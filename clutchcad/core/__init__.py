@@ -1,4 +1,4 @@
-"""What every other package needs: errors, the basis of a value, and the readers for users' numbers, text and files."""
+"""Errors, the basis of a value, and the readers for users' numbers, text and files. Every other package uses these."""
 
 from clutchcad.core.basis import FOLLOWS, Basis, Value, basis_of, described, notes_of, plain, tidy, total_mass
 from clutchcad.core.errors import (

@@ -1,4 +1,4 @@
-"""Files that appear whole or not at all."""
+"""Writes files atomically, so that each appears whole or not at all."""
 
 import os
 import shutil
@@ -11,14 +11,14 @@ from clutchcad.core.user_files import is_in_use, quoted_path
 
 
 def check_target(path: Path) -> None:
-    """Refuse what can be seen to be unwritable, before any work is spent on it."""
+    """Raise OutputError if the path is plainly unwritable. Call this before any work is spent on the content."""
     with explained(path):
-        target = _followed(path)
+        target = _real_path(path)
         if not target.parent.is_dir():
             raise OSError(f"there is no folder {quoted_path(target.parent)}")
         if target.exists() and not target.is_file():
             raise OSError("it is a folder" if target.is_dir() else "it is not an ordinary file")
-        # Renaming over a file asks only the folder's permission, so the file's own is checked here.
+        # Renaming over a file needs only the folder's permission, so the file's own is checked here.
         if target.exists() and not os.access(target, os.W_OK):
             raise OSError("the file is read-only")
         if not os.access(target.parent, os.W_OK):
@@ -26,16 +26,19 @@ def check_target(path: Path) -> None:
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    """Write beside the target and rename. An existing file keeps its old content until then, and its permissions."""
+    """Write a temporary file beside the target, and rename it. An existing file keeps its permissions."""
     with drafted(path, content, f".clutchcad-{os.urandom(6).hex()}.tmp"):
         pass
 
 
 @contextmanager
 def drafted(path: Path, content: bytes, draft_name: str) -> Iterator[None]:
-    """As `write_whole`. The block runs when the content is safe on the disk, and may yet call the rename off."""
+    """Write as `write_whole` does, but run the block before the rename.
+
+    The content is safe on the disk by then. If the block raises, the target keeps its old content.
+    """
     with explained(path):
-        target = _followed(path)
+        target = _real_path(path)
         draft = target.with_name(draft_name)
         try:
             with draft.open("xb") as file:
@@ -51,14 +54,14 @@ def drafted(path: Path, content: bytes, draft_name: str) -> Iterator[None]:
                 draft.unlink()
 
 
-def _followed(path: Path) -> Path:
-    """Through a symbolic link, write the file that it points to."""
+def _real_path(path: Path) -> Path:
+    """Resolve symbolic links, so that the file which a link points to is written."""
     return Path(os.path.realpath(path))
 
 
 @contextmanager
 def explained(path: Path) -> Iterator[None]:
-    """Turns the system's refusal into an OutputError."""
+    """Convert the operating system's errors in the block into an OutputError that names the path."""
     try:
         yield
     except OutputError:

@@ -27,12 +27,15 @@ class Lookup(dict[str, _Item]):
 
 
 class CsvFile(NamedTuple):
+    """A table: `about` holds the leading `# key: text` lines, and `rows` the cells by column name."""
+
     about: dict[str, str]
     rows: tuple[dict[str, str], ...]
 
 
 @cache
 def read_csv(path: Path) -> CsvFile:
+    """Read a table once, and cache it. Raises CatalogueError if it is missing or a row has the wrong length."""
     try:
         lines = path.read_text(encoding="utf-8-sig").splitlines()
     except FileNotFoundError:

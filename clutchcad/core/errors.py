@@ -1,10 +1,10 @@
-"""The failures that a user can mend. Each message names the cause and what to do instead."""
+"""The errors that a user can fix. Each message names the cause and the remedy."""
 
 from collections.abc import Iterable
 
 
 class ClutchcadError(Exception):
-    """Base of the errors below. The command line prints the message and exits with status 2."""
+    """The base of clutchcad's errors. The command line prints the message and exits with status 2."""
 
 
 class InputError(ClutchcadError, ValueError):
@@ -40,21 +40,21 @@ class KernelError(ClutchcadError, RuntimeError):
 
 
 class AssumedBodyWarning(UserWarning):
-    """A solid was made of a part whose dimensions are not published."""
+    """A solid was built for a part whose outline is estimated, because its dimensions are not published."""
 
 
 def one_of(choices: Iterable[object]) -> str:
-    """The choices in words: `6, 8 or 10`."""
+    """List the choices in words: `6, 8 or 10`."""
     *others, last = (str(choice) for choice in choices)
     return f"{', '.join(others)} or {last}" if others else last
 
 
 def quoted(text: object, limit: int = 60) -> str:
-    """A user's text as part of a message: on one line, short, control characters escaped.
+    """Quote a user's text for a message: on one line, shortened, and with control characters escaped.
 
     Unlike `repr`, this leaves a backslash single, so that a Windows path can be read and pasted.
     """
     shown = str(text)
     shown = shown if len(shown) <= limit else shown[:limit] + "..."
     mark = '"' if "'" in shown and '"' not in shown else "'"
-    return mark + "".join(sign if sign.isprintable() else repr(sign)[1:-1] for sign in shown) + mark
+    return mark + "".join(char if char.isprintable() else repr(char)[1:-1] for char in shown) + mark

@@ -1,4 +1,4 @@
-"""What `fit` and `check` answer."""
+"""The findings and results that `fit` and `check` return."""
 
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -11,57 +11,69 @@ from clutchcad.core.verdict import Verdict
 
 @dataclass(frozen=True)
 class Finding:
+    """The outcome of one comparison that `fit` or `check` made.
+
+    Attributes:
+        verdict: Whether the comparison passed, failed or is unverified.
+        kind: A short keyword for what was checked. It is the `kind` in the JSON report.
+        names: The names of the two interfaces, parts or bodies that were compared.
+        text: What was found, in words.
+        data: The values behind the finding. A key ends with its unit, as `points_mm` does.
+        measure: The assumed dimensions that the finding depends on. Measure and set them to verify it.
+    """
+
     verdict: Verdict
     kind: str
     names: tuple[str, str]
-    """The two things that were compared."""
     text: str
     data: Mapping[str, Any] = field(default_factory=dict)
-    """The figures, with the unit in each key."""
     measure: tuple[str, ...] = ()
-    """The assumed dimensions that it rests on."""
 
     @property
     def message(self) -> str:
+        """The `text`, followed by the dimensions to measure if there are any."""
         return f"{self.text} Assumed, so measure and set: {', '.join(self.measure)}." if self.measure else self.text
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the finding as the JSON report has it, with the keys of `data` beside the others."""
         about = {"verdict": self.verdict.value, "kind": self.kind, "names": list(self.names), "message": self.message}
         return about | dict(self.data) | {"measure": list(self.measure)}
 
 
 def worst(findings: Iterable[Finding]) -> Verdict:
+    """Return the worst verdict of the findings, or `pass` if there are none."""
     return max((each.verdict for each in findings), key=lambda each: each.badness, default=Verdict.PASS)
 
 
-def judged(holds: bool, doubtful: object = ()) -> Verdict:
-    """A guess can neither pass nor fail."""
-    return Verdict.UNVERIFIED if doubtful else Verdict.PASS if holds else Verdict.FAIL
+def judged(holds: bool, assumed: object = ()) -> Verdict:
+    """Return `pass` or `fail` for a condition, but `unverified` if it depends on anything `assumed`."""
+    return Verdict.UNVERIFIED if assumed else Verdict.PASS if holds else Verdict.FAIL
 
 
 def reported(number: float, digits: int = 4) -> float:
-    """A measured number for a report."""
+    """Round a measured number for a report."""
     return tidy(round(float(number), digits))
 
 
 def shown(number: float, digits: int = 3) -> str:
+    """Round and format a measured number for a message."""
     return plain(reported(number, digits))
 
 
 def printable(name: str) -> str:
-    """Without what would steer a terminal, or is not allowed in XML."""
-    return "".join(
-        "?" if unicodedata.category(sign) in ("Cc", "Cs", "Cn") or sign in "\u202d\u202e" else sign for sign in name
-    )
+    """Replace with `?` each character that would control a terminal or is not allowed in XML."""
+    categories, bidi_overrides = ("Cc", "Cs", "Cn"), "\u202d\u202e"
+    return "".join("?" if unicodedata.category(char) in categories or char in bidi_overrides else char for char in name)
 
 
 class Result:
-    """It is true only if the verdict is `pass`."""
+    """The base of the results of `fit` and `check`. A result is true only if its verdict is `pass`."""
 
     findings: tuple[Finding, ...]
 
     @property
     def verdict(self) -> Verdict:
+        """The worst verdict of the findings."""
         return worst(self.findings)
 
     def __bool__(self) -> bool:

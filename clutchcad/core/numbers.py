@@ -10,24 +10,23 @@ ANY_NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
 
 
 def number(text: str) -> float:
-    """A match of NUMBER or ANY_NUMBER, with a decimal point or comma."""
+    """Convert text that matches NUMBER or ANY_NUMBER, with a decimal point or a decimal comma."""
     return float(text.replace(",", "."))
 
 
-def refuse_thousands(name: str, figure: str) -> None:
-    """Raises InputError if the comma in a figure could part its thousands as well as its decimals."""
-    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", figure):
-        either = one_of(figure.replace(",", mark) for mark in (".", ""))
-        raise InputError(f"{name} {figure} could be {either}; write the one that is meant")
+def refuse_thousands(name: str, text: str) -> None:
+    """Raise InputError if the comma in a number could be a thousands separator as well as a decimal comma."""
+    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", text):
+        either = one_of(text.replace(",", mark) for mark in (".", ""))
+        raise InputError(f"{name} {text} could be {either}; write the one that is meant")
 
 
 def read_number(name: str, given: object, unit: str = "mm", least: float = 0, most: float = 1_000_000) -> float:
     """Read the option `name` from a number, or from text that may end with the unit. Raises InputError."""
     text = normalise(str(given)).replace("°", "deg").removesuffix(unit).strip()
     if not (re.fullmatch(ANY_NUMBER, text) and least <= (value := number(text)) <= most):
-        raise InputError(
-            f"{name} cannot be {quoted(given)}; give a number from {least:.7g} to {most:.7g} {unit}".strip()
-        )
+        allowed = f"from {least:.7g} to {most:.7g} {unit}".strip()
+        raise InputError(f"{name} cannot be {quoted(given)}; give a number {allowed}")
     if abs(value) * 1000 <= most:
         refuse_thousands(name, text)
     return value

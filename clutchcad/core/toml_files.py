@@ -1,7 +1,7 @@
 """Reads the TOML files that users write, each of which begins with its format's version.
 
 Their content is not validated with msgspec. Most values may be numbers or text ("12,5 mm"), the valid names depend on
-the part, and a refusal has to name the heading and the nearest valid name.
+the part, and an error has to name the heading and the nearest valid name.
 """
 
 import os
@@ -13,11 +13,14 @@ from clutchcad.core.errors import InputError, quoted
 from clutchcad.core.user_files import decode, quoted_path, read_bytes
 
 LARGEST_FILE = 1_000_000
-"""In bytes: some 200 whole templates of dimension files."""
+"""The size limit in bytes. It is enough for some 200 whole templates of dimension files."""
 
 
 def read_toml(path: str | os.PathLike[str], what: str, version: int, advice: str) -> dict[str, Any]:
-    """All but the version. The `advice` is for a file that is no TOML."""
+    """Check a file's `version`, and return the rest of its content.
+
+    `what` names the kind of file in messages. `advice` ends the message for a file that is not valid TOML.
+    """
     name = quoted_path(path)
     text = decode(read_bytes(path, f"a {what}", LARGEST_FILE), name).text
     try:
@@ -30,5 +33,5 @@ def read_toml(path: str | os.PathLike[str], what: str, version: int, advice: str
     if str(found) != str(version):
         newer = isinstance(found, int) and found > version
         hint = "a later clutchcad wrote it, so upgrade" if newer else f"begin it with the line `version = {version}`"
-        raise InputError(f"{name} is no {what} of version {version}; {hint}")
+        raise InputError(f"{name} is not a {what} of version {version}; {hint}")
     return document

@@ -1,20 +1,27 @@
-"""How an answer came out."""
+"""The verdict of a finding or of a whole result."""
 
 from enum import StrEnum
 
 
 class Verdict(StrEnum):
-    """From best to worst."""
+    """The outcome of a check. The members are listed from best to worst.
+
+    Attributes:
+        PASS: Everything that was checked is in order.
+        UNVERIFIED: Nothing failed, but the outcome depends on something that is assumed or not known.
+        FAIL: Something that was checked is not in order.
+    """
 
     PASS = "pass"
     UNVERIFIED = "unverified"
-    """Nothing failed, but the answer rests on something that is assumed or not known."""
     FAIL = "fail"
 
     @property
     def badness(self) -> int:
+        """The rank for sorting: 0 for `pass`, 1 for `unverified` and 2 for `fail`."""
         return list(Verdict).index(self)
 
     @property
     def exit_status(self) -> int:
+        """The command line's exit status: 0 for `pass`, 1 for `fail` and 3 for `unverified`."""
         return {Verdict.PASS: 0, Verdict.FAIL: 1, Verdict.UNVERIFIED: 3}[self]

@@ -23,6 +23,7 @@ Handlers = Mapping[str, Callable[..., object]]
 
 
 def send(stream: IO[bytes], message: Message) -> None:
+    """Write one message. A result that is bytes follows the line as it is."""
     content = message["result"] if isinstance(message.get("result"), bytes) else b""
     stream.write(json.dumps({"bytes": len(content)} if content else message).encode() + b"\n" + content)
     stream.flush()
@@ -41,6 +42,7 @@ def receive(stream: IO[bytes]) -> Message:
 
 
 def answer(request: Message, handlers: Handlers) -> Message:
+    """Run the handler that a request names, and return the reply with its result or its error."""
     try:
         return {"result": handlers[request["ask"]](**request["with"])}
     except ClutchcadError as error:
@@ -55,9 +57,9 @@ def serve(handlers_for: Callable[[Callable[[Message], None]], Handlers], grace_s
     If a request overruns its time by `grace_seconds`, the caller was probably killed, and the worker ends itself.
     """
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    os.dup2(nowhere, 0)  # On Windows, loading a library hangs while a thread reads the standard input.
-    os.dup2(nowhere, 1)  # What the kernel prints must not get among the replies.
+    devnull = os.open(os.devnull, os.O_RDWR)
+    os.dup2(devnull, 0)  # On Windows, loading a library hangs while a thread reads the standard input.
+    os.dup2(devnull, 1)  # What the kernel prints must not get among the replies.
     waiting: queue.SimpleQueue[bytes] = queue.SimpleQueue()
 
     def listen() -> None:
@@ -68,7 +70,7 @@ def serve(handlers_for: Callable[[Callable[[Message], None]], Handlers], grace_s
     def reply(message: Message | None, *, busy: bool = True) -> None:
         faulthandler.cancel_dump_traceback_later()
         if busy:  # This timer works even while C++ holds Python's lock.
-            faulthandler.dump_traceback_later(request["seconds"] + grace_seconds, file=nowhere, exit=True)
+            faulthandler.dump_traceback_later(request["seconds"] + grace_seconds, file=devnull, exit=True)
         try:
             if message:
                 send(replies, message)

@@ -14,7 +14,7 @@ _PACKAGES = {
 
 
 def validate_solids(model: Model) -> None:
-    """Load the kernel, and refuse a part whose user dimensions give unsound solids. Call it before handing out any."""
+    """Load the kernel, and raise InputError if user dimensions give invalid solids. Call this before using a solid."""
     load_kernel()
     if model.order.overrides:
         from clutchcad.kernel.solid_checks import verify
@@ -23,7 +23,7 @@ def validate_solids(model: Model) -> None:
 
 
 def load_kernel() -> None:
-    """Call this before importing a module that imports OCP or cadquery."""
+    """Import OCP, or raise KernelError with advice. Call this before importing a module that needs OCP or cadquery."""
     try:
         import_module("OCP")
     except (ImportError, OSError) as error:

@@ -1,4 +1,4 @@
-"""Triangles from a solid. Plain arrays, because importing trimesh would add a third to the time of a cold export."""
+"""Meshes solids into plain arrays. Importing trimesh would add a third to the time of a cold export."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -20,23 +20,23 @@ ANGLE = 0.35
 loses no more than 0.51 % of a cylinder's volume."""
 
 KEPT = 64
-"""Meshes of components. The variants of one size, which a library writes in a row, have a few dozen."""
+"""How many meshes are cached. The variants of one size, which a library writes in a row, have a few dozen."""
 
 
 class Mesh(NamedTuple):
     vertices: NDArray[np.float32]
     triangles: NDArray[np.intp]
-    """Three indices each, anticlockwise seen from outside."""
+    """Three vertex indices for each triangle, anticlockwise as seen from outside."""
 
 
 @lru_cache(maxsize=KEPT)
 def component_mesh(shape: Shape, tolerance: float) -> Mesh:
-    """The arrays are shared, so nothing may change them."""
+    """Return the cached mesh of a shape recipe. The arrays are shared, so do not change them."""
     return mesh(occt.solid(shape), tolerance)
 
 
 def mesh(shape: occt.Built, tolerance: float) -> Mesh:
-    """A watertight mesh in mm, its vertices merged and already rounded to the 32 bits that the formats store."""
+    """Return a watertight mesh in mm. The vertices are merged, and rounded to the 32 bits that the formats store."""
     points, triangles, counts = triangulate(shape, tolerance)
     if not all(counts):
         raise KernelError("the CAD kernel could not mesh a face")
@@ -49,7 +49,10 @@ def mesh(shape: occt.Built, tolerance: float) -> Mesh:
 
 
 def triangulate(shape: occt.Built, tolerance: float) -> tuple[NDArray[np.float64], NDArray[np.intp], list[int]]:
-    """Points, triangles, and how many of those each face has: none if it cannot be meshed. Faces share no points."""
+    """Return the points, the triangles, and the number of triangles of each face, which is 0 if meshing it failed.
+
+    Faces share no points.
+    """
     shape = occt.copy(shape)  # Meshing changes a shape in place.
     BRepMesh_IncrementalMesh(shape, tolerance, False, ANGLE, False)
     points: list[tuple[float, float, float]] = []
@@ -63,14 +66,13 @@ def triangulate(shape: occt.Built, tolerance: float) -> tuple[NDArray[np.float64
         corners = np.array([patch.Triangle(n).Get() for n in range(1, patch.NbTriangles() + 1)]) + (len(points) - 1)
         triangles.append(corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners)
         nodes, move = map(patch.Node, range(1, patch.NbNodes() + 1)), location.Transformation()
-        points += [
-            node.Coord() for node in (nodes if location.IsIdentity() else (each.Transformed(move) for each in nodes))
-        ]
+        placed = nodes if location.IsIdentity() else (node.Transformed(move) for node in nodes)
+        points += (node.Coord() for node in placed)
     return np.array(points).reshape(-1, 3), np.vstack(triangles), list(map(len, triangles))
 
 
 def _watertight(shape: Mesh) -> bool:
-    """Every edge is used once in each direction."""
+    """Check that every edge is used once in each direction."""
     starts, ends = shape.triangles.ravel(), np.roll(shape.triangles, 1, axis=1).ravel()
     forward, backward = starts * len(shape.vertices) + ends, ends * len(shape.vertices) + starts
     return np.array_equal(np.unique(forward), np.sort(backward))

@@ -1,7 +1,7 @@
 """Turns shape recipes into OCCT solids.
 
-It uses OCP directly, which loads in under half of cadquery's time. Built shapes are cached and shared, so nothing
-may change one: booleans run non-destructively, and whoever meshes a shape or hands it to a user takes a `copy`.
+This module uses OCP directly, which loads in under half of cadquery's time. Built shapes are cached and shared, so
+nothing may change one: booleans run non-destructively, and code that meshes a shape or hands it out takes a `copy`.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -44,15 +44,15 @@ Built: TypeAlias = Any
 """A TopoDS_Shape. OCP ships no type information."""
 
 KEPT = 256
-"""Solids: the components of a size or two. Each variant has its own envelope, so more would only fill the memory."""
+"""How many solids are cached: those of a size or two. Each variant has its own envelope, so more would waste memory."""
 _LARGEST_BOUND = 1e6
-"""Of a trimmed surface, in mm: far beyond any face, and still a short number in a file."""
+"""The limit for a trimmed surface's bounds, in mm: far beyond any face, and still a short number in a file."""
 
 
 @lru_cache(maxsize=KEPT)
 def solid(shape: Shape) -> Built:
-    """The shape as one valid solid."""
-    if isinstance(shape, Placed):  # Moving a valid solid cannot spoil it.
+    """Build a recipe as one valid solid, and cache it. Raises KernelError if it gives anything else."""
+    if isinstance(shape, Placed):  # A valid solid stays valid when it is moved.
         return _build(shape)
     with kernel_errors():
         solids = list(within(_build(shape), TopAbs_SOLID))
@@ -70,15 +70,17 @@ def union(shapes: Sequence[Built]) -> Built:
 
 
 def common(one: Built, other: Built) -> Built:
+    """Return the intersection of two shapes."""
     return _boolean(BRepAlgoAPI_Common(), one, [other])
 
 
 def less(shape: Built, tools: Sequence[Built]) -> Built:
+    """Return the shape with the tools cut away."""
     return _boolean(BRepAlgoAPI_Cut(), shape, tools)
 
 
 def displacement(frame: Frame) -> Any:
-    """The gp_Trsf that moves a shape to a frame."""
+    """Return the gp_Trsf that moves a shape from the origin to a frame."""
     move = gp_Trsf()
     move.SetDisplacement(gp_Ax3(), gp_Ax3(gp_Pnt(*frame.origin), gp_Dir(*frame.axis), gp_Dir(*frame.side)))
     return move
@@ -91,14 +93,11 @@ def volume(shape: Built) -> float:
 
 
 def shared_volume(one: Built, other: Built) -> float:
+    """Return the volume in which two shapes overlap, in mm³."""
     first, second = Bnd_Box(), Bnd_Box()
     BRepBndLib.Add_s(one, first)
     BRepBndLib.Add_s(other, second)
     return 0 if first.IsOut(second) else volume(common(one, other))
-
-
-def volume_outside(inner: Built, outer: Built) -> float:
-    return volume(less(inner, [outer]))
 
 
 def compound(shapes: Iterable[Built]) -> Built:
@@ -110,7 +109,7 @@ def compound(shapes: Iterable[Built]) -> Built:
 
 
 def within(shape: Built, kind: Any) -> Iterator[Built]:
-    """The sub-shapes of one TopAbs kind."""
+    """Yield the sub-shapes of one TopAbs kind."""
     explorer = TopExp_Explorer(shape, kind)
     while explorer.More():
         yield explorer.Current()
@@ -119,7 +118,7 @@ def within(shape: Built, kind: Any) -> Iterator[Built]:
 
 @contextmanager
 def kernel_errors() -> Iterator[None]:
-    """OCP's exceptions have no common base but Python's own."""
+    """Convert OCP's exceptions into KernelError. They have no common base class, so their module identifies them."""
     try:
         yield
     except Exception as error:

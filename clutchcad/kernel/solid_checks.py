@@ -1,4 +1,4 @@
-"""The last word on a modified part, from the CAD kernel: valid solids that hang together and do not overlap."""
+"""Checks with the CAD kernel that the solids of a modified part are valid, are connected and do not overlap."""
 
 from collections.abc import Callable, Iterator
 from itertools import combinations, product
@@ -12,20 +12,19 @@ from clutchcad.parts.component import Component, ComponentGroup
 from clutchcad.parts.shapes import Shape
 
 _NO_VOLUME = 1e-5
-"""In mm3."""
+"""A volume below this, in mm³, counts as zero."""
 
 
 def verify(model: Model) -> None:
-    """Raises InputError with the names of the user's values that spoil it."""
+    """Check the solids of a modified part. Raises InputError with the names of the user dimensions at fault."""
     stock = rebuild(model.order, {})
     if model.geometry == stock.geometry:
         return
-    for names, why, sound in _checks(model.geometry, set(stock.geometry.components)):
-        if _holds(sound):
-            continue
-        own = dict(model.order.overrides)
-        culprits = {key: value for key, value in own.items() if _shapes(model, key, names)}
-        raise impossible(stock, culprits or own, why)
+    for names, why, check in _checks(model.geometry, set(stock.geometry.components)):
+        if not _holds(check):
+            overrides = dict(model.order.overrides)
+            culprits = {key: value for key, value in overrides.items() if _affects(model, key, names)}
+            raise impossible(stock, culprits or overrides, why)
 
 
 def _holds(check: Callable[[], bool]) -> bool:
@@ -36,22 +35,19 @@ def _holds(check: Callable[[], bool]) -> bool:
 
 
 def _checks(whole: ComponentGroup, known: set[Component]) -> Iterator[tuple[tuple[str, ...], str, Callable[[], bool]]]:
-    """The components that each is about, what is wrong if it fails, and the check. `known` components are sound."""
+    """Yield each check as its components' names, its message and its function. `known` components are valid."""
     for each in whole.components:
         if each not in known:
             yield (each.name,), f"the {_words(each)} would not be one valid solid", _is_solid(each)
     for one, other in combinations(whole.components, 2):
         if not {one, other} <= known:
-            yield (
-                (one.name, other.name),
-                f"the {_words(one)} would run into the {_words(other)}",
-                _apart(one.shape, other.shape),
-            )
+            why = f"the {_words(one)} would run into the {_words(other)}"
+            yield (one.name, other.name), why, _apart(one.shape, other.shape)
     envelope = whole.envelope()
-    if not _holds(_is_solid(envelope)):  # A hole may have cut a piece off it.
+    if not _holds(_is_solid(envelope)):  # A hole may have cut it in two.
         for each, hole in product(whole.components, whole.openings):
             yield (), f"the {_words(each)} would lie in the way of a hole", _apart(each.shape, hole)
-    yield (), "its components would not hang together", _is_solid(envelope)
+    yield (), "its components would not be connected", _is_solid(envelope)
     for each in whole.components:
         yield (), f"the {_words(each)} would lie in the way of a hole, or outside the body", _within(each, envelope)
 
@@ -65,18 +61,15 @@ def _apart(one: Shape, other: Shape) -> Callable[[], bool]:
 
 
 def _within(inner: Component, outer: Component) -> Callable[[], bool]:
-    return lambda: occt.volume_outside(occt.solid(inner.shape), occt.solid(outer.shape)) < _NO_VOLUME
+    return lambda: occt.volume(occt.less(occt.solid(inner.shape), [occt.solid(outer.shape)])) < _NO_VOLUME
 
 
 def _words(component: Component) -> str:
     return component.name.replace("_", " ")
 
 
-def _shapes(model: Model, key: str, names: tuple[str, ...]) -> bool:
-    """Whether the user's value has a part in these components; without names, in any."""
+def _affects(model: Model, key: str, names: tuple[str, ...]) -> bool:
+    """Return whether the override `key` changes any of the named components; without names, any component."""
     without = try_rebuild(model.order, {other: value for other, value in model.order.overrides if other != key})
-    if without is None:
-        return True
-    return any(
-        each not in without.geometry.components for each in model.geometry.components if each.name in names or not names
-    )
+    components = (each for each in model.geometry.components if each.name in names or not names)
+    return without is None or any(each not in without.geometry.components for each in components)

@@ -1,4 +1,4 @@
-"""The data model: an order, the series that offers it, and the model that is built from it. No CAD kernel."""
+"""The data model: an order, the series that offers it, and the model built from it. The CAD kernel is not loaded."""
 
 from clutchcad.model.dimensions import DimensionSet, Reader, Rule, Shift, Unsettled
 from clutchcad.model.interface import JOURNALS, Interface, InterfaceKind, frame_of

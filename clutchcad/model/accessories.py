@@ -15,9 +15,9 @@ class Accessory:
     code: str
     title: str
     data: Mapping[str, Value]
-    """With the unit in each key."""
+    """The ratings. Each key ends with its unit."""
     suits: tuple[str, ...]
-    """Globs of type codes."""
+    """Glob patterns for the type codes that the accessory suits."""
     spelling: str
     """A regular expression for its name in a normalised order line."""
 

@@ -1,7 +1,7 @@
-"""What a drawing dimensions: which figure of the sheet, and where on the part. No view or paper is chosen here.
+"""Callouts say which dimensions a drawing shows, and where they lie on the part. They choose no view or paper.
 
-A callout holds no figure, only its name. The drawing looks for the model's own lines where that figure says they are.
-`before` and `after` are words around it, in which `{name}` stands for another figure.
+A callout holds only the name of a dimension. The drawing looks for the model's edges where its value puts them.
+`before` and `after` are the words around the value, in which `{name}` is replaced by the value of another dimension.
 """
 
 from typing import NamedTuple
@@ -10,29 +10,29 @@ from clutchcad.parts.shapes import Frame, Vector
 
 
 class Length(NamedTuple):
-    """From a point, along X, Y or Z."""
+    """A length that runs from a point along X, Y or Z."""
 
     name: str
     start: Vector
     along: Vector
     inside: bool = False
-    """Whether only the section shows it."""
+    """Whether only the section view shows it."""
     guessed: bool = False
-    """Whether it is a guess that the figure applies here, whatever its own basis."""
+    """Whether it is only assumed that the dimension applies here, whatever the basis of its value."""
 
 
 class Diameter(NamedTuple):
-    """About the frame's axis, at its origin."""
+    """A diameter about the frame's axis, at the frame's origin."""
 
     name: str
     frame: Frame
     face_on: bool = False
-    """Whether to point at its circle, and not across its sides."""
+    """Whether to point at the circle, instead of dimensioning across the side view."""
     after: str = ""
 
 
 class Holes(NamedTuple):
-    """The `bolts` of an interface. `name` is their size or thread, and the next three name figures too."""
+    """The `bolts` of an interface. `name` (their size or thread), `circle`, `number` and `angle` name dimensions."""
 
     name: str
     circle: str
@@ -43,7 +43,7 @@ class Holes(NamedTuple):
 
 
 class Note(NamedTuple):
-    """An arrow to a point on the part's lines, in the first view that shows it or the one that it is `facing`."""
+    """An arrow to a point on the part's edges, in the first view that shows it or the one that it is `facing`."""
 
     name: str
     point: Vector
@@ -56,23 +56,26 @@ Callout = Length | Diameter | Holes | Note
 
 
 def axial(name: str, z: float, sense: int = 1, *, inside: bool = False) -> Length:
-    """Along Z; with a `sense` of -1, backward."""
+    """Return a length along Z that starts at `z`. With a `sense` of -1, it runs backward."""
     return Length(name, (0, 0, z), (0, 0, sense), inside)
 
 
 def ahead(name: str, frame: Frame) -> Length:
+    """Return a length that runs from the frame's origin along its axis."""
     return Length(name, frame.origin, frame.axis)
 
 
 def behind(name: str, frame: Frame, *, inside: bool = False) -> Length:
+    """Return a length that runs from the frame's origin against its axis."""
     x, y, z = frame.axis
     return Length(name, frame.origin, (-x, -y, -z), inside)
 
 
 def across(name: str, width: float, y: float, z: float) -> Length:
-    """Along X, evenly to both sides."""
+    """Return a length along X that is centred on X = 0."""
     return Length(name, (-width / 2, y, z), (1, 0, 0))
 
 
 def around(name: str, z: float) -> Diameter:
+    """Return a diameter about the Z axis at `z`."""
     return Diameter(name, Frame((0, 0, z)))

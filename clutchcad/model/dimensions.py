@@ -1,6 +1,6 @@
-"""The dimension sheet: the one place where a family gets its numbers, so that each has a name and a basis.
+"""The dimension set, from which a series' geometry takes all its numbers, so that each has a name and a basis.
 
-The user's own figures take the place of others as these come onto the sheet, so all that is computed later follows.
+A user dimension replaces a value at the moment that it is added, so everything that is calculated later follows it.
 """
 
 from collections.abc import Callable, Iterable, Mapping
@@ -13,19 +13,19 @@ from clutchcad.model.interface import Interface
 from clutchcad.model.order import Entry
 from clutchcad.model.overrides import Override, key_of, replaced
 
-_SAME = 1e-6
+_EPSILON = 1e-6
 
 
 class Shift(NamedTuple):
-    """The figure that one term takes so that a sum comes out at the user's."""
+    """The value that the term `name` must take so that the sum `cause` equals the user dimension."""
 
     name: str
-    figure: float
+    value: float
     cause: str
 
 
 class Unsettled(Exception):
-    """A term that was already used must shift, so the family has to start again."""
+    """A term that was already used must change. `build` catches this, and runs the geometry again with the shift."""
 
     def __init__(self, shift: Shift) -> None:
         self.shift = shift
@@ -33,14 +33,14 @@ class Unsettled(Exception):
 
 @dataclass(frozen=True)
 class Reader:
-    """Reads dimensions by name, and remembers which."""
+    """Reads dimensions by name, and records which were read. `d["a"]` returns the number of the dimension `a`."""
 
     values: Mapping[str, Value]
     prefix: str = ""
-    """Names with this prefix stand in for those without it."""
+    """A dimension with this prefix is preferred: with `input_`, `d["d1"]` reads `input_d1` if there is one."""
     read: dict[str, Value] = field(default_factory=dict)
     either: set[str] = field(default_factory=set)
-    """Those that may be a diameter or a thread."""
+    """The names of the dimensions that may be either a diameter or a thread."""
 
     def __getitem__(self, name: str) -> float:
         value = self.value(name).value
@@ -52,26 +52,28 @@ class Reader:
         return self.prefix + name in self.values or name in self.values
 
     def value(self, name: str) -> Value:
+        """Return the whole Value of a dimension. Raises CatalogueError if there is none of that name."""
         if self.prefix + name in self.values:
             name = self.prefix + name
         if name not in self.values:
-            raise CatalogueError(
-                f"the geometry reads the dimension {name!r}, but the series has only {', '.join(self.values)}"
-            )
+            known = ", ".join(self.values)
+            raise CatalogueError(f"the geometry reads the dimension {name!r}, but the series has only {known}")
         self.read[name] = self.values[name]
         return self.values[name]
 
     def count(self, name: str) -> int:
+        """Return a dimension that is a whole number, such as the number of holes."""
         return int(self[name])
 
     def text(self, name: str) -> str:
+        """Return a dimension that is a name, such as the thread `M6`."""
         value = self.value(name).value
         if not isinstance(value, str):
             raise ImpossiblePart(f"{name} must be a thread, such as M6")
         return value
 
     def thread(self, name: str) -> str:
-        """Of holes that may be tapped or plain; empty if they are plain."""
+        """Return the thread of holes that may be tapped or plain, or "" if they are plain."""
         self.either.add(name)
         value = self.value(name).value
         return value if isinstance(value, str) else ""
@@ -81,104 +83,145 @@ Rule = Callable[[Reader], float]
 
 
 class DimensionSet:
-    """Starts as the catalogue's figures. A family adds its estimates, what follows from them, and its interfaces."""
+    """The dimensions of one order, as `Series.geometry` receives them.
+
+    The set starts with the catalogue's values. The geometry adds estimates, derived lengths, interfaces and callouts:
+
+        dims.assume("hub_length", 12, "Length of the hub")
+        dims.derive("overall", lambda d: d["l"] + d["hub_length"], "Overall length")
+        d = dims.reader()
+        body = ring(0, d["a"], 0, d["overall"])
+
+    Take every number from a `reader`, and never from the tables, or user dimensions will have no effect on it.
+
+    Attributes:
+        by_name: All dimensions so far, with the user dimensions applied.
+        ratings: The catalogue's ratings, with the user's applied. A rating that is not printed is None.
+        interfaces: The interfaces that `interface` has added, by name.
+        callouts: The callouts that `show` has added.
+        notes: Remarks for the designer. Append to this list.
+        warnings: The notes that every export must repeat. Append to this list, or use the `warn_` methods.
+        body_assumed: Whether the part's outline is estimated. `assumed_body` sets this.
+    """
 
     def __init__(self, entry: Entry, overrides: Mapping[str, Override], shifts: Mapping[str, Shift]) -> None:
         self._overrides, self._shifts = overrides, shifts
         self._printed = {name: value for name, value in {**entry.ratings, **entry.dimensions}.items() if value}
         self._readers: list[Reader] = []
         self._changed: set[str] = set()
-        """What the user replaced, and the sums that have such a term."""
+        """The names of the values that the user replaced, and of the sums that have such a term."""
         self.by_name: dict[str, Value] = {}
         self.ratings = {key: self._rating(key, rating) for key, rating in entry.ratings.items()}
         self.interfaces: dict[str, Interface] = {}
         self.callouts: list[Callout] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
-        """The notes that must reach whoever exports the part."""
         self.body_assumed = False
         for name, value in entry.dimensions.items():
             self.add(name, value)
 
     def reader(self, prefix: str = "") -> Reader:
+        """Return a Reader, which also sees dimensions that are added later. Names with the `prefix` are preferred."""
         self._readers.append(Reader(self.by_name, prefix))
         return self._readers[-1]
 
     @property
     def used(self) -> set[str]:
-        """The dimensions that the family has read."""
+        """The names of the dimensions that the geometry has read."""
         return {name for reader in self._readers for name in reader.read}
 
     @property
     def either(self) -> set[str]:
+        """The names of the dimensions that the geometry accepts as either a diameter or a thread."""
         return {name for reader in self._readers for name in reader.either}
 
     def add(self, name: str, value: Value) -> None:
+        """Add a dimension, or the user's value for it if there is one. Raises CatalogueError if the name is taken."""
         if name in self.by_name:
             raise CatalogueError(f"the dimension {name!r} is defined twice")
-        self.by_name[name] = self._final(name, value)
+        self.by_name[name] = self._overridden(name, value)
 
     def assume(self, name: str, estimate: float | str, meaning: str, unit: str = "mm") -> None:
-        """Add our own estimate. It is rounded to hundredths: more digits would only make it look measured."""
-        figure = estimate if isinstance(estimate, str) else tidy(round(estimate, 2))
-        self.add(name, Value(figure, unit, Basis.ASSUMED, meaning))
+        """Add an estimate for a dimension that the catalogue does not print. `meaning` tells users what to measure.
 
-    def standard(self, name: str, figure: float, meaning: str, source: str, unit: str = "mm") -> None:
-        self.add(name, Value(tidy(figure), unit, Basis.STANDARD, meaning, source))
+        A number is rounded to hundredths, since more digits would only make it look measured.
+        """
+        value = estimate if isinstance(estimate, str) else tidy(round(estimate, 2))
+        self.add(name, Value(value, unit, Basis.ASSUMED, meaning))
+
+    def standard(self, name: str, value: float, meaning: str, source: str, unit: str = "mm") -> None:
+        """Add a dimension from a standard. `source` names the standard, as in "DIN 6885/1"."""
+        self.add(name, Value(tidy(value), unit, Basis.STANDARD, meaning, source))
 
     def derive(self, name: str, rule: Rule, meaning: str, through: str = "") -> None:
-        """Add a length that follows from others. It has their doubts, and is assumed if one of them is.
+        """Add a length in mm that `rule` calculates from other dimensions. The rule must be linear.
 
-        If the user gives it, the term `through` takes up the difference; without that, the last that `rule` reads.
+        The length has the notes of its terms, and is assumed if one of them is. If the user sets the length, the term
+        `through` takes up the difference. By default, that is the last term that `rule` reads.
         """
         reader = self.reader()
         length = tidy(rule(reader))
-        self.add(name, _following(Value(length, "mm", Basis.DERIVED, meaning), reader.read))
+        self.add(name, _derived(Value(length, "mm", Basis.DERIVED, meaning), reader.read))
         self._settle(name, rule, through or list(reader.read)[-1], 0)
         if self._changed & set(reader.read):
             self._changed.add(name)
 
     def tie(self, name: str, rule: Rule, through: str = "") -> None:
-        """Make a figure of the catalogue, if it has one, move with others of its figures. Call it before any use.
+        """Make the printed value `name` follow when the user changes a printed value that `rule` reads.
 
-        With `through`, the figure is their sum, and that term takes up the difference if the user gives the sum.
-        Without, it only keeps its distance from them until the user gives it.
+        The value keeps its printed offset from the result of `rule`, which must be linear. If the user sets `name`
+        itself, the term `through` takes up the difference; without `through`, no term changes.
+
+        Call this before anything reads `name`. Nothing happens if the catalogue does not print that value.
         """
         if not (self._overrides and name in self._printed):
             return
         values = self._values()
         offset, reader = self._printed[name].number - rule(Reader(self._printed)), Reader(values)
-        figure = tidy(rule(reader) + offset)
+        number = tidy(rule(reader) + offset)
         self._readers.append(reader)
         if name not in self._changed and self._changed & set(reader.read):
-            value = _following(replace(values[name], value=figure, printed=""), reader.read, values[name])
+            value = _derived(replace(values[name], value=number, printed=""), reader.read, values[name])
             (self.by_name if name in self.by_name else self.ratings)[name] = value
             self._changed.add(name)
         elif through:
             self._settle(name, rule, through, offset)
 
     def require(self, holds: bool, otherwise: str) -> None:
-        """For a limit that no shape shows. `otherwise` says what would be wrong."""
+        """Raise ImpossiblePart unless a condition holds. Use this for a limit that the shapes do not reveal.
+
+        `otherwise` says what would be wrong, as in "a set screw would be wider than its bore".
+        """
         if not holds:
             raise ImpossiblePart(otherwise)
 
     def warn_of(self, *names: str) -> None:
-        """Make warnings of the notes of these dimensions, where the sheet has them."""
+        """Repeat the notes of these dimensions as warnings. Names that are not in the set are skipped."""
         self.warnings += notes_of(map(self.by_name.get, names))
 
     def warn_if_assumed(self, names: Iterable[str], warning: str) -> bool:
-        """Warn until the user has replaced each of these dimensions that the sheet has."""
+        """Add a warning that lists those of the dimensions which are still assumed, and return whether any are.
+
+        Names that are not in the set are skipped.
+        """
         left = [name for name in names if name in self.by_name and self.by_name[name].basis is Basis.ASSUMED]
         if left:
             self.warnings.append(f"{warning} Measure and set: {', '.join(left)}.")
         return bool(left)
 
     def assumed_body(self, names: Iterable[str], warning: str) -> None:
-        """As `warn_if_assumed`, for a part whose very outline is a guess: every file of it is marked."""
+        """Warn as `warn_if_assumed` does, and mark every exported file `body assumed` until the user sets them all.
+
+        Use this for a part whose outline is itself an estimate.
+        """
         self.body_assumed = self.warn_if_assumed(names, warning)
 
     def interface(self, name: str, rule: Callable[[Reader], Interface]) -> None:
-        """Add an interface. Its basis comes from the dimensions that `rule` reads."""
+        """Add the interface that `rule` returns.
+
+        The dimensions that `rule` reads give the interface its `basis`, `dimensions`, `assumed` and `notes`. So read
+        them from the rule's argument, and not from another Reader.
+        """
         reader = self.reader()
         found = rule(reader)
         x, y, z = map(tidy, found.origin)
@@ -193,7 +236,7 @@ class DimensionSet:
         )
 
     def show(self, *callouts: Callout) -> None:
-        """Have a drawing dimension these, as far as the sheet has their figures."""
+        """Add callouts for the drawing. A callout is skipped if its dimension is not in the set yet."""
         self.callouts += (each for each in callouts if each.name in self.by_name)
 
     def _values(self) -> dict[str, Value]:
@@ -203,34 +246,30 @@ class DimensionSet:
         if not self._overrides or key_of(key) not in self._overrides:
             return rating
         self._changed.add(key)
-        return replaced(
-            key,
-            rating or Value(1, "", Basis.USER, "Not printed in this catalogue"),
-            self._overrides[key_of(key)],
-            rating=True,
-        )
+        stock = rating or Value(1, "", Basis.USER, "Not printed in this catalogue")
+        return replaced(key, stock, self._overrides[key_of(key)], rating=True)
 
-    def _final(self, name: str, value: Value) -> Value:
+    def _overridden(self, name: str, value: Value) -> Value:
         if not self._overrides:
             return value
-        if own := self._overrides.get(key_of(name)):
+        if override := self._overrides.get(key_of(name)):
             self._changed.add(name)
-            return replaced(name, value, own)
+            return replaced(name, value, override)
         if shift := self._shifts.get(name):
             self._changed.add(name)
-            if shift.figure == value.value:  # It is a sum itself, and has passed the difference on.
+            if shift.value == value.value:  # It is a sum itself, and has passed the difference on.
                 return value
             note = (
-                f"To meet the given {shift.cause}, {name} is taken to be {plain(shift.figure)} and not "
+                f"To meet the given {shift.cause}, {name} is taken to be {plain(shift.value)} and not "
                 f"{plain(value.value)}. If the difference lies elsewhere, set that dimension too."
             )
             self.warnings.append(note)
             source = FOLLOWS + shift.cause
-            return replace(value, value=shift.figure, basis=Basis.ASSUMED, source=source, printed="", notes=(note,))
+            return replace(value, value=shift.value, basis=Basis.ASSUMED, source=source, printed="", notes=(note,))
         return value
 
     def _settle(self, name: str, rule: Rule, term: str, offset: float) -> None:
-        """See that a sum which the user gave is that of its terms. Rules are linear."""
+        """Check that a sum which the user set equals its terms. If not, raise Unsettled with a shift of `term`."""
         if name not in self._changed:
             return
         values = self._values()
@@ -238,7 +277,7 @@ class DimensionSet:
         self._readers.append(reader)
         found = rule(reader) + offset
         missing = reader[name] - found
-        if abs(missing) < _SAME:
+        if abs(missing) < _EPSILON:
             return
         cause = self._shifts[name].cause if name in self._shifts else name
         if key_of(term) in self._overrides or self._shifts.get(term, Shift(term, 0, cause)).cause != cause:
@@ -249,6 +288,6 @@ class DimensionSet:
         raise Unsettled(Shift(term, tidy(reader[term] + missing / slope), cause))
 
 
-def _following(value: Value, terms: Mapping[str, Value], *others: Value) -> Value:
+def _derived(value: Value, terms: Mapping[str, Value], *others: Value) -> Value:
     basis = basis_of((*terms.values(), *others), Basis.DERIVED)
     return replace(value, basis=basis, source=FOLLOWS + ", ".join(terms), notes=notes_of(terms.values()))

@@ -1,4 +1,4 @@
-"""Everything that is known about one order, short of the solids themselves."""
+"""The model: everything that is known about one order, except the solids themselves."""
 
 import zlib
 from collections.abc import Mapping
@@ -17,32 +17,36 @@ from clutchcad.parts.component import Component, ComponentGroup
 
 
 class Detail(StrEnum):
+    """The level of detail: all components, or one solid that encloses them."""
+
     FULL = "full"
     ENVELOPE = "envelope"
 
     @property
     def suffix(self) -> str:
-        """What ends a name at this level."""
+        """The ending of a product's name at this level of detail."""
         return "" if self is Detail.FULL else f"_{self}"
 
 
 @dataclass(frozen=True)
 class Model:
+    """The dimensions, interfaces, notes and shape recipes of one order. `build.build_model` makes it."""
+
     order: Order
     order_line: str
     series: Series
     entry: Entry
     dimensions: Mapping[str, Value]
-    """The catalogue's, and those that the family adds."""
+    """The catalogue's dimensions, and those that the geometry adds."""
     interfaces: Mapping[str, Interface]
     notes: tuple[str, ...]
-    """Corrections, doubts and limits that a designer should read."""
+    """Corrections, caveats and limits that a designer should read."""
     warnings: tuple[str, ...]
-    """Those of the notes that every export repeats."""
+    """The notes that every export repeats."""
     geometry: ComponentGroup
     callouts: tuple[Callout, ...]
     body_assumed: bool
-    """Whether its very outline is a guess."""
+    """Whether the part's outline is estimated."""
 
     @property
     def accessories(self) -> tuple[Accessory, ...]:
@@ -57,7 +61,7 @@ class Model:
 
     @property
     def marks(self) -> tuple[str, ...]:
-        """What every file must say, even in a format that has room for little else."""
+        """The labels that every exported file must carry, even in a format that has room for little else."""
         return ("modified",) * bool(self.order.overrides) + ("body assumed",) * self.body_assumed
 
     @property
@@ -70,7 +74,7 @@ class Model:
         return {name: value for name, value in self.dimensions.items() if value.basis is Basis.ASSUMED}
 
     def name(self, detail: Detail = Detail.FULL) -> str:
-        """ASCII, and different for every shape: CAD systems take two products of one name for the same part."""
+        """Return an ASCII name that differs for every shape. CAD systems take two products of one name for the same."""
         changed = "; ".join(f"{name} = {value}" for name, value in sorted(self.overrides.items()))
         modified = f"_modified_{zlib.crc32(changed.encode()):08x}" if changed else ""
         return as_name(self.order_line) + modified + detail.suffix

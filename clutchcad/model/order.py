@@ -1,4 +1,4 @@
-"""A resolved order, and what a series of the catalogue must tell about it."""
+"""An order, the variants that it chooses from, and the catalogue's entry for it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -21,38 +21,41 @@ class VariantKind(Enum):
 
 
 class Coverage(Enum):
-    """Which of a variant's choices a library of all variants has."""
+    """Which choices of a variant a library of all variants includes."""
 
     ALL = auto()
     NEW_SHAPES = auto()
-    """Those that give a shape which no earlier choice gives."""
+    """Only the choices that give a shape which no earlier choice gives."""
     FIRST = auto()
-    """The others only on request."""
+    """Only the first choice, unless the others are requested."""
 
 
 @dataclass(frozen=True)
 class Variant:
+    """An option that an order chooses besides the type code, such as the voltage or a bore."""
+
     name: str
     kind: VariantKind
     choices: tuple[Choice, ...]
-    """In printed order; the first is the default."""
+    """The choices in printed order. The first is the default."""
     tolerance: str = ""
     labels: tuple[str, ...] = ()
-    """What people call it in an order line besides its name, in small letters."""
+    """What people call the variant in an order line besides its name, in lower case."""
     group: str = ""
-    """Variants of one group, such as two shafts, have like values: a line gives all of them in order, or names them."""
+    """Variants of one group, such as two shafts, have similar values. A line gives all in order, or names them."""
     spelt_out: bool = False
-    """Whether the canonical line has its name before its figure."""
+    """Whether the canonical order line has the variant's name before its value."""
     span: tuple[float, float] | None = None
-    """The least and the most, where any value between them is made as well as the `choices`."""
+    """The least and the greatest value, if any value between them can be ordered as well as the `choices`."""
     other_spellings: tuple[tuple[Choice, Choice], ...] = ()
-    """A choice in another language, or as the catalogue misprints it, and the choice that is meant."""
+    """Pairs of a spelling, in another language or as the catalogue misprints it, and the choice that is meant."""
     aliases: tuple[str, ...] = ()
     """Other names by which it can be set."""
     coverage: Coverage = Coverage.ALL
 
     @property
     def spellings(self) -> tuple[tuple[Choice, Choice], ...]:
+        """Every accepted spelling, paired with the choice that it means."""
         return *zip(self.choices, self.choices, strict=True), *self.other_spellings
 
     @property
@@ -61,19 +64,19 @@ class Variant:
 
     @property
     def offer(self) -> str:
-        """What there is to choose, in words."""
+        """The choices in words, for a message."""
         listed = f"{one_of(map(plain, self.choices))} {self.unit}".strip()
         return listed + (f", or any from {plain(self.span[0])} to {plain(self.span[1])}" if self.span else "")
 
     def takes(self, kind: VariantKind | None) -> bool:
-        """Whether a value that is written as this kind can be meant. None is a bare number."""
+        """Return whether a value that is written as this kind can be meant for the variant. None is a bare number."""
         return kind in (None, self.kind) or (kind, self.kind) == (VariantKind.LENGTH, VariantKind.DIAMETER)
 
     def match(self, value: Choice) -> Choice | None:
-        """The choice that a value stands for; None if it is not offered."""
-        wanted = plain(value).casefold()
+        """Return the choice that a value means, or None if it is not offered."""
+        text = plain(value).casefold()
         for spelling, choice in self.spellings:
-            if plain(spelling).casefold() == wanted:
+            if plain(spelling).casefold() == text:
                 return choice
         if self.span and not isinstance(value, str) and self.span[0] <= value <= self.span[1]:
             return tidy(value)
@@ -81,11 +84,11 @@ class Variant:
 
 
 def any_bore(standard: Sequence[Value], choice: Choice, why: str) -> Value:
-    """The dimension for a variant with a `span`. `why` says what allows a bore that is not a standard one."""
+    """Return the dimension for a bore variant with a `span`. `why` says what allows a non-standard bore."""
     bore = replace(standard[0], value=choice)
     if any(each.value == choice for each in standard):
         return bore
-    return replace(bore, basis=Basis.USER, notes=(f"Ø{plain(choice)} is no standard bore, but {why}.",))
+    return replace(bore, basis=Basis.USER, notes=(f"Ø{plain(choice)} is not a standard bore, but {why}.",))
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,7 @@ class Order:
     defaulted: tuple[str, ...] = field(default=(), compare=False)
     """The variants that were left out and took their first choice."""
     overrides: tuple[tuple[str, Override], ...] = ()
-    """The user's own dimensions and ratings, sorted by their `key_of`."""
+    """The user's dimensions and ratings, sorted by their `key_of`."""
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """Read a pickle. Release 0.1.0 stored the overrides as `own`."""
@@ -115,10 +118,10 @@ class Order:
 
 @dataclass(frozen=True)
 class Entry:
-    """What the catalogue says about one order."""
+    """The dimensions and ratings that the catalogue prints for one order, with the names of maker and catalogue."""
 
     maker: str
     catalogue: str
     dimensions: Mapping[str, Value]
     ratings: Mapping[str, Value | None]
-    """None where nothing is printed. A dot groups: `inertia_kgm2.rotor`."""
+    """A rating that is not printed is None. A dot in a key forms a group, as in `inertia_kgm2.rotor`."""

@@ -8,26 +8,26 @@ from clutchcad.model.order import Order, Variant, VariantKind
 
 
 def write_line(order: Order, variants: Sequence[Variant]) -> str:
-    """A word, such as the edition, follows the printed form, and only if it is not the default."""
-    pieces = [order.code]
+    """Return the canonical order line. A word such as the edition comes last, and only if it is not the default."""
+    fields = [order.code]
     for variant in sorted(variants, key=lambda variant: variant.kind is VariantKind.WORD):
         choice = order.variants[variant.name]
         if variant.kind is VariantKind.WORD and choice == variant.choices[0]:
             continue
         if variant.kind is VariantKind.WORD or variant.spelt_out:
-            pieces.append(f"{variant.name.replace('_', ' ')} {plain(choice)}")
+            fields.append(f"{variant.name.replace('_', ' ')} {plain(choice)}")
         else:
-            pieces.append(f"{plain(choice)} V" if variant.kind is VariantKind.VOLTAGE else f"Ø {plain(choice)}")
-    return " - ".join(pieces)
+            fields.append(f"{plain(choice)} V" if variant.kind is VariantKind.VOLTAGE else f"Ø {plain(choice)}")
+    return " - ".join(fields)
 
 
 def example_line(code: str, variants: Sequence[Variant]) -> str:
-    """The line with the first of every choice."""
+    """Return the order line with the first choice of every variant."""
     return write_line(Order(code, tuple((variant.name, variant.choices[0]) for variant in variants)), variants)
 
 
 def as_name(line: str) -> str:
-    """A canonical order line as an ASCII name without spaces, which still reads as an order line."""
-    if " - " not in line:  # A maker's own form, with a space between its words.
+    """Convert a canonical order line into an ASCII name without spaces, which is still a valid order line."""
+    if " - " not in line:  # Some makers separate the fields with spaces alone.
         return to_ascii(line).replace(" ", "_")
     return re.sub(" - |(?<=[a-z]) (?=[a-z])", "_", to_ascii(line)).replace(" ", "")

@@ -15,16 +15,17 @@ from clutchcad.parts.component import ComponentGroup
 class Series(ABC):
     """One type of a catalogue, such as 14.100: its codes, its variants, its data and its geometry.
 
-    A series needs `tables`, `codes`, `title`, `entry` and `geometry`. The other methods have defaults.
+    A subclass needs `tables`, `codes`, `title`, `entry` and `geometry`. The other methods have defaults. To offer a
+    series, put an instance in its product line's `SERIES`, which `catalog.product_lines` imports.
     """
 
     method: Method | None = None
-    """How `select` finds its size. A series with a method needs `sizing` too."""
+    """The method by which `select` finds the size, if it sizes this series. A series with one needs `sizing` too."""
 
     @property
     @abstractmethod
     def tables(self) -> TableFolder:
-        """The tables of its product line. Set it as a class attribute."""
+        """The `tables` folder of the product line. Set this as a class attribute."""
 
     @abstractmethod
     def codes(self) -> tuple[str, ...]:
@@ -32,25 +33,35 @@ class Series(ABC):
 
     @abstractmethod
     def title(self, code: str) -> str:
-        """Say what the part is, in a few words."""
+        """Return what the part is, in a few words."""
 
     @abstractmethod
     def entry(self, order: Order) -> Entry:
-        """Look up the dimensions and ratings that the catalogue prints for an order."""
+        """Return the dimensions and ratings that the catalogue prints for an order.
+
+        Ignore `order.overrides` here. The DimensionSet applies them.
+        """
 
     @abstractmethod
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
-        """Add the estimates, interfaces and notes to the dimensions, and return the components as shape recipes.
+        """Add the estimates, interfaces and notes to `dims`, and return the components as shape recipes.
+
+        Read every number from `dims`, so that user dimensions take effect. The method may run several times for one
+        order, each time with a new `dims`. Raise ImpossiblePart if no part can have the dimensions.
 
         Import the geometry's module inside this method, so that `list` and `select` start without it.
         """
 
     def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
-        """Return the variants in the order of the order line. Choices may depend on those already `chosen`."""
+        """Return the variants of a code, in the sequence of its order line. By default there are none.
+
+        `chosen` holds the variants that are decided so far, and may be empty. A variant's choices may depend on the
+        earlier ones, but the names and the sequence of the variants must not.
+        """
         return ()
 
     def read_code(self, text: str) -> tuple[str, str] | None:
-        """Split a normalised order line into its canonical code and the rest; None if it belongs to another series.
+        """Split a normalised order line into its canonical code and the rest. Return None for another series' line.
 
         Override this to read other spellings, or to raise an InputError that says why a code does not exist.
         """
@@ -64,29 +75,35 @@ class Series(ABC):
         return self.duty_ratings(code).get("torque_nm")
 
     def folder(self, code: str) -> str:
-        """What the family is called in a library: the code up to its size, such as 14.800 or NFF."""
+        """Return the code's folder in a library. By default it is the code up to its size, such as 14.800 or NFF."""
         return re.split(r" |(?<=\.[0-9]{3})\.", code)[0]
 
     def sizing(self, code: str) -> Sizing:
-        """Return what `select` needs besides the ratings."""
+        """Return what `select` needs to know about a code besides its ratings. Override this if `method` is set."""
         raise CatalogueError(f"{type(self).__name__} names a sizing method, so it needs the method sizing(code)")
 
     def duty_ratings(self, code: str) -> Mapping[str, Value | None]:
-        """Those of the default variant that its method reads. A series may have a quicker way to them."""
+        """Return the ratings of the default variant, for `select`.
+
+        Override this if a whole `entry` is slow. Only the ratings that the sizing method reads are needed.
+        """
         return self.entry(Order(code, tuple((each.name, each.choices[0]) for each in self.variants(code, {})))).ratings
 
     def loaded_shaft(self, code: str, side: str) -> Shaft | None:
-        """The `input` or `output` shaft, if forces are printed for it."""
+        """Return the permitted forces on the shaft of the `input` or `output` side, or None if none are printed."""
         return None
 
     def is_basic(self, code: str) -> bool:
-        """Whether it is the design to name, of several that are rated alike."""
+        """Return whether the code is a basic design. Among codes that are rated alike, `select` names it first."""
         return True
 
     def write_line(self, order: Order) -> str | None:
-        """The order line, if the maker writes it in a way of its own."""
+        """Return the order line if the maker has a special form for it, or None to use the usual form."""
         return None
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
-        """Why the code lacks this variant or this value of it, and which codes have it; "" if that is not known."""
+        """Explain why the code lacks the variant `name` or this value of it, and which codes have it.
+
+        The text is added in brackets to the error message. Return "" if there is nothing to add.
+        """
         return ""

@@ -1,4 +1,4 @@
-"""What a series tells the sizing methods about a type code, beyond its ratings."""
+"""The data that a series gives the sizing methods about a type code, besides its ratings."""
 
 from collections.abc import Mapping
 from enum import Enum, auto
@@ -12,38 +12,40 @@ CLUTCH, BRAKE = "clutch", "brake"
 
 
 class Method(Enum):
-    """How a catalogue finds the size."""
+    """The calculation by which a catalogue selects the size."""
 
     VDI_2241 = auto()
     HOURLY_WORK = auto()
-    """Friction units, by a speed factor and the work in one switching and in an hour."""
+    """Friction units are sized by a speed factor, and by the work in one switching and in an hour."""
     PARTICLE = auto()
     GEARBOX = auto()
 
 
 class Sizing(NamedTuple):
+    """What `select` needs to know about a clutch, a brake or a gearbox."""
+
     line: str
-    """Its units differ in size alone. Codes of one line and size are rated alike."""
+    """The line, whose units differ in size alone. Codes of one line and size are rated alike."""
     size: str
     functions: tuple[str, ...] = (CLUTCH, BRAKE)
     driven: tuple[str, ...] = ()
     """The members whose inertia is started and stopped with the load."""
     table: Mapping[str, Cell] = MappingProxyType({})
-    """What the method reads and is no rating: speed factors, or a gearbox's ratios."""
+    """The values that the method reads besides the ratings: speed factors, or a gearbox's ratios."""
     note: str = ""
     loose: bool = False
-    """Whether it is the inside of another line's units, which are then offered first."""
+    """Whether this is a loose element of another line's housed units, which are then offered first."""
 
 
 class BearingShaft(NamedTuple):
-    """A shaft end whose permitted force goes with the life of its bearings."""
+    """A shaft end whose permitted force depends on the life of its bearings."""
 
     line: str
     size: str
     max_speed: Value
     radial: Value
     most: Value
-    """The radial force that no life or speed allows more than."""
+    """The upper limit of the radial force, at any life and speed."""
     axial: Value | None
     rated_for: tuple[float, float] | None
     """The rpm and hours at which `radial` holds, if they are known."""

@@ -21,6 +21,8 @@ Cell = tuple[Value, ...]
 
 @dataclass(frozen=True)
 class Table:
+    """One catalogue table, which is read from its CSV file on first use."""
+
     path: Path
 
     @property
@@ -32,11 +34,11 @@ class Table:
         return tuple(column for column in read_csv(self.path).rows[0] if column not in _NOT_SIZES)
 
     def cells(self, size: str) -> dict[str, Cell]:
-        """The cells of one size by symbol, without those that the catalogue leaves empty."""
+        """Return the cells of one size by symbol, without those that the catalogue leaves empty."""
         return Lookup(f"column {size} of {self.path} has no symbol", _cells(self.path, size))
 
     def values(self, size: str) -> dict[str, Value]:
-        """As `cells`, with the first choice of each."""
+        """Return the first value of each of the `cells` of one size, by symbol."""
         firsts = ((symbol, cell[0]) for symbol, cell in _cells(self.path, size))
         return Lookup(f"column {size} of {self.path} has no symbol", firsts)
 
@@ -49,24 +51,26 @@ class TableFolder:
 
     @cache  # noqa: B019 (There is one folder for each product line, and it is never freed.)
     def table(self, edition: str, name: str) -> Table:
+        """Return the table `EDITION/NAME.csv`."""
         return Table(self.path / edition / f"{name}.csv")
 
 
 def choices_in(cell: Cell) -> tuple[float | str, ...]:
+    """Return the bare numbers or names of a cell."""
     return tuple(each.value for each in cell)
 
 
 def in_row(cells: Mapping[str, Cell], key: str, choice: float | str, symbols: str = "") -> dict[str, Value]:
-    """The values that stand in one row with `choice` in the cell `key`: of the `symbols`, or of all cells.
+    """Return the values of the printed row in which the cell `key` has `choice`.
 
-    A cell with a single value holds for every row.
+    `symbols` names the cells to read, separated by spaces; the default is all. A single value holds for every row.
     """
     row = choices_in(cells[key]).index(choice)
     return {symbol: cells[symbol][row if len(cells[symbol]) > 1 else 0] for symbol in symbols.split() or cells}
 
 
 def in_row_above(cells: Mapping[str, Cell], key: str, number: float) -> dict[str, Value]:
-    """As `in_row`, for the least figure in the cell `key` that reaches `number`, or else for its greatest."""
+    """Return the row with the least value of `key` that is at least `number`, or else the row with the greatest."""
     printed = [each.number for each in cells[key]]
     return in_row(cells, key, min((each for each in printed if each >= number), default=max(printed)))
 
@@ -84,9 +88,8 @@ def _cells(path: Path, size: str) -> tuple[tuple[str, Cell], ...]:
         symbol = row["symbol"]
         if row["basis"] not in list(Basis):
             raise CatalogueError(f"{path} gives {symbol!r} the basis {row['basis']!r}; choose {one_of(Basis)}")
-        blank = Value(
-            0, legend[symbol]["unit"], Basis(row["basis"]), legend[symbol]["meaning"], source, row["tolerance"]
-        )
+        about = legend[symbol]
+        blank = Value(0, about["unit"], Basis(row["basis"]), about["meaning"], source, row["tolerance"])
         marked = _with_remark(blank, path, symbol, size) if "*" in row[size] else blank
         choices = (_filled(marked if text.endswith("*") else blank, text) for text in row[size].split("|"))
         cells.append((symbol, tuple(choices)))
@@ -110,9 +113,9 @@ def _with_remark(value: Value, path: Path, symbol: str, size: str) -> Value:
 
 
 def _filled(blank: Value, text: str) -> Value:
-    """From a number, a name such as `M3`, or a number with a tolerance class of its own: `60 m6`."""
-    figure, _, tolerance = text.rstrip("*").partition(" ")
+    """Fill in a Value from a number, a name such as `M3`, or a number with a tolerance class such as `60 m6`."""
+    value, _, tolerance = text.rstrip("*").partition(" ")
     try:
-        return replace(blank, value=tidy(float(figure)), tolerance=tolerance or blank.tolerance)
+        return replace(blank, value=tidy(float(value)), tolerance=tolerance or blank.tolerance)
     except ValueError:
-        return replace(blank, value=figure, unit="")
+        return replace(blank, value=value, unit="")

@@ -1,4 +1,4 @@
-"""What people call the variants in an order line, in English, German and French, and in small letters."""
+"""What people call the variants in an order line, in English, German and French, all in lower case."""
 
 from functools import cache
 
@@ -24,7 +24,7 @@ SHAFT = ("shaft", "shafts", "welle", "wellen", "arbre", "arbres")
 HOLLOW_SHAFT = ("hollow shaft", "hollow shafts", "hohlwelle", "arbre creux")
 FLANGE = ("flange", "flanges", "flansch", "bride")
 WITHOUT_SIDE = frozenset((*BORE, *SHAFT, *HOLLOW_SHAFT, *FLANGE))
-"""These say what a thing is, and not whether it is at the input or the output."""
+"""These labels name a feature, but do not say whether it is at the input or the output."""
 
 SIDES = {"input": ("input", "antrieb", "eingang", "entrée"), "output": ("output", "abtrieb", "ausgang", "sortie")}
 _ON_SIDE = {
@@ -35,5 +35,5 @@ _ON_SIDE = {
 
 @cache
 def on_side(side: str, words: tuple[str, ...]) -> tuple[str, ...]:
-    """The words, said of the `input` or the `output`."""
+    """Combine the words with the `input` or the `output` side, as in "input shaft" and "antriebswelle"."""
     return tuple(form.format(word) for form in _ON_SIDE[side] for word in words)

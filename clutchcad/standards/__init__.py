@@ -1,1 +1,1 @@
-"""Figures from DIN, ISO and IEC standards, in millimetres. No CAD kernel."""
+"""Dimensions from DIN, ISO and IEC standards, in millimetres. This package does not load the CAD kernel."""

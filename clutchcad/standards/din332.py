@@ -14,7 +14,7 @@ class StandardCentreHole:
 
 
 def centre_hole_for(diameter: float) -> StandardCentreHole | None:
-    """None outside the range on file, over Ø10 up to Ø85."""
+    """Return the centre hole for a shaft, or None outside the table's range, which is over Ø10 up to Ø85."""
     row = in_range(rows("din332"), diameter)
     if row is None:
         return None

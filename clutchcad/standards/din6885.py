@@ -7,29 +7,31 @@ from clutchcad.core import Basis
 from clutchcad.standards.lookup import in_range, rows
 
 KEY_LENGTHS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125, 140)
-"""The usual steps. Which one a shaft has is the maker's choice, so a length taken from here is an estimate."""
+"""The usual key lengths. The maker chooses which one a shaft has, so a length taken from here is an estimate."""
 
 
 @dataclass(frozen=True)
 class Key:
+    """A parallel key with the depths of its keyways, in mm."""
+
     standard: str
     width: float
     height: float
     shaft_depth: float
     """t1: the keyway reaches this far below the shaft's surface."""
     hub_depth: float
-    """t2: from the far side of the bore to the keyway's floor is the diameter plus this."""
+    """t2: the distance from the far side of the bore to the keyway's floor is the diameter plus this."""
     shaft_depth_basis: Basis
     hub_depth_basis: Basis
 
 
-def key_for(diameter: float, sheet: Literal[1, 3] = 1) -> Key | None:
-    """The key for a shaft, or None where the standard has none (sheet 1 starts above Ø6)."""
-    row = in_range(rows(f"din6885_{sheet}"), diameter)
+def key_for(diameter: float, part: Literal[1, 3] = 1) -> Key | None:
+    """Return the key for a shaft from part 1 or 3 of the standard, or None if it has none. Part 1 starts above Ø6."""
+    row = in_range(rows(f"din6885_{part}"), diameter)
     if row is None:
         return None
     return Key(
-        standard=f"DIN 6885/{sheet}",
+        standard=f"DIN 6885/{part}",
         width=float(row["b"]),
         height=float(row["h"]),
         shaft_depth=float(row["t1"]),

@@ -16,6 +16,8 @@ SPIGOT_TOLERANCE = "j6"
 
 @dataclass(frozen=True)
 class MotorFlange:
+    """One flange of a motor frame, in mm."""
+
     mounting: str
     """`B5`, `B14`, or `B14-large`: the bigger face flange that makers offer, which the standard ties to no frame."""
     outside: float
@@ -23,13 +25,15 @@ class MotorFlange:
     spigot_length: float
     bolt_circle: float
     hole: float | None
-    """B5 flanges have through holes."""
+    """The diameter of the through holes of a B5 flange."""
     thread: str | None
-    """B14 flanges have tapped holes."""
+    """The thread of the tapped holes of a B14 flange."""
 
 
 @dataclass(frozen=True)
 class MotorFrame:
+    """The shaft end of one frame size, in mm, and its flanges by mounting."""
+
     axis_height: int
     shaft: float
     shaft_length: float
@@ -40,16 +44,15 @@ class MotorFrame:
         return "j6" if self.shaft <= 28 else "k6"
 
 
-def fixed(figure: float | str, meaning: str) -> Value:
-    """A length or a thread that this standard fixes."""
-    if isinstance(figure, str):
-        return Value(figure, "", Basis.STANDARD, meaning, STANDARD)
-    return Value(tidy(figure), "mm", Basis.STANDARD, meaning, STANDARD)
+def fixed(size: float | str, meaning: str) -> Value:
+    """Return a length or a thread as a Value whose source is this standard."""
+    value, unit = (size, "") if isinstance(size, str) else (tidy(size), "mm")
+    return Value(value, unit, Basis.STANDARD, meaning, STANDARD)
 
 
 @cache
 def frame(size: int) -> MotorFrame:
-    """A frame by its number, which is its axis height. The lengths S, M and L share all that is given here."""
+    """Return a frame by its number, which is its axis height. The lengths S, M and L share all these dimensions."""
     shafts = {int(row["frame"]): row for row in rows("iec60072_shafts")}
     if size not in shafts:
         raise InputError(f"no IEC 60072 frame {quoted(size)} is on file; choose {one_of(shafts)}")

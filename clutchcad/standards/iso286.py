@@ -27,13 +27,12 @@ class Limits(NamedTuple):
 
 
 def limits(size: float, tolerance: str) -> Limits:
-    """The limits of a class such as `H7` or `k6` at a nominal size in mm."""
+    """Return the limits of a class such as `H7` or `k6` at a nominal size in mm. Raises InputError if not on file."""
     letter, grade = _read(tolerance)
     over, up_to = _sizes(letter, grade)
     if not over < size <= up_to:
-        raise InputError(
-            f"{tolerance} is on file for sizes over {plain(over)} up to {plain(up_to)} mm, not for {plain(size)} mm"
-        )
+        sizes = f"over {plain(over)} up to {plain(up_to)} mm"
+        raise InputError(f"{tolerance} is on file for sizes {sizes}, not for {plain(size)} mm")
     width = _width(size, grade)
     if letter in ("js", "JS"):
         lower = -width / 2
@@ -45,7 +44,7 @@ def limits(size: float, tolerance: str) -> Limits:
 
 
 def known_limits(size: float, tolerance: str) -> Limits | None:
-    """None without a class, or for a class or size that is not on file."""
+    """Return the `limits`, or None if the class is empty, or if the class or the size is not on file."""
     try:
         return limits(size, tolerance) if tolerance else None
     except InputError:
@@ -53,6 +52,7 @@ def known_limits(size: float, tolerance: str) -> Limits | None:
 
 
 def is_class(tolerance: str) -> bool:
+    """Return whether the text is a tolerance class that is on file."""
     try:
         return bool(_read(tolerance))
     except InputError:
@@ -82,7 +82,7 @@ def _grades(letter: str) -> range:
 
 @cache
 def _sizes(letter: str, grade: int) -> tuple[float, float]:
-    """A class is on file for sizes over the first figure up to the second."""
+    """Return the range of sizes for which a class is on file: over the first number, up to the second."""
     table, column = ("iso286_grades", f"IT{grade}") if letter in ("js", "JS") else _column(letter, grade)
     filled = [row for row in rows(table) if row[column]]
     over, up_to = float(filled[0]["over"]), float(filled[-1]["up_to"])
@@ -93,7 +93,7 @@ def _sizes(letter: str, grade: int) -> tuple[float, float]:
 
 
 def _column(letter: str, grade: int) -> tuple[str, str]:
-    """The table and the column that hold a class's fundamental deviation, or that of the shaft which it mirrors."""
+    """Return the table and column with the fundamental deviation of a class, or of the shaft that it mirrors."""
     return ("iso286_j", f"{letter}{grade}") if letter in ("j", "J") else ("iso286_deviations", letter.lower())
 
 
@@ -108,12 +108,12 @@ def _width(size: float, grade: int) -> float:
 
 
 def _shaft_deviation(size: float, letter: str, grade: int) -> float:
-    """The upper deviation of a to h; the lower one of j to zc."""
+    """Return the upper deviation of the shafts a to h, or the lower deviation of j to zc."""
     return 0 if letter == "k" and not 4 <= grade <= 7 else _cell(size, *_column(letter, grade))
 
 
 def _hole_deviation(size: float, letter: str, grade: int) -> float:
-    """The lower deviation of A to H; the upper one of J to ZC."""
+    """Return the lower deviation of the holes A to H, or the upper deviation of J to ZC."""
     tabled = _cell(size, *_column(letter, grade))
     if letter == "J":
         return tabled

@@ -16,10 +16,12 @@ class Thread:
 
 
 def names() -> list[str]:
+    """Return the names of the threads on file, smallest first."""
     return [row["thread"] for row in rows("threads")]
 
 
 def thread(name: str) -> Thread:
+    """Return the thread with a name such as `M6`. Raises InputError if it is not on file."""
     by_name = {row["thread"]: row for row in rows("threads")}
     if name not in by_name:
         raise InputError(f"no thread {quoted(name)} is on file; choose {one_of(by_name)}")

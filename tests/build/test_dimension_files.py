@@ -61,7 +61,7 @@ def test_as_editors_save_it(read, encoding, newline):
         ("", "begin it with the line `version = 1`"),
         ("version = 2", "a later clutchcad wrote it"),
         ("version = true", "version = 1"),
-        ("version = 1\na = 251", "'a' stands under no heading"),
+        ("version = 1\na = 251", "'a' has no heading"),
         ('version = 1\n["14.512.16.22"]\na = 251,5', "line 3.*'a = 251,5'. Write a number as 12.5"),
         ('version = 1\n["14.512.16.22"]\ns = M8', "in quotes"),
         ('version = 1\n["14.512.16.22"]\na = 251\na = 252', "not TOML"),

@@ -132,7 +132,7 @@ def test_values_that_bring_other_shapes():
 
 
 def test_warnings_of_values_that_may_not_do_what_was_meant():
-    assert "does not rest on d5 = 41" in clutchcad.part("14.200.04.111", d5=41).warnings[1]
+    assert "does not depend on d5 = 41" in clutchcad.part("14.200.04.111", d5=41).warnings[1]
     assert "set rotor_bore=8" in clutchcad.part("14.100.04.111", d11=8).warnings[1]
     assert len(clutchcad.part("14.100.04.111", d11=9, c=3).warnings) == 1
     assert "has the larger key" in clutchcad.part(BRAKE, d=38.02).warnings[-1]
@@ -209,7 +209,7 @@ def test_impossible_values_are_refused_by_name(line, own, message):
     ("line", "own", "message"),
     [
         (BRAKE, {"t": 15, "m1": 92}, r"with m1 = 92 \(in place of 106\): the rear cover would run into the connector"),
-        ("NFF EE 09 80 U U", {"box_z": 400}, "box_z = 400 .*would not hang together"),
+        ("NFF EE 09 80 U U", {"box_z": 400}, "box_z = 400 .*would not be connected"),
         ("14.110.04.101", {"flange_hole_angle": 0}, "the cable outlet would lie in the way of a hole"),
     ],
 )
