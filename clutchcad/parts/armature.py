@@ -1,6 +1,6 @@
 """The armature of a friction clutch or brake, bare or on a hub.
 
-The face that it is drawn to is at z = 0, and it lies toward +Z, one air gap away.
+The friction face that attracts it is at z = 0. The armature lies one air gap from there, toward +Z.
 """
 
 from dataclasses import dataclass, replace
@@ -18,14 +18,14 @@ class Armature:
     inner: float
     outer: float
     thickness: float
-    """With the spring."""
+    """The thickness including the spring."""
     spring: float
     screws: HoleCircle
     screw_head: float
     rivets: HoleCircle
     rivet_height: float
     relief: float
-    """The holes that the mating part needs for the rivets."""
+    """The diameter of the holes that the mating part needs for the rivet heads."""
 
     @property
     def back(self) -> float:
@@ -34,6 +34,8 @@ class Armature:
 
 @dataclass(frozen=True)
 class Hub:
+    """The dimensions of the flanged hub that carries an armature."""
+
     flange: float
     flange_thickness: float
     boss: float
@@ -41,11 +43,11 @@ class Hub:
     bore: Bore
     screws: SetScrews | None = None
     drilled: bool = True
-    """If not, the flange shows no holes on its back, where they could be taken for the designer's fixing holes."""
+    """If false, the flange shows no holes on its back, where they could be mistaken for fixing holes."""
 
 
 def armature(size: Armature, member: str) -> ComponentGroup:
-    """The bare armature. Its outline closes the air gap, which joins the envelope into one solid."""
+    """Return the bare armature. The outline bridges the air gap, so that the envelope is one solid."""
     plate = ring(size.inner, size.outer, size.air_gap, size.back)
     rivets = size.rivets.cylinders(size.back, size.back + size.rivet_height)
     screws = size.screws.cylinders(size.air_gap, size.back)
@@ -58,14 +60,14 @@ def armature(size: Armature, member: str) -> ComponentGroup:
 
 
 def armature_on_hub(size: Armature, hub: Hub, member: str) -> ComponentGroup:
+    """Return the armature and the hub that is screwed to its back."""
     flange_back, end = size.back + hub.flange_thickness, size.back + hub.length
     body = stepped(size.back, (hub.flange, flange_back), (hub.boss, end))
     fixing = size.screws.cylinders(size.back, flange_back) if hub.drilled else ()
     relief_end = flange_back if hub.drilled else (size.back + size.rivet_height + flange_back) / 2
     relief = replace(size.rivets, diameter=size.relief).cylinders(size.back, relief_end)
-    openings = hub.bore.cutters(size.back, end) + (
-        hub.screws.cutters(hub.bore.diameter, hub.boss) if hub.screws else ()
-    )
+    set_screws = hub.screws.cutters(hub.bore.diameter, hub.boss) if hub.screws else ()
+    openings = hub.bore.cutters(size.back, end) + set_screws
     # Here the maker has fixed the armature, so its screw holes are no opening of the envelope.
     return armature(size, member).closed() + ComponentGroup(
         (Component("hub", Solid((body,), (*fixing, *relief, *openings)), Colour.ALUMINIUM, member),), (body,), openings
@@ -88,6 +90,7 @@ class Shuttle:
 
 
 def shuttle(size: Shuttle, member: str) -> ComponentGroup:
+    """Return the two-sided armature with its hub."""
     front, back = size.air_gap, size.air_gap + size.length
     steps = [(size.diameter, back)]
     if size.plate:

@@ -1,4 +1,4 @@
-"""Components, and the sections that a family stacks along the axis."""
+"""Components, and the groups of them that a family stacks along the axis."""
 
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -30,20 +30,20 @@ class Component:
     shape: Shape
     colour: Colour
     member: str | None = None
-    """The rotating member that it turns with, named as in the inertia ratings; None if it stands."""
+    """The rotating member that it belongs to, named as in the inertia ratings; None if it is stationary."""
     sketched: bool = False
-    """Whether its form between its outermost sizes is our own sketch, which no dimension describes."""
+    """Whether only its outermost sizes are dimensions, and the form between them is an estimate."""
     uncut: bool = False
-    """Whether a section shows it from outside, as is usual for shafts, keys and what is bought whole."""
+    """Whether a section view leaves it uncut, as is usual for shafts, keys and bought-in parts."""
 
 
 @dataclass(frozen=True)
 class ComponentGroup:
-    """Some components, with their share of the envelope: all sections' outlines, less all their openings."""
+    """Components with their share of the part's envelope, which is all outlines minus all openings."""
 
     components: tuple[Component, ...] = ()
     outline: tuple[Shape, ...] = ()
-    """Together these contain the components."""
+    """Simple shapes that together contain the components."""
     openings: tuple[Shape, ...] = ()
     """The holes that a designer uses. No component may reach into one."""
 
@@ -63,8 +63,9 @@ class ComponentGroup:
         return replace(self, components=tuple(replace(each, name=prefix + each.name) for each in self.components))
 
     def closed(self) -> "ComponentGroup":
-        """For a section whose holes the maker has used, so that they are no openings of the envelope."""
+        """Return the group without its openings, for holes that the maker has already used."""
         return replace(self, openings=())
 
     def envelope(self) -> Component:
+        """Return the outline minus the openings, as one component."""
         return Component("body", Solid(self.outline, self.openings), Colour.STEEL)

@@ -9,7 +9,7 @@ from clutchcad.parts.shapes import Solid, ring, stepped
 
 @dataclass(frozen=True)
 class Plate:
-    """What a catalogue prints of a flange."""
+    """The dimensions of a flange that a catalogue prints."""
 
     diameter: float
     thickness: float
@@ -19,12 +19,12 @@ class Plate:
 
 @dataclass(frozen=True)
 class Neck:
-    """What joins the plate to the body behind it."""
+    """The ring that joins the plate to the body behind it."""
 
     diameter: float
     bore: float
     reach: float
-    """From the flange's face to that body."""
+    """The distance from the flange's face to that body."""
 
 
 def flange(plate: Plate, neck: Neck, colour: Colour) -> ComponentGroup:

@@ -10,16 +10,16 @@ from clutchcad.parts.shapes import Box, Shape, Solid, ring
 @dataclass(frozen=True)
 class Feet:
     height: float
-    """Of the axis above the foot face."""
+    """The height of the axis above the foot face."""
     thickness: float
     width: float
     length: float
     overhang: float
-    """Beyond the holes at +Z."""
+    """How far the feet reach beyond the holes at +Z."""
     holes: FootHoles
 
     def sole(self, inner: float = 0) -> tuple[Shape, ...]:
-        """One plate, or two rails that leave `inner` free between them."""
+        """Return one plate, or two rails with a gap of `inner` between them."""
         end, half = self.holes.along / 2 + self.overhang, self.width / 2
         spans = ((-half, -inner / 2), (inner / 2, half)) if inner else ((-half, half),)
         return tuple(Box((x0, -self.height, end - self.length), (x1, self.top, end)) for x0, x1 in spans)
@@ -33,7 +33,7 @@ class Feet:
 
 
 def cradle(feet: Feet, body: float, width: float, start: float, end: float) -> ComponentGroup:
-    """Feet of sheet steel: a plate, and two walls `width` across that carry a round body from `start` to `end`."""
+    """Return sheet-steel feet: a plate and two walls, `width` across, under a round body from `start` to `end`."""
     outer, inner = width / 2, width / 2 - feet.thickness
     walls = (Box((x0, feet.top, start), (x1, 0, end)) for x0, x1 in ((-outer, -inner), (inner, outer)))
     outline, holes = (*feet.sole(), *walls), feet.cutters()

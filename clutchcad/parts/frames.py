@@ -1,4 +1,4 @@
-"""Frames as rigid motions: where a part stands, and how it comes to stand at another."""
+"""Frames as rigid motions: composing, inverting, rotating and aiming them."""
 
 import math
 
@@ -6,33 +6,38 @@ from clutchcad.parts.shapes import Frame, Vector, dot
 
 
 def direction(frame: Frame, local: Vector) -> Vector:
+    """Convert a direction from the frame's coordinates to its parent's."""
     return Frame(axis=frame.axis, up=frame.up).point(*local)
 
 
 def within(outer: Frame, inner: Frame) -> Frame:
-    """A frame that is given in the coordinates of `outer`, in those of its surroundings."""
+    """Convert `inner`, which is given in the coordinates of `outer`, to those of `outer`'s parent."""
     return Frame(outer.point(*inner.origin), direction(outer, inner.axis), direction(outer, inner.up))
 
 
 def inverse(frame: Frame) -> Frame:
+    """Return the frame that undoes this frame's motion."""
     x, y, z = frame.side, frame.up, frame.axis
     origin = (-dot(frame.origin, x), -dot(frame.origin, y), -dot(frame.origin, z))
     return Frame(origin, (x[2], y[2], z[2]), (x[1], y[1], z[1]))
 
 
 def rotated(frame: Frame, degrees: float) -> Frame:
-    """About its own axis, by the right hand."""
+    """Return the frame rotated about its axis, by the right-hand rule."""
     sine, cosine = (round(part(math.radians(degrees)), 15) for part in (math.sin, math.cos))
     return Frame(frame.origin, frame.axis, direction(frame, (-sine, cosine, 0)))
 
 
 def reversed_(frame: Frame) -> Frame:
-    """Half a turn about its `up`."""
+    """Return the frame rotated by 180° about its `up`."""
     return Frame(frame.origin, direction(frame, (0, 0, -1)), frame.up)
 
 
 def aimed(frame: Frame, at: Vector, axis: Vector | None) -> Frame:
-    """Moved to a point, and swung the shortest way to look along `axis`. It keeps its `up` if it has to turn about."""
+    """Return the frame moved to `at` and swung the shortest way to point along `axis`.
+
+    If `axis` is the opposite of the frame's axis, the frame keeps its `up`.
+    """
     if axis is None:
         return Frame(at, frame.axis, frame.up)
     length = math.hypot(*axis)

@@ -10,11 +10,11 @@ from clutchcad.standards import iso286
 
 @dataclass(frozen=True)
 class Keyway:
-    """In a bore or a shaft, facing +Y."""
+    """A keyway in a bore or a shaft, facing +Y."""
 
     width: float
     depth: float
-    """From the far side to the keyway's floor is a bore's diameter plus this (t2), or a shaft's less this (t1)."""
+    """t2 in a bore, t1 in a shaft. The floor lies the diameter + t2, or the diameter - t1, from the far side."""
     key_height: float
     tolerance: str
     standard: str
@@ -41,10 +41,10 @@ class HoleCircle:
     count: int
     diameter: float
     angle: float
-    """Of the first hole, in degrees about the part's +Z, from +X toward +Y; on an axis along X, from -Z toward +Y."""
+    """The first hole's angle in degrees about +Z, from +X toward +Y; on an axis along X, from -Z toward +Y."""
 
     def within(self, frame: Frame) -> "HoleCircle":
-        """The same holes in the coordinates of a block at `frame`, which may face backward."""
+        """Return the same holes in the coordinates of a building block at `frame`, which may face backward."""
         return replace(self, angle=(180 - self.angle) % (360 / self.count)) if sum(frame.axis) < 0 else self
 
     def centres(self, z: float) -> tuple[Vector, ...]:
@@ -56,7 +56,7 @@ class HoleCircle:
 
 @dataclass(frozen=True)
 class Centring:
-    """A flange's spigot, which stands proud of its face, or its recess."""
+    """A flange's spigot, which projects from its face, or its recess."""
 
     diameter: float
     length: float
@@ -76,7 +76,7 @@ class FootHoles:
     across: float
     diameter: float
     across_max: float | None = None
-    """Of slots, between their outer centres; `across` is between the inner ones."""
+    """For slots, the distance between their outer centres; `across` is that between the inner ones."""
 
     def centres(self, y: float, z: float, across: float | None = None) -> tuple[Vector, ...]:
         half = (across or self.across) / 2

@@ -19,7 +19,7 @@ class Outlet:
     z: float
     angle: float
     reach: float
-    """Beyond the body."""
+    """How far the grommet projects beyond the body."""
 
 
 @dataclass(frozen=True)
@@ -44,9 +44,10 @@ class Magnet:
 def flange(
     magnet: Magnet, diameter: float, thickness: float, centring: float, holes: HoleCircle, rotor_start: float = math.inf
 ) -> Solid:
-    """A mount for `stator`. Its holes run the stator's length, and so relieve a body that they cut into.
+    """Return a flange as the `mount` of `stator`.
 
-    The centring bore is an opening only as far as a rotor's hub leaves it free.
+    The holes run the stator's whole length, so they relieve the body where they cut into it. The centring bore is an
+    opening only as far as a rotor's hub leaves it free.
     """
     free = (ring(0, centring, 0, min(thickness, rotor_start)),) if rotor_start > 0 else ()
     return Solid(add=(ring(centring, diameter, 0, thickness),), cut=(*free, *holes.cylinders(0, magnet.length)))
@@ -55,7 +56,10 @@ def flange(
 def tag(
     *, z: float, root: float, tip: float, width: float, thickness: float, slot_floor: float, slot_width: float
 ) -> Solid:
-    """A mount for `stator`: a slotted anti-rotation tag toward -Y. `root`, `tip` and `slot_floor` are radii."""
+    """Return a slotted anti-rotation tag toward -Y as the `mount` of `stator`.
+
+    `root`, `tip` and `slot_floor` are radii.
+    """
     return Solid(
         add=(Box((-width / 2, -tip, z), (width / 2, -root, z + thickness)),),
         cut=(Box((-slot_width / 2, -tip - OVERSHOOT, z), (slot_width / 2, -slot_floor, z + thickness)),),
@@ -63,7 +67,7 @@ def tag(
 
 
 def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> ComponentGroup:
-    """The stator with its coil and cable outlet. A brake's has a friction `lining`, that thick, between its poles."""
+    """Return the stator with its coil and cable outlet. `lining` is the thickness of a brake's friction lining."""
     body = ring(magnet.bore, magnet.diameter, 0, magnet.length)
     pocket = magnet.between_poles(magnet.wall, magnet.length)
     coil = magnet.between_poles(magnet.wall, magnet.length - lining)
@@ -74,19 +78,18 @@ def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> ComponentGroup:
         Component("cable_outlet", grommet, Colour.RUBBER),
     ]
     if lining:
-        components.append(
-            Component("lining", magnet.between_poles(magnet.length - lining, magnet.length), Colour.LINING)
-        )
+        pad = magnet.between_poles(magnet.length - lining, magnet.length)
+        components.append(Component("lining", pad, Colour.LINING))
     return ComponentGroup(tuple(components), (body, grommet, *mount.add), mount.cut)
 
 
 @dataclass(frozen=True)
 class Rotor:
-    """A disc before the stator's poles, on a hub that runs back through the stator."""
+    """A disc in front of the stator's poles, on a hub that runs back through the stator."""
 
     hub: float
     start: float
-    """Where the hub begins; below zero if it comes out at the stator's back."""
+    """The z at which the hub begins; negative if it projects from the stator's back."""
     face: float
     disc: float
     lining: float
@@ -109,7 +112,7 @@ def rotor(magnet: Magnet, size: Rotor, member: str, screws: SetScrews | None = N
 
 
 def collar(magnet: Magnet, size: Rotor, diameter: float, gap: float, screws: SetScrews, member: str) -> ComponentGroup:
-    """The fixing collar on a rotor's tail, `gap` behind the stator, and the bearing that carries the stator."""
+    """Return the fixing collar on a rotor's hub, `gap` behind the stator, and the bearing that carries the stator."""
     holes = screws.cutters(size.bore.diameter, diameter)
     return ComponentGroup(
         (

@@ -11,10 +11,10 @@ from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import Prism, Solid, polar, ring, tapered
 
-# The looks of a motor within its diameter, as shares of it.
+# The proportions of a motor, as fractions of its diameter.
 _CORE, _FIN_TIPS, _SHIELD, _COWL_END, _GRILLE, _GRILLE_DEPTH = 0.8, 0.97, 0.76, 0.84, 0.7, 0.02
 _FINS, _FIRST_FIN, _FIN_ROOT, _FIN_TIP = 11, 140, 4.5, 1.5
-"""Their number; and in degrees the first one's direction, and half the width at root and tip."""
+"""The number of fins; then, in degrees, the direction of the first and half a fin's width at its root and tip."""
 
 
 @dataclass(frozen=True)
@@ -22,21 +22,26 @@ class Motor:
     diameter: float
     length: float
     flange_reach: float
-    """Where the flange's neck ends and the end shield begins."""
+    """The distance from the flange's face to where its neck ends and the end shield begins."""
     shield: float
+    """The length of the end shield."""
     cowl: float
-    """The lengths of these two."""
+    """The length of the fan cowl."""
     flat: float
-    """Axis to the flat."""
+    """The distance from the axis to the flat for the terminal box."""
     flat_width: float
 
     @property
     def fins(self) -> tuple[float, float]:
+        """The z at which the fins start and end."""
         return self.cowl - self.length, -self.flange_reach - self.shield
 
 
 def motor_body(size: Motor, neck: float, nose: float, journal: Journal) -> ComponentGroup:
-    """The shield meets a flange's `neck`, and fills that flange's bore, `nose`, up to its face."""
+    """Return the body and fan cowl.
+
+    The end shield meets the flange's `neck` and fills its bore, `nose`, to the face.
+    """
     start, end = size.fins
     wide = _SHIELD * size.diameter
     shield = tapered(

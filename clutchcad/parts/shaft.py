@@ -39,13 +39,14 @@ class ShaftEnd:
     centre_hole: CentreHole | None = None
 
     def key(self) -> Shape:
-        """Round-ended, as form A of DIN 6885. It fills its keyway, and so is that keyway's cutter too."""
+        """Return the round-ended key (DIN 6885 form A). The key fills its keyway, so it also serves to cut it."""
         half, floor = self.keyway.width / 2, self.diameter / 2 - self.keyway.depth
         top, end = floor + self.keyway.key_height, self.key_start + self.key_length
         return upright((-half, floor, self.key_start), (half, top, end), half)
 
 
 def shaft(end: ShaftEnd, journal: Journal, member: str) -> ComponentGroup:
+    """Return a solid shaft with its key."""
     body = stepped(-journal.length, (journal.diameter, 0), (end.diameter, end.length))
     key = end.key()
     holes = (end.centre_hole.cutter(end.length),) if end.centre_hole else ()
@@ -60,6 +61,6 @@ def shaft(end: ShaftEnd, journal: Journal, member: str) -> ComponentGroup:
 
 
 def hollow_shaft(bore: Bore, depth: float, journal: Journal, member: str) -> ComponentGroup:
-    """The bore is blind, unless it is as deep as the journal is long."""
+    """Return a hollow shaft. The bore is blind, unless it is as deep as the journal is long."""
     body, hole = ring(0, journal.diameter, -journal.length, 0), bore.cutters(-depth, 0)
     return ComponentGroup((Component("shaft", Solid((body,), hole), Colour.STEEL, member),), (body,), hole)

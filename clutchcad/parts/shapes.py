@@ -21,7 +21,7 @@ UP: Vector = (0, 1, 0)
 
 @dataclass(frozen=True)
 class Frame:
-    """Where a building block's own origin, +Z and +Y lie in the part."""
+    """A local coordinate system: where a building block's origin, +Z (`axis`) and +Y (`up`) lie in the part."""
 
     origin: Vector = (0, 0, 0)
     axis: Vector = FORWARD
@@ -34,13 +34,14 @@ class Frame:
         return uy * az - uz * ay + 0.0, uz * ax - ux * az + 0.0, ux * ay - uy * ax + 0.0
 
     def point(self, x: float, y: float, z: float) -> Vector:
+        """Convert a local point to the part's coordinates."""
         a, b, c = (
             o + x * s + y * u + z * n for o, s, u, n in zip(self.origin, self.side, self.up, self.axis, strict=True)
         )
         return a, b, c
 
     def moved(self, distance: float) -> "Frame":
-        """Along its own axis."""
+        """Return the frame moved along its axis."""
         return Frame(self.point(0, 0, distance), self.axis, self.up)
 
 
@@ -52,6 +53,7 @@ def dot(one: Vector, other: Vector) -> float:
 
 
 def on_axis(z: float, axis: Vector = FORWARD) -> Frame:
+    """Return a frame on the Z axis."""
     return Frame((0, 0, z), axis)
 
 
@@ -78,7 +80,7 @@ class Box:
 
 @dataclass(frozen=True)
 class Prism:
-    """A polygon of (x, y, rounding radius) corners, drawn out along Z."""
+    """A polygon of (x, y, rounding radius) corners, extruded along Z."""
 
     corners: tuple[tuple[float, float, float], ...]
     start: float
@@ -86,24 +88,25 @@ class Prism:
 
 
 class Bend(NamedTuple):
-    """The rounding of a prism's corner, with points as x + iy. At a sharp corner they are all one."""
+    """The rounding of a prism's corner, with points as x + iy. At a sharp corner all the points coincide."""
 
     corner: complex
     first: complex
     middle: complex
     last: complex
-    """Where its arc begins, the arc's middle, and where it ends."""
+    """`first`, `middle` and `last` are the start, the middle and the end of the arc."""
     centre: complex
     reach: float
-    """From the corner along either edge to the arc."""
+    """The distance along either edge from the corner to the arc."""
 
 
 def bend(corners: Sequence[tuple[float, float, float]], n: int) -> Bend:
+    """Return the rounding of corner `n`."""
     before, here, after = (complex(*corners[at % len(corners)][:2]) for at in (n - 1, n, n + 1))
     if not (radius := corners[n][2]):
         return Bend(here, here, here, here, here, 0)
     if not ((before - here).conjugate() * (after - here)).imag:
-        raise ImpossiblePart("a rounded piece, such as a key, would have no length or no width")
+        raise ImpossiblePart("a rounded shape, such as a key, would have no length or no width")
     back, on = ((other - here) / abs(other - here) for other in (before, after))
     half, inward = abs(cmath.phase(on / back)) / 2, (back + on) / abs(back + on)
     reach, depth = radius / math.tan(half), radius / math.sin(half)
@@ -113,7 +116,7 @@ def bend(corners: Sequence[tuple[float, float, float]], n: int) -> Bend:
 
 @dataclass(frozen=True)
 class Solid:
-    """The union of `add`, less all of `cut`."""
+    """The union of `add`, minus all of `cut`."""
 
     add: tuple["Shape", ...] = ()
     cut: tuple["Shape", ...] = ()
@@ -131,7 +134,7 @@ Shape = Revolve | Cylinder | Box | Prism | Solid | Placed
 
 
 def stepped(start: float, *steps: tuple[float, float], bore: float = 0) -> Revolve:
-    """A stepped body that begins at z = `start`. Each step is a diameter and the z at which it ends."""
+    """Return a stepped body that begins at z = `start`. Each step is a diameter and the z at which it ends."""
     outline = [(bore / 2, start)]
     for diameter, end in steps:
         outline += [(diameter / 2, outline[-1][1]), (diameter / 2, end)]
@@ -140,33 +143,34 @@ def stepped(start: float, *steps: tuple[float, float], bore: float = 0) -> Revol
 
 
 def tapered(*rims: tuple[float, float], bore: float = 0) -> Revolve:
-    """A body through some rims, each a diameter and its z, with cones between them."""
+    """Return a body of cones between `rims`, each of which is a diameter and its z."""
     return Revolve(((bore / 2, rims[0][1]), *((diameter / 2, z) for diameter, z in rims), (bore / 2, rims[-1][1])))
 
 
 def rounded(low: Vector, high: Vector, radius: float) -> Prism:
-    """A box whose edges along Z are rounded. With half its width as the radius, it is a slot."""
+    """Return a box whose edges along Z are rounded. With half its width as the radius, it is a slot."""
     (x0, y0, start), (x1, y1, end) = low, high
     return Prism(tuple((x, y, radius) for x, y in ((x0, y0), (x1, y0), (x1, y1), (x0, y1))), start, end)
 
 
 def upright(low: Vector, high: Vector, radius: float) -> Placed:
-    """A box whose edges along Y are rounded."""
+    """Return a box whose edges along Y are rounded."""
     (x0, y0, z0), (x1, y1, z1) = low, high
     return Placed(rounded((-x1, z0, y0), (-x0, z1, y1), radius), Frame(axis=UP, up=FORWARD))
 
 
 def ring(inner: float, outer: float, start: float, end: float) -> Revolve:
+    """Return a tube between two diameters, from z = `start` to `end`. An `inner` of 0 makes it solid."""
     return stepped(start, (outer, end), bore=inner)
 
 
 def polar(radius: float, angle: float, z: float = 0) -> Vector:
-    """The point at an angle about +Z, in degrees from +X toward +Y."""
+    """Return the point at an angle about +Z, in degrees from +X toward +Y."""
     turn = math.radians(angle)
     # Rounding makes the quarter turns exact; adding zero turns -0.0 into 0.0.
     return round(radius * math.cos(turn), 12) + 0.0, round(radius * math.sin(turn), 12) + 0.0, z
 
 
 def radial(diameter: float, angle: float, z: float, inner: float, outer: float) -> Cylinder:
-    """A cylinder that points away from the axis, between two radii."""
+    """Return a cylinder that points away from the axis, between two radii."""
     return Cylinder(diameter, polar(inner, angle, z), polar(1, angle), outer - inner)

@@ -1,11 +1,11 @@
-"""A terminal box with its lid and cable gland. It stands on +Y, centred on z = 0, and the gland points toward +X."""
+"""A terminal box with its lid and cable gland. The box sits on +Y, centred on z = 0, and the gland points toward +X."""
 
 from dataclasses import dataclass
 
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shapes import UP, Box, Frame, Placed, Solid, Vector, ring, stepped, upright
 
-# The looks of a box and its gland within their sizes, as shares of them.
+# The proportions of a box and its gland, as fractions of their sizes.
 _LID, _LID_LIP, _CORNER = 0.18, 0.025, 0.1
 _GLAND_NECK, _GLAND_NECK_LENGTH = 0.8, 0.3
 
@@ -13,14 +13,14 @@ _GLAND_NECK, _GLAND_NECK_LENGTH = 0.8, 0.3
 @dataclass(frozen=True)
 class TerminalBox:
     width: float
-    """Of its square lid."""
+    """The width of the square lid."""
     base: float
-    """Axis to what it stands on."""
+    """The distance from the axis to the surface that the box sits on."""
     top: float
     gland: float
     gland_reach: float
     round_seat: bool
-    """Whether it stands on a cylinder around the axis, not on a flat."""
+    """Whether that surface is a cylinder around the axis rather than a flat."""
 
     @property
     def gland_tip(self) -> Vector:

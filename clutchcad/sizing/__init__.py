@@ -1,4 +1,4 @@
-"""From a duty to ranked type codes, by the catalogues' own methods. No CAD kernel."""
+"""Sizing: ranks the type codes for a duty by the catalogues' methods. No CAD kernel."""
 
 from collections.abc import Callable, Mapping
 from importlib import import_module
@@ -15,10 +15,11 @@ METHODS = {
     "gearbox": "gearbox",
     "shaft-load": "shaft_load",
 }
-"""The module that has each one in its `FORMS`."""
+"""For each method, the module whose `FORMS` defines it."""
 
 
 def form_of(method: object) -> Form:
+    """Return the form of a method, or raise InputError if there is no such method."""
     if (name := str(method).casefold().replace("_", "-")) not in METHODS:
         raise InputError(f"there is no method {quoted(method)}; choose {one_of(METHODS)}")
     form: Form = import_module(f"{__name__}.{METHODS[name]}").FORMS[name]
@@ -26,6 +27,6 @@ def form_of(method: object) -> Form:
 
 
 def select(method: object, given: Mapping[str, object], spell: Callable[[str], str] = str) -> Selection:
-    """`spell` gives a value's name as the user knows it, for the messages."""
+    """Rank the units for the `given` duty. `spell` gives a field's name as the user writes it, for the messages."""
     form = form_of(method)
     return form.run(Duty(form, given, spell))

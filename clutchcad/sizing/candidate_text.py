@@ -3,7 +3,7 @@
 from clutchcad.sizing.selection import Candidate, Figures, amount
 
 CRITERIA = ("Criterion", "Value", "Limit", "Margin", "Verdict", "Basis", "")
-FIGURES = ("Figure", "Value", "Basis", "Meaning")
+FIGURES = ("Quantity", "Value", "Basis", "Meaning")
 _ALIKE = 4
 
 
@@ -22,6 +22,7 @@ class Notes:
 
 
 def criteria(candidate: Candidate, notes: Notes) -> list[tuple[str, ...]]:
+    """Return one row for each criterion, under the headings `CRITERIA`. Caveats become numbered `notes`."""
     governs = candidate.governs
     return [
         (
@@ -29,13 +30,14 @@ def criteria(candidate: Candidate, notes: Notes) -> list[tuple[str, ...]]:
             *each.cells,
             each.verdict.value,
             each.basis.value if each.basis else "",
-            " ".join(filter(None, ("governs" * (each is governs), notes.marks(each.doubt)))),
+            " ".join(filter(None, ("governs" * (each is governs), notes.marks(each.caveat)))),
         )
         for each in candidate.criteria
     ]
 
 
 def figures(values: Figures) -> list[tuple[str, ...]]:
+    """Return one row for each computed value, under the headings `FIGURES`."""
     return [
         (key, _shown(each.number, each.unit), each.basis.value, each.meaning)
         if each
@@ -45,6 +47,7 @@ def figures(values: Figures) -> list[tuple[str, ...]]:
 
 
 def remarks(candidate: Candidate) -> list[str]:
+    """Return sentences on the candidate's cure, the next smaller size and the designs with the same ratings."""
     found = [candidate.cure]
     if smaller := candidate.next_smaller:
         found.append(f"The next smaller, {smaller.code}, {_outcome(smaller)}")
@@ -55,7 +58,7 @@ def remarks(candidate: Candidate) -> list[str]:
 
 
 def summary(candidate: Candidate) -> tuple[str, ...]:
-    """The code, the torque, the verdict, the governing criterion with its margin, and the title."""
+    """Return the code, the torque, the verdict, the governing criterion with its margin, and the title."""
     governs = candidate.governs
     tightest = ", ".join(filter(None, (governs.words, governs.cells[2]))) if governs else ""
     return candidate.code, amount(candidate.torque_nm, "Nm"), candidate.verdict.value, tightest, candidate.title
@@ -64,10 +67,10 @@ def summary(candidate: Candidate) -> tuple[str, ...]:
 def _outcome(candidate: Candidate) -> str:
     if not (failed := candidate.failures):
         return "suits too."
-    said = dict.fromkeys((f"fails on {'; '.join(map(str, failed))}.", *(each.doubt for each in failed), candidate.cure))
-    return " ".join(filter(None, said))
+    sentences = f"fails on {'; '.join(map(str, failed))}.", *(each.caveat for each in failed), candidate.cure
+    return " ".join(filter(None, dict.fromkeys(sentences)))
 
 
 def _shown(number: float, unit: str) -> str:
-    """A ratio keeps all its printed figures."""
+    """Format a value. A ratio keeps all its printed digits."""
     return amount(number, unit) if unit or number > 100 else f"{number:.5g}"

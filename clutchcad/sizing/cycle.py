@@ -15,23 +15,23 @@ _METHODS = {Method.VDI_2241: vdi_2241.judge, Method.HOURLY_WORK: hourly_work.jud
 _LOADS = (FRICTION, LIFTING, LOWERING)
 _WITH_INERTIA = ("inertia",)
 _FIELDS = (
-    Field("inertia", "Of all that is started and stopped, reduced to the unit's shaft", q.INERTIA),
-    Field("speed", "Of the input, which is the slip when the unit engages", q.SPEED, required=True),
-    Field("load_torque", "At the unit's shaft; 0 if not given", q.TORQUE, least=0),
+    Field("inertia", "Inertia of everything that is started and stopped, reduced to the unit's shaft", q.INERTIA),
+    Field("speed", "Input speed, which is the slip speed when the unit engages", q.SPEED, required=True),
+    Field("load_torque", "Load torque at the unit's shaft; 0 if not given", q.TORQUE, least=0),
     Field("slip_time", "The longest that a start or a stop may take", q.TIME, needs=_WITH_INERTIA),
     Field("cycles_per_hour", "A cycle is one start and one stop", q.FREQUENCY),
-    Field("power", "Of the drive: a rough size where the load is not known", q.POWER),
+    Field("power", "Drive power, for a rough size if the load is not known", q.POWER),
     Field("function", "If not given, a clutch, and its brake if it has one", choices=tuple(_FUNCTIONS)),
     Field("load", "What makes the load torque; friction if not given", None, _LOADS, needs=("load_torque",)),
     FAMILY,
     safety_factor(f"{SAFETY_FACTOR}, or 1 for a family whose method has none,"),
-    Field("rise_time", "In place of each unit's own (t12)", q.TIME, least=0, needs=_WITH_INERTIA),
-    Field("own_inertia", "In place of each unit's own; 0 if yours has it", q.INERTIA, least=0, needs=_WITH_INERTIA),
+    Field("rise_time", "Replaces each unit's torque rise time (t12)", q.TIME, least=0, needs=_WITH_INERTIA),
+    Field("own_inertia", "Replaces each unit's inertia; 0 if you included it", q.INERTIA, least=0, needs=_WITH_INERTIA),
 )
 
 
 def _select(duty: Duty) -> Selection:
-    _require_a_whole_duty(duty)
+    _check_complete(duty)
     functions = _FUNCTIONS.get(duty.word("function"), ())
     units = pool.sized(duty, tuple(_METHODS), f"friction {'-'.join(functions) or 'unit'} without a gearbox", functions)
     if not functions:
@@ -42,10 +42,10 @@ def _select(duty: Duty) -> Selection:
     if load.kind != FRICTION and any(BRAKE in (functions or unit.data.functions) for unit in units):
         duty.notes.append("These brakes hold only while they have current. A raised load needs a safety brake too.")
     figures = {"drive_torque_nm": derived(load.drive_torque, "Nm", "Torque of the drive")} if "power" in duty else {}
-    return pool.ranked(duty, (_judged(unit, functions or unit.data.functions, load) for unit in units), figures)
+    return pool.ranked(duty, (_evaluate(unit, functions or unit.data.functions, load) for unit in units), figures)
 
 
-def _require_a_whole_duty(duty: Duty) -> None:
+def _check_complete(duty: Duty) -> None:
     spell, seconds, cycles = duty.spell, duty.get("slip_time"), duty.get("cycles_per_hour")
     if "power" not in duty:
         if "inertia" not in duty:
@@ -56,7 +56,7 @@ def _require_a_whole_duty(duty: Duty) -> None:
 
 
 def _safety_factor(duty: Duty, methods: set[Method | None]) -> float:
-    """Units are ranked together only with one factor, or the method without any would always win."""
+    """Return one safety factor for all units, since otherwise the method without a factor would always rank first."""
     if "safety_factor" not in duty and len(methods) > 1:
         duty.notes.append(
             f"The safety factor is applied to all, even where the maker's method has none; {duty.spell('family')} "
@@ -83,7 +83,7 @@ def _load(duty: Duty, factor: float) -> Load:
     )
 
 
-def _judged(unit: Unit[Sizing], functions: tuple[str, ...], load: Load) -> RankedCandidate:
+def _evaluate(unit: Unit[Sizing], functions: tuple[str, ...], load: Load) -> RankedCandidate:
     assert unit.series.method
     elements = [Element(unit, function, load) for function in functions]
     criteria, figures, notes = _METHODS[unit.series.method](elements, load)

@@ -1,4 +1,4 @@
-"""What each method asks for, said once for the command line, Python and FreeCAD; and the values that were given."""
+"""The input fields of each method, shared by the command line, Python and FreeCAD, and the values given for them."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
@@ -10,17 +10,19 @@ from clutchcad.sizing.selection import Selection
 
 
 class Field(NamedTuple):
+    """One input of a sizing method."""
+
     name: str
     about: str
     quantity: Quantity | None = None
-    """None for text."""
+    """The physical quantity; None for text."""
     choices: tuple[str, ...] = ()
     required: bool = False
     least: float | None = None
-    """None for any value above zero."""
+    """The lowest value allowed; None allows any value above zero."""
     most: float = LARGEST
     needs: tuple[str, ...] = ()
-    """The fields without which it would have no effect."""
+    """The fields without which this one would have no effect."""
     aliases: tuple[str, ...] = ()
 
     @property
@@ -31,11 +33,13 @@ class Field(NamedTuple):
 
     @property
     def key(self) -> str:
-        """In JSON, with its unit."""
+        """The field's JSON key, which ends in its unit."""
         return f"{self.name}_{self.quantity.key}" if self.quantity and self.quantity.key else self.name
 
 
 class Form(NamedTuple):
+    """A sizing method: its name, description and fields, and the function that runs it."""
+
     method: str
     about: str
     fields: tuple[Field, ...]
@@ -46,11 +50,12 @@ FAMILY = Field("family", "A prefix, a glob or a type code; several with ; betwee
 
 
 def safety_factor(otherwise: str) -> Field:
-    return Field("safety_factor", f"On the torque; {otherwise} if not given", PLAIN, least=1)
+    """Return the field for the safety factor. `otherwise` describes its default."""
+    return Field("safety_factor", f"Factor on the torque; {otherwise} if not given", PLAIN, least=1)
 
 
 class Duty:
-    """The user's values, checked and in the formulas' units. It collects what the user is to be told about them."""
+    """The user's values, checked and converted to the formulas' units, with the notes about them."""
 
     def __init__(self, form: Form, given: Mapping[str, object], spell: Callable[[str], str]) -> None:
         self.method, self.spell = form.method, spell
@@ -58,7 +63,7 @@ class Duty:
         self._fields = {field.name: field for field in form.fields}
         self._numbers: dict[str, float] = {}
         self._words: dict[str, str] = {}
-        self._taken: list[str] = []
+        self._defaulted: list[str] = []
         names = {name: field for field in form.fields for name in (field.name, *field.aliases)}
         for name, value in given.items():
             if name not in names:
@@ -83,36 +88,44 @@ class Duty:
         return self._words.get(name, "")
 
     def number_or(self, name: str, default: float) -> float:
-        """The user is told of a default that is taken."""
+        """Return the given number, or else the default, which the notes then report."""
         if name not in self:
             self._numbers[name] = default
-            self._taken.append(name)
+            self._defaulted.append(name)
         return self._numbers[name]
 
     def word_or(self, name: str, default: str) -> str:
+        """Return the given word, or else the default, which the notes then report."""
         if name not in self:
             self._words[name] = default
-            self._taken.append(name)
+            self._defaulted.append(name)
         return self._words[name]
 
     def require(self, what: str, names: Iterable[str]) -> None:
+        """Check that these fields were given. `what` names the command or field that needs them."""
         if missing := [self.spell(name) for name in names if name not in self]:
             raise InputError(f"{what} needs {' and '.join(missing)}")
 
     def in_order(self, lesser: str, greater: str) -> None:
+        """Check that the field `lesser`, if given, does not exceed the field `greater`."""
         if lesser in self and self[lesser] > self[greater]:
-            raise InputError(f"{self._said(lesser)} is more than {self._said(greater)}; it can be that much at most")
+            raise InputError(
+                f"{self._describe(lesser)} is more than {self._describe(greater)}; it can be that much at most"
+            )
 
     def as_dict(self) -> dict[str, float | str]:
         values = self._words | {name: tidy(value) for name, value in self._numbers.items()}
         return {field.key: values[name] for name, field in self._fields.items() if name in values}
 
     @property
-    def told(self) -> tuple[str, ...]:
-        taken = [f"Not given, so taken as: {', '.join(map(self._said, self._taken))}."] if self._taken else []
-        return *taken, *self.notes
+    def all_notes(self) -> tuple[str, ...]:
+        """The notes, led by one that lists the defaults used."""
+        defaults = (
+            [f"Not given, so taken as: {', '.join(map(self._describe, self._defaulted))}."] if self._defaulted else []
+        )
+        return *defaults, *self.notes
 
-    def _said(self, name: str) -> str:
+    def _describe(self, name: str) -> str:
         quantity = self._fields[name].quantity
         value = f"{self[name]:.6g} {quantity.unit}".strip() if quantity else self.word(name)
         return f"{self.spell(name)} {value}"
@@ -122,7 +135,7 @@ class Duty:
         if field.name in self:
             raise InputError(f"{name} is given twice; give it once")
         if field.quantity:
-            self._numbers[field.name] = _within(name, given, field, field.quantity)
+            self._numbers[field.name] = _read_number(name, given, field, field.quantity)
         elif field.choices:
             if (word := str(given).strip().casefold()) not in field.choices:
                 raise InputError(f"{name} cannot be {quoted(given)}; choose {one_of(field.choices)}")
@@ -134,7 +147,7 @@ class Duty:
             self._words[field.name] = "; ".join(map(str, texts))
 
 
-def _within(name: str, given: object, field: Field, quantity: Quantity) -> float:
+def _read_number(name: str, given: object, field: Field, quantity: Quantity) -> float:
     value = quantities.read(name, given, quantity, field.about)
     if (value > 0 if field.least is None else value >= field.least) and value <= field.most:
         return value + 0.0  # No minus zero.

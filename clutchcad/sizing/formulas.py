@@ -18,23 +18,26 @@ def acceleration_torque(inertia: float, speed: float, seconds: float) -> float:
 
 
 def slip_time(inertia: float, speed: float, torque: float, rise_time: float) -> float:
-    """`torque` is what is left for the inertia."""
+    """Return the slip time in s. `torque` is what remains for accelerating the inertia."""
     return inertia * speed / (RPM_PER_RAD * torque) + rise_time / 2 if torque > 0 else math.inf
 
 
 def power(torque: float, speed: float) -> float:
-    """In W."""
+    """Return the power in W for a torque in Nm and a speed in rpm."""
     return torque * speed / RPM_PER_RAD
 
 
 def interpolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Beyond the ends, it is the value at the end."""
+    """Interpolate linearly. Outside the range of `xs`, return the value at the nearer end."""
     low, high = neighbours(x, xs)
     return ys[low] if low == high else ys[low] + (ys[high] - ys[low]) * (x - xs[low]) / (xs[high] - xs[low])
 
 
 def neighbours(x: float, xs: Sequence[float]) -> tuple[int, int]:
-    """The places below and above it in a rising row; the same twice if it is in the row, or beyond its end."""
+    """Return the indices below and above `x` in the ascending `xs`.
+
+    They are equal if `x` is in `xs` or out of range.
+    """
     return max(bisect_right(xs, x) - 1, 0), min(bisect_left(xs, x), len(xs) - 1)
 
 
@@ -42,16 +45,17 @@ def numbers(values: Sequence[Value]) -> list[float]:
     return [each.number for each in values]
 
 
-def against(name: str, value: float | None, limit: Value, doubt: str = "") -> Criterion:
-    return Criterion(name, limit.unit, value, limit.number, limit.basis, doubt)
+def against(name: str, value: float | None, limit: Value, caveat: str = "") -> Criterion:
+    """Return a criterion that compares `value` with a limit from the catalogue."""
+    return Criterion(name, limit.unit, value, limit.number, limit.basis, caveat)
 
 
 def torque_criterion(name: str, torque: float, factor: float, rated: Value) -> Criterion:
-    """Whatever the `factor`, a unit passes only with the reserve that the catalogue asks for."""
-    doubt = ""
+    """Return the torque criterion. Whatever the `factor`, it passes only with the catalogues' safety factor."""
+    caveat = ""
     if torque <= rated.number < tidy(SAFETY_FACTOR * torque):
-        doubt = (
+        caveat = (
             f"Its rated torque is {rounded_down(rated.number / torque, 3):.2f} times what the duty takes, which is "
-            f"below the catalogue's own safety factor of {SAFETY_FACTOR}."
+            f"below the catalogue's safety factor of {SAFETY_FACTOR}."
         )
-    return against(name, factor * torque, rated, doubt)
+    return against(name, factor * torque, rated, caveat)

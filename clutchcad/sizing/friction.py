@@ -19,10 +19,11 @@ _PER_JOULE = 182.5
 """2 x (30 / pi)^2"""
 
 Judgement = tuple[list[Criterion], dict[str, Value | None], list[str]]
+"""The criteria, computed values and notes that a method gives for one unit."""
 
 
 class Load(NamedTuple):
-    """None for what was not given."""
+    """The duty of a friction unit. A value that was not given is None."""
 
     inertia: float | None
     speed: float
@@ -34,8 +35,8 @@ class Load(NamedTuple):
     safety_factor: float
     rise_time: float | None
     own_inertia: float | None
-    unknown: str
-    """What is missing for the heat to be checked."""
+    heat_caveat: str
+    """A sentence that names the inputs missing for the heat check; empty if none is."""
 
 
 @dataclass
@@ -46,12 +47,12 @@ class Element:
     function: str
     load: Load
 
-    def own(self, key: str) -> Value | None:
-        """A unit that has both elements keeps its brake's ratings apart, where they differ."""
+    def find_rating(self, key: str) -> Value | None:
+        """Return this element's rating, or None. A unit with both elements lists its brake's where they differ."""
         return self.unit.ratings.get(f"{self.function}_{key}") or self.unit.ratings.get(key)
 
     def rating(self, key: str) -> Value:
-        return self.own(key) or self.unit.rating(key)
+        return self.find_rating(key) or self.unit.rating(key)
 
     @property
     def rated(self) -> Value:
@@ -59,7 +60,7 @@ class Element:
 
     @cached_property
     def own_inertia(self) -> Value:
-        meaning = "Inertia of the unit's own driven parts, added to the load's"
+        meaning = "Inertia of the unit's driven parts, added to the load's"
         if self.load.own_inertia is not None:
             return derived(self.load.own_inertia, "kgm2", meaning, Basis.USER)
         members = driven_inertias(self.unit)
@@ -71,31 +72,31 @@ class Element:
 
     @property
     def rise_time(self) -> float:
-        """Where none is printed, the engagement time includes it."""
+        """The torque's rise time in s. If none is printed, the engagement time, which includes it, is used."""
         if self.load.rise_time is not None:
             return self.load.rise_time
-        return (self.own("rise_time_ms") or self.rating("engagement_time_ms")).number / 1000
+        return (self.find_rating("rise_time_ms") or self.rating("engagement_time_ms")).number / 1000
 
     @property
     def delay(self) -> float:
-        """Until its slip time begins. Where none is printed, it must wait until the other element has released."""
-        if printed := self.own("delay_time_ms"):
+        """The time in s until slip begins. If none is printed, the other element must release first."""
+        if printed := self.find_rating("delay_time_ms"):
             return printed.number / 1000
         return (self.rating("release_time_ms").number + self.rating("engagement_time_ms").number / 2) / 1000
 
     @property
-    def hindrance(self) -> float:
+    def opposing_torque(self) -> float:
         """The load torque: positive where it works against this element, negative where it helps."""
         return self.load.torque * (1 if (self.function == CLUTCH) != (self.load.kind == LOWERING) else -1)
 
     def demand(self, acceleration: float) -> float:
-        """A load that helps must still be driven afterwards, or held if it is a weight."""
+        """Return the torque needed. A load that helps must still be driven afterwards, or held if it is a weight."""
         held = self.load.torque if self.function == CLUTCH or self.load.kind != FRICTION else 0
-        return max(acceleration + self.hindrance, held, self.load.drive_torque)
+        return max(acceleration + self.opposing_torque, held, self.load.drive_torque)
 
     @property
     def _surplus(self) -> float:
-        return self.rated.number - self.hindrance
+        return self.rated.number - self.opposing_torque
 
     @property
     def slip_time(self) -> float:
@@ -103,32 +104,36 @@ class Element:
 
     @property
     def work(self) -> float | None:
+        """The friction work of one operation in J; None if the inertia was not given."""
         if self.load.inertia is None:
             return None
         energy = self.inertia * self.load.speed**2 / _PER_JOULE
         return energy * self.rated.number / self._surplus if self._surplus > 0 else math.inf
 
-    def helped(self, acceleration: float) -> list[str]:
-        """A note, if it suits only thanks to the load."""
+    def load_notes(self, acceleration: float) -> list[str]:
+        """Return a note if the element is strong enough only because the load torque helps it."""
         most = self.rated.number / self.load.safety_factor
         if self.demand(acceleration) <= most < acceleration:
-            return [
-                f"The {self.function} is in time only with the help of the load torque. Give the least there can be."
-            ]
+            return [f"The {self.function} is in time only with the help of the load torque. Give its lowest value."]
         return []
 
     def named(self, name: str) -> str:
         return f"{self.function}_{name}"
 
-    def timed(self, seconds: float | None) -> list[Criterion]:
+    def slip_criteria(self, seconds: float | None) -> list[Criterion]:
+        """Return the criterion for the slip time, if there is a limit in `seconds`."""
         return [Criterion(self.named("slip_time"), "s", self.slip_time, seconds, Basis.USER)] if seconds else []
 
     def single_work(self) -> Criterion:
-        doubt = self.load.unknown if self.work is None else ""
-        return against(self.named("work"), self.work, self.rating("friction_work_j"), doubt)
+        """Return the criterion for the friction work of one operation."""
+        caveat = self.load.heat_caveat if self.work is None else ""
+        return against(self.named("work"), self.work, self.rating("friction_work_j"), caveat)
 
     def figures(self, acceleration: float, lasting: str, joules: float | None, until: str) -> dict[str, Value | None]:
-        """`joules` is the work that it takes `until` something is due."""
+        """Return the acceleration torque, and under the key `lasting` the number of operations until service is due.
+
+        `joules` is the friction work up to then, and `until` describes that event.
+        """
         found: dict[str, Value | None] = {}
         if 0 < acceleration < math.inf:
             meaning = f"Torque of the {self.function} for the inertia alone"
@@ -140,6 +145,7 @@ class Element:
 
 
 def cycle_time(elements: Sequence[Element], load: Load) -> list[Criterion]:
+    """Return the criterion that all delays and slip times fit into one cycle, if the duty gives what it needs."""
     if not (load.cycles and load.inertia):
         return []
     busy = sum(each.delay + each.slip_time for each in elements)

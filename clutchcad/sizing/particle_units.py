@@ -1,4 +1,4 @@
-"""Magnetic particle units that slip for good: their torque, speed, heat and residual torque."""
+"""Magnetic particle units in continuous slip: their torque, speed, heat and residual torque."""
 
 import math
 from collections.abc import Iterator
@@ -14,24 +14,28 @@ from clutchcad.sizing.pool import RankedCandidate, Unit
 from clutchcad.sizing.quantities import PLAIN
 from clutchcad.sizing.selection import Criterion, Figures, Selection, derived, rounded_down
 
-RATIO = Field("ratio", "Turns of the unit for one of the load; 1 if not given", PLAIN)
+RATIO = Field("ratio", "Ratio of the unit's speed to the load's; 1 if not given", PLAIN)
 LEAST_SLIP = 10
-"""In rpm. Below it the torque fluctuates."""
+"""The slip in rpm below which the torque fluctuates."""
 
 _HEAT = "heat_dissipation_w."
 _NO_SPEED = "The catalogue's diagram of a brake's permitted speed is lost. Ask the maker."
-_NO_HEAT_CURVE = "The diagram of the permitted heat by speed is lost; the limit is a straight line between the table's."
-_NO_SHORT_TERM = "This is more heat than it can shed for good, and the catalogue's curves for a short time are lost."
+_NO_HEAT_CURVE = (
+    "The diagram of the permitted heat by speed is lost; the limit is interpolated between the table's values."
+)
+_NO_SHORT_TERM = "This is more heat than it can dissipate continuously, and the catalogue's short-term curves are lost."
 
 
 class Stop(NamedTuple):
+    """An emergency stop of a reel."""
+
     inertia: float
     speed: float
     seconds: float
 
 
 class Slipping(NamedTuple):
-    """Torques and speeds are those at the load, so that the ratio alone tells those at the unit."""
+    """A duty in continuous slip. Torques and speeds are those at the load; `ratio` converts them to the unit."""
 
     function: str
     ratio: float
@@ -39,23 +43,24 @@ class Slipping(NamedTuple):
     most_torque: float
     least_torque: float
     speed: float
-    """The highest. Of a clutch, it is that of the input, which drives the outer rotor."""
+    """The highest speed. For a clutch it is that of the input, which drives the outer rotor."""
     slip: float
-    """With the most torque."""
+    """The slip speed at the highest torque."""
     heat: float
     on_share: float = 1
-    """Of a short cycle, the share for which it slips."""
+    """The fraction of a short cycle during which the unit slips."""
     stop: Stop | None = None
 
 
 def selected(duty: Duty, units: list[Unit[Sizing]], load: Slipping, figures: Figures) -> Selection:
+    """Check the units against the load, and rank them."""
     if load.slip * load.ratio < LEAST_SLIP:
         duty.notes.append(f"Below {LEAST_SLIP} rpm of slip the torque can fluctuate; keep the drive free of backlash.")
     duty.notes.append("The shaft must be horizontal.")
-    return pool.ranked(duty, (_judged(unit, load, duty) for unit in units), figures)
+    return pool.ranked(duty, (_evaluate(unit, load, duty) for unit in units), figures)
 
 
-def _judged(unit: Unit[Sizing], load: Slipping, duty: Duty) -> RankedCandidate:
+def _evaluate(unit: Unit[Sizing], load: Slipping, duty: Duty) -> RankedCandidate:
     torque, criteria = unit.rating("torque_nm"), list(_criteria(unit, load))
     notes = [*notes_of(_dissipation(unit).values()), unit.data.note if load.function == BRAKE else ""]
     candidate = unit.candidate(torque, criteria, {}, notes)
@@ -66,11 +71,8 @@ def _judged(unit: Unit[Sizing], load: Slipping, duty: Duty) -> RankedCandidate:
 
 
 def _criteria(unit: Unit[Sizing], load: Slipping) -> Iterator[Criterion]:
-    rated, residual, fastest = (
-        unit.rating("torque_nm"),
-        unit.rating("residual_torque_nm"),
-        unit.ratings["max_speed_rpm"],
-    )
+    rated, residual = unit.rating("torque_nm"), unit.rating("residual_torque_nm")
+    fastest = unit.ratings["max_speed_rpm"]
     torque, speed = load.most_torque / load.ratio, load.speed * load.ratio
     yield torque_criterion("torque", torque, load.safety_factor, rated)
     yield against("speed", speed, fastest) if fastest else Criterion("speed", "rpm", speed, None, None, _NO_SPEED)
@@ -93,37 +95,40 @@ def _criteria(unit: Unit[Sizing], load: Slipping) -> Iterator[Criterion]:
 
 
 def _dissipation(unit: Unit[Sizing]) -> dict[float, Value]:
-    """By the speed of the outer rotor."""
+    """Return the permitted heat for each printed speed of the outer rotor."""
     printed = ((key.removeprefix(_HEAT), value) for key, value in unit.ratings.items() if key.startswith(_HEAT))
     return {float(speed.removesuffix("_rpm")): value for speed, value in printed if value}
 
 
 def _heat(unit: Unit[Sizing], load: Slipping, heat: float, outer_speed: float) -> Criterion:
-    """The permitted heat rises with the speed, so that printed for the next lower one is sure."""
+    """Return the heat criterion. The permitted heat rises with speed, so the limit for the next lower speed is safe."""
     table = _dissipation(unit)
     speeds, limits = list(table), list(table.values())
-    sure = limits[formulas.neighbours(outer_speed, speeds)[0]]
-    if heat <= sure.number:
-        return against("heat", heat, sure)
-    limit, basis, doubt = formulas.interpolated(outer_speed, speeds, numbers(limits)), sure.basis, ""
-    if limit > sure.number and heat * load.on_share > sure.number:
-        basis, doubt = Basis.ASSUMED, _NO_HEAT_CURVE
+    verified = limits[formulas.neighbours(outer_speed, speeds)[0]]
+    if heat <= verified.number:
+        return against("heat", heat, verified)
+    limit, basis, caveat = formulas.interpolated(outer_speed, speeds, numbers(limits)), verified.basis, ""
+    if limit > verified.number and heat * load.on_share > verified.number:
+        basis, caveat = Basis.ASSUMED, _NO_HEAT_CURVE
     elif load.on_share < 1:
         # The catalogue gives this rule for clutches alone.
-        limit = sure.number
-        basis, doubt = (Basis.DERIVED, "") if load.function == CLUTCH else (Basis.ASSUMED, _NO_SHORT_TERM)
-    return Criterion("heat", "W", heat, limit / load.on_share, basis, doubt)
+        limit = verified.number
+        basis, caveat = (Basis.DERIVED, "") if load.function == CLUTCH else (Basis.ASSUMED, _NO_SHORT_TERM)
+    return Criterion("heat", "W", heat, limit / load.on_share, basis, caveat)
 
 
 def _cure(unit: Unit[Sizing], load: Slipping, residual: Criterion, duty: Duty) -> tuple[str, Figures]:
-    """A unit that turns more slowly than the load has to give more torque, and so rises above its residual."""
+    """Look for a reduction that cures too high a residual torque, and return its description and values.
+
+    A unit that runs more slowly than the load must give more torque, which lifts the duty above its residual torque.
+    """
     reduction = (residual.value or math.nan) / load.least_torque
     ratio = rounded_down(1 / reduction, 3)
     failing = [each.words for each in _criteria(unit, load._replace(ratio=ratio)) if each.verdict is Verdict.FAIL]
     if failing:
         return f"No ratio cures its residual torque: at {plain(ratio)} it would fail on {', '.join(failing)}.", {}
     figures = {
-        "cure_ratio": derived(ratio, "", "Most turns of the unit for one of the load that cure its residual torque"),
+        "cure_ratio": derived(ratio, "", "Highest ratio of unit speed to load speed that cures the residual torque"),
         "cure_reduction": derived(reduction, "", "The same as the least reduction from the load to the unit"),
     }
     drive = f", with the input at {math.ceil(load.speed * ratio)} rpm" if load.function == CLUTCH else ""

@@ -18,13 +18,15 @@ Data = TypeVar("Data", bound=Sizing | Shaft)
 
 
 class RankedCandidate(NamedTuple):
+    """A candidate with the keys by which it is ranked."""
+
     candidate: Candidate
     line: str
     strength: float
-    """The weakest that suits is the best. No duty changes it, so a heavier one never gets a weaker unit."""
+    """The weakest suitable unit is best. No duty changes this key, so a heavier duty never gets a weaker unit."""
     tie: float = 0
     curable: bool = False
-    """Whether it fails, but its `cure` would mend that."""
+    """Whether the candidate fails, but its `cure` would fix that."""
 
 
 @dataclass
@@ -33,7 +35,7 @@ class Unit(Generic[Data]):
 
     data: Data
     codes: list[str]
-    """The basic design is the first."""
+    """The type codes, with the basic design first."""
 
     @property
     def series(self) -> Series:
@@ -41,7 +43,7 @@ class Unit(Generic[Data]):
 
     @property
     def torque(self) -> Value:
-        """Without the cost of the `ratings`."""
+        """The rated torque, which is quicker to get than all the `ratings`."""
         torque = self.series.torque(self.codes[0])
         assert torque
         return torque
@@ -60,12 +62,15 @@ class Unit(Generic[Data]):
     ) -> Candidate:
         code, *alike = (f"{each} {variant}".strip() for each in self.codes)
         title = self.series.title(self.codes[0])
-        said = tuple(dict.fromkeys(filter(None, (*notes, *notes_of(figures.values())))))
-        return Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, said)
+        unique = tuple(dict.fromkeys(filter(None, (*notes, *notes_of(figures.values())))))
+        return Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, unique)
 
 
 def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[Unit[Data]]:
-    """Those of the duty's family that have the data. `what` they are is for the message if there are none."""
+    """Return the units of the duty's family for which `data_of` has data.
+
+    `what` describes them in the error if none do.
+    """
     found: dict[tuple[str, str], Unit[Data]] = {}
     for pattern in [each.strip() for each in duty.word("family").split(";") if each.strip()] or [""]:
         matching = _matching(pattern, duty)
@@ -82,7 +87,7 @@ def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[
 
 
 def sized(duty: Duty, methods: Sequence[Method], what: str, functions: Sequence[str] = ()) -> list[Unit[Sizing]]:
-    """Those that have all the `functions`."""
+    """Return the units that are sized by one of the `methods` and have all the `functions`."""
 
     def data_of(code: str) -> Sizing | None:
         series = series_of(code)
@@ -97,37 +102,42 @@ def driven_inertias(unit: Unit[Sizing]) -> list[Value]:
 
 
 def clutches_else_brakes(pool: list[Unit[Sizing]]) -> tuple[str, list[Unit[Sizing]]]:
-    """For a duty that names no function. A brake cannot stand in for a clutch, so they are never ranked together."""
+    """Return the function and the units for a duty that names no function: the clutches, or else the brakes.
+
+    A brake cannot replace a clutch, so the two are never ranked together.
+    """
     clutches = [unit for unit in pool if CLUTCH in unit.data.functions]
     return (CLUTCH, clutches) if clutches else (BRAKE, pool)
 
 
-def ranked(duty: Duty, entrants: Iterable[RankedCandidate], figures: Figures) -> Selection:
+def ranked(duty: Duty, contenders: Iterable[RankedCandidate], figures: Figures) -> Selection:
+    """Return the selection: the suitable candidates, best first, or else the nearest failing ones."""
+
     def place(each: RankedCandidate) -> tuple[float, int, float, str]:
         return each.strength, each.candidate.verdict.badness, each.tie, each.candidate.code
 
-    def with_smaller(entrant: RankedCandidate) -> Candidate:
-        below = [each for each in ordered if each.line == entrant.line and each.strength < entrant.strength]
+    def with_smaller(contender: RankedCandidate) -> Candidate:
+        below = [each for each in ordered if each.line == contender.line and each.strength < contender.strength]
         smaller = max(below, key=lambda each: (each.strength, _margin(each)), default=None)
-        return replace(entrant.candidate, next_smaller=smaller and smaller.candidate)
+        return replace(contender.candidate, next_smaller=smaller and smaller.candidate)
 
-    ordered = sorted(entrants, key=place)
-    suiting = tuple(with_smaller(each) for each in ordered if each.candidate.verdict is not Verdict.FAIL)
+    ordered = sorted(contenders, key=place)
+    suitable = tuple(with_smaller(each) for each in ordered if each.candidate.verdict is not Verdict.FAIL)
     best_of_line: dict[str, Candidate] = {}
-    for each in sorted(() if suiting else ordered, key=lambda each: (each.curable, _margin(each)), reverse=True):
+    for each in sorted(() if suitable else ordered, key=lambda each: (each.curable, _margin(each)), reverse=True):
         best_of_line.setdefault(each.line, each.candidate)
     nearest = tuple(best_of_line.values())[:NEAREST]
-    return Selection(duty.method, duty.as_dict(), figures, suiting, nearest, duty.told)
+    return Selection(duty.method, duty.as_dict(), figures, suitable, nearest, duty.all_notes)
 
 
-def _margin(entrant: RankedCandidate) -> float:
-    governs = entrant.candidate.governs
+def _margin(contender: RankedCandidate) -> float:
+    governs = contender.candidate.governs
     margin = governs.margin_percent if governs else None
     return -math.inf if margin is None else margin
 
 
 def _matching(pattern: str, duty: Duty) -> list[str]:
-    """As for `list`, or a whole code in any of its spellings."""
+    """Return the codes that match a pattern as in `clutchcad list`, or a whole code in any of its spellings."""
     if found := codes(pattern):
         return found
     try:

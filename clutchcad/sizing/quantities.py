@@ -1,4 +1,4 @@
-"""Reads a figure with its unit. A library such as pint takes longer to import than all of `select` may."""
+"""Reads a number with its unit. Importing a library such as pint would take longer than all of `select` may."""
 
 import math
 import re
@@ -15,7 +15,7 @@ SMALLEST, LARGEST = 1e-9, 1e9
 _POUND, _INCH, _GRAVITY = 0.45359237, 0.0254, 9.80665
 _LBF = _POUND * _GRAVITY
 
-_FIGURE = re.compile(rf"({ANY_NUMBER}) ?(.*)")
+_NUMBER_AND_UNIT = re.compile(rf"({ANY_NUMBER}) ?(.*)")
 _GROUPED = re.compile(r"^[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])")
 _POINTED = re.compile(r"\+?[1-9][0-9]{0,2}\.[0-9]{3}")
 _LOST_IN_NORMALISING = re.compile(r"[0-9]\s*[⁰¹²³⁴-⁹⁻\"'”’]")
@@ -23,15 +23,18 @@ _LOST_IN_NORMALISING = re.compile(r"[0-9]\s*[⁰¹²³⁴-⁹⁻\"'”’]")
 
 
 class Quantity(NamedTuple):
+    """A physical quantity, and the units in which the user may give it."""
+
     unit: str
-    """That of a bare number, and of every formula."""
+    """The unit of a bare number, and of every formula."""
     key: str
-    """How a JSON key ends."""
+    """The suffix of a JSON key."""
     others: Mapping[str, float]
+    """The other units, each with its factor to `unit`."""
     spellings: Mapping[str, float] = {}
-    """More ways to write them, which no message lists."""
+    """More spellings of the units, which no message lists."""
     large: bool = False
-    """Whether thousands are usual, so that `1.500` may be a German's 1500."""
+    """Whether values in the thousands are usual, so that `1.500` may be German for 1500."""
 
     @property
     def units(self) -> list[str]:
@@ -70,26 +73,29 @@ INERTIA = Quantity(
 
 
 def read(name: str, given: object, quantity: Quantity, about: str) -> float:
-    """In the quantity's own unit. It is finite, but may be negative. `about` explains one that has no unit."""
+    """Return the value in the quantity's `unit`: finite, but possibly negative.
+
+    `about` explains a unitless one in errors.
+    """
     written = str(given) if isinstance(given, Number | str) and not isinstance(given, bool) else ""
     text = _GROUPED.sub(lambda found: found[0].replace(" ", ""), normalise(written))
     if quantity is PERCENT:  # Every percentage here is a tolerance.
         text = re.sub(r"^(?:±|\+/?-) ?", "", text)
-    found = None if _LOST_IN_NORMALISING.search(written) else _FIGURE.fullmatch(text)
+    found = None if _LOST_IN_NORMALISING.search(written) else _NUMBER_AND_UNIT.fullmatch(text)
     known = {quantity.unit: 1, **quantity.others, **quantity.spellings}
     factor = found and {"": 1, **{_bare(unit): each for unit, each in known.items()}}.get(_bare(found[2]))
     if not (found and factor):
         units = f" in {one_of(quantity.units)}" if quantity.unit else f". {about}"
         raise InputError(f"{name} cannot be {quoted(given)}; give a finite number{units}")
-    figure = found[1]
-    refuse_thousands(name, figure)
-    if isinstance(given, str) and _POINTED.fullmatch(figure) and (factor < 1 or (factor == 1 and quantity.large)):
+    digits = found[1]
+    refuse_thousands(name, digits)
+    if isinstance(given, str) and _POINTED.fullmatch(digits) and (factor < 1 or (factor == 1 and quantity.large)):
         raise InputError(
-            f"{name} {figure} could have thousands or decimals; write {figure.replace('.', '')} or {figure}0"
+            f"{name} {digits} could have thousands or decimals; write {digits.replace('.', '')} or {digits}0"
         )
-    value = number(figure) * factor
+    value = number(digits) * factor
     if quantity is PERCENT and not found[2] and 0 < value < 1:
-        raise InputError(f"{name} {figure} could be {value:g} % or {100 * value:g} %; write it with its %")
+        raise InputError(f"{name} {digits} could be {value:g} % or {100 * value:g} %; write it with its %")
     if value and not SMALLEST <= abs(value) <= LARGEST:
         span = f"from {SMALLEST:g} to {LARGEST:g} {quantity.unit}".strip()
         raise InputError(f"{name} cannot be {quoted(given)}; give a finite number {span}")
@@ -97,6 +103,6 @@ def read(name: str, given: object, quantity: Quantity, about: str) -> float:
 
 
 def _bare(unit: str) -> str:
-    """`kg·m²` as `kgm2`; `1/min`, `per min` and `min⁻¹` as `/min`."""
+    """Normalise a unit: `kg·m²` becomes `kgm2`, and `1/min`, `per min` and `min⁻¹` become `/min`."""
     joined = re.sub(r"[ *·⋅^]|-(?=[a-z])", "", normalise(unit))
     return re.sub(r"^(?:1/|per)|^(?=[a-z]+-1$)", "/", joined).removesuffix("-1")

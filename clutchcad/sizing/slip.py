@@ -1,4 +1,4 @@
-"""A particle clutch or brake that slips for good, as in a winch or on a test bench."""
+"""A particle clutch or brake in continuous slip, as in a winch or on a test bench."""
 
 from clutchcad.core import InputError
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method
@@ -10,14 +10,14 @@ from clutchcad.sizing.particle_units import RATIO, Slipping
 from clutchcad.sizing.selection import Selection, derived
 
 SHORT_CYCLE = 300
-"""In seconds. Only in a shorter one may the pauses count."""
+"""Pauses count only in a cycle that is shorter than this many seconds."""
 
 _FIELDS = (
-    Field("torque", "The most that it slips with", q.TORQUE, required=True),
-    Field("speed", "Of a clutch's input, or of a brake's shaft", q.SPEED, required=True),
+    Field("torque", "The highest torque while it slips", q.TORQUE, required=True),
+    Field("speed", "Speed of a clutch's input, or of a brake's shaft", q.SPEED, required=True),
     Field("function", "A clutch if not given", choices=(CLUTCH, BRAKE)),
-    Field("slip_speed", "Between a clutch's input and output; if not given, the output stands", q.SPEED),
-    Field("min_torque", "The least that it is to be set to; the same as the most if not given", q.TORQUE),
+    Field("slip_speed", "Between a clutch's input and output; if not given, the output is stationary", q.SPEED),
+    Field("min_torque", "The lowest torque to be set; the same as the highest if not given", q.TORQUE),
     RATIO._replace(about=f"{RATIO.about}. With it, give torques and speeds as they are at the load"),
     Field("on_time", "How long it slips in each cycle; all the time if not given", q.TIME, needs=("off_time",)),
     Field("off_time", "The pause that follows", q.TIME, least=0, needs=("on_time",)),

@@ -10,54 +10,53 @@ from clutchcad.sizing.friction import HOUR, Element, Judgement, Load
 from clutchcad.sizing.selection import Criterion, amount
 
 MOST_HEAT_W = 100
-"""What the largest friction unit with a printed limit may shed for good."""
+"""The heat that the largest friction unit with a printed limit may dissipate continuously."""
 
 _NO_FREQUENCY = "The catalogue's diagram of the permitted frequency is lost. Ask the maker, with this friction work."
 
 
 def permitted_work(single: float, transition: float, cycles: float) -> float:
+    """Return the work permitted per operation at `cycles` an hour. `single` is the limit for one operation alone."""
     return -single * math.expm1(-transition / cycles)
 
 
 def permitted_cycles(single: float, transition: float, work: float) -> float:
+    """Return the operations permitted per hour with this `work` in each; the inverse of `permitted_work`."""
     return -transition / math.log1p(-work / single) if work < single else 0
 
 
 def judge(elements: Sequence[Element], load: Load) -> Judgement:
+    """Check a unit's elements against the load."""
     criteria: list[Criterion] = []
     figures: dict[str, Value | None] = {}
-    helped: list[str] = []
+    load_notes: list[str] = []
     for each in elements:
         seconds = load.slip_time - each.rise_time / 2 if load.slip_time else math.inf
         acceleration = formulas.acceleration_torque(each.inertia, load.speed, seconds)
         torque = torque_criterion(each.named("torque"), each.demand(acceleration), load.safety_factor, each.rated)
-        criteria += (torque, *each.timed(load.slip_time), *_heat(each, load))
-        helped += each.helped(acceleration)
-        wear = each.own("wear_work_kwh")
+        criteria += (torque, *each.slip_criteria(load.slip_time), *_heat(each, load))
+        load_notes += each.load_notes(acceleration)
+        wear = each.find_rating("wear_work_kwh")
         joules = wear.number * 1000 * HOUR if wear else None
         figures |= each.figures(acceleration, "operations_until_adjustment", joules, "its air gap needs setting")
-    notes = notes_of(each.own("friction_work_j") for each in elements)
-    return criteria, figures, [*notes, *helped]
+    notes = notes_of(each.find_rating("friction_work_j") for each in elements)
+    return criteria, figures, [*notes, *load_notes]
 
 
 def _heat(element: Element, load: Load) -> list[Criterion]:
-    work, single, transition = (
-        element.work,
-        element.rating("friction_work_j"),
-        element.own("transition_frequency_per_h"),
-    )
-    once = element.single_work()
-    frequency = element.named("frequency")
+    work, single = element.work, element.rating("friction_work_j")
+    transition = element.find_rating("transition_frequency_per_h")
+    once, frequency = element.single_work(), element.named("frequency")
     if work is None or not transition:
-        doubt = load.unknown if transition else _NO_FREQUENCY
+        caveat = load.heat_caveat if transition else _NO_FREQUENCY
         if work and load.cycles and MOST_HEAT_W < (heat := work * load.cycles / HOUR) < math.inf:
-            doubt += (
-                f" Expect a no: it makes {amount(heat, 'W')} of heat, and no friction unit with a printed limit may "
-                f"shed more than {MOST_HEAT_W} W."
+            caveat += (
+                f" Expect a refusal: it makes {amount(heat, 'W')} of heat, and no friction unit with a printed limit "
+                f"may dissipate more than {MOST_HEAT_W} W."
             )
-        return [once, Criterion(frequency, "1/h", load.cycles, None, None, doubt)]
+        return [once, Criterion(frequency, "1/h", load.cycles, None, None, caveat)]
     if load.cycles:
         limit = permitted_work(single.number, transition.number, load.cycles)
         once = Criterion(once.name, "J", work, limit, Basis.DERIVED)
     most = permitted_cycles(single.number, transition.number, work)
-    return [once, Criterion(frequency, "1/h", load.cycles, most, Basis.DERIVED, load.unknown)]
+    return [once, Criterion(frequency, "1/h", load.cycles, most, Basis.DERIVED, load.heat_caveat)]

@@ -12,19 +12,19 @@ from clutchcad.sizing.particle_units import LEAST_SLIP, RATIO, Slipping, Stop
 from clutchcad.sizing.selection import Selection, derived
 
 _FIELDS = (
-    Field("max_diameter", "Of the full reel", q.LENGTH, required=True),
-    Field("min_diameter", "Of the core", q.LENGTH, required=True),
+    Field("max_diameter", "Diameter of the full reel", q.LENGTH, required=True),
+    Field("min_diameter", "Diameter of the core", q.LENGTH, required=True),
     Field("tension", "The force in the web", q.FORCE, required=True),
     Field("web_speed", "The speed of the web", q.WEB_SPEED, required=True),
     Field("tension_tolerance", "How far the tension may be set above and below that", q.PERCENT, least=0, most=99),
-    Field("min_tension", "Or the least tension, if it is to be set from this to the other", q.FORCE),
+    Field("min_tension", "The lowest tension to be set, as an alternative to a tolerance", q.FORCE),
     RATIO,
-    Field("reel_mass", "Of the full reel, for an emergency stop", q.MASS, needs=("stop_time",)),
+    Field("reel_mass", "Mass of the full reel, for an emergency stop", q.MASS, needs=("stop_time",)),
     Field("stop_time", "The longest that an emergency stop may take", q.TIME, needs=("reel_mass",)),
     FAMILY,
     safety_factor(str(SAFETY_FACTOR)),
 )
-_INPUT_SPEED = Field("input_speed", "Of the clutch's input; if not given, that which the core needs", q.SPEED)
+_INPUT_SPEED = Field("input_speed", "Speed of the clutch's input; if not given, what the core needs", q.SPEED)
 
 
 def _select(duty: Duty) -> Selection:
@@ -42,9 +42,9 @@ def _select(duty: Duty) -> Selection:
     figures = {
         "max_speed_rpm": derived(fastest * ratio, "rpm", "Highest speed at the unit, on the core"),
         "min_speed_rpm": derived(slowest * ratio, "rpm", "Lowest speed at the unit, with the full reel"),
-        "max_torque_nm": derived(most * full / ratio, "Nm", "Most torque at the unit, with the full reel"),
-        "min_torque_nm": derived(least * core / ratio, "Nm", "Least torque at the unit, on the core"),
-        "heat_w": derived(heat, "W", "Heat of the slip" + " alone, should the full reel stand" * (function == CLUTCH)),
+        "max_torque_nm": derived(most * full / ratio, "Nm", "Highest torque at the unit, with the full reel"),
+        "min_torque_nm": derived(least * core / ratio, "Nm", "Lowest torque at the unit, on the core"),
+        "heat_w": derived(heat, "W", "Heat of the slip" + " alone, if the full reel stops" * (function == CLUTCH)),
     }
     stop = None
     if "stop_time" in duty:

@@ -23,7 +23,7 @@ def test_the_small_clutch_may_do_7_51_joules_and_not_the_printed_7_57():
     selection = select("cycle", **SMALL)
     assert [each.code for each in selection.candidates[:2]] == ["14.100.03.111", "14.100.03.301"]
     assert selection.candidates[1].criterion("clutch_work").limit == printed("7.51")
-    assert "7.57 J at 7000 cycles an hour. That is a slip" in command("cycle", **SMALL).stdout
+    assert "7.57 J at 7000 cycles an hour. That is an error" in command("cycle", **SMALL).stdout
 
 
 def test_a_packing_machine():
@@ -89,7 +89,7 @@ def test_the_stock_reels_brake_lacks_the_catalogues_own_safety_factor():
     best = select("unwind", **STOCK).candidates[0]
     assert (best.code, best.next_smaller.code) == ("14.512.02.12", "14.512.01.12")
     assert having("fail", best.next_smaller) == {"torque"}
-    flag = "1.42 times what the duty takes, which is below the catalogue's own safety factor of 2"
+    flag = "1.42 times what the duty takes, which is below the catalogue's safety factor of 2"
     assert flag in command("unwind", **STOCK).stdout
     torque = select("unwind", **STOCK, safety_factor=1.4).candidates[0].criterion("torque")
     assert (torque.verdict, flag in torque.doubt) == ("unverified", True)

@@ -100,7 +100,7 @@ def test_no_field_takes_what_is_no_finite_number_or_could_be_read_two_ways(metho
         ("shaft-load", {"code": "14.852.06.GST05.1 ratio=10"}, "takes no variants, such as 'ratio=10'; give 14.852.06"),
         ("cycle", {"slip_time": 150}, "slip_time 150 s is longer than a whole cycle of 0.72 s"),
         ("gearbox", {"torque": "1.200"}, "could have thousands"),
-        ("unwind", {"ratio": "2:1"}, "give a finite number. Turns of the unit for one of the load"),
+        ("unwind", {"ratio": "2:1"}, "give a finite number. Ratio of the unit's speed to the load's"),
         ("gearbox", {"output_speed": 50}, "speed is given twice"),
         ("shaft-load", {"position": 30}, "at least 0 and at most 1"),
         ("winch", {}, "no method 'winch'; choose cycle, unwind, rewind, slip, gearbox or shaft-load"),

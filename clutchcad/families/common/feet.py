@@ -1,4 +1,4 @@
-"""Feet for any family: their interface and callouts, and a warning of what reaches below them."""
+"""Feet for any family: their interface and callouts, and a warning if anything reaches below them."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -22,11 +22,14 @@ class FootLetters(NamedTuple):
     across: str
     hole: str
     across_max: str = ""
-    """If the holes are slots."""
+    """The name of the distance between the slots' outer centres; empty for round holes."""
 
 
 def add(dims: DimensionSet, letters: FootLetters, centre: Callable[[Reader], Vector]) -> Feet:
-    """`centre` gives the middle of the hole pattern on the foot face. The sheet must hold `foot_overhang`."""
+    """Add the interface and callouts of the feet, and return their size.
+
+    `centre` gives the middle of the hole pattern on the foot face. `dims` must hold `foot_overhang`.
+    """
 
     def holes(d: Reader) -> FootHoles:
         pattern = d[letters.along], d[letters.across], d[letters.hole]
@@ -63,7 +66,7 @@ def add(dims: DimensionSet, letters: FootLetters, centre: Callable[[Reader], Vec
 
 
 def warn_of_overhang(dims: DimensionSet, height: float, diameters: Mapping[str, float]) -> None:
-    """For round things, by name, whose axis lies `height` above the foot face."""
+    """Warn of each named diameter that reaches below the foot face, which lies `height` below the axis."""
     for name, diameter in diameters.items():
         if (below := tidy(diameter / 2 - height)) > 0:
             dims.warnings.append(

@@ -1,4 +1,4 @@
-"""Keyways, set screws and cable outlets for any family: their dimensions on the sheet, and their interfaces."""
+"""Keyways, set screws and cable outlets for any family: their dimensions and their interfaces."""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,6 +12,7 @@ from clutchcad.standards.din6885 import key_for
 from clutchcad.standards.threads import thread
 
 Place = Callable[[Reader], Frame]
+"""A function that computes a frame from dimensions, so that an interface knows which ones it depends on."""
 
 _KEYED_FROM = 6
 """DIN 6885/1 begins just above Ø6. The catalogues promise a keyway all the same, so Ø6 gets the smallest."""
@@ -21,9 +22,9 @@ _PLAY = 0.1
 
 
 def add_keyway(dims: DimensionSet, owner: str, size: str, *, in_shaft: bool = False, low: bool = False) -> None:
-    """The keyway for the diameter `size`, as `OWNER_keyway_width` and so on; a note if there is none.
+    """Add `OWNER_keyway_width` and the other keyway dimensions for the diameter `size`, or a note if there is no key.
 
-    It is that of DIN 6885/1, or the `low` one of DIN 6885/3.
+    The keyway is that of DIN 6885/1, or the `low` one of DIN 6885/3.
     """
     d = dims.reader()
     diameter = d[size]
@@ -54,11 +55,12 @@ def add_keyway(dims: DimensionSet, owner: str, size: str, *, in_shaft: bool = Fa
 
 
 def basis_for(size: Value, basis: Basis = Basis.STANDARD) -> Basis:
-    """The basis of what a standard gives for this size: for a guess it gives only a guess."""
+    """Return the basis of a value that a standard gives for this size. If the size is assumed, so is the value."""
     return Basis.ASSUMED if size.basis is Basis.ASSUMED else basis
 
 
 def keyway_of(d: Reader, owner: str) -> Keyway:
+    """Return the keyway that `add_keyway` added for `owner`."""
     width = d.value(f"{owner}_keyway_width")
     return Keyway(
         d[f"{owner}_keyway_width"], d[f"{owner}_keyway_depth"], d[f"{owner}_key_height"], width.tolerance, width.source
@@ -66,13 +68,13 @@ def keyway_of(d: Reader, owner: str) -> Keyway:
 
 
 def bore_of(d: Reader, owner: str, bore: str) -> Bore:
-    """The bore, with the keyway that `add_keyway` gave it, if any."""
+    """Return the bore, with the keyway that `add_keyway` gave it, if any."""
     keyway = keyway_of(d, owner) if f"{owner}_keyway_width" in d else None
     return Bore(d[bore], keyway)
 
 
 def add_bore(dims: DimensionSet, name: str, owner: str, bore: str, *, mouth: Place, depth: str) -> None:
-    """The interface `name`. `bore` and `depth` name dimensions."""
+    """Add a bore as the interface `name`, with its callouts. `bore` and `depth` name dimensions."""
 
     def interface(d: Reader) -> Interface:
         frame, reach = mouth(d), d[depth]
@@ -95,7 +97,7 @@ def add_bore(dims: DimensionSet, name: str, owner: str, bore: str, *, mouth: Pla
 
 
 def add_tap_drill(dims: DimensionSet, name: str, size: str) -> None:
-    """The diameter that the thread in the dimension `size` has in the model."""
+    """Add the dimension `name`: the diameter at which the thread in the dimension `size` is modelled."""
     d = dims.reader()
     meaning = f"Tap drill for {size}: the size of its hole in the model"
     basis = basis_of([d.value(size)], Basis.STANDARD)
@@ -106,9 +108,9 @@ def add_tap_drill(dims: DimensionSet, name: str, size: str) -> None:
 
 
 def add_set_screws(dims: DimensionSet, owner: str, size: str, *, z: Rule, outside: str) -> None:
-    """The tap drill for the thread `size`, and an interface for each screw.
+    """Add the tap drill for the thread `size`, and an interface for each screw.
 
-    The sheet must hold `OWNER_screws` and `OWNER_screw_angle`.
+    `dims` must hold `OWNER_screws` and `OWNER_screw_angle`.
     """
     tapped, count = thread(dims.reader().text(size)), dims.reader().count(f"{owner}_screws")
     if count > 1:
@@ -118,26 +120,16 @@ def add_set_screws(dims: DimensionSet, owner: str, size: str, *, z: Rule, outsid
     def screw(index: int, d: Reader) -> Interface:
         angle = _screw_angles(d, owner)[index]
         origin, axis = polar(d[outside] / 2, angle, z(d)), polar(1, angle)
-        return Interface(
-            InterfaceKind.THREAD,
-            d.value(size).meaning,
-            origin,
-            axis,
-            tidy(tapped.diameter),
-            FORWARD,
-            thread=tapped.name,
-        )
+        meaning, diameter = d.value(size).meaning, tidy(tapped.diameter)
+        return Interface(InterfaceKind.THREAD, meaning, origin, axis, diameter, FORWARD, thread=tapped.name)
 
     for index in range(count):
         dims.interface(f"{owner}_screw_{index + 1}", partial(screw, index))
     first = dims.interfaces[f"{owner}_screw_1"]
     drill = dims.reader()[f"{owner}_screw_drill"]
     rim = Frame(first.origin, first.axis, FORWARD).point(0, drill / 2, 0)
-    places = (
-        f" from {{{owner}_screw_angle}}, {{{owner}_screw_spacing}} apart"
-        if count > 1
-        else f" at {{{owner}_screw_angle}}"
-    )
+    angle, spacing = f"{{{owner}_screw_angle}}", f"{{{owner}_screw_spacing}}"
+    places = f" from {angle}, {spacing} apart" if count > 1 else f" at {angle}"
     dims.show(Note(size, rim, f"{{{owner}_screws}} × ", places))
 
 
@@ -151,6 +143,7 @@ def _screw_angles(d: Reader, owner: str) -> tuple[float, ...]:
 
 
 def cable_interface(d: Reader, body: float, z: float) -> Interface:
+    """Return the interface of a cable outlet at `z` on a body of the diameter `body`."""
     angle = d["outlet_angle"]
     origin = polar(body / 2 + d["outlet_reach"], angle, z)
     return Interface(InterfaceKind.CABLE, "Cable outlet", origin, polar(1, angle), d["outlet_diameter"], FORWARD)

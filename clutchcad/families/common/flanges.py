@@ -1,4 +1,4 @@
-"""IEC flanges for any family: their dimensions on the sheet, their interfaces, and their components in place."""
+"""IEC flanges for any family: their dimensions, their interfaces and their placed components."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -20,40 +20,41 @@ class FlangeLetters(NamedTuple):
 
     diameter: str
     centring: str
-    """A recess if its tolerance class is a hole's, and else a spigot."""
+    """A recess if its tolerance class is one for holes, otherwise a spigot."""
     thickness: str
     circle: str
     centring_length: str
     holes: str
-    """A diameter, or a thread."""
+    """This dimension may be a diameter or a thread."""
     recess: bool = False
-    """Whether a centring that has no class is a recess."""
+    """Whether a centring that has no tolerance class is a recess."""
 
 
 def lettered(digit: str, prefix: str = "") -> FlangeLetters:
-    """The usual lettering: a, b, c, e, f and s with one digit."""
+    """Return the usual letters of a flange: a, b, c, e, f and s, each followed by `digit`."""
     a, b, c, e, f, s = (f"{prefix}{letter}{digit}" for letter in "abcefs")
     return FlangeLetters(a, b, c, e, f, s)
 
 
 def centring_of(d: Reader, diameter: str, length: str, *, recess: bool = False) -> Centring:
+    """Return a spigot or a recess, as the tolerance class implies. Without a class, `recess` decides."""
     tolerance = d.value(diameter).tolerance
     return Centring(d[diameter], d[length], tolerance, recess=tolerance.isupper() if tolerance else recess)
 
 
 def add_holes(dims: DimensionSet, letters: FlangeLetters) -> Plate:
-    """Complete the sheet with the flange's hole pattern and tap drill."""
+    """Add the flange's hole pattern and tap drill to `dims`, and return its plate."""
     d = dims.reader()
     if "flange_holes" not in d:
         dims.standard("flange_holes", iec60072.HOLES, "Number of holes in a flange", iec60072.STANDARD, "")
         dims.standard("flange_hole_angle", iec60072.HOLE_ANGLE, "Direction of its first hole", iec60072.STANDARD, "deg")
-    if thread_of(d, letters):
+    if d.thread(letters.holes):
         fittings.add_tap_drill(dims, f"{letters.holes}_drill", letters.holes)
     return _plate(d, letters)
 
 
 def assume_neck(dims: DimensionSet, side: str, plate: Plate, body: float) -> float:
-    """The diameter behind the plate: clear of its holes, and within the `body` that it joins."""
+    """Estimate and return the diameter behind the plate: clear of its holes, and within the `body` that it joins."""
     clear = plate.holes.circle - 2 * plate.holes.diameter
     dims.assume(f"{side}_neck", min(clear, 0.9 * body), f"Diameter of the {side} flange behind its plate")
     return dims.reader()[f"{side}_neck"]
@@ -62,11 +63,14 @@ def assume_neck(dims: DimensionSet, side: str, plate: Plate, body: float) -> flo
 def describe(
     dims: DimensionSet, side: str, letters: FlangeLetters, neck: Neck, face: Place, *, used: bool = False
 ) -> ComponentGroup:
-    """`SIDE_flange`, after `add_holes`. It is an interface too, unless the maker has `used` it for a motor."""
+    """Return the component `SIDE_flange` and add its interface, unless the maker has `used` it for a motor.
+
+    Call `add_holes` first.
+    """
 
     def interface(d: Reader) -> Interface:
         frame, plate = face(d), _plate(d, letters)
-        if d.value(letters.thickness).basis is Basis.ASSUMED:  # Left unsaid, it casts no doubt on the mating face.
+        if d.value(letters.thickness).basis is Basis.ASSUMED:  # Omit it, so that the mating face is not assumed.
             del d.read[letters.thickness]
         return Interface(
             InterfaceKind.FLANGE,
@@ -77,37 +81,32 @@ def describe(
             depth=plate.thickness if letters.thickness in d.read else None,
             centring=plate.centring,
             bolts=plate.holes,
-            thread=thread_of(d, letters),
-            tapped=bool(thread_of(d, letters)),
+            thread=d.thread(letters.holes),
+            tapped=bool(d.thread(letters.holes)),
         )
 
     d = dims.reader()
     frame, plate = face(d), _plate(d, letters)
-    section = flange(replace(plate, holes=plate.holes.within(frame)), neck, Colour.ALUMINIUM)
-    section = section.prefixed(f"{side}_").placed(frame)
+    group = flange(replace(plate, holes=plate.holes.within(frame)), neck, Colour.ALUMINIUM)
+    group = group.prefixed(f"{side}_").placed(frame)
     dims.show(Diameter(letters.diameter, frame))
     if used:
-        return section.closed()
+        return group.closed()
     dims.interface(f"{side}_flange", interface)
     dims.show(
         behind(letters.thickness, frame),
         *centring_callouts(letters.centring, letters.centring_length, frame, recess=plate.centring.recess),
         Holes(letters.holes, letters.circle, "flange_holes", "flange_hole_angle", f"{side}_flange"),
     )
-    return section
+    return group
 
 
 def centring_callouts(diameter: str, length: str, face: Frame, *, recess: bool = False) -> tuple[Callout, Callout]:
     return Diameter(diameter, face), behind(length, face, inside=True) if recess else ahead(length, face)
 
 
-def thread_of(d: Reader, letters: FlangeLetters) -> str:
-    """Empty if the holes go through."""
-    return d.thread(letters.holes)
-
-
 def _plate(d: Reader, letters: FlangeLetters) -> Plate:
-    hole = d[f"{letters.holes}_drill" if thread_of(d, letters) else letters.holes]
+    hole = d[f"{letters.holes}_drill" if d.thread(letters.holes) else letters.holes]
     holes = HoleCircle(d[letters.circle], d.count("flange_holes"), hole, d["flange_hole_angle"])
     centring = centring_of(d, letters.centring, letters.centring_length, recess=letters.recess)
     return Plate(d[letters.diameter], d[letters.thickness], centring, holes)

@@ -15,13 +15,13 @@ _FLANGE = flanges.FlangeLetters(
 
 
 def describe(dims: DimensionSet, order: Order, face: float) -> ComponentGroup:
-    """The motor's flange is at z = `face`, and its shaft points toward +Z."""
+    """Return the motor, with its flange at z = `face` and its shaft toward +Z."""
     d = dims.reader()
     diameter, length = d["motor_diameter"], d["motor_length"]
     dims.assume("motor_flange_thickness", 0.065 * diameter, "Thickness of the motor's flange")
     plate = flanges.add_holes(dims, _FLANGE)
     # A B14 flange is tapped and needs no room behind it; a B5 flange needs room for nuts.
-    free = plate.diameter if flanges.thread_of(d, _FLANGE) else 0.8 * plate.holes.circle
+    free = plate.diameter if d.thread(_FLANGE.holes) else 0.8 * plate.holes.circle
     dims.assume("motor_neck", min(free, 0.7 * diameter), "Diameter of the motor behind its flange")
     dims.assume("motor_neck_end", 0.11 * length, "Motor's flange face to its end shield")
     dims.assume("motor_nose", 0.75 * plate.centring.diameter, "Bore of the motor's spigot")

@@ -1,6 +1,6 @@
-"""Shaft ends for any family: their dimensions on the sheet, their interfaces, and their components in place.
+"""Shaft ends for any family: their dimensions, their interfaces and their placed components.
 
-`side` is `input`, `output` or `motor`, and leads every name. `diameter`, `length` and so on name dimensions.
+`side` is `input`, `output` or `motor`, and is the prefix of every name. `diameter`, `length` and so on name dimensions.
 """
 
 from dataclasses import replace
@@ -18,6 +18,7 @@ from clutchcad.standards.threads import thread
 
 
 def keyed_end(dims: DimensionSet, side: str, diameter: str, length: str) -> ShaftEnd:
+    """Add the dimensions of a shaft end's key and keyway, and return the shaft end."""
     d = dims.reader()
     fittings.add_keyway(dims, side, diameter, in_shaft=True)
     longest = max((step for step in KEY_LENGTHS if step <= 0.85 * d[length]), default=0.85 * d[length])
@@ -41,7 +42,7 @@ def describe_solid(
     member: str,
     tap: str = "",
 ) -> ComponentGroup:
-    """A free shaft end with key and centre hole. `tap` names the hole's thread, if the catalogue prints it."""
+    """Return a free shaft end with key and centre hole. `tap` names the hole's thread, if the catalogue prints it."""
     end = keyed_end(dims, side, diameter, length)
 
     def interface(d: Reader) -> Interface:
@@ -117,12 +118,12 @@ def describe_hollow(
     member: str,
     used: bool = False,
 ) -> ComponentGroup:
-    """A hollow shaft with its keyway. One that the maker has `used`, for a motor, is no interface."""
+    """Return a hollow shaft with its keyway, and add its interface unless the maker has `used` it for a motor."""
     d = dims.reader()
     fittings.add_keyway(dims, side, diameter)
-    section = hollow_shaft(fittings.bore_of(d, side, diameter), d[depth], journal, member)
-    section = section.prefixed(f"{side}_").placed(mouth(d))
+    group = hollow_shaft(fittings.bore_of(d, side, diameter), d[depth], journal, member)
+    group = group.prefixed(f"{side}_").placed(mouth(d))
     if used:
-        return section.closed()
+        return group.closed()
     fittings.add_bore(dims, f"{side}_shaft", side, diameter, mouth=mouth, depth=depth)
-    return section
+    return group

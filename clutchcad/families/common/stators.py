@@ -1,6 +1,7 @@
 """Bare stators and rotors for any family: the estimates for their insides, and the flange that holds a stator.
 
-The sheet must hold the flange as `d2` x `c` with centring bore `d3` and holes `s`, and the cable outlet's place `f`.
+The dimensions must include the flange `d2` x `c`, its centring bore `d3` and holes `s`, and the cable outlet's position
+`f`.
 """
 
 from clutchcad.core import plain, tidy
@@ -23,7 +24,7 @@ def assume_magnet(dims: DimensionSet, diameter: float) -> None:
 
 def assume_rotor(dims: DimensionSet, disc: float) -> None:
     dims.assume("rotor_disc", disc, "Thickness of the rotor's disc")
-    dims.assume("running_gap", 0.25, "Between the stator and what turns beside it")
+    dims.assume("running_gap", 0.25, "Between the stator and the rotating parts beside it")
 
 
 def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
@@ -32,14 +33,14 @@ def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
 
 
 def derive_rotor_hub(dims: DimensionSet) -> None:
-    """For a rotor that turns free in the stator, with no bearing between them."""
+    """Derive the hub diameter of a rotor that runs free in the stator, with no bearing between them."""
     dims.derive(
         "rotor_hub", lambda d: d["stator_bore"] - 2 * d["running_gap"], "Diameter of the rotor's hub", "stator_bore"
     )
 
 
 def add_rotor_bore(dims: DimensionSet) -> None:
-    """The keyed bore `d11`, which is `l1` long and begins at `rotor_start`."""
+    """Add the keyed bore `d11`, which is `l1` long and begins at `rotor_start`."""
     fittings.add_keyway(dims, "rotor", "d11")
     fittings.add_bore(
         dims, "rotor_bore", "rotor", "d11", mouth=lambda d: on_axis(d["rotor_start"], BACKWARD), depth="l1"
@@ -47,13 +48,16 @@ def add_rotor_bore(dims: DimensionSet) -> None:
 
 
 def clutch_of(d: Reader, diameter: float, *, start: float, face: float, bore: Bore) -> tuple[Magnet, Rotor]:
-    """A rotor from `start` to its friction `face`, and the magnet that ends just behind its disc."""
+    """Return the magnet and the rotor, which runs from `start` to its friction `face`.
+
+    The magnet ends behind its disc.
+    """
     magnet = magnet_of(d, diameter, face - d["rotor_disc"] - d["running_gap"])
     return magnet, Rotor(d["rotor_hub"], start, face, d["rotor_disc"], d["lining_depth"], bore)
 
 
 def assume_flange(dims: DimensionSet, body: float, circle: str) -> None:
-    """`circle` names the bolt circle."""
+    """Add the estimates and notes for a stator's flange. `circle` names the bolt circle."""
     d = dims.reader()
     dims.assume("stator_bore", d["d3"], "Bore of the stator beyond its flange: d3 throughout")
     dims.assume("flange_holes", 4, "Number of the flange's bolt holes", "")
@@ -72,7 +76,7 @@ def assume_flange(dims: DimensionSet, body: float, circle: str) -> None:
 
 
 def add_interfaces(dims: DimensionSet, flange: str, centring: str, *, circle: str, face: Place) -> None:
-    """The flange and its centring bore, under these names."""
+    """Add the interfaces of the flange and its centring bore under these names."""
     dims.interface(
         flange,
         lambda d: Interface(

@@ -7,17 +7,21 @@ from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector
 from clutchcad.parts.terminal_box import TerminalBox, terminal_box
 
 _SIDES: dict[str, Vector] = {"left": (1, 0, 0), "top": (0, 1, 0), "right": (-1, 0, 0), "bottom": (0, -1, 0)}
-"""As seen from the input, looking along +Z."""
+"""The sides as seen from the input, looking along +Z."""
 
 
 def side_of(order: Order) -> Vector:
+    """Return the direction from the axis to the terminal box."""
     return _SIDES[str(order.variants["terminal_box"])]
 
 
 def describe(
     dims: DimensionSet, side: Vector, prefix: str, *, top: str, colour: Colour, round_seat: bool
 ) -> ComponentGroup:
-    """The sheet must hold `gland_diameter`, `gland_reach`, and with the prefix `box_z`, `box_width`, `box_base`."""
+    """Return the terminal box, and add the interface of its cable gland.
+
+    `dims` must hold `gland_diameter` and `gland_reach`, and `box_z`, `box_width` and `box_base` with the prefix.
+    """
 
     def place(d: Reader) -> Frame:
         # On the right the box is turned about, so that its gland points down as it does on the left.

@@ -24,6 +24,7 @@ _PLACES: dict[str, Place] = {"input": lambda d: Frame(axis=BACKWARD), "output": 
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of an NFF unit, and return its components."""
     d = dims.reader()
     dims.warn_of("frame", "input_bore", "input_shaft_diameter")
     dims.notes.append("The tolerance classes of shafts, bores and centrings are lost with the tables; none is stated.")
@@ -63,7 +64,7 @@ def _shaft(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
 
 
 def _flange(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
-    """At a solid shaft it is a motor's flange. At a hollow one it is made to take one."""
+    """Return the flange: like a motor's at a solid shaft, and made to receive a motor's at a hollow one."""
     d = dims.reader()
     letters = flanges.FlangeLetters(
         f"{side}_flange_diameter",
@@ -75,7 +76,7 @@ def _flange(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
     )
     dims.assume(letters.thickness, 0.06 * d[letters.diameter] + 2, f"Thickness of the {side} flange")
     if f"{side}_bore" in d:
-        depth, holes, tapped = f"{side}_recess_depth", f"{side}_holes", flanges.thread_of(d, letters)
+        depth, holes, tapped = f"{side}_recess_depth", f"{side}_holes", d.thread(letters.holes)
         dims.assume(depth, d[letters.centring_length] + 0.5, f"Depth of the recess that the {side} flange should have")
         if d[depth] < d[letters.centring_length]:
             dims.warnings.append(f"The {side} flange's recess is shallower than the spigot of its IEC frame.")
@@ -119,7 +120,7 @@ def _feet(dims: DimensionSet, start: float, end: float) -> ComponentGroup:
     dims.assume("foot_overhang", (d["foot_length"] - d["foot_holes_along"]) / 2, "Foot plate beyond the holes at +Z")
     dims.assume("cradle_width", 0.6 * body, "Width over the walls that carry the housing on the foot plate")
     size = feet.add(dims, _FOOT_LETTERS, lambda d: (0, -d["axis_height"], d["feet_z"]))
-    round_things = {f"{side} flange": d[name] for side in _PLACES if (name := f"{side}_flange_diameter") in d}
-    feet.warn_of_overhang(dims, d["axis_height"], round_things)
+    diameters = {f"{side} flange": d[name] for side in _PLACES if (name := f"{side}_flange_diameter") in d}
+    feet.warn_of_overhang(dims, d["axis_height"], diameters)
     z = d["feet_z"]
     return cradle(size, body, d["cradle_width"], start - z, end - z).placed(on_axis(z))

@@ -22,7 +22,7 @@ _YES_OR_NO = (("yes", FEET), ("true", FEET), ("no", NO_FEET), ("false", NO_FEET)
 
 # The two footnotes that remain of the dimension tables. Both are about size 11.
 _SMALL_SHAFT = ("11", 100)
-"""This frame comes only as B14, and has the shafts of frame 90."""
+"""The size and frame that come only as B14, with the shafts of frame 90."""
 _SMALL_SHAFT_FRAME = 90
 _WIDE_FLANGE, _WIDE_FLANGE_DIAMETER = ("11", 90, "B14"), 160
 
@@ -43,12 +43,14 @@ def _printed(name: str) -> Table:
 
 
 def _parts_of(code: str) -> tuple[str, str]:
-    """The version and the size: `HE` and `09`."""
+    """Return the version and the size in a type code, such as `HE` and `09`."""
     _, version, size = code.split()
     return version, size
 
 
 class NffUnits(Series):
+    """The NFF series. Each shaft is solid (E) or hollow (H), and the version names the input first."""
+
     tables = TABLES
     method = Method.HOURLY_WORK
 
@@ -61,7 +63,7 @@ class NffUnits(Series):
         return tuple(f"NFF {version} {size}" for version in _VERSIONS for size in _printed("ratings").sizes)
 
     def read_code(self, text: str) -> tuple[str, str] | None:
-        """The order of the printed designation is not certain, so any is read. Of two flanges, the input's is first."""
+        """Read the designation in any order, as the printed one is uncertain. Of two flanges, the input's is first."""
         if not (start := re.match(r"(?:bonfiglioli\W*)?nff", text)):
             return None
         rest, picked = re.sub(r"(?<=[0-9])(?=b[0-9])", " ", text[start.end() :]), []
@@ -92,14 +94,9 @@ class NffUnits(Series):
         # Other families name a flange by its outside diameter.
         diameters = tuple((_flange(size, frame, each, "")["flange_diameter"].value, each) for each in mountings[:-1])
         spellings = (*diameters, ("none", NO_FLANGE))
+        voltages = choices_in(_printed("ratings").cells(size)["voltage_v"])
         return (
-            Variant(
-                "voltage",
-                VariantKind.VOLTAGE,
-                choices_in(_printed("ratings").cells(size)["voltage_v"]),
-                "",
-                variant_labels.VOLTAGE,
-            ),
+            Variant("voltage", VariantKind.VOLTAGE, voltages, labels=variant_labels.VOLTAGE),
             Variant("frame", VariantKind.WORD, frames, aliases=("iec_frame",)),
             *(
                 Variant(f"{side}_flange", VariantKind.WORD, mountings, other_spellings=spellings)
@@ -122,10 +119,9 @@ class NffUnits(Series):
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
         if name == "frame":
-            others = [
-                size for size in _printed("frames").sizes if value in choices_in(_printed("frames").cells(size)[name])
-            ]
-            lost = "the table of the frames that a size takes is lost, so these are our reading"
+            table = _printed("frames")
+            others = [size for size in table.sizes if value in choices_in(table.cells(size)[name])]
+            lost = "the table of the frames that a size takes is lost, so these frames are assumed"
             return lost + (f"; {plain(value)} goes with size {one_of(others)}" if others else "")
         if name in ("input_shaft", "output_shaft"):
             return "the frame fixes it"
@@ -150,7 +146,7 @@ class NffUnits(Series):
 
 
 def _with_labels(rest: str) -> str:
-    """The designation's bare words as labelled ones, which any order line may have."""
+    """Rewrite the designation's bare words as `name=value`, which any order line accepts."""
     named = {found["side"] for found in _LABELLED.finditer(rest)}
     sides = [side for side in variant_labels.SIDES if side not in named]
 
@@ -182,7 +178,10 @@ def _shaft(size: str, frame: int, side: str, *, hollow: bool) -> dict[str, Value
 
 
 def _flange(size: str, frame: int, mounting: str, side: str) -> dict[str, Value]:
-    """That of a motor. What a hollow shaft's flange makes of its spigot and holes is the family's to estimate."""
+    """Return the dimensions of a motor's flange.
+
+    `geometry` estimates the recess and holes at a hollow shaft from them.
+    """
     face = iec60072.frame(frame).flanges[mounting]
     diameter = iec60072.fixed(face.outside, f"Diameter of the {side} flange (P)")
     if (size, frame, mounting) == _WIDE_FLANGE:

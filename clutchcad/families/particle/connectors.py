@@ -1,4 +1,4 @@
-"""What the magnetic particle units share."""
+"""The spade connector of the magnetic particle units, and their note on the mounting position."""
 
 from clutchcad.families.particle import rotors
 from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
@@ -10,7 +10,10 @@ HORIZONTAL = "A magnetic particle unit must run with its axis horizontal, and ta
 
 
 def describe_connector(dims: DimensionSet, *, radius: str, face: str) -> ComponentGroup:
-    """On the rear face. The sheet must hold `connector_angle`; the keywords name dimensions."""
+    """Return the connector on the rear face.
+
+    `radius` and `face` name dimensions; `dims` must hold `connector_angle`.
+    """
     dims.assume("connector_diameter", 7.5, "Diameter of the connector's socket; it has two spades of 6.3 x 0.8")
     dims.assume("connector_height", 12, "Rear face to the tips of the spades")
 

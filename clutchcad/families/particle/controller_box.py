@@ -1,4 +1,4 @@
-"""14.422: a box of the printed overall size. Its length lies along X, and its depth toward +Z of the origin."""
+"""14.422: a box of the printed overall size, with its length along X and its depth from the origin toward +Z."""
 
 from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import Length, across, axial

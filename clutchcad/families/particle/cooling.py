@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Prism, Solid, polar, ring
 
-# The looks of the fins as shares of their pitch, and of a blower within its size.
+# The width of a fin as a fraction of the pitch, and the proportions of a blower as fractions of its size.
 _FIN = 0.5
 _DUCT, _DUCT_LENGTH, _MOTOR, _CLAMP = 0.6, 0.8, 0.6, 0.15
 _BEYOND = 1.5
@@ -38,14 +38,14 @@ def heat_sink(size: HeatSink, member: str | None) -> ComponentGroup:
 
 @dataclass(frozen=True)
 class Blower:
-    """It stands on +Y, and the shroud's clamp on -Y."""
+    """The dimensions of a blower on +Y and of its shroud, whose clamp is on -Y."""
 
     shroud_bore: float
     shroud: float
     shroud_length: float
     top: float
     clamp: float
-    """Both from the axis."""
+    """`top` and `clamp` are distances from the axis."""
     diameter: float
     length: float
 

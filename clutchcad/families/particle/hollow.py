@@ -1,4 +1,4 @@
-"""14.502 and 14.512: an outer rotor, which stands in a brake, around a hollow inner one.
+"""14.502 and 14.512: an outer rotor, which is stationary in a brake, around a hollow inner one.
 
 The origin is on the outer rotor's mounting face. The body lies toward +Z, with slip rings or connector at its rear.
 """
@@ -15,6 +15,7 @@ from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, on_axis
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a clutch or brake, and return its components."""
     d = dims.reader()
     dims.tie("l", lambda d: d["c"] + 2 * d["i"], through="i")
     dims.tie("k", lambda d: d["l"] + d["q"], through="q")
@@ -37,8 +38,8 @@ def _inner_rotor(dims: DimensionSet) -> ComponentGroup:
     dims.assume("hub", 1.2 * d["d_max"] + 6, "Outside diameter of the inner rotor's hollow shaft")
     fittings.add_keyway(dims, "rotor", "d", low="d_low_key" in d and d["d"] == d["d_low_key"])
     fittings.add_bore(dims, "bore", "rotor", "d", mouth=lambda d: on_axis(-d["i"], BACKWARD), depth="l")
-    section = hollow_shaft(fittings.bore_of(d, "rotor", "d"), d["l"], Journal(d["hub"], d["l"]), "inner_rotor")
-    return section.prefixed("hollow_").placed(on_axis(-d["i"], BACKWARD))
+    group = hollow_shaft(fittings.bore_of(d, "rotor", "d"), d["l"], Journal(d["hub"], d["l"]), "inner_rotor")
+    return group.prefixed("hollow_").placed(on_axis(-d["i"], BACKWARD))
 
 
 def _outer_rotor(dims: DimensionSet, member: str | None) -> ComponentGroup:
@@ -121,7 +122,7 @@ def _blower(dims: DimensionSet) -> ComponentGroup:
     dims.assume("blower_length", d["c4"] + 50, "Length of the blower with its motor")
     dims.warn_if_assumed(
         ("c4", "g4", "h4", "r4", "blower_diameter", "blower_length"),
-        "The blower's shape and place are assumed: the drawing is lost, and what its sizes mean is a guess.",
+        "The blower's shape and place are assumed: the drawing is lost, and the meaning of its dimensions is assumed.",
     )
     size = Blower(d["g"], d["g4"], d["c4"], d["h4"], d["r4"], d["blower_diameter"], d["blower_length"])
     dims.show(axial("c4", d["heat_sink_start"]), axial("blower_length", d["heat_sink_start"]), around("g4", d["c4"]))

@@ -1,4 +1,4 @@
-"""What a magnetic particle unit shows outside: its body and covers, slip rings and spade connector.
+"""The visible parts of a magnetic particle unit: its body and covers, slip rings and spade connector.
 
 The body's mounting face is at z = 0, and the body lies toward +Z.
 """
@@ -10,14 +10,16 @@ from clutchcad.parts.holes import Centring, HoleCircle
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Box, Cylinder, Frame, Placed, Solid, on_axis, polar, ring, stepped
 
 SPADE_WIDTH, SPADE_THICKNESS = 6.3, 0.8
-"""Of a flat plug, as the catalogue names it."""
+"""The size of a flat plug, as the catalogue gives it."""
 
-# The looks of a connector within its size, as shares of it.
+# The proportions of a connector, as fractions of its size.
 _SOCKET, _SPADE_OFFSET = 0.35, 0.2
 
 
 @dataclass(frozen=True)
 class TappedRing:
+    """A ring with threads in its mounting face."""
+
     diameter: float
     length: float
     bore: float
@@ -26,14 +28,14 @@ class TappedRing:
 
 
 def body(size: TappedRing, name: str, colour: Colour, member: str | None) -> ComponentGroup:
-    """Solid, since its coil and powder gap are not known."""
+    """Return the body as a solid ring, since its coil and powder gap are not known."""
     threads = size.threads.cylinders(0, size.thread_depth)
     shape = Solid((ring(size.bore, size.diameter, 0, size.length),), threads)
     return ComponentGroup((Component(name, shape, colour, member),), (ring(0, size.diameter, 0, size.length),), threads)
 
 
 def covers(size: TappedRing, spigot: Centring, boss: float, reach: float, member: str | None) -> ComponentGroup:
-    """A bearing cover on either face, whose foot is the spigot."""
+    """Return a bearing cover on either face. The first step of each is the spigot."""
     steps = ((spigot.diameter, spigot.length), (boss, reach))
     cover = ComponentGroup(
         (Component("cover", stepped(0, *steps, bore=size.bore), Colour.ALUMINIUM, member),), (stepped(0, *steps),)
@@ -54,7 +56,7 @@ class SlipRings:
 
 
 def slip_rings(size: SlipRings, member: str | None) -> ComponentGroup:
-    """The disc begins at z = 0."""
+    """Return the slip rings and their carrier disc, which begins at z = 0."""
     face = size.carrier_length
     inner, outer = (ring(*each, face - size.thickness, face) for each in (size.inner, size.outer))
     disc = ring(size.carrier_bore, size.outer[1], 0, face)
@@ -67,7 +69,7 @@ def slip_rings(size: SlipRings, member: str | None) -> ComponentGroup:
 
 
 def connector(diameter: float, height: float, radius: float, angle: float, z: float) -> ComponentGroup:
-    """Two spades in a round socket, which stands on a face at `z` and points toward +Z."""
+    """Return two spades in a round socket, which sits on a face at `z` and points toward +Z."""
     socket = Cylinder(diameter, (0, 0, 0), FORWARD, _SOCKET * height)
     half, thick = SPADE_WIDTH / 2, SPADE_THICKNESS / 2
     spades = (

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from clutchcad.core import CODE_END, DOT, InputError, Value, one_of
@@ -13,7 +14,7 @@ from clutchcad.parts.component import ComponentGroup
 TABLES = TableFolder(Path(__file__).with_name("tables"))
 MAKER = "magneta"
 SMALLEST_BORE = 6
-"""The catalogue prints only the largest. It promises a keyway, and those of DIN 6885/1 begin here."""
+"""The catalogue prints only the largest bore. It promises a keyway, and those of DIN 6885/1 begin here."""
 
 _CODE = re.compile(rf"14{DOT}([0-9]{{3}}){DOT}([0-9]{{1,2}}){DOT}([0-9]){DOT}?([0-9]){CODE_END}")
 _MISPRINTS = {"14.503": "14.501"}
@@ -62,7 +63,7 @@ def printed(name: str) -> Table:
 
 
 def _parts_of(code: str) -> tuple[str, str]:
-    """The size, and the digit for the cooling."""
+    """Return the size and the cooling digit in a type code."""
     _, _, size, design = code.split(".")
     return size, design[0]
 
@@ -75,8 +76,8 @@ class _Particle(Series):
     coolings: str
     shaft: str
     """The code's last digit: 1 for a solid shaft, 2 for a hollow one."""
-    turns: bool
-    """Whether the outer rotor does."""
+    rotating: bool
+    """Whether the outer rotor rotates."""
 
     def codes(self) -> tuple[str, ...]:
         found = ((size, cooling) for cooling in self.coolings for size in printed(f"{self.type}-{cooling}").sizes)
@@ -107,7 +108,7 @@ class _Particle(Series):
 
     def sizing(self, code: str) -> Sizing:
         size, cooling = _parts_of(code)
-        return Sizing(f"{self.type} {cooling}", size, (CLUTCH if self.turns else BRAKE,), ("inner_rotor",))
+        return Sizing(f"{self.type} {cooling}", size, (CLUTCH if self.rotating else BRAKE,), ("inner_rotor",))
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
         return "the catalogue rates no other coil" if name == "voltage" else ""
@@ -115,7 +116,7 @@ class _Particle(Series):
     def entry(self, order: Order) -> Entry:
         size, cooling = _parts_of(order.code)
         values = printed("ratings").values(size) | printed(f"{self.type}-{cooling}").values(size)
-        keys = _RATINGS | (_CLUTCH_RATINGS if self.turns else {})
+        keys = _RATINGS | (_CLUTCH_RATINGS if self.rotating else {})
         keys |= {key: symbol for key, symbol in _WHERE_PRINTED.items() if symbol in values}
         ratings = {key: values.get(symbol) for key, symbol in keys.items()}
         return Entry(MAKER, printed("ratings").catalogue, self._dimensions(order), ratings)
@@ -125,9 +126,9 @@ class _Particle(Series):
 
 
 class StatorClutches(_Particle):
-    """No dimensions are printed for it."""
+    """14.501: clutches with a stationary stator. The catalogue prints no dimensions for them."""
 
-    type, what, coolings, shaft, turns = "14.501", "clutch with spade connector", "1", "1", True
+    type, what, coolings, shaft, rotating = "14.501", "clutch with spade connector", "1", "1", True
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.particle import stator_clutch
@@ -150,20 +151,12 @@ class _Hollow(_Particle):
     def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
         cells = printed("dimensions").cells(_parts_of(code)[0])
         bores, span = cells["d"], (SMALLEST_BORE, cells["d_max"][0].number)
-        bore = Variant(
-            "bore",
-            VariantKind.DIAMETER,
-            choices_in(bores),
-            bores[0].tolerance,
-            _BORE_LABELS,
-            span=span,
-            aliases=("rotor_bore",),
-        )
-        return *super().variants(code, chosen), bore
+        bore = Variant("bore", VariantKind.DIAMETER, choices_in(bores), bores[0].tolerance, _BORE_LABELS, span=span)
+        return *super().variants(code, chosen), replace(bore, aliases=("rotor_bore",))
 
     def _dimensions(self, order: Order) -> dict[str, Value]:
         size, cooling = _parts_of(order.code)
-        unused = {*(_BRAKE_LETTERS if self.turns else _CLUTCH_LETTERS), *("g" if cooling == "1" else "")}
+        unused = {*(_BRAKE_LETTERS if self.rotating else _CLUTCH_LETTERS), *("g" if cooling == "1" else "")}
         found = {letter: value for letter, value in printed("dimensions").values(size).items() if letter not in unused}
         bores = printed("dimensions").cells(size)["d"]
         found["d"] = any_bore(bores, order.variants["bore"], "lies below the printed maximum")
@@ -171,11 +164,15 @@ class _Hollow(_Particle):
 
 
 class ParticleClutches(_Hollow):
-    type, what, coolings, turns = "14.502", "clutch with slip rings", "12", True
+    """14.502: clutches with a hollow shaft and slip rings."""
+
+    type, what, coolings, rotating = "14.502", "clutch with slip rings", "12", True
 
 
 class ParticleBrakes(_Hollow):
-    type, what, coolings, turns = "14.512", "brake with spade connector", "123", False
+    """14.512: brakes with a hollow shaft."""
+
+    type, what, coolings, rotating = "14.512", "brake with spade connector", "123", False
 
 
 class Controllers(Series):

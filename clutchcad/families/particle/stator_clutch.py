@@ -29,6 +29,7 @@ _THREADS = {"stator": "M5", "tube": "M4"}
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Estimate the dimensions of a 14.501, add its interfaces, and return its components."""
     d = dims.reader()
     for estimate in _ESTIMATES:
         dims.assume(*estimate)
@@ -62,7 +63,7 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
 
 
 def _ring(dims: DimensionSet, owner: str, name: str, *, bore: str) -> rotors.TappedRing:
-    """The `stator` or the `tube`, with its tapped face as the interface `name`."""
+    """Return the size of the `stator` or the `tube`, and add its tapped face as the interface `name`."""
 
     def threads(d: Reader) -> HoleCircle:
         circle, drill = d[f"{owner}_bolt_circle"], d[f"{owner}_drill"]

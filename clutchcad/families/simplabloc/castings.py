@@ -8,11 +8,11 @@ from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import Box, Frame, Placed, Prism, Shape, Solid, on_axis, ring, rounded, stepped, tapered
 
-# The looks of the castings within their sizes. Those of the helical one are shares of its width, but for _BELL.
+# The proportions of the helical casting, as fractions of its width. _BELL is a fraction of the bell's diameter.
 _CORE, _RIB, _PAD, _CORNER = 0.93, 0.07, 0.15, 0.06
 _WAIST, _SUMP, _RAILS = 0.25, 0.64, 0.44
 _NOSE_CONE, _BELL_ROOT, _BELL = 0.84, 0.76, 0.86
-# Those of the worm's are shares of the radius around the wheel, and of the height over the worm.
+# The proportions of the worm casting, as fractions of the radius around the wheel, and of the height over the worm.
 _COVER, _COVER_BOLTS, _BOLT_HEAD, _PEDESTAL = 1.7, 1.48, 0.13, 0.8
 _FIN_DEPTH, _SHOULDER, _WORM_BOSS = 0.15, 0.7, 1.4
 _FINS, _BOLTS = 4, 6
@@ -21,7 +21,7 @@ _FINS, _BOLTS = 4, 6
 def adapter(
     *, length: float, neck: float, flange: float, flange_start: float, thickness: float, bore: float
 ) -> ComponentGroup:
-    """From a unit's output face at z = 0 to the gearbox."""
+    """Return the adapter from a unit's output face, at z = 0, to the gearbox."""
     outline = (ring(0, neck, 0, length), ring(0, flange, flange_start, flange_start + thickness))
     return ComponentGroup((Component("adapter", Solid(outline, (ring(0, bore, 0, length),)), Colour.HOUSING),), outline)
 
@@ -33,7 +33,7 @@ class HelicalCasting:
     width: float
     top: float
     bottom: float
-    """Both from the output axis."""
+    """`top` and `bottom` are distances from the output axis."""
     nose: float
     """The diameter of the boss around the output shaft."""
     nose_start: float
@@ -41,11 +41,11 @@ class HelicalCasting:
     body_start: float
     body_end: float
     end: float
-    """These five are distances behind the shoulder."""
+    """The five values from `nose_start` to `end` are distances behind the shoulder."""
     offset: float
     bell: float
     bell_flange: float
-    """The diameter and the thickness of the flange that meets the adapter."""
+    """`bell` and `bell_flange` are the diameter and thickness of the flange that meets the adapter."""
 
 
 def helical_casting(size: HelicalCasting, journal: Journal, feet: Feet | None, feet_z: float) -> ComponentGroup:
@@ -68,7 +68,7 @@ def helical_casting(size: HelicalCasting, journal: Journal, feet: Feet | None, f
 
 
 def _helical_body(size: HelicalCasting, scale: float, start: float, end: float) -> Prism:
-    """Round over the output wheel, and drawn in below it to clear the foot bolts."""
+    """Return a slice of the body: round over the output wheel, and narrower below it to clear the foot bolts."""
     half, corner = scale * size.width / 2, _CORNER * size.width
     right = ((_SUMP * half, -size.bottom, 0), (half, -_WAIST * size.width, corner), (half, half, half))
     return Prism((*right, *((-x, y, radius) for x, y, radius in reversed(right))), start, end)
@@ -81,13 +81,13 @@ class WormCasting:
     centres: float
     top: float
     radius: float
-    """Around the wheel."""
+    """The radius of the casting around the wheel."""
     width: float
     cover: float
     """The thickness of each side cover."""
     boss: float
     boss_end: float
-    """The diameter of the bosses around the output shaft, and how far they reach to either side."""
+    """How far the bosses around the output shaft reach to either side; `boss` is their diameter."""
     input_end: float
     far_end: float
     bell: float
@@ -96,7 +96,10 @@ class WormCasting:
 def worm_casting(
     size: WormCasting, journal: Journal, shoulder: float, feet: Feet | None, feet_z: float
 ) -> ComponentGroup:
-    """The output shaft's journal runs back from z = `shoulder`. `feet_z` counts along the worm."""
+    """Return the casting.
+
+    The output shaft's journal runs back from z = `shoulder`; `feet_z` is measured along the worm.
+    """
     half, radius, over_worm = size.width / 2, size.radius, size.top - size.centres
     outer, cover = half + size.cover, _COVER * radius
     sides = stepped(-size.boss_end, (size.boss, -outer), (cover, outer), (size.boss, size.boss_end))
@@ -116,7 +119,7 @@ def worm_casting(
     wheel = Prism(((-radius, -radius, radius), (radius, -radius, radius), (radius, 0, 0), (-radius, 0, 0)), -half, half)
 
     def head(inset: float, start: float, end: float) -> Shape:
-        """The upper half, with round shoulders."""
+        """Return the upper half of the casting, with round shoulders."""
         side, top, shoulders = half - inset, size.top - inset, _SHOULDER * over_worm - inset
         corners = ((-side, 0, 0), (side, 0, 0), (side, top, shoulders), (-side, top, shoulders))
         return Placed(Prism(corners, start, end), Frame(axis=along_worm.axis))

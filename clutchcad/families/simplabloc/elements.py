@@ -15,6 +15,7 @@ from clutchcad.parts.shapes import BACKWARD, Frame, on_axis
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of the elements, and return their components."""
     d = dims.reader()
     overall = "k" if "k" in d else "k1"
     dims.tie("air_gap_mm", lambda d: d["sLu"], through="sLu")
@@ -43,18 +44,17 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
 
     holes, back = stators.holes_of(d, "d4"), on_axis(d["length"], BACKWARD)
     bore = fittings.bore_of(d, "rotor", "d11")
-    magnet, turning = stators.clutch_of(d, d["body"], start=d["rotor_start"], face=d["b"], bore=bore)
-    clutch = stator(magnet, flange(magnet, d["d2"], d["c"], d["d3"], holes, turning.start)) + rotor(
-        magnet, turning, "rotor"
-    )
+    magnet, rotor_size = stators.clutch_of(d, d["body"], start=d["rotor_start"], face=d["b"], bore=bore)
+    mount = flange(magnet, d["d2"], d["c"], d["d3"], holes, rotor_size.start)
+    clutch = stator(magnet, mount) + rotor(magnet, rotor_size, "rotor")
     magnet = stators.magnet_of(d, d["body"], d["b1"])
-    magnet = replace(magnet, outlet=replace(magnet.outlet, angle=180 - magnet.outlet.angle))  # It faces backward.
+    magnet = replace(magnet, outlet=replace(magnet.outlet, angle=180 - magnet.outlet.angle))  # The brake faces -Z.
     brake = stator(magnet, flange(magnet, d["d2"], d["c"], d["d3"], holes.within(back)), d["lining_depth"])
     return clutch.prefixed("clutch_") + armature + brake.prefixed("brake_").placed(back)
 
 
 def _armature(dims: DimensionSet) -> ComponentGroup:
-    """14.138 has one plate that slides on a splined hub, and 14.137 two that are joined to theirs."""
+    """Return the armature: in 14.138 one plate that slides on a splined hub, in 14.137 two fixed to the hub."""
     d = dims.reader()
     dims.derive(
         "armature_length",
@@ -73,7 +73,7 @@ def _armature(dims: DimensionSet) -> ComponentGroup:
         dims.assume("hub", d["d9"], "Diameter of the hub: d9")
         dims.assume("hub_start", d["b"] + d["sLu"] + d["plate"], "Clutch's flange face to the armature's hub")
         plate = d["plate"]
-        dims.notes.append("This armature brakes a little even without power; the catalogue gives no figure for it.")
+        dims.notes.append("This armature brakes a little even without power; the catalogue gives no value for it.")
     fittings.add_keyway(dims, "hub", bore)
     fittings.add_bore(
         dims, "armature_bore", "hub", bore, mouth=lambda d: on_axis(d["hub_start"] + d[length]), depth=length

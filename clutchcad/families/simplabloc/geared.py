@@ -1,4 +1,4 @@
-"""What the two kinds of gearbox share: the unit before them, and the adapter that joins it on."""
+"""The parts that helical and worm gearboxes share: the clutch-brake unit at their input, and its adapter."""
 
 from clutchcad.families.simplabloc import unit_body
 from clutchcad.families.simplabloc.castings import adapter
@@ -10,7 +10,7 @@ from clutchcad.parts.shapes import on_axis, ring
 
 
 def tie_lengths(dims: DimensionSet, *, gearbox: str, span: str, with_motor: str, without: str) -> None:
-    """The keywords name the lengths of the gearbox, of the unit before it, and of the whole."""
+    """Tie the overall lengths to their terms. The keywords name the lengths of the gearbox, the unit and the whole."""
     unit_body.tie_ends(dims)
     dims.tie("motor_length", lambda d: d["k3"], through="k3")
     dims.tie(with_motor, lambda d: d[gearbox] + d[span] + d["k3"], through="k3")
@@ -20,7 +20,10 @@ def tie_lengths(dims: DimensionSet, *, gearbox: str, span: str, with_motor: str,
 
 
 def describe_unit(dims: DimensionSet, order: Order, *, span: str, flange_at_unit: bool) -> ComponentGroup:
-    """The sheet must hold `gearbox_face` and `adapter_neck`. `span` names the length from a B14 input to that face."""
+    """Return the clutch-brake unit with its adapter.
+
+    `dims` must hold `gearbox_face` and `adapter_neck`. `span` names the length from a B14 input to the gearbox's face.
+    """
     d = dims.reader()
     dims.derive("adapter_length", lambda d: d[span] - d["b14_length"], "Housing's output face to the gearbox", span)
     dims.derive("unit_face", lambda d: d["gearbox_face"] - d["adapter_length"], "Origin to the housing's output face")

@@ -17,6 +17,7 @@ from clutchcad.parts.shapes import UP, Frame
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a unit with a helical gearbox, and return its components."""
     d = dims.reader()
     span = "k2" if "k" in d else "u"
     for from_shaft_end in ("k1", "i", "i3"):
@@ -54,7 +55,7 @@ def _casting(dims: DimensionSet) -> HelicalCasting:
     dims.assume("nose_start", 2, "Shoulder to the casting")
     dims.assume("nose_end", 0.22 * width, "Shoulder to where the casting widens")
     dims.assume("body_start", 0.32 * width, "Shoulder to the front of the casting's body")
-    feet_end = d["nose_start"] + d["e"] if "e" in d else length  # The body stands on them.
+    feet_end = d["nose_start"] + d["e"] if "e" in d else length  # The body must not overhang the feet.
     dims.assume("body_end", min(0.66 * length, feet_end), "Shoulder to the back of the casting's body")
     return HelicalCasting(
         width=width,

@@ -19,7 +19,7 @@ class Face:
 
 @dataclass(frozen=True)
 class Inside:
-    """The clutch's back is at `start`, and the brake's at `end`."""
+    """The dimensions of the elements in a housing. The clutch's back is at `start`, and the brake's at `end`."""
 
     start: float
     end: float
@@ -27,7 +27,7 @@ class Inside:
     diameter: float
     stator_bore: float
     clutch: float
-    """Its length, with the rotor."""
+    """The length of the clutch with its rotor."""
     rotor: float
     running_gap: float
     air_gap: float
@@ -43,6 +43,7 @@ class Inside:
 
 
 def housing(diameter: float, back: Face, front: Face, inside: Inside, journal: float) -> ComponentGroup:
+    """Return the housing with the clutch and brake inside it."""
     start, steps = back.z, [(diameter, front.z)]
     if back.spigot:
         start -= back.spigot.length

@@ -22,6 +22,7 @@ _ROUND = {
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a unit, and return its components."""
     d = dims.reader()
     dims.add("unit_face", Value(0, "mm", Basis.DERIVED, "Origin to the housing's output face", "the choice of origin"))
     dims.require(d["unit_face"] == 0, "that face is the origin")
@@ -63,7 +64,7 @@ def _hollow_output(dims: DimensionSet, inside: Inside) -> tuple[Face, ComponentG
         return on_axis(d["hollow_output_face"])
 
     d = dims.reader()
-    section = shafts.describe_hollow(
+    group = shafts.describe_hollow(
         dims,
         "output",
         "d5",
@@ -74,8 +75,8 @@ def _hollow_output(dims: DimensionSet, inside: Inside) -> tuple[Face, ComponentG
     )
     if "a5" in d:
         letters = flanges.FlangeLetters("a5", "b6", "c5", "e6", "f6", "s6")
-        section += unit_body.fitted_flange(dims, "output", letters, face, reach="c6", seat="b5")
-    return unit_body.mounting_face(dims, "output", "5", face, covered="a5" in d), section
+        group += unit_body.fitted_flange(dims, "output", letters, face, reach="c6", seat="b5")
+    return unit_body.mounting_face(dims, "output", "5", face, covered="a5" in d), group
 
 
 def _feet(dims: DimensionSet, inside: Inside) -> ComponentGroup:

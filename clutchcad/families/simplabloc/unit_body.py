@@ -1,6 +1,6 @@
-"""What every Simplabloc in a housing has: the housing with its inside, the terminal box, and the input.
+"""The parts of every housed Simplabloc: the housing with its inside, the terminal box and the input.
 
-The sheet must hold `unit_face`: the origin to the housing's output face, as it lies with a free output shaft.
+The dimensions must include `unit_face`, the z that the housing's output face has with a free output shaft.
 """
 
 from dataclasses import replace
@@ -21,7 +21,7 @@ from clutchcad.standards.threads import thread
 
 
 def tie_ends(dims: DimensionSet) -> None:
-    """A free shaft that the user makes longer keeps its shoulder, and a flange stays flush with that."""
+    """Tie the lengths, so that a lengthened free shaft keeps its shoulder and a flange stays flush with that."""
     dims.tie("inner_k", lambda d: d["inner_b"] + d["inner_b1"] + 2 * d["inner_sLu"])
     for side in ("input", "output"):
         _tie_end(dims, f"{side}_i1", f"{side}_l1", f"{side}_c1")
@@ -33,7 +33,7 @@ def _tie_end(dims: DimensionSet, end: str, length: str, flange: str) -> None:
 
 
 def assume_insides(dims: DimensionSet) -> Inside:
-    """No table prints the inside. Its z counts from `unit_face`."""
+    """Estimate the inside of the housing, which no table prints. The result's z is measured from `unit_face`."""
     d = dims.reader()
     size = d["g1"]
     dims.assume(
@@ -59,11 +59,11 @@ def assume_insides(dims: DimensionSet) -> Inside:
 
 
 def describe(dims: DimensionSet, order: Order, inside: Inside, front: Face) -> ComponentGroup:
-    """All but the output. `front` is the housing's face there."""
+    """Return the whole unit except its output. `front` is the housing's face at the output."""
     d = dims.reader()
     gland = d.text("gland")
-    figure = float(gland.lstrip(ascii_letters))
-    dims.assume("gland_diameter", figure + 4 if gland[0] == "M" else 5.5 + 1.5 * figure, "Diameter of the cable gland")
+    number = float(gland.lstrip(ascii_letters))
+    dims.assume("gland_diameter", number + 4 if gland[0] == "M" else 5.5 + 1.5 * number, "Diameter of the cable gland")
     dims.assume("gland_reach", 20, "Cable gland beyond the terminal box")
     dims.assume("box_width", 40 + 0.2 * d["g1"], "Width of the terminal box")
     dims.assume("box_z", d["unit_face"] + (inside.start + inside.end) / 2, "Origin to the middle of the terminal box")
@@ -77,11 +77,11 @@ def describe(dims: DimensionSet, order: Order, inside: Inside, front: Face) -> C
 
 
 def free_end(dims: DimensionSet, side: str, face: Place, reach: float, member: str) -> tuple[Face, ComponentGroup]:
-    """A free shaft, with its flange if it has one. The shaft's journal runs `reach` in from the housing's `face`."""
+    """Return the housing's face and a free shaft, with its flange if any. The journal runs `reach` in from `face`."""
     d = dims.reader()
     diameter, length, end = (f"{side}_{letter}" for letter in ("d1", "l1", "i1"))
     dims.derive(f"{side}_shoulder", lambda d: d[end] - d[length], f"Housing face to the {side} shaft's shoulder", end)
-    section = shafts.describe_solid(
+    group = shafts.describe_solid(
         dims,
         side,
         diameter,
@@ -93,18 +93,21 @@ def free_end(dims: DimensionSet, side: str, face: Place, reach: float, member: s
     dims.show(ahead(end, face(d)))
     flanged = f"{side}_a2" in d
     if flanged:
-        section += fitted_flange(dims, side, flanges.lettered("2", f"{side}_"), face, reach=f"{side}_c1", seat="b1")
-    return mounting_face(dims, side, "1", face, covered=flanged), section
+        group += fitted_flange(dims, side, flanges.lettered("2", f"{side}_"), face, reach=f"{side}_c1", seat="b1")
+    return mounting_face(dims, side, "1", face, covered=flanged), group
 
 
 def fitted_flange(
     dims: DimensionSet, side: str, letters: flanges.FlangeLetters, face: Place, *, reach: str, seat: str
 ) -> ComponentGroup:
-    """A flange on the housing's spigot `seat`, with its own face the dimension `reach` beyond the housing's."""
+    """Return a flange on the housing's spigot `seat`.
+
+    The dimension `reach` runs from the housing's face to the flange's.
+    """
     d = dims.reader()
     plate = flanges.add_holes(dims, letters)
     room = tidy(d[reach] - plate.thickness)
-    if plate.holes.circle - plate.holes.diameter < d["g1"] and not flanges.thread_of(d, letters):
+    if plate.holes.circle - plate.holes.diameter < d["g1"] and not d.thread(letters.holes):
         dims.notes.append(
             f"The holes of the {side} flange lie before the housing, which leaves {plain(room)} mm for screw heads or "
             "nuts. The housing is modelled plain round; the real one may be relieved there."
@@ -115,7 +118,7 @@ def fitted_flange(
 
 
 def mounting_face(dims: DimensionSet, side: str, digit: str, face: Place, *, covered: bool) -> Face:
-    """The housing's own face, whose letters have this digit. It is an interface unless a flange has `covered` it."""
+    """Return the housing face whose letters end in `digit`. Add its interface unless a flange has `covered` it."""
     d = dims.reader()
     spigot, tap = (f"b{digit}", f"f{digit}"), f"s{digit}"
     bare = Face(face(d).origin[2] - d["unit_face"], flanges.centring_of(d, *spigot))
@@ -162,7 +165,7 @@ def _free_input(dims: DimensionSet, inside: Inside) -> tuple[Face, ComponentGrou
 
 
 def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Face, ComponentGroup]:
-    """The flange replaces the housing's input end, behind a neck that leaves its holes open."""
+    """Return a hollow input. The flange replaces the housing's input end, on a neck that leaves its holes open."""
     d = dims.reader()
     length, digit = ("b5_length", "3") if "b5_length" in d else ("b14_length", "4")
     prefix = "input_" if f"input_a{digit}" in d else ""
@@ -176,8 +179,8 @@ def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Fac
     neck = Neck(
         flanges.assume_neck(dims, "input", plate, d["g1"]), d["journal"], plate.thickness + d["input_neck_length"]
     )
-    section = flanges.describe(dims, "input", letters, neck, lambda d: on_axis(d["input_face"], BACKWARD), used=motor)
-    section += shafts.describe_hollow(
+    group = flanges.describe(dims, "input", letters, neck, lambda d: on_axis(d["input_face"], BACKWARD), used=motor)
+    group += shafts.describe_hollow(
         dims,
         "input",
         f"{prefix}d{digit}",
@@ -190,8 +193,8 @@ def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Fac
     if motor:
         _match_motor(dims, "motor_bolt_circle", letters.circle)
         _match_motor(dims, "motor_shaft", f"{prefix}d{digit}")
-        section += motors.describe(dims, order, d["input_face"])
-    return Face(neck.reach - d[length]), section
+        group += motors.describe(dims, order, d["input_face"])
+    return Face(neck.reach - d[length]), group
 
 
 def _match_motor(dims: DimensionSet, of_motor: str, of_unit: str) -> None:

@@ -16,6 +16,7 @@ from clutchcad.parts.shapes import UP, Frame
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a unit with a worm gearbox, and return its components."""
     d = dims.reader()
     dims.tie("k5", lambda d: d["m"])
     dims.tie("n", lambda d: d["n2"] + d["l2"], through="l2")
@@ -57,8 +58,8 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
         )
     if "a3" in d:
         output += _flange(dims, size)
-    standing = (_feet(dims), d["feet_z"]) if "h1" in d else (None, 0)
-    casting = worm_casting(size, journal, d["output_shoulder"], *standing)
+    foot_size, feet_z = (_feet(dims), d["feet_z"]) if "h1" in d else (None, 0)
+    casting = worm_casting(size, journal, d["output_shoulder"], foot_size, feet_z)
     _callouts(dims, d)
     return unit + casting.placed(_output_axis(d)) + output
 

@@ -9,6 +9,7 @@ from clutchcad.parts.magnet import stator
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a brake, and return its components."""
     d = dims.reader()
     shared.add_flange(dims)
     shared.assume_insides(dims, d)

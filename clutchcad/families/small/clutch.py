@@ -13,6 +13,7 @@ from clutchcad.parts.shapes import BACKWARD, on_axis
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a clutch, and return its components."""
     d = dims.reader()
     shared.assume_insides(dims, d)
     shared.assume_rotor(dims, d)
@@ -29,8 +30,8 @@ def _flange_mounted(dims: DimensionSet) -> ComponentGroup:
     dims.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
 
     dims.show(around("d1", d["b"]))
-    magnet, turning = _clutch(d, d["rotor_start"])
-    return stator(magnet, shared.flange_of(d, magnet, turning.start)) + rotor(magnet, turning, "rotor") + armature
+    magnet, rotor_size = _clutch(d, d["rotor_start"])
+    return stator(magnet, shared.flange_of(d, magnet, rotor_size.start)) + rotor(magnet, rotor_size, "rotor") + armature
 
 
 def _shaft_mounted(dims: DimensionSet) -> ComponentGroup:
@@ -53,12 +54,12 @@ def _shaft_mounted(dims: DimensionSet) -> ComponentGroup:
 
     dims.show(around("d14", 0), around("d1", d["stator_start"]), axial("f2", 0))
     dims.show(axial("b", d["stator_start"]), axial("f", d["stator_start"]))
-    magnet, turning = _clutch(d, -d["stator_start"])
+    magnet, rotor_size = _clutch(d, -d["stator_start"])
     screws = fittings.set_screws_of(d, "collar", d["f2"] - d["stator_start"])
     magnet_side = (
         stator(magnet, shared.tag_of(d, d["d1"] / 2 - d["pole_wall"], d["tag_offset"], d["c1"]))
-        + rotor(magnet, turning, "rotor", screws)
-        + collar(magnet, turning, d["d14"], d["running_gap"], screws, "rotor")
+        + rotor(magnet, rotor_size, "rotor", screws)
+        + collar(magnet, rotor_size, d["d14"], d["running_gap"], screws, "rotor")
     )
     return magnet_side.placed(on_axis(d["stator_start"])) + armature
 

@@ -18,6 +18,7 @@ from clutchcad.parts.shapes import BACKWARD, Solid, on_axis, ring
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
+    """Complete the dimensions and interfaces of a combination, and return its components."""
     d, inner = dims.reader(), dims.reader("inner_")
     _estimate(dims, d, inner)
     _interfaces(dims)
@@ -32,7 +33,7 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
         + _brake(d, inner).prefixed("brake_").placed(on_axis(d["plate_start"] + d["c"]))
     )
     # The hollow shaft fills the bores of all that sits on it.
-    return replace(around_shaft, openings=()) + _shaft(d)
+    return around_shaft.closed() + _shaft(d)
 
 
 def _estimate(dims: DimensionSet, d: Reader, inner: Reader) -> None:
@@ -79,9 +80,9 @@ def _callouts(dims: DimensionSet, d: Reader) -> None:
 
 
 def _clutch(d: Reader, inner: Reader) -> ComponentGroup:
-    """Seen from the centre plate."""
+    """Return the clutch, with z = 0 on the centre plate and +Z away from it."""
     face, shaft = d["magnet_length"], d["shaft_diameter"]
-    magnet, turning = stators.clutch_of(inner, inner["d1"], start=d["running_gap"], face=face, bore=Bore(shaft))
+    magnet, rotor_size = stators.clutch_of(inner, inner["d1"], start=d["running_gap"], face=face, bore=Bore(shaft))
     # The clutch is turned half round about Y to face -Z, which mirrors its angles.
     magnet = replace(magnet, outlet=replace(magnet.outlet, angle=180 - magnet.outlet.angle))
     armature = shared.armature_of(inner, inner["d1"])
@@ -89,7 +90,7 @@ def _clutch(d: Reader, inner: Reader) -> ComponentGroup:
     hub = Hub(d["d2"], d["hub_flange"], d["d4"], end - armature.back, Bore(bush), drilled=False)
     bearing = Component("hub_bearing", ring(shaft, bush, armature.back, end), Colour.BRONZE, "clutch_armature")
     driving = armature_on_hub(armature, hub, "clutch_armature") + ComponentGroup((bearing,))
-    return stator(magnet, Solid()) + rotor(magnet, turning, "hollow_shaft") + driving.placed(on_axis(face))
+    return stator(magnet, Solid()) + rotor(magnet, rotor_size, "hollow_shaft") + driving.placed(on_axis(face))
 
 
 def _plate(d: Reader) -> ComponentGroup:
@@ -102,16 +103,15 @@ def _plate(d: Reader) -> ComponentGroup:
 
 
 def _brake(d: Reader, inner: Reader) -> ComponentGroup:
-    """Seen from the centre plate."""
+    """Return the brake, with z = 0 on the centre plate and +Z away from it."""
     face = d["magnet_length"]
     armature = shared.armature_of(inner, inner["d1"])
     end = d["length"] - d["plate_start"] - d["c"] - face
     screws = fittings.set_screws_of(d, "shaft", end - d["m"])
     hub = Hub(d["d2"], d["hub_flange"], d["d1"], end - armature.back, Bore(d["shaft_diameter"]), screws)
     magnet = stators.magnet_of(d, d["d3"], face)
-    return stator(magnet, Solid(), d["lining_depth"]) + armature_on_hub(armature, hub, "hollow_shaft").placed(
-        on_axis(face)
-    )
+    driven = armature_on_hub(armature, hub, "hollow_shaft").placed(on_axis(face))
+    return stator(magnet, Solid(), d["lining_depth"]) + driven
 
 
 def _shaft(d: Reader) -> ComponentGroup:

@@ -15,7 +15,7 @@ from clutchcad.parts.component import ComponentGroup
 
 TABLES = TableFolder(Path(__file__).with_name("tables"))
 MAKERS = {"kendrion": "Kendrion", "2004": "magneta"}
-"""By edition. The first is the later one, and the default."""
+"""The maker of each catalogue edition. The first is the later edition, and the default."""
 
 _CODE = re.compile(rf"14{DOT}([0-9]{{3}}){DOT}([0-9]{{1,3}}){DOT}([0-9]{{3}}){CODE_END}")
 _DEFAULT_EDITION = next(iter(MAKERS))
@@ -35,7 +35,7 @@ _RATINGS = {
     "transition_frequency_per_h": "S_hu",
 }
 _EXAMPLE = (
-    "The catalogue's example permits size 03 a friction work of 7.57 J at 7000 cycles an hour. That is a slip: its own "
+    "The catalogue's example permits size 03 a friction work of 7.57 J at 7000 cycles an hour. That is an error: its "
     "formula and table give 7.51 J."
 )
 _ARMATURE = ("d6", "d7", "n", "s1", "s2", "s2_count", "s3", "s3_count", "w")
@@ -43,7 +43,7 @@ _ARMATURES = {"1": "with hub", "3": "without hub"}
 
 
 def _parts_of(code: str) -> tuple[str, str]:
-    """The size and the last group: `04` and `301`."""
+    """Return the size and the last group of a type code, such as `04` and `301`."""
     _, _, size, design = code.split(".")
     return size, design
 
@@ -94,14 +94,14 @@ class _SmallSeries(Series):
     def entry(self, order: Order) -> Entry:
         size, design = _parts_of(order.code)
         edition = str(order.variants["edition"])
-        own = self._dimension_table(edition, design)
-        dimensions = own.values(size)
+        table = self._dimension_table(edition, design)
+        dimensions = table.values(size)
         for name, letter in self.bores:
             if letter in dimensions:
                 dimensions[letter] = replace(dimensions[letter], value=order.variants[name])
         dimensions |= self._borrowed(edition, size, design)
         ratings = self._ratings(self._rating_table(edition, design).values(size), design, dimensions["sLu"])
-        return Entry(MAKERS[edition], own.catalogue, dimensions, ratings)
+        return Entry(MAKERS[edition], table.catalogue, dimensions, ratings)
 
     def _sizes(self, design: str) -> tuple[str, ...]:
         return self._dimension_table(_DEFAULT_EDITION, design).sizes
@@ -114,7 +114,7 @@ class _SmallSeries(Series):
 
     @abstractmethod
     def _borrowed(self, edition: str, size: str, design: str) -> dict[str, Value]:
-        """The dimensions that the design needs and only another table prints."""
+        """Return the dimensions that the design needs but only another table prints."""
 
     @abstractmethod
     def _ratings(self, printed: dict[str, Value], design: str, air_gap: Value) -> dict[str, Value | None]: ...
@@ -145,13 +145,13 @@ class _SingleSeries(_SmallSeries):
         armature = f"armature_{design[-1]}"
         weighed = {"stator": "stator", "rotor": "rotor", "stator_and_rotor": "stator_rotor", "armature": armature}
         masses = {name: printed[f"m_{symbol}"] for name, symbol in weighed.items() if f"m_{symbol}" in printed}
-        turning = {"rotor": "J_rotor", "armature": f"J_{armature}"}
+        inertias = {"rotor": "J_rotor", "armature": f"J_{armature}"}
         return {
             "torque_nm": printed["M"],
             **_common_ratings(printed, air_gap),
             "mass_kg": total_mass(masses.values()),
             **{f"component_mass_kg.{name}": mass for name, mass in masses.items()},
-            **{f"inertia_kgm2.{member}": printed[symbol] for member, symbol in turning.items() if symbol in printed},
+            **{f"inertia_kgm2.{member}": printed[symbol] for member, symbol in inertias.items() if symbol in printed},
         }
 
 
@@ -170,7 +170,7 @@ class Clutches(_SingleSeries):
         return f"{'Flange' if design.startswith('1') else 'Shaft'}-mounted clutch, armature {_ARMATURES[design[-1]]}"
 
     def sizing(self, code: str) -> Sizing:
-        """Either member may be the driven one. The rotor has more inertia than any armature."""
+        """Count the rotor as the driven member: either may be driven, and it has more inertia than any armature."""
         size, design = _parts_of(code)
         return Sizing(f"{self.type} {design[:2]}", size, (CLUTCH,), ("rotor",), note=_EXAMPLE if size == "03" else "")
 
@@ -225,7 +225,7 @@ class Combinations(_SmallSeries):
         return found
 
     def _borrowed(self, edition: str, size: str, design: str) -> dict[str, Value]:
-        # The brake of the same size has the same figures for all of these but d1, and its body is printed here as d3.
+        # The brake of the same size has the same values for all of these but d1, and its body is printed here as d3.
         clutch = TABLES.table(edition, "14.100-111").values(size) | TABLES.table(edition, "14.100-113").values(size)
         return {
             f"inner_{letter}": replace(

@@ -1,4 +1,4 @@
-"""What 14.100, 14.110 and 14.200 share: the estimates for their insides, and the reading of their common letters."""
+"""The estimates and dimensions that 14.100, 14.110 and 14.200 share."""
 
 import math
 from itertools import product
@@ -16,12 +16,13 @@ from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Solid, on_axis
 
 
 def tie_air_gap(dims: DimensionSet) -> None:
+    """Make the air gap ratings follow the dimension `sLu`."""
     dims.tie("air_gap_mm", lambda d: d["sLu"], through="sLu")
     dims.tie("max_air_gap_mm", lambda d: WEAR_LIMIT * d["air_gap_mm"])
 
 
 def assume_insides(dims: DimensionSet, d: Reader) -> None:
-    """No table prints what is inside the stator, or the armature's spring and rivets."""
+    """Estimate the inside of the stator and the armature's spring and rivets, which no table prints."""
     stators.assume_magnet(dims, d["d1"])
     dims.assume("spring", 0.1 * d["w"], "The spring's share of the armature's thickness")
     dims.assume("rivet_head", 0.8 * d["s3"], "Diameter of the rivet heads")
@@ -37,7 +38,7 @@ def assume_rotor(dims: DimensionSet, d: Reader) -> None:
 
 
 def add_flange(dims: DimensionSet) -> None:
-    """A flange-mounted stator, with its mounting face at z = 0."""
+    """Add the estimates and interfaces of a flange-mounted stator whose mounting face is at z = 0."""
     stators.assume_flange(dims, dims.reader()["d1"], "d5")
     stators.add_interfaces(dims, "stator_flange", "centring_bore", circle="d5", face=lambda d: on_axis(0, BACKWARD))
 
@@ -51,6 +52,8 @@ def tag_of(d: Reader, root: float, z: float, thickness: float) -> Solid:
 
 
 def add_tag(dims: DimensionSet, z: Rule, thickness: str) -> None:
+    """Add the interface and callouts of the anti-rotation tag. `thickness` names a dimension."""
+
     def interface(d: Reader) -> Interface:
         start, depth = z(d), d[thickness]
         return Interface(
@@ -97,7 +100,7 @@ def _rivet_circle(d: Reader, diameter: float) -> HoleCircle:
 
 
 def describe_armature(dims: DimensionSet, *, face: str, diameter: str, hub_back: str) -> ComponentGroup:
-    """Armature design 1 or 3 of a clutch or brake, in place.
+    """Return armature design 1 or 3 of a clutch or brake in its place, and add its dimensions and interfaces.
 
     The keywords name the dimensions that give the friction face, the ring's diameter and the back of the hub's flange.
     """
@@ -109,12 +112,7 @@ def describe_armature(dims: DimensionSet, *, face: str, diameter: str, hub_back:
     d = dims.reader()
     size = armature_of(d, d[diameter])
     back = d["armature_back"]
-    dims.show(
-        axial(face, 0),
-        axial("sLu", d[face], inside=True),
-        axial("w", back, -1, inside=True),
-        around("d7", back),
-    )
+    dims.show(axial(face, 0), axial("sLu", d[face], inside=True), axial("w", back, -1, inside=True), around("d7", back))
     if "d" not in d:
         dims.derive(
             "length", lambda d: d["armature_back"] + d["n"], "Overall length, with the rivet heads", "armature_back"

@@ -1,4 +1,4 @@
-"""What all of Simplabloc shares: its tables, sizes, variants, motors and the ratings of its clutch and brake."""
+"""The tables, sizes, variants, motors and ratings that all Simplabloc series share."""
 
 import re
 from abc import abstractmethod
@@ -19,12 +19,13 @@ Ratings = dict[str, Value | None]
 TABLES = TableFolder(Path(__file__).parents[1] / "tables")
 ARMATURES = {"splined": "splined armature", "backlash_free": "backlash-free armature"}
 TERMINAL_BOX = ("left", "top", "right", "bottom")
-"""Seen from the input. The first is the standard; feet leave no room for the last."""
+"""The sides as seen from the input. The first is the standard; feet leave no room for the last."""
 BEARINGS_RATED_FOR = (1500, 10000)
 """The rpm and hours at which F_N holds."""
 
 
 def printed(name: str) -> Table:
+    """Return a table of the catalogue."""
     return TABLES.table("2000", name)
 
 
@@ -33,6 +34,8 @@ def size_of(code: str) -> str:
 
 
 class Simplabloc(Series):
+    """The base class of the Simplabloc series."""
+
     tables = TABLES
     method = Method.VDI_2241
     type: str
@@ -43,7 +46,7 @@ class Simplabloc(Series):
         self._offers: dict[str, tuple[Variant, ...]] = {}
 
     def variants(self, code: str, chosen: Mapping[str, Choice]) -> tuple[Variant, ...]:
-        """No choice here depends on another, so a library's thousands of orders share them."""
+        """Return the code's variants. No choice depends on another, so they are cached for all orders of the code."""
         if code not in self._offers:
             self._offers[code] = self._variants(code)
         return self._offers[code]
@@ -66,7 +69,7 @@ class Simplabloc(Series):
 
     @abstractmethod
     def _checked(self, size: str, first: str, second: str) -> str:
-        """The code with these groups after its size. Raises InputError, with the reason, if it is not offered."""
+        """Return the code with these groups after its size. Raise InputError, with the reason, if it is not offered."""
 
     def torque(self, code: str) -> Value:
         return printed("ratings").cells(size_of(code))["M"][0]
@@ -74,12 +77,11 @@ class Simplabloc(Series):
     def why_not(self, code: str, name: str, value: Choice) -> str:
         if name == "voltage":
             return "other coils are made on request, but the catalogue rates none; the dimensions are printed for 24 V"
-        if (name, value) == ("terminal_box", TERMINAL_BOX[-1]) and name in self._names(code):
+        if (name, value) == ("terminal_box", TERMINAL_BOX[-1]) and name in (
+            each.name for each in self.variants(code, {})
+        ):
             return "the feet are in its way"
         return ""
-
-    def _names(self, code: str) -> list[str]:
-        return [variant.name for variant in self.variants(code, {})]
 
 
 def entry(dimensions: Values, ratings: Ratings) -> Entry:
@@ -91,25 +93,25 @@ def prefixed(prefix: str, values: Mapping[str, Value]) -> Values:
 
 
 def only(values: Mapping[str, Value], symbols: str) -> Values:
+    """Return the values of these space-separated symbols."""
     return {symbol: values[symbol] for symbol in symbols.split()}
 
 
 def voltage(size: str) -> Variant:
-    return Variant(
-        "voltage",
-        VariantKind.VOLTAGE,
-        choices_in(printed("ratings").cells(size)["U"]),
-        labels=variant_labels.VOLTAGE,
-    )
+    voltages = choices_in(printed("ratings").cells(size)["U"])
+    return Variant("voltage", VariantKind.VOLTAGE, voltages, labels=variant_labels.VOLTAGE)
 
 
 def shaft(side: str, cell: Cell, *, beside_solid: bool = False) -> Variant:
-    """The solid or hollow shaft at the `input` or `output`. Beside a solid one, "shaft" alone is no hollow one."""
+    """Return the variant for the `input` or `output` shaft.
+
+    Beside a solid shaft, a bare "shaft" never means a hollow one.
+    """
     tolerance = cell[0].tolerance
     hollow = (*variant_labels.HOLLOW_SHAFT, *variant_labels.BORE) if tolerance.isupper() else ()
     words = hollow if hollow and beside_solid else (*hollow, *variant_labels.SHAFT)
-    own = (*variant_labels.SIDES[side], *variant_labels.on_side(side, (*hollow, *variant_labels.SHAFT)))
-    return Variant(f"{side}_shaft", VariantKind.DIAMETER, choices_in(cell), tolerance, (*words, *own), group="shafts")
+    sided = (*variant_labels.SIDES[side], *variant_labels.on_side(side, (*hollow, *variant_labels.SHAFT)))
+    return Variant(f"{side}_shaft", VariantKind.DIAMETER, choices_in(cell), tolerance, (*words, *sided), group="shafts")
 
 
 def flange(side: str, cell: Cell) -> Variant:
@@ -119,20 +121,13 @@ def flange(side: str, cell: Cell) -> Variant:
 
 def terminal_box(*, feet: bool) -> Variant:
     sides = TERMINAL_BOX[:-1] if feet else TERMINAL_BOX
-    foreign = tuple((word, side) for side in sides for word in variant_labels.POSITIONS[side])
-    return Variant(
-        "terminal_box",
-        VariantKind.WORD,
-        sides,
-        "",
-        variant_labels.TERMINAL_BOX,
-        other_spellings=foreign,
-        coverage=Coverage.FIRST,
-    )
+    translations = tuple((word, side) for side in sides for word in variant_labels.POSITIONS[side])
+    variant = Variant("terminal_box", VariantKind.WORD, sides, labels=variant_labels.TERMINAL_BOX)
+    return replace(variant, other_spellings=translations, coverage=Coverage.FIRST)
 
 
 def housing(size: str) -> Values:
-    """What every unit of this size has: its housing and terminal box, and the elements inside."""
+    """Return the dimensions that every unit of this size has: its housing, its terminal box and the elements inside."""
     elements = printed("elements").values(size)
     return {
         **only(printed("free-free").values(size), "g1 g2"),
@@ -145,7 +140,7 @@ def housing(size: str) -> Values:
 
 
 def motor(size: str, mounting: str) -> Values:
-    """The size's IEC motor with a `B5` or `B14` flange."""
+    """Return the dimensions of this size's IEC motor with a `B5` or `B14` flange."""
     values = only(printed("motors").values(size), "motor_frame motor_length motor_diameter")
     frame = iec60072.frame(int(values["motor_frame"].number))
     face = frame.flanges[mounting]
@@ -163,12 +158,13 @@ def motor(size: str, mounting: str) -> Values:
 
 @cache
 def free_shaft(line: str, size: str) -> BearingShaft:
+    """Return the data for checking the load on a free shaft."""
     values = printed("ratings").values(size)
     return BearingShaft(line, size, values["n_max"], values["F_N"], values["F_max"], None, BEARINGS_RATED_FOR)
 
 
 def element_ratings(size: str, values: Mapping[str, Value], armature: str) -> Ratings:
-    """Of the clutch and the brake, from a table of `values`; the operating times are printed once for all types."""
+    """Return the ratings of the clutch and brake from `values`, and the operating times, which all types share."""
     times = printed("ratings").values(size)
     release = replace(times["t11"], meaning="Release time with DC switching (t2): about the same as t11")
     return {
@@ -198,11 +194,10 @@ def element_ratings(size: str, values: Mapping[str, Value], armature: str) -> Ra
 
 
 def unit_ratings(size: str, armature: str, free_shafts: list[str]) -> Ratings:
-    """Of a unit in its housing, with the radial forces for the sides that have a free shaft."""
+    """Return the ratings of a housed unit, with the radial forces for the sides that have a free shaft."""
     values = printed("ratings").values(size)
     ratings = element_ratings(size, values, armature)
-    ratings |= {"inertia_kgm2.output_shaft": values[f"J_shaft_{armature}"]}
-    ratings |= {"enclosure": values["enclosure"]}
+    ratings |= {"inertia_kgm2.output_shaft": values[f"J_shaft_{armature}"], "enclosure": values["enclosure"]}
     for side in free_shafts:
         ratings |= {f"{side}_radial_force_n": values["F_N"], f"max_{side}_radial_force_n": values["F_max"]}
     return ratings

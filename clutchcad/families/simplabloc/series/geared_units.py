@@ -21,7 +21,7 @@ _HOLLOW_FORCES = "The permitted forces are printed for the middle of a solid sha
 
 
 def _pair(code: str) -> str:
-    """The unit's and the gearbox's size, which head the tables' columns: `06.GST05`."""
+    """Return the sizes of the unit and the gearbox as they head the tables' columns, such as `06.GST05`."""
     return code.split(".", 2)[2].rpartition(".")[0]
 
 
@@ -30,11 +30,11 @@ class _Gearboxes(Simplabloc):
     rest = rf"((?:gst ?)?[0-9]{{1,2}}){DOT}([0-9□])"
     kind: str
     name_prefix: str
-    """Of a gearbox's size."""
+    """The letters before a gearbox's size, such as `GST`."""
     flange: str
     """The letter of the flange's diameter."""
     letters: Mapping[str, str]
-    """By mounting, the letters that do not apply to every mounting."""
+    """The letters of each mounting, without those that apply to all mountings."""
     open_ended: bool
     """Whether the forces for the highest printed speed hold above it too."""
 
@@ -68,7 +68,7 @@ class _Gearboxes(Simplabloc):
         return f"Clutch-brake unit, {source}, {self.kind} gearbox {_MOUNTINGS[self._mounting]}"
 
     def _cells(self, code: str, name: str = "") -> dict[str, Cell]:
-        """Of the type's own dimension table, or of another for this kind of gearbox."""
+        """Return the code's cells in the type's dimension table, or in the table `name` for this kind of gearbox."""
         return printed(f"{self.kind}-{name or ('motor' if self._motor else 'free')}").cells(_pair(code))
 
     def _forces(self, code: str) -> dict[str, Cell]:
@@ -87,9 +87,9 @@ class _Gearboxes(Simplabloc):
         n_max, ratio = printed("ratings").cells(size_of(code))["n_max"][0], self._cells(code, "ratios")["ratio"][0]
         fastest = Value(n_max.number / ratio.number, "rpm", Basis.DERIVED, "Highest speed over the lowest ratio")
         forces, factors = self._forces(code), printed(f"{self.kind}-factors").cells("all")
-        doubt = _HOLLOW_FORCES if self._mounting == "hollow" else ""
-        line = f"{self.kind} hollow" if doubt else self.kind
-        return TabledShaft(line, _pair(code), fastest, forces, factors, self.open_ended, doubt)
+        caveat = _HOLLOW_FORCES if self._mounting == "hollow" else ""
+        line = f"{self.kind} hollow" if caveat else self.kind
+        return TabledShaft(line, _pair(code), fastest, forces, factors, self.open_ended, caveat)
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         cells, ratios = self._cells(code), self._cells(code, "ratios")["ratio"]
@@ -97,15 +97,9 @@ class _Gearboxes(Simplabloc):
         found = [base.voltage(size_of(code))]
         if not self._motor:
             found.append(base.shaft("input", cells["d1"]))
-        ratio = Variant(
-            "ratio",
-            VariantKind.RATIO,
-            choices_in(ratios),
-            labels=variant_labels.RATIO,
-            group="ratio",
-            spelt_out=True,
-        )
-        found.append(replace(ratio, other_spellings=misprints, coverage=Coverage.FIRST))  # No ratio changes the shape.
+        ratio = Variant("ratio", VariantKind.RATIO, choices_in(ratios), "", variant_labels.RATIO, "ratio")
+        # No ratio changes the shape, so the first one covers them all.
+        found.append(replace(ratio, spelt_out=True, other_spellings=misprints, coverage=Coverage.FIRST))
         if self._mounting == "flange":
             found.append(base.flange("output", cells[self.flange]))
         return (*found, base.terminal_box(feet=self._mounting == "feet"))
@@ -158,17 +152,16 @@ class _Gearboxes(Simplabloc):
         row = in_row(self._cells(code, "ratios"), "ratio", ratio)
         # The forces fall with speed, so the next higher printed speed is on the safe side.
         loads = in_row_above(self._forces(code), "speeds", row["n2"].number)
-        speed = loads["speeds"].number
+        remark = f"; as printed for {plain(loads['speeds'].number)} rpm"
         return {
             "ratio": row["ratio"],
             "input_power_kw": row["P_in"],
             "input_speed_rpm": row["n1"],
             "output_speed_rpm": row["n2"],
             "output_torque_nm": row["M2"],
-            "output_radial_force_n": self._load(loads["F_r"], f"; as printed for {plain(speed)} rpm"),
+            "output_radial_force_n": self._load(loads["F_r"], remark),
             "max_output_radial_force_n": self._load(loads["F_max"]),
-            "output_axial_force_n": loads.get("F_a")
-            and self._load(loads["F_a"], f"; as printed for {plain(speed)} rpm"),
+            "output_axial_force_n": loads.get("F_a") and self._load(loads["F_a"], remark),
         }
 
     def _load(self, force: Value, remark: str = "") -> Value:
@@ -179,7 +172,7 @@ class _Gearboxes(Simplabloc):
 
     @abstractmethod
     def _borrowed(self, code: str) -> Values:
-        """The dimensions that the type needs and only the other table prints."""
+        """Return the dimensions that the type needs but only the other table (with or without motor) prints."""
 
 
 class Helical(_Gearboxes):

@@ -25,7 +25,7 @@ _OUTPUTS = {
 _INPUTS = {"1": "free", "2": "flanged", "3": "b5", "4": "b14", "6": "free", "7": "flanged", "8": "b5", "9": "b14"}
 _INPUT_WORDS = {"free": "shaft", "flanged": "shaft and flange", "b5": "B5 hollow shaft", "b14": "B14 hollow shaft"}
 _HOLLOW_INPUTS = {"b5": "3", "b14": "4"}
-"""The digit that the letters of each have: d3, a3 and so on."""
+"""The digit in the letters of each hollow input: d3, a3 and so on."""
 
 
 @dataclass(frozen=True)
@@ -40,25 +40,25 @@ class _Design:
 
     @property
     def digit(self) -> str:
-        """Of a hollow input's letters; empty for a free one."""
+        """The digit in a hollow input's letters; empty for a free input shaft."""
         return _HOLLOW_INPUTS.get(self.input, "")
 
     def cells(self, name: str) -> dict[str, Cell]:
         return printed(name).cells(self.size)
 
     @property
-    def own(self) -> dict[str, Cell]:
-        """The design's own table. That for a free input with a hollow output is lost, so each end has another's."""
+    def table(self) -> dict[str, Cell]:
+        """The design's dimension table. That for a free input with a hollow output is lost, so each end borrows one."""
         output = "hollow" if self.hollow_output else "free"
         return self.cells(f"{self.input}-{output}" if self.digit else "free-free")
 
     @property
     def output(self) -> dict[str, Cell]:
-        return self.cells("b14-hollow") if self.hollow_output and not self.digit else self.own
+        return self.cells("b14-hollow") if self.hollow_output and not self.digit else self.table
 
     @property
     def output_flange_table(self) -> tuple[dict[str, Cell], str]:
-        """With the letter of the flange's diameter."""
+        """The table of the output flange, and the letter of its diameter."""
         return (self.cells("hollow-flange"), "a5") if self.hollow_output else (self.cells("flange"), "a2")
 
 
@@ -132,13 +132,13 @@ class HousedUnits(Simplabloc):
         return None if hollow else base.free_shaft(self.type, design.size)
 
     def is_basic(self, code: str) -> bool:
-        """On feet, with a free output shaft."""
+        """Return whether the design is on feet and has a free output shaft."""
         return code.split(".")[3] == "11"
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         design = _design(code)
-        bores = design.own[f"d{design.digit or 1}"]
-        flanges = design.own[f"a{design.digit}"] if design.digit else design.cells("flange")["a2"]
+        bores = design.table[f"d{design.digit or 1}"]
+        flanges = design.table[f"a{design.digit}"] if design.digit else design.cells("flange")["a2"]
         if self._motor:
             motor = base.motor(design.size, design.input.upper())
             bores = tuple(each for each in bores if each.value == motor["motor_shaft"].value)
@@ -154,12 +154,8 @@ class HousedUnits(Simplabloc):
             cells, letter = design.output_flange_table
             found.append(base.flange("output", cells[letter]))
         if design.feet:
-            heights = choices_in(design.own["h"])
-            found.append(
-                Variant(
-                    "axis_height", VariantKind.LENGTH, heights, "", variant_labels.AXIS_HEIGHT, "height", spelt_out=True
-                )
-            )
+            heights, labels = choices_in(design.table["h"]), variant_labels.AXIS_HEIGHT
+            found.append(Variant("axis_height", VariantKind.LENGTH, heights, "", labels, "height", spelt_out=True))
         return (*found, base.terminal_box(feet=design.feet))
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
@@ -200,7 +196,7 @@ class HousedUnits(Simplabloc):
 
 
 def _changed(code: str, feature: str) -> str:
-    """The code that has the `feet` or `flange` that this one lacks, or the reverse. Feet need a B14 input, not B5."""
+    """Return the code with its `feet` or `flange` added or removed. Feet need a B14 input, so they replace a B5 one."""
     start, output, digit = code.rsplit(".", 2)
     other = next(each for each, has in _OUTPUTS.items() if set(has) == set(_OUTPUTS[output]) ^ {feature})
     return f"{start}.{other}.{int(digit) + (_INPUTS[digit] == 'b5' and 'feet' in _OUTPUTS[other])}"
@@ -216,11 +212,11 @@ def _chains(design: _Design) -> Values:
 
 
 def _input(design: _Design, chosen: Mapping[str, Choice]) -> Values:
-    own, n = design.own, design.digit
+    table, n = design.table, design.digit
     if n:
-        bore = in_row(own, f"d{n}", chosen["input_shaft"], f"d{n} l{n}")
-        return bore | in_row(own, f"a{n}", chosen["input_flange"], " ".join(letter + n for letter in "abcefs"))
-    found = _free_shaft("input", own, chosen)
+        bore = in_row(table, f"d{n}", chosen["input_shaft"], f"d{n} l{n}")
+        return bore | in_row(table, f"a{n}", chosen["input_flange"], " ".join(letter + n for letter in "abcefs"))
+    found = _free_shaft("input", table, chosen)
     if design.input == "flanged":
         found |= _flange("input", design.cells("flange"), "a2", chosen)
     return found
@@ -254,7 +250,10 @@ def _free_shaft(side: str, cells: Mapping[str, Cell], chosen: Mapping[str, Choic
 
 
 def _flange(side: str, cells: Mapping[str, Cell], letter: str, chosen: Mapping[str, Choice]) -> Values:
-    """Either side may have the flange a2, each in its own size, so its letters are told apart by their side."""
+    """Return a flange's dimensions.
+
+    Both sides may have the flange a2 in different sizes, so its letters get a prefix.
+    """
     values = in_row(cells, letter, chosen[f"{side}_flange"])
     mass = values.pop("mass")
     return prefixed(f"{side}_" if letter == "a2" else "", values) | {f"{side}_flange_mass": mass}
@@ -263,19 +262,19 @@ def _flange(side: str, cells: Mapping[str, Cell], letter: str, chosen: Mapping[s
 def _feet(design: _Design, chosen: Mapping[str, Choice]) -> Values:
     cells = design.cells("feet")
     values = printed("feet").values(design.size)
-    found = only(values, "a b b3 c e f s") | in_row(design.own, "h", chosen["axis_height"], "h")
+    found = only(values, "a b b3 c e f s") | in_row(design.table, "h", chosen["axis_height"], "h")
     if design.hollow_output:
         found["i6"] = values["i6"] if design.digit else _borrowed(values["i6"])
     else:
-        found |= in_row(cells | design.own, "d1", chosen["output_shaft"], "i")
+        found |= in_row(cells | design.table, "d1", chosen["output_shaft"], "i")
     note = "The mass of the feet is added to the unit's, though the catalogue does not say that this is without them."
     return found | {"feet_mass": replace(values["mass"], notes=(note,))}
 
 
 def _length(design: _Design, chosen: Mapping[str, Choice], dimensions: Values) -> Values:
-    """k1, k3 or k4. The catalogue prints k1 only for two like shafts."""
+    """Return the overall length k1, k3 or k4. The catalogue prints k1 only for two equal shafts."""
     letter = f"k{design.digit or 1}"
-    found = in_row(design.own, "d5" if design.hollow_output else "d1", chosen["output_shaft"], letter)
+    found = in_row(design.table, "d5" if design.hollow_output else "d1", chosen["output_shaft"], letter)
     if design.digit or chosen["input_shaft"] == chosen["output_shaft"]:
         return found
     terms = ("input_i1", "housing_length", "output_i1")
@@ -292,7 +291,7 @@ def _motor(design: _Design) -> Values:
 
 
 def _unit_mass(design: _Design) -> Value:
-    (mass,) = design.own["mass"]
+    (mass,) = design.table["mass"]
     if design.digit or not design.hollow_output:
         return mass
     return replace(mass, basis=Basis.ASSUMED, notes=("This design's mass is lost; it is that with two free shafts.",))

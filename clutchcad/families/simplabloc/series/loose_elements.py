@@ -9,7 +9,7 @@ from clutchcad.model.tables import choices_in
 from clutchcad.parts.component import ComponentGroup
 
 _WITHIN = "lies between the printed minimum and maximum"
-_OWN_LETTERS = {"splined": ("d", "d_min", "d_max", "k", "z"), "backlash_free": ("d1", "d1_min", "d1_max", "k1")}
+_LETTERS = {"splined": ("d", "d_min", "d_max", "k", "z"), "backlash_free": ("d1", "d1_min", "d1_max", "k1")}
 
 
 class Elements(Simplabloc):
@@ -58,8 +58,8 @@ class Elements(Simplabloc):
     def entry(self, order: Order) -> Entry:
         size = size_of(order.code)
         table, values = printed("elements"), printed("element-ratings").values(size)
-        foreign = {letter for armature, own in _OWN_LETTERS.items() if armature != self._armature for letter in own}
-        dimensions = {letter: value for letter, value in table.values(size).items() if letter not in foreign}
+        unused = {letter for armature, only in _LETTERS.items() if armature != self._armature for letter in only}
+        dimensions = {letter: value for letter, value in table.values(size).items() if letter not in unused}
         for name, letter, _ in self._bores:
             dimensions[letter] = any_bore(table.cells(size)[letter], order.variants[name], _WITHIN)
         ratings = base.element_ratings(size, values, self._armature)
