@@ -1,4 +1,4 @@
-"""Which surfaces of a component are guesses: those that move when an assumed dimension changes."""
+"""Finds the assumed faces of a component: those that move when an assumed dimension changes."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -17,41 +17,44 @@ from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import Shape
 
 SKETCH = ""
-"""Stands for a dimension where a surface is our own sketch, and no dimension describes it."""
+"""Takes the place of a dimension's name where a surface is only sketched, and no dimension describes it."""
 
 _SKIN = 0.025
-"""Probes lie this far on either side of a surface, in mm: more than a mesh strays, and less than a change moves it."""
+"""The distance of a probe from its surface, in mm: more than a mesh's error, and less than a trial change moves it."""
 _PROBES = 9
 
 
 @dataclass(eq=False)
 class AssumedFaces:
-    """Of one component, at rest or swept."""
+    """The assumed faces of one component, either at rest or as its swept volume."""
 
-    piece: PlacedBody
+    placed: PlacedBody
     swept: bool
     _faces: dict[int, tuple[str, ...]] = field(default_factory=dict)
 
     @property
     def body(self) -> Body:
-        return self.piece.swept if self.swept else self.piece.body
+        return self.placed.swept if self.swept else self.placed.body
 
     @cached_property
     def _shape(self) -> Shape:
-        shape = self.piece.recipe(self.swept)
+        shape = self.placed.recipe(self.swept)
         assert shape
         return shape
 
     @cached_property
-    def _others(self) -> dict[str, Shape]:
-        """The component as it would be with each of the assumed dimensions that shape or move it."""
-        model = self.piece.model
+    def _varied(self) -> dict[str, Shape]:
+        """The component's shape after a small change to each assumed dimension that shapes or moves it."""
+        model = self.placed.model
         trials = {name: nudged(model.order, name, value) for name, value in model.assumed.items() if not value.follows}
-        shapes = {name: self.piece.recipe(self.swept, trial) for name, trial in trials.items() if trial}
+        shapes = {name: self.placed.recipe(self.swept, trial) for name, trial in trials.items() if trial}
         return {name: shape for name, shape in shapes.items() if shape and shape != self._shape}
 
     def of_face(self, face: int) -> tuple[str, ...]:
-        """Nothing for the wall of a hole that the designer uses: if it lay elsewhere, it would leave only more room."""
+        """Return the assumed dimensions that move a face.
+
+        A face inside a hole that the designer uses has none: if it lay elsewhere, it would only leave more room.
+        """
         if face not in self._faces:
             mesh = self.body.face_mesh(face)
             probes = [
@@ -60,14 +63,14 @@ class AssumedFaces:
                 if _lies_on(self._shape, *each[:2]) and not self._hidden(*each[:2])
             ]
             moved = [self._moved(point, normal) for point, normal, _ in probes]
-            # A hole that wanders across a face moves a probe or two, and not the face.
+            # A hole that shifts across a face affects a probe or two, but does not move the face.
             names = dict.fromkeys(name for each in moved for name in each)
             self._faces[face] = tuple(name for name in names if 2 * sum(name in each for each in moved) >= len(moved))
         return self._faces[face]
 
     def direct(self, names: Collection[str]) -> tuple[str, ...]:
-        """Without those from which another of them is merely estimated: it is that other one that wants measuring."""
-        model = self.piece.model
+        """Return the dimensions to measure: `names` without those that only serve to estimate another of them."""
+        model = self.placed.model
 
         def feeds_another(name: str) -> bool:
             trial = nudged(model.order, name, model.dimensions[name])
@@ -77,13 +80,13 @@ class AssumedFaces:
         return tuple(name for name in names if name == SKETCH or not feeds_another(name)) or tuple(names)
 
     def can_move(self, name: str, face: int, distance: float, margin: float) -> bool:
-        """Whether a dimension can bring a face that far forward. A key, say, cannot reach past the end of its shaft."""
-        model = self.piece.model
+        """Return whether a dimension can move a face that far forward. A key, say, cannot pass the end of its shaft."""
+        model = self.placed.model
         # A diameter or a width moves a face by half as much.
         limits = extremes(model.order, name, model.dimensions[name], 2 * margin) if name != SKETCH else None
         if limits is None:
             return True
-        shapes = [shape for each in limits if (shape := self.piece.recipe(self.swept, each))]
+        shapes = [shape for each in limits if (shape := self.placed.recipe(self.swept, each))]
         steps = np.linspace(max(distance, 0) + _SKIN, max(distance, 0) + 2 * margin, 20)
         ahead = [
             point + step * normal for point, normal, _ in _probes(self.body.face_mesh(face), _PROBES) for step in steps
@@ -91,7 +94,10 @@ class AssumedFaces:
         return any(contains(shape, vector(point)) for shape in shapes for point in ahead)
 
     def of_overlap(self, shared: Overlap) -> tuple[tuple[str, ...], float]:
-        """If most of the struck surface is a guess: its dimensions, and how deep the overlap is below it on average."""
+        """Return the assumed dimensions of the surface that an overlap crosses, and the mean depth of the overlap.
+
+        Unless most of that surface is assumed, there are no dimensions and the depth is infinite.
+        """
         struck = assumed = 0.0
         names: dict[str, float] = {}
         for body in shared.bodies[:20]:
@@ -106,29 +112,29 @@ class AssumedFaces:
         return tuple(name for name, area in names.items() if area > assumed / 5), shared.volume / assumed
 
     def _moved(self, point: Floats, normal: Floats) -> list[str]:
-        names = [name for name, shape in self._others.items() if not _lies_on(shape, point, normal)]
-        if not names and self.piece.component and self.piece.component.sketched:
-            local = to_local(self.piece.item.pose(), point)
+        names = [name for name, shape in self._varied.items() if not _lies_on(shape, point, normal)]
+        if not names and self.placed.component and self.placed.component.sketched:
+            local = to_local(self.placed.item.pose(), point)
             return [] if np.abs(self._bounds - local).min() < _SKIN else [SKETCH]
         return names
 
     @cached_property
     def _bounds(self) -> Floats:
-        assert self.piece.component
-        mesh = BrepBody(occt.solid(self.piece.component.shape)).mesh
+        assert self.placed.component
+        mesh = BrepBody(occt.solid(self.placed.component.shape)).mesh
         return np.array([mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)])
 
     def _hidden(self, point: Floats, normal: Floats) -> bool:
-        """Whether it lies in one of the designer's holes, or under another component."""
-        local = vector(to_local(within(self.piece.item.pose(), self.piece.spin), point + _SKIN * normal))
-        geometry = self.piece.model.geometry
+        """Return whether a surface point lies in one of the designer's holes, or under another component."""
+        local = vector(to_local(within(self.placed.item.pose(), self.placed.spin), point + _SKIN * normal))
+        geometry = self.placed.model.geometry
         return any(
             contains(each, local) for each in (*geometry.openings, *(each.shape for each in geometry.components))
         )
 
 
 def _probes(mesh: Triangles, count: int) -> list[tuple[Floats, Floats, float]]:
-    """Points spread evenly over a mesh's area, each with its normal and the area that it stands for."""
+    """Return points spread evenly over a mesh, each with its normal and its share of the area."""
     total = np.cumsum(mesh.areas)
     picks = np.searchsorted(total, (np.arange(count) + 0.5) / count * total[-1])
     weights = 0.1 + np.random.default_rng(0).dirichlet((1, 1, 1), count) * 0.7

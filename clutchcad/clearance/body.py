@@ -1,4 +1,4 @@
-"""One thing that is measured: a B-rep solid or surface, or a mesh. Either is made of faces, and can be meshed."""
+"""The geometry that is measured: a B-rep solid, a B-rep surface or a mesh."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -22,31 +22,33 @@ from clutchcad.kernel.mesh import triangulate
 from clutchcad.parts.shapes import Frame
 
 MESHING = 0.01
-"""How far the mesh of a B-rep may stray from it, in mm."""
+"""The largest deviation of a B-rep's mesh from the B-rep, in mm."""
 _SMOOTH = np.radians(46)
-"""Triangles that meet at less than this are taken for facets of one curved surface."""
+"""Triangles that meet at a smaller angle count as facets of one curved surface."""
 
 
 class Body(ABC):
+    """A shape that consists of faces and can be meshed."""
+
     @cached_property
     def accuracy(self) -> float:
-        """The most that a distance to it can be out, in mm."""
+        """The largest error of a distance to the body, in mm."""
         return 0
 
     @property
     def empty(self) -> bool:
-        """Whether it has no face, and so nothing to measure."""
+        """Whether the body has no face, and so nothing to measure."""
         return False
 
     @property
     def valid(self) -> bool:
-        """Whether the CAD kernel's answers about it can be trusted."""
+        """Whether the CAD kernel's results for the body can be trusted."""
         return True
 
     @property
     @abstractmethod
     def closed(self) -> bool:
-        """Whether it has an inside."""
+        """Whether the body encloses a volume."""
 
     @property
     @abstractmethod
@@ -63,11 +65,11 @@ class Body(ABC):
     @property
     @abstractmethod
     def face_triangles(self) -> list[Indices]:
-        """Those of the `mesh` that each face has."""
+        """For each face, the indices of its triangles in `mesh`."""
 
     @abstractmethod
     def sag(self, face: int) -> float:
-        """How far a face's triangles may lie from the surface that they stand for."""
+        """Return how far a face's triangles may lie from the true surface, in mm."""
 
     @abstractmethod
     def moved(self, frame: Frame) -> "Body": ...
@@ -83,8 +85,9 @@ class Body(ABC):
 
 
 class BrepBody(Body):
+    """An exact solid or surface of the CAD kernel. A `broken` one is what remains of a solid that is not closed."""
+
     def __init__(self, shape: occt.Built, *, broken: bool = False) -> None:
-        """A `broken` shape is what remains of a solid that is not closed."""
         self.shape, self._broken, self._sags = shape, broken, dict[int, float]()
 
     @property
@@ -141,10 +144,9 @@ class BrepBody(Body):
 
 
 class MeshBody(Body):
-    """Its faces are patches of triangles that look about the same way."""
+    """A triangle mesh. Each patch of triangles with similar normals is one face. An unknown `sag` is estimated."""
 
     def __init__(self, mesh: Triangles, sag: float | None = None) -> None:
-        """Without a known `sag`, that is estimated."""
         self._mesh, self._sag = mesh, sag
 
     @property
@@ -170,7 +172,7 @@ class MeshBody(Body):
 
     @cached_property
     def sags(self) -> Floats:
-        """Of each triangle: the rise of the arc that it and a neighbour would be chords of."""
+        """The sag of each triangle: the rise of the arc that has this triangle and a neighbour as its chords."""
         mesh = self._mesh
         if self._sag is not None:
             return np.full(len(mesh.faces), self._sag)
@@ -195,7 +197,7 @@ class MeshBody(Body):
 
 @dataclass(frozen=True, eq=False)
 class _Unplaced:
-    """A shape as a key, so that all instances of one part are checked once."""
+    """A shape as a cache key, so that all instances of one part are validated only once."""
 
     shape: occt.Built
 

@@ -1,4 +1,4 @@
-"""What can be told of a user's CAD file before it is read. No CAD kernel."""
+"""Checks a user's CAD file before it is read, without loading the CAD kernel."""
 
 import stat
 from pathlib import Path
@@ -6,21 +6,20 @@ from pathlib import Path
 from clutchcad.core import InputError, one_of, quoted_path
 
 LARGEST_FILE = 200_000_000
-"""In bytes. The reader holds all of a STEP file in memory, many times over."""
+"""The size limit in bytes. Reading a STEP file takes many times its size in memory."""
 FORMATS = {".step": "step", ".stp": "step", ".brep": "brep", ".brp": "brep", ".stl": "stl"}
 
 
 def format_of(path: Path) -> str:
-    """Refuses a file that is missing, empty, too large or of another kind."""
+    """Return "step", "brep" or "stl". Refuse a file that is missing, empty, too large or of another format."""
     name = quoted_path(path)
     try:
         found = path.stat()
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from None
     if not stat.S_ISREG(found.st_mode):
-        raise InputError(
-            f"{name} is {'a folder' if stat.S_ISDIR(found.st_mode) else 'no ordinary file'}; give a CAD file"
-        )
+        what = "a folder" if stat.S_ISDIR(found.st_mode) else "no ordinary file"
+        raise InputError(f"{name} is {what}; give a CAD file")
     if path.suffix.lower() not in FORMATS:
         raise InputError(f"cannot check against {name}; give a file that ends with {one_of(FORMATS)}")
     if not found.st_size:

@@ -1,4 +1,4 @@
-"""The answer of `check`. Importing this module loads no CAD kernel."""
+"""The result of `check`. Importing this module loads no CAD kernel."""
 
 import os
 from collections.abc import Mapping
@@ -12,31 +12,42 @@ from clutchcad.core.atomic_files import check_target, write_whole
 
 if TYPE_CHECKING:
     from clutchcad.clearance.scene import Scene
-    from clutchcad.clearance.scene_check import Sight
+    from clutchcad.clearance.scene_check import JudgedPair
     from clutchcad.clearance.setup import Item, Setup
 
 ENDINGS = {"junit": (".xml",), "html": (".html", ".htm"), "step": (".step", ".stp")}
-"""Each kind of report, by its module in `reports`."""
+"""The file extensions of each kind of report. The module `reports.<kind>_report` renders it."""
 
 
 @dataclass(frozen=True)
 class Check(Result):
+    """The result of a clearance check, as `Part.check` and `clutchcad.check` return it.
+
+    `verdict` is the worst verdict of the findings, or `pass` if there are none. A `Check` is true only if it passes.
+    """
+
     findings: tuple[Finding, ...]
-    """What fails, and then what is unverified."""
+    """The problems found: first those that fail, then those that are unverified."""
     contacts: tuple[Finding, ...]
-    """The intended contacts and the mates that pass."""
+    """The intended contacts and the mates that pass, such as a shaft that sits correctly in its bore."""
     min_clearance_mm: float | None
-    """The narrowest gap that is no intended contact: 0 with an overlap, and None if there is no such gap."""
+    """The narrowest gap, apart from intended contacts. It is 0 if bodies overlap, and None if there is no such gap."""
     nearest: Mapping[str, Any] | None
-    """The `names` and `points_mm` of that gap."""
+    """The place of the narrowest gap: the `names` of both bodies, their nearest `points_mm`, and `accuracy_mm`.
+
+    The value is None if there is no such gap, or if an overlap makes the clearance smaller than any gap.
+    """
     overlap_mm3: float
+    """The total volume of all overlaps."""
     notes: tuple[str, ...]
+    """Remarks that do not affect the verdict, such as which bodies were treated as rotating."""
     setup: "Setup" = field(repr=False)
+    """The input of the check: the placed parts and files (`items`), the `clearance`, the `margin` and the `rules`."""
     _scene: "Scene" = field(repr=False, compare=False)
-    _sights: "Mapping[tuple[str, str], Sight]" = field(repr=False, compare=False)
+    _pairs: "Mapping[tuple[str, str], JudgedPair]" = field(repr=False, compare=False)
 
     def as_dict(self) -> dict[str, Any]:
-        """As `clutchcad check --json` prints it."""
+        """Return the result as plain data, as `clutchcad check --json` prints it."""
         return {
             "verdict": self.verdict.value,
             "min_clearance_mm": self.min_clearance_mm,
@@ -51,7 +62,11 @@ class Check(Result):
         }
 
     def save(self, path: str | os.PathLike[str]) -> Path:
-        """Write JUnit (.xml), a page with pictures (.html), or the placed assembly (.step), whole or not at all."""
+        """Write a report, and return its path. The file is written completely or not at all.
+
+        The extension of `path` selects the format: .xml for JUnit, .html or .htm for a page with pictures, and .step or
+        .stp for the placed assembly. Raises `InputError` for any other extension, and for a file that the check reads.
+        """
         target = Path(path)
         kind = next((kind for kind, endings in ENDINGS.items() if target.suffix.lower() in endings), None)
         if kind is None:
@@ -62,9 +77,14 @@ class Check(Result):
         return target
 
     def left_out_of_step(self, item: "Item") -> bool:
-        return not all(piece.solid for piece in self._scene.of(item))
+        """Return whether the STEP report omits any body of `item`, which is one of `setup.items`.
+
+        That report holds only exact solids, and no meshes or surfaces.
+        """
+        return not all(each.solid for each in self._scene.of(item))
 
     def render(self, kind: str) -> bytes:
+        """Return the content of a report without writing it. `kind` is "junit", "html" or "step"."""
         content: bytes = import_module(f"clutchcad.clearance.reports.{kind}_report").render(self)
         return content
 

@@ -1,4 +1,4 @@
-"""From arguments or a plan to a finished check. All input that can be refused without the CAD kernel is, first."""
+"""Sets up a check from arguments, and runs it. Input is validated as far as possible before the CAD kernel loads."""
 
 import os
 from collections.abc import Iterable
@@ -33,7 +33,7 @@ def setup_for(
     mounting: bool = True,
     **motion: object,
 ) -> Setup:
-    """One part against some files. None takes the default."""
+    """Return the setup for checking one part against CAD files. An argument that is None takes its default."""
     given = [against] if isinstance(against, str | os.PathLike) or not isinstance(against, Iterable) else list(against)
     if not given or not all(isinstance(each, str | os.PathLike) for each in given):
         raise InputError(f"against takes the paths of STEP, BREP or STL files, not {quoted(against)}")
@@ -47,16 +47,11 @@ def setup_for(
     alike = len({path.name for path in paths}) < len(paths)
     obstacles = (Item(str(path) if alike else path.name, path, obstacle=True, unit=scale) for path in paths)
     items = (Item(model.order.code, model, frame, anchor, mounting=mounting), *obstacles)
-    return Setup(
-        model.order_line,
-        items,
-        least,
-        read_margin(margin, items),
-        **read_motion(motion),
-    )
+    return Setup(model.order_line, items, least, read_margin(margin, items), **read_motion(motion))
 
 
 def run_check(setup: Setup) -> Check:
+    """Compare the mates, measure the placed bodies, and return all findings as one result."""
     fits = [
         (item, fit(item.source, item.mates)) for item in setup.items if isinstance(item.source, Model) and item.mates
     ]

@@ -1,7 +1,7 @@
-"""Gaps and overlaps between two bodies: exact between two B-reps, and otherwise between their meshes.
+"""Measures gaps and overlaps between two bodies: exactly between two B-reps, and otherwise between their meshes.
 
-Gaps are first found between meshes in any case. The kernel takes a thousand times as long over two faces with round
-edges, so it gets only those pairs that decide.
+Gaps are always found between meshes first. The kernel takes a thousand times as long for two faces with round edges, so
+it only measures the pairs that decide the result.
 """
 
 import heapq
@@ -25,7 +25,7 @@ from clutchcad.core import KernelError
 from clutchcad.kernel import occt
 
 TOUCH = 0.002
-"""A gap or an overlap that is thinner than this, in mm, is a touch. Files are not more precise."""
+"""A gap or an overlap thinner than this, in mm, counts as touching. CAD files are no more precise."""
 
 
 class Gap(NamedTuple):
@@ -35,26 +35,28 @@ class Gap(NamedTuple):
     points: tuple[Floats, Floats]
     faces: tuple[int, int]
     error: float
-    """How far the distance may be out, because of meshes."""
+    """The largest error of the distance that the meshes can cause."""
     facing: tuple[float, float] = (1, 1)
-    """For each face, the cosine between its normal and the way to the other; 1 if they touch."""
+    """For each face, the cosine between its normal and the direction to the other; 1 if they touch."""
 
 
 class Overlap(NamedTuple):
+    """The volume that two bodies share."""
+
     volume: float
     bodies: list[Body]
-    """The pieces that both have."""
+    """The separate regions of that volume, largest first."""
 
     @property
     def point(self) -> Floats:
-        """On the largest piece, as near to its middle as may be."""
+        """A point of the largest region, as near to its centre as possible."""
         body = self.bodies[0]
         middle = np.asarray(np.average(body.mesh.corners.mean(axis=1), axis=0, weights=body.mesh.areas))
-        return middle if holds(body, middle) else body.mesh.nearest(middle)[1]
+        return middle if encloses(body, middle) else body.mesh.nearest(middle)[1]
 
 
-def gaps(one: Body, other: Body, limit: float, wanted: Callable[[int, int], bool]) -> Iterator[Gap]:
-    """Between the meshes of the `wanted` pairs of faces, up to the limit and narrowest first."""
+def gaps(one: Body, other: Body, limit: float, include: Callable[[int, int], bool]) -> Iterator[Gap]:
+    """Yield the mesh gaps up to `limit`, narrowest first, for the pairs of faces that `include` accepts."""
     near = [np.flatnonzero(box_gaps(a.face_boxes, b.box) <= limit) for a, b in ((one, other), (other, one))]
     bounds = box_gaps(one.face_boxes[near[0], None], other.face_boxes[None, near[1]])
     rows, columns = np.nonzero(bounds <= limit)
@@ -63,20 +65,20 @@ def gaps(one: Body, other: Body, limit: float, wanted: Callable[[int, int], bool
         while measured and measured[0][0] <= bounds[rows[n], columns[n]] + 1e-6:
             yield heapq.heappop(measured)[2]
         faces = int(near[0][rows[n]]), int(near[1][columns[n]])
-        if wanted(*faces) and (gap := _mesh_gap(one, other, faces)).distance - gap.error <= limit:
+        if include(*faces) and (gap := _mesh_gap(one, other, faces)).distance - gap.error <= limit:
             heapq.heappush(measured, (round(gap.distance, 7), n, gap))
     while measured:
         yield heapq.heappop(measured)[2]
 
 
-def sharpened(one: Body, other: Body, gap: Gap) -> Gap:
-    """Exact, if both are B-reps. Where the kernel has plainly missed the nearest points, the meshes' answer stays."""
+def refined(one: Body, other: Body, gap: Gap) -> Gap:
+    """Return the exact gap if both bodies are B-reps. Keep the mesh gap if the kernel misses the nearest points."""
     found = _exact_gap(one, other, gap.faces) if gap.error else None
     return found._replace(facing=gap.facing) if found and found.distance <= gap.distance + 2 * gap.error else gap
 
 
 def overlap(one: Body, other: Body, allowed: Sequence[BrepBody] = (), film: float = TOUCH) -> Overlap | None:
-    """Of two closed bodies, outside the `allowed` ones. A piece no thicker than the `film` does not count."""
+    """Return the overlap of two closed bodies outside the `allowed` ones, ignoring regions no thicker than `film`."""
     if box_gaps(one.box, other.box) > 0:
         return None
     if not (isinstance(one, BrepBody) and isinstance(other, BrepBody)):
@@ -86,7 +88,7 @@ def overlap(one: Body, other: Body, allowed: Sequence[BrepBody] = (), film: floa
         if allowed and any(occt.within(shared, TopAbs_SOLID)):
             shared = occt.less(shared, [each.shape for each in allowed])
         found = _thick([(*_volume_and_area(each), BrepBody(each)) for each in occt.within(shared, TopAbs_SOLID)], film)
-    # Where surfaces nearly coincide, the kernel's boolean can come back empty without a word.
+    # Where surfaces nearly coincide, the kernel's boolean can return nothing and report no error.
     if found is None and one.mesh.manifold is not None and other.mesh.manifold is not None:
         return _thick(_shared_meshes(one, other, allowed), film + 4 * MESHING)
     return found
@@ -100,14 +102,14 @@ def _shared_meshes(one: Body, other: Body, allowed: Sequence[BrepBody]) -> list[
     return [(each.volume(), each.surface_area(), MeshBody(Triangles.of_manifold(each))) for each in found]
 
 
-def _thick(pieces: Sequence[tuple[float, float, Body]], film: float) -> Overlap | None:
-    """From each piece's volume and area."""
-    thick = sorted((each for each in pieces if 2 * each[0] > film * each[1]), key=lambda each: -each[0])
+def _thick(regions: Sequence[tuple[float, float, Body]], film: float) -> Overlap | None:
+    """Return the overlap made of the regions thicker than `film`. Each is given as volume, area and body."""
+    thick = sorted((each for each in regions if 2 * each[0] > film * each[1]), key=lambda each: -each[0])
     return Overlap(sum(each[0] for each in thick), [each[2] for each in thick]) if thick else None
 
 
 def touch(one: Body, other: Body) -> bool:
-    """Whether their surfaces meet and do not cross, as far as their meshes can tell."""
+    """Return whether two surfaces meet without crossing, as far as their meshes show."""
     import fcl
 
     if not (len(one.mesh.faces) and len(other.mesh.faces)):
@@ -118,8 +120,8 @@ def touch(one: Body, other: Body) -> bool:
     return not (solid and _thick(_shared_meshes(one, other, ()), 4 * MESHING + one.accuracy + other.accuracy))
 
 
-def holds(body: Body, point: Floats) -> bool:
-    """Whether a point is inside a closed body."""
+def encloses(body: Body, point: Floats) -> bool:
+    """Return whether a point is inside a closed body."""
     if isinstance(body, BrepBody):
         return bool(BRepClass3d_SolidClassifier(body.shape, gp_Pnt(*point), TOUCH).State() == TopAbs_IN)
     return bool(_solid(body).winding_number([point])[0]) and bool(
@@ -128,7 +130,7 @@ def holds(body: Body, point: Floats) -> bool:
 
 
 def corners(body: Body, most: int) -> Floats:
-    """Some points on it, spread over all that it has."""
+    """Return up to `most` vertices, spread over the whole body."""
     if isinstance(body, BrepBody):
         found = np.unique(
             [BRep_Tool.Pnt_s(TopoDS.Vertex(each)).Coord() for each in occt.within(body.shape, TopAbs_VERTEX)], axis=0
@@ -146,7 +148,7 @@ def _solid(body: Body) -> Any:
 
 def _volume_and_area(solid: occt.Built) -> tuple[float, float]:
     volume, surface = GProp_GProps(), GProp_GProps()
-    BRepGProp.VolumeProperties_s(solid, volume, 1e-6)  # The default rule is out by more on curved edges.
+    BRepGProp.VolumeProperties_s(solid, volume, 1e-6)  # The default is less exact on curved edges.
     BRepGProp.SurfaceProperties_s(solid, surface)
     return abs(volume.Mass()), surface.Mass()
 
@@ -169,7 +171,7 @@ def _mesh_gap(one: Body, other: Body, faces: tuple[int, int]) -> Gap:
     if not (len(first.faces) and len(second.faces)):
         if gap := _exact_gap(one, other, faces):
             return gap
-        raise KernelError("the CAD kernel can neither mesh nor measure a face; mend the file, or export it as STL")
+        raise KernelError("the CAD kernel can neither mesh nor measure a face; repair the file, or export it as STL")
     result, error = fcl.DistanceResult(), one.sag(faces[0]) + other.sag(faces[1])
     request = fcl.DistanceRequest(enable_nearest_points=True)
     distance = fcl.distance(first.searchable, second.searchable, request, result)
@@ -179,16 +181,15 @@ def _mesh_gap(one: Body, other: Body, faces: tuple[int, int]) -> Gap:
     if distance <= TOUCH + error:
         return Gap(max(distance, 0), (here, there), faces, error)
     way = (there - here) / distance
-    return Gap(
-        distance, (here, there), faces, error, (first.normals[result.b1] @ way, -second.normals[result.b2] @ way)
-    )
+    facing = first.normals[result.b1] @ way, -second.normals[result.b2] @ way
+    return Gap(distance, (here, there), faces, error, facing)
 
 
-def _meeting(one: Triangles, other: Triangles, guess: Floats) -> Floats:
-    """A point that two touching triangles share. The library's own is right only if it lies on an edge of both."""
+def _meeting(one: Triangles, other: Triangles, estimate: Floats) -> Floats:
+    """Return a point that two touching triangles share. FCL's `estimate` is right only on an edge of both."""
     from trimesh.triangles import closest_point
 
-    tried = [guess, *one.vertices, *other.vertices]
+    tried = [estimate, *one.vertices, *other.vertices]
     for edges, plane in ((one, other), (other, one)):
         starts, ends = edges.corners[0], np.roll(edges.corners[0], 1, axis=0)
         above, below = ((points - plane.corners[0, 0]) @ plane.normals[0] for points in (starts, ends))

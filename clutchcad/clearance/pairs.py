@@ -1,4 +1,4 @@
-"""The verdict on one pair of pieces."""
+"""Judges one pair of placed bodies: do they overlap, or come too close?"""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from functools import cached_property
 from clutchcad.clearance.assumed_faces import AssumedFaces
 from clutchcad.clearance.body import MESHING, Body, BrepBody
 from clutchcad.clearance.contacts.placed_interfaces import Joint
-from clutchcad.clearance.measure import TOUCH, Gap, Overlap, corners, gaps, holds, overlap, sharpened
+from clutchcad.clearance.measure import TOUCH, Gap, Overlap, corners, encloses, gaps, overlap, refined
 from clutchcad.clearance.motion.rotation import SAY_WHICH, Motion
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.triangles import box_gaps, box_of, to_local, vector
@@ -19,160 +19,165 @@ from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import Shape
 
 _FACING = 0.3
-"""A face looks at a point if the cosine between its normal and the way there is more than this."""
+"""A face points toward a point if the cosine between its normal and the direction to the point exceeds this."""
 _GLANCING = 0.1
-"""Below this it looks past it, or away: that much is the slant of a facet."""
+"""Below this cosine a face points past the point, or away from it. The value allows for the slant of a facet."""
 _MESHES = 4 * MESHING
-"""By this much, the meshes of two B-reps can put two gaps in the wrong order."""
+"""The meshes of two B-reps can put two gaps in the wrong order if these differ by less than this, in mm."""
 _STEP = 0.25
-"""In mm. A line of sight is probed at this pitch."""
+"""The distance between the probes along a line of sight, in mm."""
 _ROUNDING = 1e-4
-"""A gap that is short of the clearance by less, in mm, meets it."""
+"""A gap that falls short of the clearance by less than this, in mm, still meets it."""
 
 
 @dataclass
 class Outcome:
+    """The result for one pair. There is no finding if the pair is clear."""
+
     finding: Finding | None = None
     gap: Gap | None = None
-    """The narrowest that is no intended contact, if it is within the limit."""
+    """The narrowest gap that is not an intended contact, if it is within the limit."""
     shared: Overlap | None = None
 
 
 @dataclass
 class Pair:
-    pieces: tuple[PlacedBody, PlacedBody]
+    """Two placed bodies, with the clearance and the margin that apply to them."""
+
+    placed: tuple[PlacedBody, PlacedBody]
     motion: Motion
     clearance: float
     margin: float
-    guessed: dict[tuple[PlacedBody, bool], AssumedFaces] = field(default_factory=dict)
-    """Shared by the pairs of one check."""
+    assumed_faces: dict[tuple[PlacedBody, bool], AssumedFaces] = field(default_factory=dict)
+    """A cache that all pairs of one check share."""
     ruled: bool = False
-    """Whether a rule gives the clearance, which then holds within one file too."""
-    standing: PlacedBody | None = None
-    """One of the two that is to be judged as if it stood."""
+    """Whether a rule gives the clearance, which then also applies within one file."""
+    stationary: PlacedBody | None = None
+    """One of the two bodies, if it is to be judged as stationary although it was inferred to rotate."""
     _mating: dict[tuple[int, int], bool] = field(default_factory=dict)
-    _sharpened: dict[tuple[int, int], Gap] = field(default_factory=dict)
+    _refined: dict[tuple[int, int], Gap] = field(default_factory=dict)
 
     @cached_property
     def together(self) -> bool:
-        return not self.standing and self.motion.together(*self.pieces)
+        return not self.stationary and self.motion.together(*self.placed)
 
     @cached_property
     def bodies(self) -> tuple[Body, Body]:
+        """The shapes to measure. A body that rotates relative to the other is replaced by its swept volume."""
         one, other = (
-            piece.body if self.together or piece is self.standing else self.motion.swept(piece) for piece in self.pieces
+            each.body if self.together or each is self.stationary else self.motion.swept(each) for each in self.placed
         )
         return one, other
 
     @cached_property
-    def turning(self) -> bool:
-        return not self.together and any(map(self.motion.member_of, self.pieces))
+    def rotating(self) -> bool:
+        """Whether the bodies rotate relative to each other."""
+        return not self.together and any(map(self.motion.member_of, self.placed))
 
     @cached_property
     def joints(self) -> list[tuple[int, Joint]]:
-        """With the side whose interface each is."""
-        both = ((side, self.pieces[side], self.pieces[1 - side]) for side in (0, 1))
+        """The joints between the two, each with the side (0 or 1) that has the interface."""
+        both = ((side, self.placed[side], self.placed[1 - side]) for side in (0, 1))
         return [
             (side, joint) for side, ours, theirs in both if ours.component for joint in self.motion.joints(ours, theirs)
         ]
 
     @property
     def reach(self) -> float:
-        """Nothing that is further apart can give a finding."""
-        margin = self.margin if any(piece.component for piece in self.pieces) else 0
+        """The largest distance at which the pair can give a finding."""
+        margin = self.margin if any(each.component for each in self.placed) else 0
         return self.clearance + max(margin, sum(body.accuracy for body in self.bodies), TOUCH)
 
     def judge(self, limit: float) -> Outcome:
-        """Gaps are looked for up to the `limit`, or as far as they matter."""
+        """Measure and judge the pair. Gaps are searched up to `limit` or `reach`, whichever is larger."""
         try:
             return self._judged_both_ways(limit)
         except KernelError as error:
-            return Outcome(self._words.unmeasured(str(error)))
+            return Outcome(self._wording.unmeasured(str(error)))
 
     def _judged_both_ways(self, limit: float) -> Outcome:
         """A body that may be stationary or rotating is judged as both."""
         outcome = self._judged(limit)
-        unsure = next((piece for piece in self.pieces if self.motion.unsure(piece)), None)
-        if unsure and outcome.finding and self.turning:
-            outcome.finding = replace(
-                outcome.finding, text=f"{outcome.finding.text} {unsure.name} is only taken to turn. {SAY_WHICH}"
-            )
-        elif unsure and not outcome.finding and self.together and any(piece.component for piece in self.pieces):
-            as_standing = Pair(self.pieces, self.motion, self.clearance, 0, standing=unsure)
-            if found := as_standing._judged(0).finding:
-                text = f"If {unsure.name} stands: {found.text} {SAY_WHICH}"
+        unsure = next((each for each in self.placed if self.motion.unsure(each)), None)
+        if unsure and outcome.finding and self.rotating:
+            text = f"{outcome.finding.text} {unsure.name} is only assumed to rotate. {SAY_WHICH}"
+            outcome.finding = replace(outcome.finding, text=text)
+        elif unsure and not outcome.finding and self.together and any(each.component for each in self.placed):
+            as_stationary = Pair(self.placed, self.motion, self.clearance, 0, stationary=unsure)
+            if found := as_stationary._judged(0).finding:
+                text = f"If {unsure.name} is stationary: {found.text} {SAY_WHICH}"
                 outcome.finding = replace(found, verdict=Verdict.UNVERIFIED, kind="motion", text=text)
         return outcome
 
     def _judged(self, limit: float) -> Outcome:
         one, other = self.bodies
-        bearing = self.motion.bearing(*self.pieces) if self.turning else None
-        if bearing is not None or (self.pieces[0].item is self.pieces[1].item and not self.ruled):
-            return self._strike(bearing or [])
+        bearing = self.motion.bearing(*self.placed) if self.rotating else None
+        if bearing is not None or (self.placed[0].item is self.placed[1].item and not self.ruled):
+            return self._overlap_only(bearing or [])
         if self._closed and (shared := overlap(one, other, self._allowed(), self._film)):
             return self._overlapping(shared)
         if self.together:
-            return Outcome(self._words.unjudged(None) if self._may_hide_an_overlap else None)
+            return Outcome(self._wording.unjudged(None) if self._may_hide_an_overlap else None)
         if inside := self._inside():
             return inside
         near: list[Gap] = []
-        for gap in filter(self._counts, gaps(one, other, max(limit, self.reach), self._wanted)):
+        for gap in filter(self._counts, gaps(one, other, max(limit, self.reach), self._include)):
             if near and gap.distance > max(self.reach, near[0].distance) + _MESHES:
                 break
             near.append(gap)
         finding = self._near([gap for gap in near if gap.distance - gap.error <= self.reach])
         if (finding is None or finding.verdict is not Verdict.FAIL) and self._may_hide_an_overlap:
-            finding = self._words.unjudged(self._least(near))
+            finding = self._wording.unjudged(self._least(near))
         return Outcome(finding, self._least(near, limit))
 
     @property
     def _film(self) -> float:
-        """The mesh of a swept body is a little too large in places."""
+        """The thickest overlap to ignore. The mesh of a swept volume is a little too large in places."""
         return TOUCH + sum(
-            body.accuracy for piece, body in zip(self.pieces, self.bodies, strict=True) if body is not piece.body
+            body.accuracy for each, body in zip(self.placed, self.bodies, strict=True) if body is not each.body
         )
 
     @cached_property
-    def _words(self) -> Wording:
-        return Wording(self.pieces, self.bodies, self.turning, self.clearance, self.margin)
+    def _wording(self) -> Wording:
+        return Wording(self.placed, self.bodies, self.rotating, self.clearance, self.margin)
 
     @property
     def _closed(self) -> bool:
         return all(body.closed for body in self.bodies)
 
-    def _strike(self, shells: Sequence[Shape]) -> Outcome:
-        """Between the user's own bodies in one file, or at a bearing, any gap is theirs to choose."""
+    def _overlap_only(self, shells: Sequence[Shape]) -> Outcome:
+        """Check only for overlap. Within one of the user's files, or at a bearing, any gap is the user's choice."""
         allowed = [BrepBody(occt.solid(each)) for each in shells]
         if not (self._closed and (shared := overlap(*self.bodies, allowed, self._film))):
             return Outcome()
-        one, other = self.pieces
-        spindle = self.motion.spindle_of(one) or self.motion.spindle_of(other)
-        if spindle and one.item is other.item and (at_rest := overlap(one.body, other.body, allowed)):
-            low, high = box_of(at_rest.bodies[0].mesh.seen_from(spindle.axis).vertices)[:, :2]
+        one, other = self.placed
+        group = self.motion.group_of(one) or self.motion.group_of(other)
+        if group and one.item is other.item and (at_rest := overlap(one.body, other.body, allowed)):
+            low, high = box_of(at_rest.bodies[0].mesh.seen_from(group.axis).vertices)[:, :2]
             if abs(low + high).max() < 0.1:  # Makers draw a motor's shaft into its solid body.
                 return Outcome()
         return self._overlapping(shared)
 
     def _inside(self) -> Outcome | None:
-        """For a surface, which no boolean takes."""
+        """Check whether a surface reaches into a closed body. Boolean operations cannot take a surface."""
         for side in (0, 1):
             inner, outer = self.bodies[side], self.bodies[1 - side]
             if outer.closed and not (inner.closed or self.joints) and box_gaps(inner.box, outer.box) == 0:
                 for point in corners(inner, 30):
-                    if holds(outer, point):
-                        return Outcome(self._words.inside(side, point), Gap(0, (point, point), (0, 0), 0))
+                    if encloses(outer, point):
+                        return Outcome(self._wording.inside(side, point), Gap(0, (point, point), (0, 0), 0))
         return None
 
-    def _sharp(self, gap: Gap) -> Gap:
-        if gap.faces not in self._sharpened:
-            self._sharpened[gap.faces] = sharpened(*self.bodies, gap)
-        return self._sharpened[gap.faces]
+    def _exact(self, gap: Gap) -> Gap:
+        if gap.faces not in self._refined:
+            self._refined[gap.faces] = refined(*self.bodies, gap)
+        return self._refined[gap.faces]
 
     def _least(self, near: Sequence[Gap], below: float = math.inf) -> Gap | None:
-        """The narrowest, exactly, if it can be `below` a figure. Faces that look at each other are the likeliest."""
+        """Return the narrowest exact gap, if it is `below` a value. Faces that oppose each other are tried first."""
         least = None
         for gap in sorted(near, key=lambda gap: (round(gap.distance, 4), -sum(gap.facing))):
-            if max(gap.distance - gap.error, 0) < below - _ROUNDING and (exact := self._sharp(gap)).distance < below:
+            if max(gap.distance - gap.error, 0) < below - _ROUNDING and (exact := self._exact(gap)).distance < below:
                 least, below = exact, exact.distance
         return least
 
@@ -181,110 +186,105 @@ class Pair:
         shapes = (shape for _, joint in self.joints for shape in (*joint.threads, *(joint.shells if meshed else ())))
         return [BrepBody(occt.solid(shape)) for shape in dict.fromkeys(shapes)]
 
-    def _guesses(self, side: int) -> AssumedFaces | None:
-        piece = self.pieces[side]
-        key = (piece, bool(piece.member) and not self.together)
-        return self.guessed.setdefault(key, AssumedFaces(*key)) if piece.component and self.margin else None
+    def _assumed_faces(self, side: int) -> AssumedFaces | None:
+        placed = self.placed[side]
+        key = (placed, bool(placed.member) and not self.together)
+        return self.assumed_faces.setdefault(key, AssumedFaces(*key)) if placed.component and self.margin else None
 
     def _overlapping(self, shared: Overlap) -> Outcome:
         names: tuple[str, ...] = ()
         for side in (0, 1):
-            if guesses := self._guesses(side):
-                found, depth = guesses.of_overlap(shared)
-                names += self._named(side, guesses.direct(found)) if depth <= self.margin else ()
-        return Outcome(self._words.overlap(shared, names), shared=shared)
+            if assumed := self._assumed_faces(side):
+                found, depth = assumed.of_overlap(shared)
+                names += self._named(side, assumed.direct(found)) if depth <= self.margin else ()
+        return Outcome(self._wording.overlap(shared, names), shared=shared)
 
-    def _wanted(self, *faces: int) -> bool:
+    def _include(self, *faces: int) -> bool:
         return not any(self._mates(side, faces[side]) for side in (0, 1))
 
     def _mates(self, side: int, face: int) -> bool:
         if (side, face) not in self._mating:
             joints = (
-                joint for at, joint in self.joints if at == side and joint.site.member == self.pieces[side].member
+                joint for at, joint in self.joints if at == side and joint.iface.member == self.placed[side].member
             )
             self._mating[side, face] = any(joint.mates(self.bodies[side].face_mesh(face)) for joint in joints)
         return self._mating[side, face]
 
     def _counts(self, gap: Gap) -> bool:
-        """Around a joint, only the gaps between faces that look at each other through the open air do."""
+        """Return whether a gap counts. Near a joint, its faces must oppose each other with only air between them."""
         touching = gap.distance <= TOUCH + gap.error
         for side, joint in self.joints:
-            if joint.excuses(gap.points[side], gap.points[1 - side], touching, self.pieces[side].member):
+            if joint.excuses(gap.points[side], gap.points[1 - side], touching, self.placed[side].member):
                 return False
             ours, theirs = (self.bodies[each].face_mesh(gap.faces[each]) for each in (side, 1 - side))
-            if self.pieces[side].member == joint.site.member and joint.parts(ours, theirs, gap.points[side]):
+            if self.placed[side].member == joint.iface.member and joint.parts(ours, theirs, gap.points[side]):
                 return False
         sides = {side for side, _ in self.joints}
         return all(min(gap.facing) > _GLANCING and self._sees(gap, side) for side in sides)
 
     def _sees(self, gap: Gap, side: int) -> bool:
-        """Whether none of the part's own material lies in between."""
+        """Return whether the gap is free of the part's own material."""
         if gap.distance <= TOUCH + 2 * gap.error:
             return True
-        piece, steps = self.pieces[side], min(int(gap.distance / _STEP) + 1, 80)
-        start, end = to_local(piece.item.pose(), [gap.points[side], gap.points[1 - side]])
+        placed, steps = self.placed[side], min(int(gap.distance / _STEP) + 1, 80)
+        start, end = to_local(placed.item.pose(), [gap.points[side], gap.points[1 - side]])
         line = [vector(start + (end - start) * (n + 0.5) / steps) for n in range(steps)]
-        return not any(contains(each.shape, point) for each in piece.model.geometry.components for point in line)
+        return not any(contains(each.shape, point) for each in placed.model.geometry.components for point in line)
 
     def _near(self, near: Sequence[Gap]) -> Finding | None:
-        """A narrow gap to a known face fails. One to a guessed face, even with the margin to spare, is unverified."""
-        doubts = {gap.faces: names for gap in near if (names := self._doubts(gap))}
-        # A guessed face that would only slide past the other body, no nearer than a known face is, decides nothing.
+        """Judge the gaps. A narrow gap fails, but one within the margin of an assumed face is unverified."""
+        assumed = {gap.faces: names for gap in near if (names := self._assumed(gap))}
+        # An assumed face that would only slide past the other body, no nearer than a known face is, decides nothing.
         known_gap = min(
-            (gap.distance for gap in near if gap.faces not in doubts and min(gap.facing) > _FACING), default=math.inf
+            (gap.distance for gap in near if gap.faces not in assumed and min(gap.facing) > _FACING), default=math.inf
         )
         for gap in near:
-            if gap.faces in doubts and max(known_gap - _MESHES, self.clearance, TOUCH) < self._aside(gap):
-                del doubts[gap.faces]
+            if gap.faces in assumed and max(known_gap - _MESHES, self.clearance, TOUCH) < self._aside(gap):
+                del assumed[gap.faces]
         suspects = [gap for gap in near if self._too_narrow(gap.distance - gap.error)]
-        # At an edge, a known face ends where a guessed one begins. The one that looks at the other body decides.
-        sides = [side for side in (0, 1) if doubts and self.pieces[side].component]
+        # At an edge, a known face meets an assumed one. The one that points at the other body decides.
+        sides = [side for side in (0, 1) if assumed and self.placed[side].component]
         known = [
-            gap for gap in suspects if gap.faces not in doubts and all(gap.facing[side] > _FACING for side in sides)
+            gap for gap in suspects if gap.faces not in assumed and all(gap.facing[side] > _FACING for side in sides)
         ]
-        # What touches through a mesh's error touches all the same.
-        if any(self._too_narrow(gap.distance + gap.error * (gap.distance > TOUCH)) for gap in map(self._sharp, known)):
-            return self._words.narrow(self._least(near) or near[0], ())
-        if doubts:
-            guessed = [gap for gap in near if gap.faces in doubts]
-            names = tuple(name for each in doubts.values() for name in each)
-            return self._words.narrow(self._least(guessed) or guessed[0], names)
+        # Faces that touch count as touching, whatever the error of their meshes.
+        if any(self._too_narrow(gap.distance + gap.error * (gap.distance > TOUCH)) for gap in map(self._exact, known)):
+            return self._wording.narrow(self._least(near) or near[0], ())
+        if assumed:
+            unsure = [gap for gap in near if gap.faces in assumed]
+            names = tuple(name for each in assumed.values() for name in each)
+            return self._wording.narrow(self._least(unsure) or unsure[0], names)
         # The true surfaces behind two meshes may be nearer than they are.
-        unsure = (self._sharp(gap) for gap in near if gap.distance - gap.error < max(self.clearance - _ROUNDING, 0))
-        return next((self._words.coarse(gap) for gap in unsure if gap.error), None)
+        close = (self._exact(gap) for gap in near if gap.distance - gap.error < max(self.clearance - _ROUNDING, 0))
+        return next((self._wording.coarse(gap) for gap in close if gap.error), None)
 
     def _aside(self, gap: Gap) -> float:
-        """What is left of a gap if the components' faces move forward until they are level with each other."""
-        facing = max(gap.facing[side] for side in (0, 1) if self.pieces[side].component)
+        """Return the gap that is left if the components' faces move forward until they are level with each other."""
+        facing = max(gap.facing[side] for side in (0, 1) if self.placed[side].component)
         return gap.distance * math.sqrt(max(1 - facing**2, 0))
 
     def _too_narrow(self, distance: float) -> bool:
-        """What turns may not even touch, and a surface that touches may be cutting through."""
-        rubs = self.turning or not self._closed
+        """Apply the clearance. A rotating body must not even touch, and a touching surface may be cutting through."""
+        rubs = self.rotating or not self._closed
         return distance < self.clearance - _ROUNDING or (rubs and distance <= TOUCH)
 
-    def _doubts(self, gap: Gap) -> tuple[str, ...]:
+    def _assumed(self, gap: Gap) -> tuple[str, ...]:
+        """Return the assumed dimensions that could make a gap too narrow."""
         names: tuple[str, ...] = ()
         for side in (0, 1):
-            guesses = self._guesses(side) if gap.distance < self.clearance + self.margin else None
-            if (
-                guesses
-                and gap.facing[side] > _FACING
-                and (found := guesses.of_face(gap.faces[side]))
-                and self._sees(gap, side)
-            ):
+            assumed = self._assumed_faces(side) if gap.distance < self.clearance + self.margin else None
+            face = gap.faces[side]
+            if assumed and gap.facing[side] > _FACING and (found := assumed.of_face(face)) and self._sees(gap, side):
                 spare = gap.distance - self.clearance
-                found = tuple(
-                    each for each in found if spare <= 0 or guesses.can_move(each, gap.faces[side], spare, self.margin)
-                )
-                names += self._named(side, guesses.direct(found))
+                found = tuple(each for each in found if spare <= 0 or assumed.can_move(each, face, spare, self.margin))
+                names += self._named(side, assumed.direct(found))
         return names
 
     def _named(self, side: int, names: tuple[str, ...]) -> tuple[str, ...]:
-        several = all(piece.component for piece in self.pieces)
-        return tuple(f"{name} of {self.pieces[side].item.name}" if several and name else name for name in names)
+        several = all(each.component for each in self.placed)
+        return tuple(f"{name} of {self.placed[side].item.name}" if several and name else name for name in names)
 
     @property
     def _may_hide_an_overlap(self) -> bool:
-        """An open body may stand for a solid that fills its box."""
+        """Whether an open body could overlap unnoticed. Such a body may represent a solid that fills its box."""
         return not self._closed and bool(box_gaps(*(body.box for body in self.bodies)) == 0)

@@ -1,4 +1,4 @@
-"""Plans: TOML with a `version`, parts, obstacles and rules. No CAD kernel."""
+"""Reads a plan: a TOML file with a `version`, parts, obstacles and rules. Loads no CAD kernel."""
 
 import os
 from collections.abc import Iterator, Mapping
@@ -10,17 +10,7 @@ from typing import Any
 
 from clutchcad.build import model_from_text
 from clutchcad.clearance.cad_files import format_of
-from clutchcad.clearance.setup import (
-    FARTHEST,
-    Item,
-    Rule,
-    Seat,
-    Setup,
-    placement,
-    read_margin,
-    read_motion,
-    read_unit,
-)
+from clutchcad.clearance.setup import FARTHEST, Item, Rule, Seat, Setup, placement, read_margin, read_motion, read_unit
 from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.numbers import read_number
 from clutchcad.core.toml_files import read_toml
@@ -33,8 +23,8 @@ from clutchcad.parts.shapes import HOME
 VERSION = 1
 
 _ANY = object
-_OWN = {"title": str, "clearance": _ANY, "margin": _ANY, "stationary": _ANY, "rotating": _ANY}
-_TOP = _OWN | {"part": list, "obstacle": list, "rule": list}
+_SETTINGS = {"title": str, "clearance": _ANY, "margin": _ANY, "stationary": _ANY, "rotating": _ANY}
+_TOP = _SETTINGS | {"part": list, "obstacle": list, "rule": list}
 _PLACED = {"name": str, "at": _ANY, "axis": _ANY, "turn": _ANY, "mate": str, "offset": _ANY}
 _FILE = _PLACED | {"file": str, "unit": str, "flip": bool}
 _CODE = _PLACED | {"code": str, "set": dict, "dimensions": str, "interface": str, "fit": dict, "mounting": bool}
@@ -44,7 +34,7 @@ _ALL = tuple(InterfaceKind)
 
 
 def read_plan(path: str | os.PathLike[str]) -> Setup:
-    """Files are found from the plan's own folder."""
+    """Return the setup that a plan describes. Paths in the plan are relative to its folder."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a plan is the path of a TOML file, not {quoted(path)}")
     document = read_toml(path, "plan", VERSION, 'Write a number as 12.5, and put text in quotes: "guard.step"')
@@ -76,6 +66,8 @@ def read_plan(path: str | os.PathLike[str]) -> Setup:
 
 
 class _Plan:
+    """Collects the parts and obstacles of a plan, and then places them."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.items: dict[str, Item] = {}
@@ -96,7 +88,7 @@ class _Plan:
         if not name or any(sign in "/:*?[" or not sign.isprintable() for sign in name):
             raise InputError(f"a name cannot be {quoted(name)}; give one without any of / : * ? [")
         if name in self.items:
-            raise InputError(f"the name {quoted(name)} is taken; give each part and obstacle a name of its own")
+            raise InputError(f"the name {quoted(name)} is taken; give each part and obstacle a different name")
         self.items[name], self._unplaced[name] = replace(item, name=name), table
 
     def _path(self, text: str) -> Path:
@@ -105,7 +97,7 @@ class _Plan:
     def _file(self, table: Mapping[str, Any], obstacle: bool) -> Item:
         path, unit = self._path(table["file"]), read_unit(table["unit"]) if "unit" in table else ""
         if format_of(path) == "step" and unit:
-            raise InputError("unit applies to STL and BREP files; a STEP file states its own")
+            raise InputError("unit applies to STL and BREP files; a STEP file states its anchor")
         return Item(path.stem, path, obstacle=obstacle, unit=unit)
 
     def _part(self, table: Mapping[str, Any]) -> Item:
@@ -122,7 +114,7 @@ class _Plan:
         return Item(model.order.code, model, anchor=anchor, mounting=table.get("mounting", True), mates=tuple(mates))
 
     def place(self, name: str, waiting: tuple[str, ...]) -> Item:
-        """After what it is mated to."""
+        """Place an item, after the one that it is mated to. `waiting` names the items that wait for this one."""
         if name in waiting:
             raise InputError(
                 f"the mates go round in a circle, {' to '.join((*waiting, name))}; place one of them with at"
@@ -140,12 +132,9 @@ class _Plan:
             if target and other:
                 item = self._mated(item, table, other, target[1])
             else:
-                own = (
-                    frame_of(item.source.interfaces[item.anchor])
-                    if isinstance(item.source, Model) and item.anchor
-                    else HOME
-                )
-                item = replace(item, frame=placement(own, table.get("at"), table.get("axis"), table.get("turn")))
+                model = item.source
+                anchor = frame_of(model.interfaces[item.anchor]) if isinstance(model, Model) and item.anchor else HOME
+                item = replace(item, frame=placement(anchor, table.get("at"), table.get("axis"), table.get("turn")))
         del self._unplaced[name]
         self.items[name] = item
         return item
@@ -173,10 +162,7 @@ class _Plan:
             raise InputError(
                 f"give the interface that is to meet {other.name}:{interface}: {one_of(item.source.interfaces)}"
             )
-        mate: tuple[str, Spec] = (
-            interface_named(item.source, item.anchor),
-            OtherPart(other.source, interface, other.name),
-        )
+        mate = interface_named(item.source, item.anchor), OtherPart(other.source, interface, other.name)
         partner_for(item.source, *mate)
         return replace(item, frame=reversed_(frame), mates=(*item.mates, mate))
 
@@ -204,8 +190,8 @@ def _check_keys(table: Mapping[str, Any], known: Mapping[str, type]) -> None:
         if key not in known:
             meant = get_close_matches(key.lower(), known, n=1)
             hint = f" Did you mean {meant[0]}?" if meant else ""
-            if key in _OWN:
-                hint = f" The plan's own {key} stands above the first [[part]]."
+            if key in _SETTINGS:
+                hint = f" Put the plan's {key} above the first [[part]]."
             raise InputError(f"there is no key {quoted(key)}; choose {one_of(known)}.{hint}")
         if not isinstance(value, known[key]):
             if known is _TOP and known[key] is list:
@@ -215,6 +201,7 @@ def _check_keys(table: Mapping[str, Any], known: Mapping[str, type]) -> None:
 
 @contextmanager
 def _at(place: str) -> Iterator[None]:
+    """Prefix any `InputError` with its place in the plan."""
     try:
         yield
     except InputError as error:

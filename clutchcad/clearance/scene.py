@@ -1,4 +1,4 @@
-"""The items of a check as pieces in place: the components of catalogue parts, and the bodies of files."""
+"""Loads the items of a check as placed bodies: the components of catalogue parts, and the bodies of CAD files."""
 
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
@@ -19,22 +19,24 @@ from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import HOME, Frame, Placed, Shape
 
 _TINY = 5
-"""A file without a unit that is smaller than this in mm was probably not drawn in mm."""
+"""A file without a unit that is smaller than this, in mm, was probably not drawn in mm."""
 _INVALID = "is not a valid shape, so a collision with it may have been missed. Repair it in your CAD system."
 _UNREADABLE = "is not a valid shape, and cannot be measured, so it was not checked. Repair it in your CAD system."
 
 
 @dataclass(eq=False)
 class PlacedBody:
+    """A component of a catalogue part, or a body of a user's file, in the coordinates of the check."""
+
     item: Item
     name: str
     body: Body
-    """At rest."""
+    """The geometry at rest."""
     component: Component | None = None
     spin: Frame = HOME
-    """How a component is turned within its part."""
+    """The rotation of a component within its part."""
 
-    def turn_to(self, spin: Frame) -> None:
+    def rotate_to(self, spin: Frame) -> None:
         assert self.component
         self.spin, self.body = spin, BrepBody(occt.solid(Placed(self.component.shape, within(self.item.pose(), spin))))
 
@@ -48,6 +50,7 @@ class PlacedBody:
 
     @property
     def member(self) -> str | None:
+        """The name of the rotating member that a component belongs to; None for any other body."""
         return self.component.member if self.component else None
 
     @property
@@ -55,13 +58,13 @@ class PlacedBody:
         return self.body.shape if isinstance(self.body, BrepBody) and self.body.closed else None
 
     def recipe(self, swept: bool, model: Model | None = None) -> Shape | None:
-        """Of a component in place; with a `model`, as it would be in that one."""
+        """Return the recipe of the placed component. With `model`, return it as it would be in that model."""
         assert self.component
         found = model or self.model
         if swept and self.member:
-            turning = [each for each in found.geometry.components if each.member == self.member]
-            recipes = swept_recipes([each.shape for each in turning], member_axis(found, self.member))
-            shapes = {each.name: recipe for each, recipe in zip(turning, recipes, strict=True)}
+            rotating = [each for each in found.geometry.components if each.member == self.member]
+            recipes = swept_recipes([each.shape for each in rotating], member_axis(found, self.member))
+            shapes = {each.name: recipe for each, recipe in zip(rotating, recipes, strict=True)}
         else:
             shapes = {each.name: each.shape for each in found.geometry.components}
         shape = shapes.get(self.component.name)
@@ -69,7 +72,7 @@ class PlacedBody:
 
     @cached_property
     def swept(self) -> Body:
-        """Of a component, about its member's axis."""
+        """The swept volume of a component about its member's axis."""
         recipe = self.recipe(True)
         assert recipe
         return BrepBody(occt.solid(recipe)) if self.member else self.body
@@ -77,6 +80,8 @@ class PlacedBody:
 
 @dataclass
 class Scene:
+    """All placed bodies of a check, with the notes from loading them."""
+
     setup: Setup
     pieces: list[PlacedBody] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -84,15 +89,16 @@ class Scene:
     """The bodies that are empty, invalid or unreadable, by name, each with its cause and remedy."""
 
     def of(self, item: Item) -> list[PlacedBody]:
-        return [piece for piece in self.pieces if piece.item is item]
+        return [each for each in self.pieces if each.item is item]
 
 
 def matches(name: str, pattern: str) -> bool:
-    """A name also stands for all that lies below it."""
+    """Return whether a name, or an assembly above it, equals a pattern or matches its wildcards."""
     return f"{name}/".startswith(f"{pattern}/") or fnmatchcase(f"{name}/", f"{pattern}/*")
 
 
 def load(setup: Setup) -> Scene:
+    """Build the catalogue parts, read the CAD files, and place all their bodies."""
     scene = Scene(setup, unmeasured=dict(setup.unmeasured))
     for item in setup.items:
         if isinstance(item.source, Path):
@@ -114,30 +120,30 @@ def _add_file(scene: Scene, item: Item, path: Path) -> None:
             raise
         scene.unmeasured[item.name] = "cannot be read, so it was not checked. Repair it, or hide it."
         return
-    found, pieces = [], []
+    found, added = [], []
     for path_in_file, body in named:
         name = printable(f"{item.name}/{path_in_file}" if path_in_file else item.name)
         if defect := _defect(body):
             scene.unmeasured[name] = defect
         if defect in ("", _INVALID):
             found.append(body)
-            pieces.append(PlacedBody(item, name, body if item.frame == HOME else body.moved(item.frame)))
+            added.append(PlacedBody(item, name, body if item.frame == HOME else body.moved(item.frame)))
     if not found:
         return
-    scene.pieces += pieces
+    scene.pieces += added
     if (kind := format_of(path)) != "step" and not item.from_document:
         boxes = [body.box for body in found]
         size = [max(box[1, n] for box in boxes) - min(box[0, n] for box in boxes) for n in range(3)]
         how = f"was read in {item.unit}" if item.unit else "states no unit, and was taken to be in mm"
-        doubt = " That is very small: give its unit." if max(size) < _TINY and not item.unit else ""
-        scene.notes.append(f"{item.name} {how}: it measures {' x '.join(shown(each, 2) for each in size)} mm.{doubt}")
+        hint = " That is very small: give its unit." if max(size) < _TINY and not item.unit else ""
+        scene.notes.append(f"{item.name} {how}: it measures {' x '.join(shown(each, 2) for each in size)} mm.{hint}")
     if kind == "stl":
         sag = max(float(body.sags.max()) for body in found if isinstance(body, MeshBody))
         scene.notes.append(
-            f"{item.name} is a mesh. By the angles between its facets, its accuracy is about {shown(sag)} mm; the "
-            "curved faces that it is measured against add 0.01 mm."
+            f"{item.name} is a mesh. Judging by the angles between its facets, its accuracy is about {shown(sag)} mm; "
+            "the curved faces that it is measured against add 0.01 mm."
         )
-    if open_ones := [piece.name for piece in pieces if not piece.body.closed]:
+    if open_ones := [each.name for each in added if not each.body.closed]:
         more = f" and {len(open_ones) - 1} more" if len(open_ones) > 1 else ""
         scene.notes.append(
             f"{open_ones[0]}{more}: a surface or an open mesh has no inside, so distances are given but overlap cannot "
@@ -146,7 +152,7 @@ def _add_file(scene: Scene, item: Item, path: Path) -> None:
 
 
 def _defect(body: Body) -> str:
-    """Why a body cannot be trusted to show a collision; empty for a sound one."""
+    """Return why a body cannot be trusted to show a collision, or an empty string if it is sound."""
     if body.empty:
         return "is empty: it has no solid and no surface, so it was not checked. Export it again, or leave it out."
     try:
@@ -157,16 +163,16 @@ def _defect(body: Body) -> str:
 
 
 def member_axis(model: Model, member: str) -> Frame:
-    """A member turns about its shaft, or else about Z."""
+    """Return the axis of a rotating member: that of its shaft or bore, or else Z."""
     for interface in model.interfaces.values():
         shaft = interface.kind in (InterfaceKind.SHAFT, InterfaceKind.BORE) and any(interface.origin[:2])
-        if shaft and (bearer := bearer_of(model, interface)) and bearer.member == member:
+        if shaft and (component := component_of(model, interface)) and component.member == member:
             return frame_of(interface)
     return HOME
 
 
-def bearer_of(model: Model, interface: Interface) -> Component | None:
-    """The component that an interface belongs to."""
+def component_of(model: Model, interface: Interface) -> Component | None:
+    """Return the component that an interface belongs to."""
     frame, radius, skin = frame_of(interface), interface.size / 2, 0.02
     if interface.kind is InterfaceKind.SHAFT:
         probes = [(0.0, skin - radius, (interface.length or 0) / 2)]

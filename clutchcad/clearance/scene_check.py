@@ -1,4 +1,4 @@
-"""A whole check: the joints, and then the pairs whose boxes say that they may matter."""
+"""Checks a whole scene: first the joints, then the pairs of bodies whose bounding boxes are close enough to matter."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,27 +18,29 @@ from clutchcad.core import Finding, InputError, Verdict, one_of, quoted, reporte
 from clutchcad.model import Model
 from clutchcad.parts.inspection import contains
 
-Sight = tuple[Pair, Outcome]
+JudgedPair = tuple[Pair, Outcome]
+"""A pair that gave a finding, with its measurements, which are kept for the pictures."""
 
 
 def check_scene(scene: Scene) -> Check:
+    """Find the joints, infer what rotates, judge the pairs, and return the result."""
     setup = scene.setup
     _refuse_unknown_names(scene)
     found = find_joints(scene)
-    motion, guessed = Motion(scene, found.joints), dict[tuple[PlacedBody, bool], AssumedFaces]()
+    motion, assumed_faces = Motion(scene, found.joints), dict[tuple[PlacedBody, bool], AssumedFaces]()
     _refuse_what_has_no_effect(scene, motion)
-    boxes = np.array([motion.swept(piece).box for piece in scene.pieces])
-    slack = [motion.swept(piece).accuracy for piece in scene.pieces]
+    boxes = np.array([motion.swept(placed).box for placed in scene.pieces])
+    slack = [motion.swept(placed).accuracy for placed in scene.pieces]
     widest = max(setup.clearance, *(rule.clearance or 0 for rule in setup.rules), 0)
     widest += max(setup.margin, *(rule.margin or 0 for rule in setup.rules), 2 * max(slack), 0.01)
 
-    sights: list[Sight] = []
+    judged: list[JudgedPair] = []
     nearest: tuple[Gap, Pair] | None = None
     least = np.inf
     for bound, one, other in _by_distance(scene, motion, boxes):
         if bound > max(widest, least):
             break
-        pair = Pair((one, other), motion, setup.clearance, setup.margin, guessed)
+        pair = Pair((one, other), motion, setup.clearance, setup.margin, assumed_faces)
         rules = _rules(scene, one.name, other.name)
         for rule in rules:
             pair.clearance = pair.clearance if rule.clearance is None else rule.clearance
@@ -52,14 +54,14 @@ def check_scene(scene: Scene) -> Check:
         elif outcome.gap and outcome.gap.distance < least:
             least, nearest = outcome.gap.distance, (outcome.gap, pair)
         if outcome.finding:
-            sights.append((pair, outcome))
+            judged.append((pair, outcome))
 
-    place = {piece: n for n, piece in enumerate(scene.pieces)}
-    sights.sort(key=lambda sight: [place[piece] for piece in sight[0].pieces])
-    between = [outcome.finding for _, outcome in sights if outcome.finding]
-    joined = {joint.piece for joint in found.joints}
+    place = {placed: n for n, placed in enumerate(scene.pieces)}
+    judged.sort(key=lambda each: [place[placed] for placed in each[0].placed])
+    between = [outcome.finding for _, outcome in judged if outcome.finding]
+    joined = {joint.body for joint in found.joints}
     findings = [
-        *_at_joints(scene, [*found.findings, *motion.oddities(scene)]),
+        *_at_joints(scene, [*found.findings, *motion.findings(scene)]),
         *_unmeasured(scene),
         *_with_enclosed(scene, boxes, between, joined),
     ]
@@ -72,30 +74,30 @@ def check_scene(scene: Scene) -> Check:
         contacts=tuple(each for each in found.findings if each.verdict is Verdict.PASS),
         min_clearance_mm=None if least == np.inf else reported(least),
         nearest=None if nearest is None or nearest[0].distance > least else _nearest(*nearest),
-        overlap_mm3=reported(sum(outcome.shared.volume for _, outcome in sights if outcome.shared)),
+        overlap_mm3=reported(sum(outcome.shared.volume for _, outcome in judged if outcome.shared)),
         notes=tuple(dict.fromkeys(notes)),
         _scene=scene,
-        _sights={(pair.pieces[0].name, pair.pieces[1].name): (pair, outcome) for pair, outcome in sights},
+        _pairs={(pair.placed[0].name, pair.placed[1].name): (pair, outcome) for pair, outcome in judged},
     )
 
 
 def _nearest(gap: Gap, pair: Pair) -> dict[str, object]:
     points = [[reported(each) for each in point] for point in gap.points]
-    return {"names": [piece.name for piece in pair.pieces], "points_mm": points, "accuracy_mm": reported(gap.error)}
+    return {"names": [placed.name for placed in pair.placed], "points_mm": points, "accuracy_mm": reported(gap.error)}
 
 
 def _by_distance(scene: Scene, motion: Motion, boxes: Floats) -> Iterator[tuple[float, PlacedBody, PlacedBody]]:
-    """The pairs, by the least that their distance can be.
+    """Yield the pairs of bodies, each after the distance between their bounding boxes, nearest first.
 
-    Two obstacles, or two bodies of one file, are a pair only if one of them turns and the other does not turn with it.
+    Two obstacles, or two bodies of one file, are a pair only if one rotates relative to the other.
     """
-    pieces, items = scene.pieces, scene.setup.items
-    owner = np.array([items.index(piece.item) for piece in pieces])
-    obstacle = np.array([piece.item.obstacle for piece in pieces])
-    carried = np.array([motion.spindle_of(piece) is not None for piece in pieces])
+    bodies, items = scene.pieces, scene.setup.items
+    owner = np.array([items.index(placed.item) for placed in bodies])
+    obstacle = np.array([placed.item.obstacle for placed in bodies])
+    carried = np.array([motion.group_of(placed) is not None for placed in bodies])
     found = []
     for n in np.flatnonzero(~obstacle | carried).tolist():
-        apart = [not motion.together(pieces[n], each) for each in pieces] if carried[n] else False
+        apart = [not motion.together(bodies[n], each) for each in bodies] if carried[n] else False
         others = np.flatnonzero((owner != owner[n]) | apart)
         found.append(np.sort(np.stack([np.full_like(others, n), others], axis=1), axis=1))
     pairs = np.unique(np.concatenate(found), axis=0)
@@ -105,34 +107,35 @@ def _by_distance(scene: Scene, motion: Motion, boxes: Floats) -> Iterator[tuple[
 
 
 def _with_enclosed(scene: Scene, boxes: Floats, findings: list[Finding], joined: set[PlacedBody]) -> list[Finding]:
-    """A body wholly within a part fails, whatever we have guessed of its inside."""
+    """Return the findings with a failure for each body wholly inside a part, even if the part's inside is assumed."""
     for item in scene.setup.items:
         if not isinstance(item.source, Model):
             continue
-        own = boxes[[piece.item is item for piece in scene.pieces]]
-        inside = ((boxes[:, 0] >= own[:, 0].min(axis=0)) & (boxes[:, 1] <= own[:, 1].max(axis=0))).all(axis=1)
-        for piece in (scene.pieces[n] for n in np.flatnonzero(inside)):
-            if piece.item is item or piece in joined or not _enclosed(item, item.source, piece):
+        ours = boxes[[placed.item is item for placed in scene.pieces]]
+        inside = ((boxes[:, 0] >= ours[:, 0].min(axis=0)) & (boxes[:, 1] <= ours[:, 1].max(axis=0))).all(axis=1)
+        for placed in (scene.pieces[n] for n in np.flatnonzero(inside)):
+            if placed.item is item or placed in joined or not _enclosed(item, item.source, placed):
                 continue
             names = {each.name for each in scene.of(item)}
-            overlaps = [
-                each
-                for each in findings
-                if each.kind == "overlap" and piece.name in each.names and names & set(each.names)
-            ]
+            between = (each for each in findings if placed.name in each.names and names & set(each.names))
+            overlaps = [each for each in between if each.kind == "overlap"]
             findings = [
                 replace(each, verdict=Verdict.FAIL, measure=()) if each in overlaps else each for each in findings
             ]
             if not overlaps:
-                middle = [reported(each) for each in piece.body.box.mean(axis=0)]
-                text = f"{piece.name} lies inside {item.name}."
-                findings.append(Finding(Verdict.FAIL, "inside", (item.name, piece.name), text, {"points_mm": [middle]}))
+                middle = [reported(each) for each in placed.body.box.mean(axis=0)]
+                text = f"{placed.name} lies inside {item.name}."
+                findings.append(
+                    Finding(Verdict.FAIL, "inside", (item.name, placed.name), text, {"points_mm": [middle]})
+                )
     return findings
 
 
-def _enclosed(item: Item, model: Model, piece: PlacedBody) -> bool:
+def _enclosed(item: Item, model: Model, placed: PlacedBody) -> bool:
     envelope = model.geometry.envelope().shape
-    points = np.concatenate([corners(piece.body, 30), (box_corners(piece.body.box) + piece.body.box.mean(axis=0)) / 2])
+    points = np.concatenate(
+        [corners(placed.body, 30), (box_corners(placed.body.box) + placed.body.box.mean(axis=0)) / 2]
+    )
     return all(contains(envelope, vector(each)) for each in to_local(item.pose(), points))
 
 
@@ -142,7 +145,7 @@ def _rules(scene: Scene, one: str, other: str) -> list[Rule]:
 
 
 def _at_joints(scene: Scene, findings: list[Finding]) -> Iterator[Finding]:
-    """Those that do not pass. A rule that ignores a whole part ignores its interfaces too."""
+    """Yield the joint findings that do not pass. A rule that ignores a whole part also ignores its interfaces."""
     for finding in findings:
         rules = _rules(scene, finding.names[0].partition(":")[0], finding.names[1])
         if finding.verdict is not Verdict.PASS and not (rules and rules[-1].ignore):
@@ -150,7 +153,7 @@ def _at_joints(scene: Scene, findings: list[Finding]) -> Iterator[Finding]:
 
 
 def _unmeasured(scene: Scene) -> Iterator[Finding]:
-    """A finding for each body that could not be measured, unless rules ignore it against every part."""
+    """Yield a finding for each body that could not be measured, unless rules ignore it against every part."""
     parts = [item.name for item in scene.setup.items if not item.obstacle]
     for name, defect in scene.unmeasured.items():
         for part in [each for each in parts if not matches(name, each)] or parts:
@@ -160,39 +163,30 @@ def _unmeasured(scene: Scene) -> Iterator[Finding]:
 
 
 def _refuse_unknown_names(scene: Scene) -> None:
-    """A misspelt name would leave a rule without effect."""
-    setup, own = scene.setup, [piece for piece in scene.pieces if not piece.component]
-    asked = [("a rule", pattern, scene.pieces) for rule in setup.rules for pattern in rule.between]
-    asked += [
-        (key, pattern, own)
-        for key, each in (("stationary", setup.stationary), ("rotating", setup.rotating))
-        for pattern in each
-    ]
-    for what, pattern, among in asked:
-        if not any(matches(name, pattern) for name in (*(piece.name for piece in among), *scene.unmeasured)):
-            below = [piece.name for piece in among if piece.item.name == pattern.partition("/")[0]]
-            below = [piece.name for piece in among if piece.matches(f"*/{pattern}*")] or below
-            names = below[:20] or list(dict.fromkeys(piece.item.name for piece in among)) or ["a body of a file"]
+    """Refuse a name that matches no body, since a misspelt name would silently have no effect."""
+    setup, from_files = scene.setup, [placed for placed in scene.pieces if not placed.component]
+    patterns = [("a rule", pattern, scene.pieces) for rule in setup.rules for pattern in rule.between]
+    patterns += [("stationary", pattern, from_files) for pattern in setup.stationary]
+    patterns += [("rotating", pattern, from_files) for pattern in setup.rotating]
+    for what, pattern, among in patterns:
+        if not any(matches(name, pattern) for name in (*(placed.name for placed in among), *scene.unmeasured)):
+            below = [placed.name for placed in among if placed.item.name == pattern.partition("/")[0]]
+            below = [placed.name for placed in among if placed.matches(f"*/{pattern}*")] or below
+            names = below[:20] or list(dict.fromkeys(placed.item.name for placed in among)) or ["a body of a file"]
             raise InputError(f"{what} names {quoted(pattern)}, which is not there; choose {one_of(names)}")
 
 
 def _refuse_what_has_no_effect(scene: Scene, motion: Motion) -> None:
     for pattern in scene.setup.rotating:
-        if not any(motion.spindle_of(piece) for piece in scene.pieces if piece.matches(pattern)):
-            raise InputError(
-                f"rotating names {quoted(pattern)}, but that touches nothing that turns, so it has no axis"
-            )
+        if not any(motion.group_of(placed) for placed in scene.pieces if placed.matches(pattern)):
+            raise InputError(f"rotating names {quoted(pattern)}, but that touches no rotating body, so it has no axis")
     for rule in scene.setup.rules:
-        sides = [[piece for piece in scene.pieces if piece.matches(pattern)] for pattern in rule.between]
-        first, second = ({piece.item for piece in pieces} for pieces in sides)
-        turning = any(motion.spindle_of(piece) for pieces in sides for piece in pieces)
-        if (
-            first
-            and second
-            and not turning
-            and all(one is other or (one.obstacle and other.obstacle) for one in first for other in second)
-        ):
+        sides = [[placed for placed in scene.pieces if placed.matches(pattern)] for pattern in rule.between]
+        first, second = ({placed.item for placed in bodies} for bodies in sides)
+        rotating = any(motion.group_of(placed) for bodies in sides for placed in bodies)
+        unchecked = all(one is other or (one.obstacle and other.obstacle) for one in first for other in second)
+        if first and second and unchecked and not rotating:
             raise InputError(
-                f"the rule for {' and '.join(map(quoted, rule.between))} would never apply: standing bodies are "
+                f"the rule for {' and '.join(map(quoted, rule.between))} would never apply: stationary bodies are "
                 "checked against each other only if they are in two items, of which one is a [[part]]"
             )

@@ -1,4 +1,4 @@
-"""What a check is asked to do, whether by arguments or by a plan. No CAD kernel."""
+"""The input of a check, whether it comes from arguments or from a plan. Loads no CAD kernel."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -14,11 +14,11 @@ from clutchcad.parts.frames import aimed, inverse, rotated, within
 from clutchcad.parts.shapes import HOME, Frame, Vector
 
 DEFAULT_MARGIN = 5
-"""How far an assumed surface is taken to be out, at most, in mm."""
+"""The largest error that is expected of an assumed surface, in mm."""
 WIDE_MARGIN = 20
-"""The same where a part's very outline is a guess."""
+"""The default margin, in mm, if even the outline of a part is assumed."""
 FARTHEST = 1_000_000
-"""In mm. Further out, the kernel's numbers are too coarse for its own tolerance."""
+"""The largest coordinate, in mm. Further out, the kernel's numbers are too coarse for its tolerance."""
 UNITS = {"mm": 1, "cm": 10, "m": 1000, "inch": 25.4, "ft": 304.8}
 
 _OTHER_NAMES = {"in": "inch", "inches": "inch", "foot": "ft", "feet": "ft"} | {
@@ -31,23 +31,23 @@ _OTHER_NAMES = {"in": "inch", "inches": "inch", "foot": "ft", "feet": "ft"} | {
 
 @dataclass(frozen=True, eq=False)
 class Item:
-    """A catalogue part or a user's file, in its place."""
+    """A catalogue part or a user's CAD file, with its placement."""
 
     name: str
     source: Model | Path
     frame: Frame = HOME
-    """Where its `anchor` lies."""
+    """The position and orientation of the `anchor`."""
     anchor: str = ""
-    """The interface by which a catalogue part was placed; else its origin was."""
+    """The interface by which a catalogue part is placed. If empty, the item is placed by its origin."""
     obstacle: bool = False
     """Obstacles are not checked against each other."""
     unit: str = ""
     from_document: bool = False
     """Whether the FreeCAD add-on wrote the file for this check. It is then in mm, and the user never sees it."""
     mounting: bool = True
-    """Whether the holes and the spigot are looked for where this catalogue part lies on something."""
+    """Whether to check the holes and the spigot where this catalogue part lies on a mounting face."""
     mates: tuple[tuple[str, Spec], ...] = ()
-    """For `fit`."""
+    """The interfaces that `fit` compares, each with its counterpart."""
 
     def as_dict(self) -> dict[str, object]:
         pose, model = self.pose(), self.source
@@ -58,7 +58,7 @@ class Item:
         }
 
     def pose(self, model: Model | None = None) -> Frame:
-        """Where its origin lies; with a `model`, where that one's would."""
+        """Return the placement of the item's origin. With `model`, return where that model's origin would lie."""
         if not self.anchor or not isinstance(self.source, Model):
             return self.frame
         return within(self.frame, inverse(frame_of((model or self.source).interfaces[self.anchor])))
@@ -66,6 +66,8 @@ class Item:
 
 @dataclass(frozen=True)
 class Rule:
+    """A different clearance or margin for some pairs of bodies, or an instruction to ignore them."""
+
     between: tuple[str, str]
     """Patterns for the names of items or of their bodies."""
     clearance: float | None = None
@@ -75,7 +77,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Seat:
-    """A plan says that an item sits on a part's interface."""
+    """A plan's statement that an item sits on an interface of a part."""
 
     part: str
     interface: str
@@ -84,6 +86,8 @@ class Seat:
 
 @dataclass(frozen=True)
 class Setup:
+    """The items of a check, and the limits and rules that apply to them."""
+
     title: str
     items: tuple[Item, ...]
     clearance: float = 0
@@ -91,10 +95,11 @@ class Setup:
     rules: tuple[Rule, ...] = ()
     seats: tuple[Seat, ...] = ()
     texts: tuple[Path, ...] = ()
-    """The plan and the dimension files that it was read from."""
+    """The paths of the plan and its dimension files."""
     stationary: tuple[str, ...] = ()
+    """Name patterns for the bodies that the user declares stationary."""
     rotating: tuple[str, ...] = ()
-    """Patterns for the bodies whose motion the user states."""
+    """Name patterns for the bodies that the user declares rotating."""
     unmeasured: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
     """The bodies of a FreeCAD document that have no usable shape: each name, with the cause and the remedy."""
 
@@ -103,12 +108,15 @@ class Setup:
         return [*self.texts, *(item.source for item in self.items if isinstance(item.source, Path))]
 
 
-def placement(own: Frame, at: object, axis: object, turn: object) -> Frame:
-    """Where a frame of the item comes to lie. What is None stays as it is, and `at` is then the origin."""
+def placement(anchor: Frame, at: object, axis: object, turn: object) -> Frame:
+    """Return `anchor` moved to `at`, aimed along `axis`, and rotated about that axis by `turn` degrees.
+
+    If `at` is None, it is the origin. If `axis` or `turn` is None, that step is skipped.
+    """
     along = None if axis is None else read_vector("axis", axis)
     if along is not None and math.hypot(*along) < 1e-9:
         raise InputError("axis needs a direction, such as 0,0,1; it cannot be 0,0,0")
-    frame = aimed(own, (0, 0, 0) if at is None else read_vector("at", at), along)
+    frame = aimed(anchor, (0, 0, 0) if at is None else read_vector("at", at), along)
     return rotated(frame, 0 if turn is None else read_number("turn", turn, "deg", -360, 360))
 
 
@@ -128,17 +136,15 @@ def read_vector(name: str, given: object) -> Vector:
 
 
 def read_margin(given: object, items: Iterable[Item]) -> float:
+    """Return the user's margin, or else the default for these items."""
     if given is not None:
         return read_number("margin", given)
-    return (
-        WIDE_MARGIN
-        if any(isinstance(each.source, Model) and each.source.body_assumed for each in items)
-        else DEFAULT_MARGIN
-    )
+    wide = any(isinstance(each.source, Model) and each.source.body_assumed for each in items)
+    return WIDE_MARGIN if wide else DEFAULT_MARGIN
 
 
 def read_names(options: Mapping[str, object], *keys: str) -> tuple[str, ...]:
-    """Collect the body names under an option and under its other names."""
+    """Return the body names given under any of the `keys`."""
     found: list[object] = []
     for key in keys:
         given = options.get(key) or ()
@@ -149,7 +155,7 @@ def read_names(options: Mapping[str, object], *keys: str) -> tuple[str, ...]:
 
 
 def read_motion(options: Mapping[str, object]) -> dict[str, Any]:
-    """Read `stationary` and `rotating`, as keywords for `Setup`. Their first names were `stands` and `turns`."""
+    """Return `stationary` and `rotating` as keywords for `Setup`. `stands` and `turns` are accepted as aliases."""
     return {
         "stationary": read_names(options, "stationary", "stands"),
         "rotating": read_names(options, "rotating", "turns"),

@@ -1,4 +1,4 @@
-"""The room that a turning thing needs. It is never less than the true swept volume."""
+"""Computes the space that a rotating body needs. The result is never smaller than the true swept volume."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -18,21 +18,23 @@ from clutchcad.parts.shapes import Box, Cylinder, Frame, Placed, Prism, Revolve,
 
 _SAME = 1e-6
 _FILM = 2e-4
-"""The thickness that a profile gets where a face has none in it, in mm."""
+"""The thickness, in mm, given to a face that would have none in the revolved profile."""
 
 
 def swept_recipes(shapes: Sequence[Shape], axis: Frame) -> list[Shape]:
-    """For the components of one member. Holes and keyways fill, and keys, rivets and fins become rings.
+    """Return the swept volume of each component of one member.
 
-    Room that two of them sweep goes to the first, so that no overlap is counted twice.
+    Holes and keyways are filled, and keys, rivets and fins become rings. Space that two components pass through goes to
+    the first, so that no overlap is counted twice.
     """
     found: list[Shape] = []
     rings: list[Shape] = []
     for shape in shapes:
-        pieces = list(_pieces(shape, inverse(axis), True))
-        add = tuple(piece or _ring(plain, frame) for piece, plain, frame, adds in pieces if adds)
-        cut = tuple(piece for piece, _, _, adds in pieces if piece and not adds)
-        grown = [each for each, (piece, *_) in zip(add, (each for each in pieces if each[3]), strict=True) if not piece]
+        primitives = list(_primitives(shape, inverse(axis), True))
+        material = [(revolved, revolved or _ring(plain, frame)) for revolved, plain, frame, adds in primitives if adds]
+        add = tuple(each for _, each in material)
+        cut = tuple(revolved for revolved, _, _, adds in primitives if revolved and not adds)
+        grown = [each for revolved, each in material if not revolved]
         whole = Solid(tuple(dict.fromkeys(add)), cut)
         taken = tuple(found) if grown else tuple(rings)
         found.append(Solid((whole,), taken) if taken else whole)
@@ -40,17 +42,20 @@ def swept_recipes(shapes: Sequence[Shape], axis: Frame) -> list[Shape]:
     return [Placed(each, axis) for each in found]
 
 
-def _pieces(shape: Shape, frame: Frame, adds: bool) -> Iterator[tuple[Shape | None, Shape, Frame, bool]]:
-    """Each plain shape: itself in place if it is round about Z, itself and its frame, and whether it is material."""
+def _primitives(shape: Shape, frame: Frame, adds: bool) -> Iterator[tuple[Shape | None, Shape, Frame, bool]]:
+    """Yield (revolved, primitive, frame, adds) for each primitive of a recipe.
+
+    `revolved` is the placed primitive if it is round about Z, and else None. `adds` is false for a cutter.
+    """
     match shape:
         case Placed(inner, place):
-            yield from _pieces(inner, within(frame, place), adds)
+            yield from _primitives(inner, within(frame, place), adds)
         case Solid(add, cut) if adds or not cut:
             for each in add:
-                yield from _pieces(each, frame, adds)
+                yield from _primitives(each, frame, adds)
             for each in cut:
-                yield from _pieces(each, frame, False)
-        case Solid():  # A cutter with holes of its own is left out, which can only add material.
+                yield from _primitives(each, frame, False)
+        case Solid():  # A cutter with holes of its line is left out, which can only add material.
             return
         case _:
             on_axis = isinstance(shape, Revolve) and math.hypot(*frame.origin[:2]) + math.hypot(*frame.axis[:2]) < _SAME
@@ -58,18 +63,14 @@ def _pieces(shape: Shape, frame: Frame, adds: bool) -> Iterator[tuple[Shape | No
 
 
 def _ring(shape: Shape, frame: Frame) -> Revolve:
+    """Return the ring that a placed primitive fills when it rotates about Z."""
     if isinstance(shape, Cylinder) and abs(direction(frame, shape.direction)[2]) > 1 - _SAME:
         x, y, start = frame.point(*shape.base)
         end, radius = start + shape.length * direction(frame, shape.direction)[2], math.hypot(x, y)
         return _rounded(max(radius - shape.diameter / 2, 0), radius + shape.diameter / 2, *sorted((start, end)))
     points = np.array([frame.point(*each) for each in _corners(shape)])
-    inner = (
-        float(
-            _nearest_to_axis(np.array([points[list(each), :2] for each in product(range(len(points)), repeat=3)])).min()
-        )
-        if len(points) <= 8
-        else 0
-    )
+    triangles = (points[list(each), :2] for each in product(range(len(points)), repeat=3))
+    inner = float(_nearest_to_axis(np.array(list(triangles))).min()) if len(points) <= 8 else 0
     return _rounded(inner, float(np.hypot(*points.T[:2]).max()), points[:, 2].min(), points[:, 2].max())
 
 
@@ -78,7 +79,7 @@ def _rounded(inner: float, outer: float, start: float, end: float) -> Revolve:
 
 
 def _corners(shape: Shape) -> list[tuple[float, float, float]]:
-    """Of a hull that contains a plain shape."""
+    """Return the corners of a hull that contains a primitive."""
     match shape:
         case Prism(corners, start, end):
             return [(x, y, z) for x, y, _ in corners for z in (start, end)]
@@ -89,7 +90,7 @@ def _corners(shape: Shape) -> list[tuple[float, float, float]]:
 
 
 def swept_body(body: Body, axis: Frame) -> Body:
-    """A user's body, turned about the axis of a frame. What is not round already is swept through its mesh."""
+    """Return the swept volume of a user's body about an axis. Unless it is a round B-rep, its mesh is used."""
     if isinstance(body, BrepBody) and is_round(body, axis):
         return body
     from manifold3d import CrossSection, OpType
@@ -102,20 +103,20 @@ def swept_body(body: Body, axis: Frame) -> Body:
     widest, reach = float(np.concatenate(outlines)[:, 0].max()), 2 * float(np.abs(np.concatenate(outlines)).max())
     half = (CrossSection(outlines) ^ CrossSection.square((reach, 2 * reach)).translate((0, -reach))).simplify(_FILM)
     segments = max(math.ceil(math.pi / math.acos(1 - MESHING / max(widest, 1))), 36)
-    turned = MeshBody(Triangles.of_manifold(half.revolve(segments)), max(body.accuracy, MESHING) + MESHING)
-    return turned.moved(axis)
+    revolved = MeshBody(Triangles.of_manifold(half.revolve(segments)), max(body.accuracy, MESHING) + MESHING)
+    return revolved.moved(axis)
 
 
 def is_round(body: Body, axis: Frame) -> bool:
-    """Whether it is a solid of revolution. A mesh is if turning adds no more than its facets have taken."""
+    """Return whether a body is a solid of revolution. A mesh is one if rotation adds no more than faceting removed."""
     if isinstance(body, BrepBody) or not body.closed:
         return isinstance(body, BrepBody) and body.closed and all(_round_about(face, axis) for face in body.faces)
-    own = body.mesh.manifold
-    return bool(swept_body(body, axis).mesh.manifold.volume() - own.volume() <= body.accuracy * own.surface_area())
+    mesh = body.mesh.manifold
+    return bool(swept_body(body, axis).mesh.manifold.volume() - mesh.volume() <= body.accuracy * mesh.surface_area())
 
 
 def _shadows(mesh: Triangles) -> Iterator[Floats]:
-    """For each triangle, points in (radius, z) whose hull covers it."""
+    """Yield, for each triangle, points in (radius, z) whose hull covers it."""
     radii, heights = np.hypot(mesh.corners[..., 0], mesh.corners[..., 1]), mesh.corners[..., 2]
     least = _nearest_to_axis(mesh.corners[:, :, :2])
     # Between its corners a triangle dips toward the axis, nowhere by more than three times as much as in its middle.
@@ -129,7 +130,7 @@ def _shadows(mesh: Triangles) -> Iterator[Floats]:
 
 
 def _nearest_to_axis(triangles: Floats) -> Floats:
-    """The least radius of each, from its corners' x and y."""
+    """Return the smallest radius of each triangle, given the x and y of its corners."""
     starts, steps = triangles, np.roll(triangles, 1, axis=1) - triangles
     along = np.clip(-(starts * steps).sum(axis=2) / np.maximum((steps**2).sum(axis=2), 1e-300), 0, 1)
     sides = starts[..., 0] * steps[..., 1] - starts[..., 1] * steps[..., 0]
@@ -152,7 +153,7 @@ def _round_about(face: Any, axis: Frame) -> bool:
     }
     if kind not in named and kind != GeomAbs_SurfaceOfRevolution:
         return False
-    own = named[kind]().Axis() if kind in named else surface.AxeOfRevolution()
-    start = np.array(own.Location().Coord())
-    here, ahead = to_local(axis, [start, start + own.Direction().Coord()])
+    line = named[kind]().Axis() if kind in named else surface.AxeOfRevolution()
+    start = np.array(line.Location().Coord())
+    here, ahead = to_local(axis, [start, start + line.Direction().Coord()])
     return bool(np.hypot(*(ahead - here)[:2]) < _SAME and (kind == GeomAbs_Plane or np.hypot(*here[:2]) < 1e-4))

@@ -1,4 +1,4 @@
-"""A triangle mesh, with the few questions that a check asks of one."""
+"""A triangle mesh with the queries that a check needs, and functions for points and bounding boxes."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -31,43 +31,46 @@ def vector(point: Any) -> Vector:
 
 
 def box_of(points: Floats) -> Floats:
-    """The lowest and the highest corner."""
+    """Return the bounding box of some points, as its lowest and its highest corner."""
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 
 def box_corners(boxes: Floats) -> Floats:
-    """The eight of each box, along a new last axis but one."""
+    """Return the eight corners of each box, as an array of shape (..., 8, 3)."""
     picks = np.array([[x, y, z] for x in (0, 1) for y in (0, 1) for z in (0, 1)])
     return boxes[..., picks, [0, 1, 2]]
 
 
 def box_gaps(one: Floats, other: Floats) -> Floats:
-    """Between boxes, which broadcast. No two things within them can be nearer."""
+    """Return the distances between boxes, with broadcasting. Their contents cannot be any closer."""
     apart = np.maximum(one[..., 0, :] - other[..., 1, :], other[..., 0, :] - one[..., 1, :])
     return np.asarray(np.linalg.norm(np.maximum(apart, 0), axis=-1))
 
 
 def groups(count: int, links: Indices) -> Indices:
-    """The number of the group that each of some things is linked into."""
+    """Return the label of the connected component for each of `count` nodes, given the linked pairs."""
     from trimesh.graph import connected_component_labels
 
     return np.asarray(connected_component_labels(links, count), dtype=np.intp)
 
 
 def members(labels: Indices) -> list[Indices]:
-    """The places of each label that occurs, in the labels' order."""
+    """Return the indices of each label that occurs, in the order of the labels."""
     order = np.argsort(labels, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []
 
 
 @dataclass(frozen=True, eq=False)
 class Triangles:
+    """An indexed triangle mesh."""
+
     vertices: Floats
     faces: Indices
-    """Three vertices each, anticlockwise seen from outside."""
+    """The three vertex indices of each triangle, anticlockwise as seen from outside."""
 
     @classmethod
     def welded(cls, points: Floats, faces: Indices, digits: int = 6) -> "Triangles":
+        """Return a mesh in which points that agree to `digits` decimals are one vertex."""
         _, first, merged = np.unique(points.round(digits) + 0.0, axis=0, return_index=True, return_inverse=True)
         return cls(points[first], merged.ravel()[faces])
 
@@ -108,7 +111,7 @@ class Triangles:
 
     @cached_property
     def manifold(self) -> Any:
-        """As a solid for booleans; None if it is not closed."""
+        """The mesh as a manifold3d solid for boolean operations, or None if it is not closed."""
         import manifold3d
 
         # A triangle that welding has collapsed does no harm: the library drops it.
@@ -121,7 +124,7 @@ class Triangles:
 
     @cached_property
     def searchable(self) -> Any:
-        """For distances, as trimesh.collision takes it."""
+        """The mesh as an FCL collision object, for distance queries."""
         import fcl
         from trimesh import Trimesh
         from trimesh.collision import mesh_to_BVH
@@ -129,14 +132,16 @@ class Triangles:
         return fcl.CollisionObject(mesh_to_BVH(Trimesh(self.vertices, self.faces, process=False)))
 
     def part(self, which: Indices | NDArray[np.bool_]) -> "Triangles":
+        """Return a mesh of the selected triangles."""
         used, faces = np.unique(self.faces[which], return_inverse=True)
         return Triangles(self.vertices[used], faces.reshape(-1, 3))
 
     def seen_from(self, frame: Frame) -> "Triangles":
+        """Return the mesh in the coordinates of a frame."""
         return Triangles(to_local(frame, self.vertices), self.faces)
 
     def nearest(self, point: Floats) -> tuple[int, Floats]:
-        """The nearest triangle, and the point on it."""
+        """Return the index of the triangle nearest to a point, and the nearest point on it."""
         from trimesh.triangles import closest_point
 
         found = closest_point(self.corners, np.tile(point, (len(self.faces), 1)))

@@ -1,4 +1,4 @@
-"""The findings about a pair of pieces, in words and figures."""
+"""Writes the findings for a pair of placed bodies, with their text and data."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,38 +13,37 @@ from clutchcad.core import Finding, Verdict, judged, reported, shown
 
 @dataclass(frozen=True)
 class Wording:
-    """`guessed` names the assumed dimensions that a finding rests on. Without any, it is a failure."""
+    """The findings for one pair. `assumed` names the assumed dimensions that turn a failure into `unverified`."""
 
-    pieces: tuple[PlacedBody, PlacedBody]
+    placed: tuple[PlacedBody, PlacedBody]
     bodies: tuple[Body, Body]
-    turning: bool
+    rotating: bool
     clearance: float
     margin: float
 
-    def overlap(self, shared: Overlap, guessed: Sequence[str]) -> Finding:
+    def overlap(self, shared: Overlap, assumed: Sequence[str]) -> Finding:
         text = f"They overlap by {shown(shared.volume, 3 if shared.volume < 100 else 1)} mm3{self._while}."
-        error = (
-            0 if isinstance(shared.bodies[0], BrepBody) else sum(body.accuracy for body in self.bodies) or 2 * MESHING
-        )
+        exact = isinstance(shared.bodies[0], BrepBody)
+        error = 0 if exact else sum(body.accuracy for body in self.bodies) or 2 * MESHING
         gap = Gap(0, (shared.point,) * 2, (0, 0), error)
-        return self._finding(judged(False, guessed), "overlap", text, gap, shared.volume, guessed)
+        return self._finding(judged(False, assumed), "overlap", text, gap, shared.volume, assumed)
 
     def inside(self, side: int, point: Floats) -> Finding:
-        text = f"{self.pieces[side].name} reaches inside {self.pieces[1 - side].name}{self._while}."
+        text = f"{self.placed[side].name} reaches inside {self.placed[1 - side].name}{self._while}."
         return self._finding(Verdict.FAIL, "overlap", text, Gap(0, (point, point), (0, 0), 0), None)
 
-    def narrow(self, gap: Gap, guessed: Sequence[str]) -> Finding:
+    def narrow(self, gap: Gap, assumed: Sequence[str]) -> Finding:
         state = "touch" if self._closed else "touch or cross"
         text = f"They {f'are {shown(gap.distance)} mm apart' if gap.distance > TOUCH else state}{self._while}"
         text += f"; the clearance is {shown(self.clearance)} mm." if self.clearance else "."
-        kind = "assumed" if guessed else "clearance"
-        return self._finding(judged(False, guessed), kind, text, gap, 0 if self._closed else None, guessed)
+        kind = "assumed" if assumed else "clearance"
+        return self._finding(judged(False, assumed), kind, text, gap, 0 if self._closed else None, assumed)
 
     def coarse(self, gap: Gap) -> Finding:
-        text = f"They are {shown(gap.distance)} mm apart{self._while}, give or take {shown(gap.error)} mm"
-        text += ", which is too near to tell."
-        if not all(isinstance(piece.body, BrepBody) for piece in self.pieces):
-            text += " Export the mesh finer, or as STEP."
+        text = f"They are {shown(gap.distance)} mm apart{self._while}, with an uncertainty of {shown(gap.error)} mm"
+        text += ", which is too close to decide."
+        if not all(isinstance(each.body, BrepBody) for each in self.placed):
+            text += " Export a finer mesh, or STEP."
         return self._finding(Verdict.UNVERIFIED, "mesh", text, gap, 0)
 
     def unjudged(self, gap: Gap | None) -> Finding:
@@ -61,22 +60,22 @@ class Wording:
 
     @property
     def _while(self) -> str:
-        return " when turning" if self.turning else ""
+        return " when rotating" if self.rotating else ""
 
     def _finding(
-        self, verdict: Verdict, kind: str, text: str, gap: Gap | None, volume: float | None, guessed: Sequence[str] = ()
+        self, verdict: Verdict, kind: str, text: str, gap: Gap | None, volume: float | None, assumed: Sequence[str] = ()
     ) -> Finding:
         data = {
             "distance_mm": reported(gap.distance) if gap else None,
             "overlap_mm3": None if volume is None else reported(volume),
             "points_mm": [[reported(each) for each in point] for point in gap.points] if gap else [],
             "clearance_mm": reported(self.clearance),
-            "turning": self.turning,
+            "turning": self.rotating,
             **({"accuracy_mm": reported(gap.error)} if gap and gap.error else {}),
         }
-        if guessed:
-            text += f" The surface there is a guess, and may be {shown(self.margin)} mm out."
-        if SKETCH in guessed:
+        if assumed:
+            text += f" The surface there is assumed, and may be off by {shown(self.margin)} mm."
+        if SKETCH in assumed:
             text += " No dimension describes it: confirm it on the maker's drawing."
-        measure = tuple(name for name in dict.fromkeys(guessed) if name != SKETCH)
-        return Finding(verdict, kind, (self.pieces[0].name, self.pieces[1].name), text, data, measure)
+        measure = tuple(name for name in dict.fromkeys(assumed) if name != SKETCH)
+        return Finding(verdict, kind, (self.placed[0].name, self.placed[1].name), text, data, measure)

@@ -1,1 +1,1 @@
-"""`fit`: compares a part's interfaces with a shaft, an IEC motor or another part. No CAD kernel."""
+"""`fit`: compares a part's interfaces with a shaft, an IEC motor or another part, without the CAD kernel."""

@@ -1,4 +1,4 @@
-"""After a failure: the nearest catalogue parts that would fit."""
+"""Finds the most similar catalogue parts that would fit, after a fit has failed."""
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
@@ -11,11 +11,11 @@ from clutchcad.model import Choice, Coverage, Model, Order, VariantKind
 
 _MOST = 3
 _SIBLINGS = 60
-"""Other codes that are tried: every design of one size. After them come those that differ in little but the size."""
+"""How many similar codes to try: enough for every design of one size. Then come those that differ mainly in size."""
 
 
 def alternatives(model: Model, mates: Sequence[Mate]) -> tuple[str, ...]:
-    """Other variants of the same code or, if none fits, of the most similar codes in its series."""
+    """Return the order lines of fitting variants of the same code or, failing that, of the most similar code."""
     order, series = model.order, series_of(model.order.code)
     family = [code for code in series.codes() if series.folder(code) == series.folder(order.code)]
     family.sort(key=lambda code: _distance(code, order.code))
@@ -23,14 +23,13 @@ def alternatives(model: Model, mates: Sequence[Mate]) -> tuple[str, ...]:
     for code in (*family[:_SIBLINGS], *sizes):
         if found := _fitting(code, order, mates):
             changes = [sum(order.variants.get(name) != choice for name, choice in each.order.chosen) for each in found]
-            return tuple(each.order_line for each, count in zip(found, changes, strict=True) if count == min(changes))[
-                :_MOST
-            ]
+            nearest = [each.order_line for each, count in zip(found, changes, strict=True) if count == min(changes)]
+            return tuple(nearest[:_MOST])
     return ()
 
 
 def _distance(code: str, other: str) -> float:
-    """A difference near the start, in the size, counts for more than all later ones, in the design."""
+    """Return how much two codes differ. An early character, in the size, outweighs all later ones, in the design."""
     return sum(0.5**place for place, (a, b) in enumerate(zip_longest(code, other)) if a != b)
 
 
@@ -43,7 +42,7 @@ def _fitting(code: str, like: Order, mates: Sequence[Mate]) -> list[Model]:
     for order in _orders(code, like, bores, ()):
         model = build_model(order)
         there = all(mate.name in model.interfaces for mate in mates)
-        findings = [each for mate in mates if there for each in compare(model, mate, with_doubts=False)]
+        findings = [each for mate in mates if there for each in compare(model, mate, with_assumed=False)]
         if there and worst(findings) is not Verdict.FAIL:
             found.append(model)
         elif sizes_only and (not there or any(each.kind == "design" for each in findings)):
@@ -52,14 +51,14 @@ def _fitting(code: str, like: Order, mates: Sequence[Mate]) -> list[Model]:
 
 
 def _orders(code: str, like: Order, bores: list[float], chosen: tuple[tuple[str, Choice], ...]) -> Iterator[Order]:
-    """Every combination of sizes, with the voltage and the like kept where they are offered."""
+    """Yield an order for every combination of sizes. The voltage and similar variants are kept where offered."""
     variants = series_of(code).variants(code, dict(chosen))
     if len(chosen) == len(variants):
         yield Order(code, chosen)
         return
     variant = variants[len(chosen)]
-    wanted = [like.variants.get(variant.name, ""), *(bores if variant.span else ())]
-    choices = [*(found for each in wanted if (found := variant.match(each)) is not None), *variant.choices]
+    preferred = [like.variants.get(variant.name, ""), *(bores if variant.span else ())]
+    choices = [*(found for each in preferred if (found := variant.match(each)) is not None), *variant.choices]
     shapes = variant.kind is not VariantKind.VOLTAGE and variant.coverage is not Coverage.FIRST
     for choice in dict.fromkeys(choices if shapes else choices[:1]):
         yield from _orders(code, like, bores, (*chosen, (variant.name, choice)))

@@ -1,4 +1,4 @@
-"""Compares two sides of a joint, one finding for each aspect."""
+"""Compares the two sides of a joint, with one finding for each aspect."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -15,15 +15,18 @@ CENTRING_PLAY = 0.5
 
 
 class Mate(NamedTuple):
+    """The name of one of the part's interfaces, and its counterpart."""
+
     name: str
     partner: NamedSide
 
 
-def compare(model: Model, mate: Mate, *, with_doubts: bool = True) -> list[Finding]:
+def compare(model: Model, mate: Mate, *, with_assumed: bool = True) -> list[Finding]:
+    """Return the findings for one mate. `with_assumed=False` skips the search for assumed dimensions."""
     theirs, kind = mate.partner.side, model.interfaces[mate.name].kind
     flanged = kind is InterfaceKind.FLANGE
     whole = bool(theirs.shaft if flanged else theirs.centring or theirs.holes)
-    pair = _Pair(offer_of(model, mate.name, whole), mate.partner, with_doubts)
+    pair = _Pair(offer_of(model, mate.name, whole), mate.partner, with_assumed)
     findings: list[Finding] = []
     if flanged or kind is InterfaceKind.RECESS or theirs.centring:
         findings += pair.centrings()
@@ -38,19 +41,20 @@ def compare(model: Model, mate: Mate, *, with_doubts: bool = True) -> list[Findi
 class _Pair:
     ours: NamedSide
     theirs: NamedSide
-    with_doubts: bool
+    with_assumed: bool
 
     def finding(self, kind: str, holds: bool, text: str, aspect: Callable[[Side], object], **data: Any) -> Finding:
-        """`aspect` picks from a side what the answer rests on."""
-        doubts: tuple[str, ...] = ()
-        if self.with_doubts:
-            doubts = (
-                *self.ours.doubts(aspect),
-                *(f"{each} of {self.theirs.label}" for each in self.theirs.doubts(aspect)),
+        """Return a finding that is unverified if an assumed dimension affects the `aspect` of either side."""
+        assumed: tuple[str, ...] = ()
+        if self.with_assumed:
+            assumed = (
+                *self.ours.assumptions(aspect),
+                *(f"{each} of {self.theirs.label}" for each in self.theirs.assumptions(aspect)),
             )
-        return Finding(judged(holds, doubts), kind, (self.ours.label, self.theirs.label), text, data, doubts)
+        return Finding(judged(holds, assumed), kind, (self.ours.label, self.theirs.label), text, data, assumed)
 
-    def told(self, verdict: Verdict, kind: str, text: str, **data: Any) -> Finding:
+    def fixed_finding(self, verdict: Verdict, kind: str, text: str, **data: Any) -> Finding:
+        """Return a finding with a given verdict, whatever is assumed."""
         return Finding(verdict, kind, (self.ours.label, self.theirs.label), text, data)
 
     def centrings(self) -> Iterator[Finding]:
@@ -63,10 +67,12 @@ class _Pair:
         ]
         if not options:
             if ours.centring is None:
-                yield self.told(Verdict.FAIL, "design", f"There is no flange around {self.ours.label}.")
+                yield self.fixed_finding(Verdict.FAIL, "design", f"There is no flange around {self.ours.label}.")
             elif not ours.optional_centring:
                 word = _word(ours.centring, "centring")
-                yield self.told(Verdict.UNVERIFIED, "centring", f"Nothing was given for the {word} {ours.centring}.")
+                yield self.fixed_finding(
+                    Verdict.UNVERIFIED, "centring", f"Nothing was given for the {word} {ours.centring}."
+                )
             return
         mine, other = min(
             options, key=lambda both: (both[0].hole == both[1].hole, abs(both[0].diameter - both[1].diameter))
@@ -90,7 +96,9 @@ class _Pair:
         assert other is not None
         if mine is None:
             if self.theirs.source is None:
-                yield self.told(Verdict.UNVERIFIED, "diameter", f"No bore or shaft at {self.ours.label} meets {other}.")
+                yield self.fixed_finding(
+                    Verdict.UNVERIFIED, "diameter", f"No bore or shaft at {self.ours.label} meets {other}."
+                )
             return
         yield self._diameters("diameter", mine, other, lambda side: _sizes(side.shaft))
         if mine.hole != other.hole:
@@ -101,7 +109,7 @@ class _Pair:
     def _diameters(self, kind: str, mine: Cylindrical, other: Cylindrical, aspect: Callable[[Side], object]) -> Finding:
         if mine.hole == other.hole:
             text = f"Both sides have a {_word(mine, kind)}, {mine} and {other}; neither takes the other."
-            return self.told(Verdict.FAIL, "design", text)
+            return self.fixed_finding(Verdict.FAIL, "design", text)
         shaft, hole = sorted((mine, other), key=lambda each: each.hole)
         both = f"{_word(shaft, kind).capitalize()} {shaft} in {_word(hole, kind)} {hole}"
         data: dict[str, Any] = {"hole": _limits(hole), "shaft": _limits(shaft)}
@@ -150,12 +158,12 @@ class _Pair:
             holds = enters >= min(bore.shaft.diameter / 4, depth) and (enters <= depth or not bore.blind)
             text = f"The shaft enters {plain(max(enters, 0))} mm, and the bore is {plain(depth)} deep"
             if not holds and enters <= depth:
-                text += ": less than a quarter of its diameter holds"
+                text += ": it engages less than a quarter of its diameter"
             if enters > depth:
                 text += f": {plain(tidy(enters - depth))} mm " + (
                     "too long" if bore.blind else "come out at the far end"
                 )
-            # A mouth that lies further back leaves more room, so its place matters only to a shaft that needs that.
+            # A mouth that lies further back leaves more room, so the setback matters only to a shaft that needs it.
             yield self.finding(
                 "depth",
                 holds,
@@ -169,18 +177,18 @@ class _Pair:
                 depth_mm=depth,
             )
         elif depth is not None and bore.blind and bore is self.ours.side:
-            assumed = " by assumption" if self.ours.doubts(lambda side: side.shaft and side.shaft.length) else ""
+            assumed = " by assumption" if self.ours.assumptions(lambda side: side.shaft and side.shaft.length) else ""
             text = f"The bore is blind and {plain(depth)} deep{assumed}; the shaft's length was not given."
-            yield self.told(Verdict.PASS, "depth", text, depth_mm=depth)
+            yield self.fixed_finding(Verdict.PASS, "depth", text, depth_mm=depth)
 
     def _key(self, bore: KeySize | None, shaft: KeySize | None) -> Finding:
         mine = self.ours.side.key
         assert mine is not None
         data = {"key_width_mm": mine.width or None, "key_height_mm": mine.height, "keyway_depth_mm": mine.depth}
         if bore is None or shaft is None:
-            assumed = ", by assumption" if self.ours.doubts(lambda side: side.key) else ""
+            assumed = ", by assumption" if self.ours.assumptions(lambda side: side.key) else ""
             text = f"The other side needs a keyway for a key {mine}{assumed}." if mine.width else "It has no keyway."
-            return self.told(Verdict.PASS, "key", text, **data)
+            return self.fixed_finding(Verdict.PASS, "key", text, **data)
         if not (bore.width and shaft.width):
             holds = bore.width == shaft.width
             having, lacking = ("bore", "shaft") if bore.width else ("shaft", "bore")
@@ -199,7 +207,9 @@ class _Pair:
         mine, other = self.ours.side.holes, self.theirs.side.holes
         if mine is None or other is None:
             if mine:
-                yield self.told(Verdict.UNVERIFIED, "bolt_circle", f"Nothing was given for the {mine.size} holes.")
+                yield self.fixed_finding(
+                    Verdict.UNVERIFIED, "bolt_circle", f"Nothing was given for the {mine.size} holes."
+                )
             return
         if mine.rectangle and other.rectangle:
             feet, base = mine.rectangle, other.rectangle

@@ -8,15 +8,22 @@ from clutchcad.core import Finding, Result
 
 @dataclass(frozen=True)
 class Fit(Result):
+    """The result of comparing a part's interfaces with their counterparts, as `Part.fit` returns it.
+
+    `verdict` is the worst verdict of the findings. A `Fit` is true only if it passes.
+    """
+
     order_line: str
+    """The order line of the part that was compared."""
     findings: tuple[Finding, ...]
-    """Every comparison, those that pass too."""
+    """One finding for each comparison, such as diameter, key or bolt circle, including those that pass."""
     alternatives: tuple[str, ...] = ()
-    """After a failure, the order lines of the nearest catalogue parts with which nothing would fail."""
+    """After a failure, the order lines of up to three similar catalogue parts with which nothing would fail."""
     notes: tuple[str, ...] = ()
+    """Remarks that do not affect the verdict: notes on the interfaces and counterparts, and the part's warnings."""
 
     def as_dict(self) -> dict[str, Any]:
-        """As `clutchcad fit --json` prints it."""
+        """Return the result as plain data, as `clutchcad fit --json` prints it."""
         return {
             "verdict": self.verdict.value,
             "order_line": self.order_line,

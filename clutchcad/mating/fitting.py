@@ -1,4 +1,4 @@
-"""`fit`: a part's interfaces against the user's, an IEC motor's or another part's. No CAD kernel."""
+"""Runs `fit`: compares a part's interfaces with the user's sizes, an IEC motor or another part."""
 
 from collections.abc import Iterable, Sequence
 
@@ -12,7 +12,7 @@ from clutchcad.model import Model
 
 
 def fit(model: Model, specs: Iterable[tuple[str, Spec]]) -> Fit:
-    """Each pair is an interface's name and what is to mate with it."""
+    """Compare each named interface with its counterpart, and look for alternatives if anything fails."""
     mates = []
     for given, spec in specs:
         name = interface_named(model, given)
@@ -25,5 +25,5 @@ def fit(model: Model, specs: Iterable[tuple[str, Spec]]) -> Fit:
 
 
 def _notes(model: Model, mates: Sequence[Mate]) -> tuple[str, ...]:
-    own = (note for mate in mates for note in model.interfaces[mate.name].notes)
-    return tuple(dict.fromkeys((*(note for mate in mates for note in mate.partner.notes), *own, *model.warnings)))
+    ours = (note for mate in mates for note in model.interfaces[mate.name].notes)
+    return tuple(dict.fromkeys((*(note for mate in mates for note in mate.partner.notes), *ours, *model.warnings)))

@@ -1,4 +1,4 @@
-"""One side of a joint, in the terms in which two are compared, and the side that a catalogue part offers."""
+"""Describes one side of a joint in the terms that `fit` compares, and derives it from a catalogue part."""
 
 import math
 from collections.abc import Callable
@@ -17,13 +17,13 @@ MATING = (*ROUND, InterfaceKind.FLANGE, InterfaceKind.FEET)
 
 @dataclass(frozen=True)
 class Cylindrical:
-    """A shaft or a spigot; or, as a `hole`, a bore or a recess."""
+    """A shaft or a spigot or, if `hole` is true, a bore or a recess."""
 
     diameter: float
     tolerance: str
     hole: bool
     length: float | None = None
-    """None if it is not known."""
+    """The length or depth, or None if it is not known."""
 
     def __str__(self) -> str:
         return f"Ø{plain(self.diameter)} {self.tolerance}".strip()
@@ -31,12 +31,12 @@ class Cylindrical:
 
 @dataclass(frozen=True)
 class KeySize:
-    """A width of 0 says that there is no key or keyway."""
+    """The size of a key or keyway. A width of 0 means that there is none."""
 
     width: float = 0
     height: float | None = None
     depth: float | None = None
-    """Of the keyway: t1 in a shaft, t2 in a bore."""
+    """The depth of the keyway: t1 in a shaft, t2 in a bore."""
     standard: str = ""
 
     def __str__(self) -> str:
@@ -46,7 +46,7 @@ class KeySize:
 
 @dataclass(frozen=True)
 class HolePattern:
-    """Tapped if there is no `diameter`; else `thread` is that of the screws, if the maker names it."""
+    """Screw holes, which are tapped if `diameter` is None. Otherwise `thread` is the screws', if the maker names it."""
 
     count: int
     diameter: float | None
@@ -62,7 +62,7 @@ class HolePattern:
 
 @dataclass(frozen=True)
 class Side:
-    """What is None is not there or, from a user, was not given."""
+    """The features of one side of a joint. None means that a feature is absent, or that the user did not give it."""
 
     shaft: Cylindrical | None = None
     key: KeySize | None = None
@@ -72,23 +72,24 @@ class Side:
     """How far the shaft's shoulder or the bore's mouth lies behind the flange's face."""
     blind: bool = True
     recommended: str = ""
+    """The shaft tolerance class that the maker recommends for this bore."""
     other_centring: Cylindrical | None = None
-    """A flat flange can be centred by its rim or by its bore, and need not be."""
+    """The bore of a flat flange, which can be centred by its rim, by its bore, or not at all."""
     optional_centring: bool = False
 
 
 @dataclass(frozen=True)
 class NamedSide:
-    """A side with its origin."""
+    """A side with its label and its source."""
 
     label: str
     side: Side
     source: tuple[Model, str, bool] | None = None
-    """The arguments of `side_of`, if it is a catalogue part's."""
+    """The arguments of `side_of`, if the side belongs to a catalogue part."""
     notes: tuple[str, ...] = ()
 
-    def doubts(self, aspect: Callable[[Side], object]) -> tuple[str, ...]:
-        """The assumed dimensions that one aspect of it rests on."""
+    def assumptions(self, aspect: Callable[[Side], object]) -> tuple[str, ...]:
+        """Return the assumed dimensions that one aspect of the side depends on."""
         if self.source is None:
             return ()
         model, name, whole = self.source
@@ -97,6 +98,7 @@ class NamedSide:
 
 
 def interface_named(model: Model, given: object, kinds: tuple[InterfaceKind, ...] = MATING) -> str:
+    """Return the name of the interface that the user means. Refuse one that is not of the given kinds."""
     names = [name for name, each in model.interfaces.items() if each.kind in kinds]
     if (name := key_of(str(given))) in names:
         return name
@@ -106,11 +108,12 @@ def interface_named(model: Model, given: object, kinds: tuple[InterfaceKind, ...
 
 
 def offer_of(model: Model, name: str, whole: bool, label: str = "") -> NamedSide:
+    """Return `side_of` an interface, with its label and source."""
     return NamedSide(label or name, side_of(model, name, whole), (model, name, whole))
 
 
 def side_of(model: Model, name: str, whole: bool) -> Side:
-    """The interface; with `whole`, also the flange around a shaft or the shaft within a flange."""
+    """Return an interface as a side. `whole` adds the flange around a shaft, or the shaft within a flange."""
     found = [model.interfaces[each] for each in (name, *_beside(model, name))]
     main, by_kind = found[0], {each.kind: each for each in reversed(found)}
     if feet := main.foot_holes:
@@ -146,11 +149,10 @@ def is_blind(model: Model, bore: Interface) -> bool:
 
 
 def _centrings(flange: Interface, bore: Interface | None) -> tuple[Cylindrical | None, Cylindrical | None]:
-    if own := flange.centring:
-        return Cylindrical(own.diameter, own.tolerance, own.recess, own.length), None
-    return Cylindrical(flange.size, flange.tolerance, False), Cylindrical(
-        bore.size, bore.tolerance, True
-    ) if bore else None
+    if centring := flange.centring:
+        return Cylindrical(centring.diameter, centring.tolerance, centring.recess, centring.length), None
+    rim = Cylindrical(flange.size, flange.tolerance, False)
+    return rim, Cylindrical(bore.size, bore.tolerance, True) if bore else None
 
 
 def _holes(flange: Interface) -> HolePattern | None:
@@ -160,7 +162,7 @@ def _holes(flange: Interface) -> HolePattern | None:
 
 
 def _beside(model: Model, name: str) -> list[str]:
-    """The other interfaces on its axis that face the same way, nearest first."""
+    """Return the other interfaces on the same axis that face the same way, nearest first."""
     main = model.interfaces[name]
     found = [
         (math.dist(each.origin, main.origin), other)

@@ -1,4 +1,4 @@
-"""Reads what is to mate with an interface: some sizes, an IEC motor, or another catalogue part."""
+"""Reads the counterpart of an interface: the user's sizes, an IEC motor, or another catalogue part."""
 
 import re
 from dataclasses import replace
@@ -28,7 +28,7 @@ from clutchcad.standards.threads import thread
 
 
 class OtherPart(NamedTuple):
-    """Another catalogue part."""
+    """Another catalogue part as a counterpart. `interface` is inferred if empty, and `name` labels the findings."""
 
     model: Model
     interface: str = ""
@@ -60,6 +60,7 @@ _EXAMPLES = {
 
 
 def partner_for(model: Model, name: str, spec: Spec) -> NamedSide:
+    """Return the side that `spec` describes, as the counterpart of the interface `name`."""
     if isinstance(spec, OtherPart):
         return _part(model, name, *spec)
     text = normalise(spec)
@@ -76,17 +77,15 @@ def partner_for(model: Model, name: str, spec: Spec) -> NamedSide:
 def _part(model: Model, name: str, other: Model, interface: str, label: str = "") -> NamedSide:
     kind = model.interfaces[name].kind
     theirs = interface_named(other, interface) if interface else _opposite(name, kind, other)
-    if (kind in ROUND) != (other.interfaces[theirs].kind in ROUND) or InterfaceKind.FEET in (
-        kind,
-        other.interfaces[theirs].kind,
-    ):
+    their_kind = other.interfaces[theirs].kind
+    if (kind in ROUND) != (their_kind in ROUND) or InterfaceKind.FEET in (kind, their_kind):
         raise InputError(f"{name} cannot mate with {theirs}; a flange mates with a flange, and a shaft with a bore")
     offer = offer_of(other, theirs, kind is InterfaceKind.FLANGE, f"{label or other.order.code}:{theirs}")
     return replace(offer, notes=(f"{offer.label} is that of {other.order_line}.", *other.interfaces[theirs].notes))
 
 
 def _opposite(name: str, kind: InterfaceKind, other: Model) -> str:
-    """An input takes an output. Else there must be only one that could be meant."""
+    """Return the other part's interface to mate with. An input takes an output; otherwise only one may qualify."""
     kinds = (InterfaceKind.SHAFT, InterfaceKind.BORE) if kind in ROUND else (kind,)
     found = [each for each, interface in other.interfaces.items() if interface.kind in kinds]
     facing = {"input": "output_", "output": "input_"}.get(name.partition("_")[0], "")
@@ -104,9 +103,9 @@ def _motor(model: Model, name: str, spec: str) -> NamedSide:
         raise _unreadable(model, name, spec)
     frame = iec60072.frame(int(found["frame"][:9]))
     label = f"IEC{frame.axis_height}"
-    # A solid output shaft stands in for the motor, so it meets what such a motor is bolted to.
-    own = side_of(model, name, True).shaft
-    seat = name.startswith("output") and own is not None and not own.hole
+    # A solid output shaft takes the place of the motor, so it meets what such a motor is bolted to.
+    shaft = side_of(model, name, True).shaft
+    seat = name.startswith("output") and shaft is not None and not shaft.hole
     key = key_for(frame.shaft)
     assert key is not None
     side = Side(
@@ -124,25 +123,27 @@ def _motor(model: Model, name: str, spec: str) -> NamedSide:
     if seat:
         note = f"{name} is compared with a seat for an {label} motor, made to H7 and no deeper than the motor needs."
         return NamedSide(f"seat for {label}", side, notes=(note,))
-    return NamedSide(label, side, notes=("The motor's classes are the usual ones; confirm them with its maker.",))
+    return NamedSide(
+        label, side, notes=("The motor's tolerance classes are the usual ones; confirm them with its maker.",)
+    )
 
 
 def _mounting(frame: iec60072.MotorFrame, given: str, spec: str) -> iec60072.MotorFlange:
-    """By its name, or by its kind and its outer diameter: `B14-160`."""
+    """Return a motor's flange, given by its name or by its kind and outer diameter, as in `B14-160`."""
     kind, rest = re.findall(r"(b[0-9]*)[ /-]*(.*)", given or "b")[0]
     kind = _FOOTED.get(kind, kind)
     for flange in frame.flanges.values():
-        own, _, size = flange.mounting.lower().partition("-")
-        if kind == own and rest.removeprefix("c").strip(" ø") in (size, plain(flange.outside)) and rest != "c":
+        design, _, size = flange.mounting.lower().partition("-")
+        if kind == design and rest.removeprefix("c").strip(" ø") in (size, plain(flange.outside)) and rest != "c":
             return flange
     choices = (f"IEC{frame.axis_height}-{each.mounting} (Ø{plain(each.outside)})" for each in frame.flanges.values())
     raise InputError(f"{quoted(spec)} names no flange of that frame; choose {one_of(choices)}")
 
 
 def _sizes(model: Model, name: str, spec: str) -> NamedSide:
-    """Clauses, parted by a semicolon or by a comma that is no decimal one."""
+    """Read the user's sizes. Semicolons separate the clauses, and so do commas other than decimal ones."""
     ours, kind = side_of(model, name, True), model.interfaces[name].kind
-    said: dict[str, Any] = {}
+    features: dict[str, Any] = {}
     for clause in re.split(r";|,(?![0-9])", spec.replace("×", "x").replace("*", "x")):
         written = " ".join(re.sub("[⌀∅ΦφϕØ]", "ø", clause).split())
         text = normalise(written)
@@ -160,14 +161,14 @@ def _sizes(model: Model, name: str, spec: str) -> NamedSide:
             value = _round(found, ours.shaft if on_axis else ours.centring, name)
         else:
             raise _unreadable(model, name, clause.strip())
-        if what in said:
+        if what in features:
             raise InputError(f"{quoted(spec)} gives the {what} twice; give it once, and another mate for another part")
         if getattr(ours, what) is None:
             raise InputError(f"{name} has no {what} to compare with {quoted(clause.strip())}; give {_EXAMPLES[kind]}")
-        said[what] = value
-    if "shaft" not in said and ("key" in said or kind in (InterfaceKind.BORE, InterfaceKind.SHAFT)):
+        features[what] = value
+    if "shaft" not in features and ("key" in features or kind in (InterfaceKind.BORE, InterfaceKind.SHAFT)):
         raise InputError(f"{quoted(spec)} gives no diameter of a shaft or bore; give {_EXAMPLES[kind]}")
-    return NamedSide(" ".join(spec.split()), Side(**said))
+    return NamedSide(" ".join(spec.split()), Side(**features))
 
 
 def _round(found: re.Match[str], ours: Cylindrical | None, name: str) -> Cylindrical:

@@ -166,7 +166,7 @@ def test_a_file_cut_short_never_passes(tmp_path, kind, capfd):
         ),
         (".brep", lambda raw: b"ISO-10303-21;" + raw, "is a STEP file; end its name with .step"),
         (".brep", lambda raw: raw.replace(b"\nEd\n", b"\n", 1), "damaged"),
-        (".stl", lambda raw: raw[:96] + struct.pack("<f", float("nan")) + raw[100:], "no numbers"),
+        (".stl", lambda raw: raw[:96] + struct.pack("<f", float("nan")) + raw[100:], "not numbers"),
         (".stl", lambda raw: raw[:80] + bytes(4), "holds no solid"),
         (".stl", lambda raw: b"solid a\nendsolid a\n", "holds no solid"),
         (

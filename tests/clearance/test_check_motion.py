@@ -18,8 +18,8 @@ SHAFT = disc(19, 64, 220).union(block((-3, 6, 66), (3, 12, 88)))
 PEDESTAL = block((-30, -80, 150), (30, 30, 170))
 
 
-def turning(result):
-    (note,) = (each for each in result.notes if each.startswith("Taken to turn"))
+def rotating(result):
+    (note,) = (each for each in result.notes if each.startswith("Treated as rotating"))
     return note.count("#")
 
 
@@ -42,7 +42,7 @@ def test_what_hangs_on_a_shaft_turns_and_what_the_base_holds_stands(tmp_path, re
     bearing, collar = disc(40, 150, 170).cut(disc(19, 150, 170)), disc(30, 170, 180).cut(disc(19, 170, 180))
     pedestal = PEDESTAL.cut(disc(40, 150, 170))
     result = UNIT.check(saved(tmp_path, COUPLING, SHAFT, arm(reach), collar, bearing, pedestal, BASE), clearance=2)
-    assert (result.verdict, turning(result)) == (verdict, 4)
+    assert (result.verdict, rotating(result)) == (verdict, 4)
     assert [each.names[1][-2:] for each in result.findings] == ["#7"] * (verdict == "fail")
 
 
@@ -80,8 +80,8 @@ def test_a_plain_line_shaft_turns_in_its_bearings(tmp_path):
     coupling = COUPLING.union(disc(30, 64, 90)).cut(disc(19, 64, 90))
     bodies = coupling, disc(19, 64, 220), arm(85), PEDESTAL.cut(disc(19, 150, 170)), BASE
     result = UNIT.check(path := saved(tmp_path, *bodies))
-    assert (kinds(result), turning(result)) == ({("overlap", "fail")}, 3)
-    assert f"Taken to stand, as bearings do: {path.name}/body #4." in result.notes
+    assert (kinds(result), rotating(result)) == ({("overlap", "fail")}, 3)
+    assert f"Treated as stationary bearings: {path.name}/body #4." in result.notes
 
 
 def test_an_overlap_holds_nothing(tmp_path):
@@ -117,7 +117,7 @@ def test_names_that_say_nothing_are_refused(tmp_path):
     path = saved(tmp_path, BASE)
     with pytest.raises(InputError, match=f"stationary names 'base', which is not there; choose {path.name}"):
         UNIT.check(path, stationary="base")
-    with pytest.raises(InputError, match="touches nothing that turns"):
+    with pytest.raises(InputError, match="touches no rotating body"):
         UNIT.check(path, rotating=[path.name])
 
 

@@ -65,7 +65,7 @@ def test_a_plan_of_version_1(tmp_path):
 
 def test_the_plan_in_the_docs(tmp_path, plan):
     saved(tmp_path, block((-300, -20, -300), (300, 0, 400))).replace(tmp_path / "frame.step")
-    (text,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs" / "plans.md").read_text("utf-8"), re.DOTALL)
+    (text,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs" / "reference" / "plans.md").read_text("utf-8"), re.DOTALL)
     result = plan(text)
     assert (result.verdict, result.findings) == ("pass", ())
     assert ("hole", "fail") in kinds(plan(text.replace("fit =", "turn = 30\nfit =")))

@@ -1,4 +1,4 @@
-"""Shafts in bores, hubs on shafts, keys, screws and pins: which bodies sit there, and whether they sit right."""
+"""Finds shafts in bores, hubs on shafts, keys, screws and pins, and checks that they sit correctly."""
 
 import cmath
 import math
@@ -29,65 +29,66 @@ from clutchcad.standards.threads import thread
 PLAY = 0.1
 """How much thinner than its bore a shaft may be drawn, in mm."""
 _HEAD = 1.7
-"""A screw, nut or washer reaches no further from its hole's centre than this many of the hole's diameters."""
+"""The largest radius of a screw head, nut or washer, in diameters of its hole."""
 
 
-def in_bores(sites: Sequence[tuple[PlacedInterface, list[PlacedBody]]], margin: float, found: Contacts) -> None:
-    """All bores of one part at once: a shaft that sits in one of them may run free through another."""
-    entered = [(site, piece, wall) for site, pieces in sites for piece in pieces if (wall := _shaft_in(site, piece))]
-    carried = {piece for site, piece, wall in entered if wall.diameter >= site.interface.size - PLAY}
-    for site, piece, wall in entered:
-        bore = site.interface
-        if wall.diameter < bore.size - PLAY and any(
-            at is site and each.diameter > wall.diameter for at, _, each in entered
+def in_bores(ifaces: Sequence[tuple[PlacedInterface, list[PlacedBody]]], margin: float, found: Contacts) -> None:
+    """Find and judge the shafts in all bores of one part. A shaft that sits in one may run free through another."""
+    entered = [(iface, body, cyl) for iface, bodies in ifaces for body in bodies if (cyl := _shaft_in(iface, body))]
+    carried = {body for iface, body, cyl in entered if cyl.diameter >= iface.interface.size - PLAY}
+    for iface, body, cyl in entered:
+        bore = iface.interface
+        if cyl.diameter < bore.size - PLAY and any(
+            at is iface and each.diameter > cyl.diameter for at, _, each in entered
         ):
             continue  # A screw or a rod within the shaft.
-        if wall.diameter < bore.size - PLAY and piece in carried:
-            found.notes.append(
-                f"{piece.name}, Ø{shown(wall.diameter)}, runs free in {site.label}, Ø{shown(bore.size)}."
-            )
+        if cyl.diameter < bore.size - PLAY and body in carried:
+            found.notes.append(f"{body.name}, Ø{shown(cyl.diameter)}, runs free in {iface.label}, Ø{shown(bore.size)}.")
             continue
         way = bore.keyway
         widest = max(bore.size, math.hypot(bore.size + 2 * way.depth, way.width) if way else 0)
         found.joints.append(
-            Joint(site, piece, JointKind.AXLE, seats=(Zone(0, widest),), shells=(shell(site.frame, wall, bore.size),))
+            Joint(iface, body, JointKind.AXLE, seats=(Zone(0, widest),), shells=(shell(iface.frame, cyl, bore.size),))
         )
-        _judge(site, piece, wall, _span(site), found)
-        if is_blind(site.model, bore):
-            _judge_depth(site, piece, wall, margin, found)
-    for piece in dict.fromkeys(piece for _, piece, _ in entered):
+        _judge(iface, body, cyl, _span(iface), found)
+        if is_blind(iface.model, bore):
+            _judge_depth(iface, body, cyl, margin, found)
+    for body in dict.fromkeys(body for _, body, _ in entered):
         bores = [
-            site.label for site, each, wall in entered if each is piece and wall.diameter >= site.interface.size - PLAY
+            iface.label for iface, each, cyl in entered if each is body and cyl.diameter >= iface.interface.size - PLAY
         ]
         if len(bores) > 1:
-            found.notes.append(f"{piece.name} sits in {' and in '.join(bores)}, so the two could never turn apart.")
-    for site, pieces in sites:
+            found.notes.append(
+                f"{body.name} sits in {' and in '.join(bores)}, so the two could never rotate independently."
+            )
+    for iface, bodies in ifaces:
         found.joints += (
-            Joint(site, piece, JointKind.AXLE, seats=(Zone(0, 2 * site.interface.size),))
-            for piece in pieces
-            if _is_key(site, piece)
+            Joint(iface, body, JointKind.AXLE, seats=(Zone(0, 2 * iface.interface.size),))
+            for body in bodies
+            if _is_key(iface, body)
         )
 
 
-def on_shaft(site: PlacedInterface, pieces: Sequence[PlacedBody], found: Contacts) -> None:
-    span, hubs = _span(site), {piece: _hubs_on(site, piece) for piece in pieces}
-    sitting = [wall for each in hubs.values() for wall in each if wall.diameter <= site.interface.size + PLAY]
-    for piece, around in hubs.items():
+def on_shaft(iface: PlacedInterface, bodies: Sequence[PlacedBody], found: Contacts) -> None:
+    """Find and judge the hubs on a shaft or boss."""
+    span, hubs = _span(iface), {body: _hubs_on(iface, body) for body in bodies}
+    sitting = [cyl for each in hubs.values() for cyl in each if cyl.diameter <= iface.interface.size + PLAY]
+    for body, around in hubs.items():
         # A wide bore over a narrow one sits on that bush, and not on the shaft.
         if around and (
             any(each in sitting for each in around)
             or not any(around[0].engages(each.low, each.high) > 0 for each in sitting)
         ):
-            shells = tuple(shell(site.frame, wall, site.interface.size) for wall in around)
+            shells = tuple(shell(iface.frame, cyl, iface.interface.size) for cyl in around)
             found.joints.append(
-                Joint(site, piece, JointKind.AXLE, (Zone(site.interface.size, site.interface.size),), shells=shells)
+                Joint(iface, body, JointKind.AXLE, (Zone(iface.interface.size, iface.interface.size),), shells=shells)
             )
-            _judge(site, piece, min(around, key=lambda wall: wall.diameter), span, found)
+            _judge(iface, body, min(around, key=lambda cyl: cyl.diameter), span, found)
 
 
-def screws(site: PlacedInterface, pieces: Sequence[PlacedBody], found: Contacts) -> None:
-    """What sits in a bolt hole, a thread or a slot: a screw with its nut and washers, a stud or a pin."""
-    at = site.interface
+def screws(iface: PlacedInterface, bodies: Sequence[PlacedBody], found: Contacts) -> None:
+    """Find the fasteners in bolt holes, threads and slots: screws with their nuts and washers, studs and pins."""
+    at = iface.interface
     holes = holes_of(at)
     if at.kind is InterfaceKind.THREAD:
         holes = [Hole(0, at.size)]
@@ -99,44 +100,44 @@ def screws(site: PlacedInterface, pieces: Sequence[PlacedBody], found: Contacts)
         size = max(hole.diameter, tapped)
         zone = Zone(0, 2 * (_HEAD * size + abs(hole.reach)), -depth - 4 * size, 4 * size, hole.centre)
         along = [
-            (piece, wall)
-            for piece in pieces
-            for wall in site.cylindrical_faces(piece)
-            if abs(wall.centre - hole.centre) < abs(hole.reach) + size / 2
+            (body, cyl)
+            for body in bodies
+            for cyl in iface.cylindrical_faces(body)
+            if abs(cyl.centre - hole.centre) < abs(hole.reach) + size / 2
         ]
         shanks = [
-            (piece, wall)
-            for piece, wall in along
-            if not wall.hole and wall.engages(-depth, 0) > SEATED and 0.6 * size < wall.diameter < size + SEATED
+            (body, cyl)
+            for body, cyl in along
+            if not cyl.hole and cyl.engages(-depth, 0) > SEATED and 0.6 * size < cyl.diameter < size + SEATED
         ]
         start = (hole.centre.real, hole.centre.imag, -depth)
         threads = (
-            (Placed(Cylinder(tapped + 4 * MESHING, start, FORWARD, depth + SEATED), site.frame),) if tapped else ()
+            (Placed(Cylinder(tapped + 4 * MESHING, start, FORWARD, depth + SEATED), iface.frame),) if tapped else ()
         )
-        for piece in dict.fromkeys(piece for piece, _ in shanks):
-            found.joints.append(Joint(site, piece, JointKind.SCREW, seats=(zone,), threads=threads))
+        for body in dict.fromkeys(body for body, _ in shanks):
+            found.joints.append(Joint(iface, body, JointKind.SCREW, seats=(zone,), threads=threads))
         nuts = (
-            piece
-            for piece, wall in along
-            if wall.hole and any(abs(wall.centre - each.centre) < size / 4 for _, each in shanks)
+            body
+            for body, cyl in along
+            if cyl.hole and any(abs(cyl.centre - each.centre) < size / 4 for _, each in shanks)
         )
         found.joints += (
-            Joint(site, piece, JointKind.SCREW, seats=(zone,))
-            for piece in dict.fromkeys(nuts)
-            if zone.has(site.mesh(piece).vertices)
+            Joint(iface, body, JointKind.SCREW, seats=(zone,))
+            for body in dict.fromkeys(nuts)
+            if zone.has(iface.mesh(body).vertices)
         )
 
 
-def key_angle(site: PlacedInterface, pieces: Sequence[PlacedBody]) -> float | None:
-    """From the interface's keyway to the key or keyway of what sits there, in degrees about its axis."""
-    sits = _shaft_in if site.interface.kind is InterfaceKind.BORE else _hubs_on
-    keys = (_key_of(site, piece) for piece in pieces if sits(site, piece))
+def key_angle(iface: PlacedInterface, bodies: Sequence[PlacedBody]) -> float | None:
+    """Return the angle from the interface's keyway to the mating key or keyway, in degrees about its axis."""
+    sits = _shaft_in if iface.interface.kind is InterfaceKind.BORE else _hubs_on
+    keys = (_key_of(iface, body) for body in bodies if sits(iface, body))
     return next((key[0] for key in keys if key), None)
 
 
-def _key_of(site: PlacedInterface, piece: PlacedBody) -> tuple[float, float] | None:
-    """The angle and the width of a shaft's or a hub's key or keyway. Its flanks are flat, and parallel to the axis."""
-    at, (low, high), mesh = site.interface, _span(site), site.mesh(piece)
+def _key_of(iface: PlacedInterface, body: PlacedBody) -> tuple[float, float] | None:
+    """Return the angle and width of a body's key or keyway, found by its flat flanks parallel to the axis."""
+    at, (low, high), mesh = iface.interface, _span(iface), iface.mesh(body)
     if (way := at.keyway) is None:
         return None
     corners, z = mesh.corners[..., 0] + 1j * mesh.corners[..., 1], mesh.corners[..., 2]
@@ -152,37 +153,37 @@ def _key_of(site: PlacedInterface, piece: PlacedBody) -> tuple[float, float] | N
     return math.degrees(cmath.phase(normals[n] * np.sign(aside[n].imag))), 2 * abs(aside[n].real)
 
 
-def _span(site: PlacedInterface) -> tuple[float, float]:
-    """Along its axis. Of a boss only the end is known."""
-    at = site.interface
+def _span(iface: PlacedInterface) -> tuple[float, float]:
+    """Return where an interface begins and ends along its axis. Only the end of a boss is known."""
+    at = iface.interface
     return (0, at.length) if at.length else (-(at.depth or at.size), 0)
 
 
-def _hubs_on(site: PlacedInterface, piece: PlacedBody) -> list[CylindricalFace]:
-    """A wider hole without a keyway is no hub: the shaft and its key must clear it."""
-    size, span = site.interface.size, _span(site)
+def _hubs_on(iface: PlacedInterface, body: PlacedBody) -> list[CylindricalFace]:
+    """Return a body's bores on a shaft. A wider hole without a keyway is no hub: the shaft and key must clear it."""
+    size, span = iface.interface.size, _span(iface)
     return [
-        wall
-        for wall in site.cylindrical_faces(piece)
-        if wall.hole and not wall.reach and wall.engages(*span) > SEATED and wall.off_centre(*span) < size / 2
-        if 0.7 * size < wall.diameter <= (2.1 * size if wall.keyed else size + PLAY)
+        cyl
+        for cyl in iface.cylindrical_faces(body)
+        if cyl.hole and not cyl.reach and cyl.engages(*span) > SEATED and cyl.off_centre(*span) < size / 2
+        if 0.7 * size < cyl.diameter <= (2.1 * size if cyl.keyed else size + PLAY)
     ]
 
 
-def _shaft_in(site: PlacedInterface, piece: PlacedBody) -> CylindricalFace | None:
-    bore, span = site.interface, _span(site)
+def _shaft_in(iface: PlacedInterface, body: PlacedBody) -> CylindricalFace | None:
+    bore, span = iface.interface, _span(iface)
     inside = [
-        wall
-        for wall in site.cylindrical_faces(piece)
-        if not wall.hole and not wall.reach and wall.engages(*span) > SEATED
-        if wall.diameter < 1.4 * bore.size
-        if wall.off_centre(*span) < (bore.size / 2 if wall.diameter > 0.45 * bore.size else SEATED)
+        cyl
+        for cyl in iface.cylindrical_faces(body)
+        if not cyl.hole and not cyl.reach and cyl.engages(*span) > SEATED
+        if cyl.diameter < 1.4 * bore.size
+        if cyl.off_centre(*span) < (bore.size / 2 if cyl.diameter > 0.45 * bore.size else SEATED)
     ]
-    return max(inside, key=lambda wall: wall.diameter, default=None)
+    return max(inside, key=lambda cyl: cyl.diameter, default=None)
 
 
-def _is_key(site: PlacedInterface, piece: PlacedBody) -> bool:
-    bore, (x, y, z) = site.interface, site.mesh(piece).vertices.T
+def _is_key(iface: PlacedInterface, body: PlacedBody) -> bool:
+    bore, (x, y, z) = iface.interface, iface.mesh(body).vertices.T
     if bore.keyway is None or z.min() >= 0 or z.max() <= -(bore.depth or 0):
         return False
     within = np.abs(x).max() <= bore.keyway.width / 2 + SEATED and y.min() >= 0
@@ -190,63 +191,49 @@ def _is_key(site: PlacedInterface, piece: PlacedBody) -> bool:
 
 
 def _judge(
-    site: PlacedInterface, piece: PlacedBody, wall: CylindricalFace, span: tuple[float, float], found: Contacts
+    iface: PlacedInterface, body: PlacedBody, cyl: CylindricalFace, span: tuple[float, float], found: Contacts
 ) -> None:
-    size, off = site.interface.size, wall.off_centre(*span)
-    shaft, bore = (size, wall.diameter) if wall.hole else (wall.diameter, size)
+    size, off = iface.interface.size, cyl.off_centre(*span)
+    shaft, bore = (size, cyl.diameter) if cyl.hole else (cyl.diameter, size)
     faults = []
     if shaft > bore + 2 * TOUCH or shaft < bore - PLAY:
         faults.append(f"{shown(abs(shaft - bore))} mm too {'thick' if shaft > bore else 'thin'}")
     if off > SEATED:
-        tilt = math.degrees(math.atan(abs(wall.slope)))
+        tilt = math.degrees(math.atan(abs(cyl.slope)))
         faults.append(f"{shown(off)} mm off centre" + (f", and leans by {shown(tilt, 2)} deg" if tilt >= 0.005 else ""))
-    if wall.engages(*span) < min(size / 4, wall.high - wall.low, span[1] - span[0]) - SEATED:
-        faults.append(f"engaged by only {shown(wall.engages(*span))} mm")
-    way, key = site.interface.keyway, _key_of(site, piece)
+    if cyl.engages(*span) < min(size / 4, cyl.high - cyl.low, span[1] - span[0]) - SEATED:
+        faults.append(f"engaged by only {shown(cyl.engages(*span))} mm")
+    way, key = iface.interface.keyway, _key_of(iface, body)
     if way and key and abs(key[1] - way.width) > PLAY and not faults:
         faults.append(f"keyed {shown(key[1])} wide on one side and {shown(way.width)} on the other")
     both = f"The shaft Ø{shown(shaft)} in the bore Ø{shown(bore)}"
-    text = (
-        f"{both} is {' and '.join(faults)}."
-        if faults
-        else f"{both} is on centre, and engages {shown(wall.engages(*span))} mm."
+    state = " and ".join(faults) or f"on centre, and engages {shown(cyl.engages(*span))} mm"
+    assumed = (
+        iface.assumptions(lambda each: (each.size, key and each.keyway and each.keyway.width)) if off <= SEATED else ()
     )
-    found.findings.append(
-        site.finding(
-            "shaft",
-            piece.name,
-            not faults,
-            text,
-            site.doubts(lambda each: (each.size, key and each.keyway and each.keyway.width)) if off <= SEATED else (),
-            shaft_mm=reported(shaft),
-            bore_mm=reported(bore),
-            offset_mm=reported(off),
-            points_mm=site.point(0, (max(span[0], wall.low) + min(span[1], wall.high)) / 2),
-        )
-    )
+    middle = iface.point(0, (max(span[0], cyl.low) + min(span[1], cyl.high)) / 2)
+    data = {"shaft_mm": reported(shaft), "bore_mm": reported(bore), "offset_mm": reported(off), "points_mm": middle}
+    found.findings.append(iface.finding("shaft", body.name, not faults, f"{both} is {state}.", assumed, **data))
 
 
 def _judge_depth(
-    site: PlacedInterface, piece: PlacedBody, wall: CylindricalFace, margin: float, found: Contacts
+    iface: PlacedInterface, body: PlacedBody, cyl: CylindricalFace, margin: float, found: Contacts
 ) -> None:
-    bore, (x, y, z) = site.interface, site.mesh(piece).vertices.T
+    bore, (x, y, z) = iface.interface, iface.mesh(body).vertices.T
     depth = bore.depth or 0
-    # A chamfer or a thinner end may go on beyond the wall, and so may walls that join it.
+    # A chamfer or a thinner end may extend beyond the cylinder, and so may further steps of the shaft.
     lowest = min(
         each.low
-        for each in site.cylindrical_faces(piece)
+        for each in iface.cylindrical_faces(body)
         if not each.hole
-        and abs(each.centre) + each.diameter / 2 <= abs(wall.centre) + wall.diameter / 2 + SEATED
+        and abs(each.centre) + each.diameter / 2 <= abs(cyl.centre) + cyl.diameter / 2 + SEATED
         and each.high > -depth
     )
-    enters = -float(
-        z[(np.hypot(x, y) <= wall.diameter / 2 + abs(wall.centre) + SEATED) & (z >= lowest - bore.size / 2)].min(
-            initial=lowest
-        )
-    )
-    doubts = site.doubts(lambda interface: interface.depth) if abs(depth - enters) < margin else ()
-    if enters > depth + TOUCH or doubts:
+    on_end = (np.hypot(x, y) <= cyl.diameter / 2 + abs(cyl.centre) + SEATED) & (z >= lowest - bore.size / 2)
+    enters = -float(z[on_end].min(initial=lowest))
+    assumed = iface.assumptions(lambda interface: interface.depth) if abs(depth - enters) < margin else ()
+    if enters > depth + TOUCH or assumed:
         over = f": it is {shown(enters - depth)} mm too long" if enters > depth + TOUCH else ""
         text = f"The shaft enters {shown(enters)} mm, and the blind bore is {shown(depth)} deep{over}."
-        data = {"engagement_mm": reported(enters), "depth_mm": depth, "points_mm": site.point(0, -depth)}
-        found.findings.append(site.finding("depth", piece.name, False, text, doubts, **data))
+        data = {"engagement_mm": reported(enters), "depth_mm": depth, "points_mm": iface.point(0, -depth)}
+        found.findings.append(iface.finding("depth", body.name, False, text, assumed, **data))

@@ -1,7 +1,7 @@
-"""Finds the shafts, holes, slots and flat faces of a body, from its mesh: so a STEP file and an STL file are alike.
+"""Finds the shafts, holes, slots and flat faces of a body from its mesh, so that STEP and STL are treated alike.
 
-A mesh's vertices lie on the true surface, and what is fitted through them is as exact as they are.
-All coordinates are an interface's own: Z is its axis, and z = 0 its face.
+A mesh's vertices lie on the true surface, so a cylinder fitted through them is as exact as they are. All coordinates
+are in the frame of an interface: Z is its axis, and z = 0 is its face.
 """
 
 import math
@@ -15,41 +15,43 @@ from clutchcad.clearance.triangles import Floats, Triangles, groups, members
 SEATED = 0.01
 """How far a face or an axis may lie from an interface's and still be on it, in mm."""
 SHARE = 0.1
-"""What covers less of a face, and has none of its holes, only touches it."""
+"""A body that covers a smaller share of a face, and has none of its holes, only touches it."""
 _LEANING = math.radians(2)
 _UPRIGHT = math.sin(math.radians(4))
 _SMOOTH = math.radians(50)
 _ROUND = 0.005
-"""How far a wall's vertices may lie from the cylinder through them, in mm."""
+"""How far the vertices of a cylindrical face may lie from the fitted cylinder, in mm."""
 
 
 @dataclass(frozen=True)
 class CylindricalFace:
-    """A cylinder about parallel to Z or, with a `reach`, a slot."""
+    """A cylinder roughly parallel to Z or, if it has a `reach`, a slot."""
 
     centre: complex
-    """As x + iy, at z = 0."""
+    """The position of the axis at z = 0, as x + iy."""
     slope: complex
     diameter: float
     low: float
     high: float
     hole: bool
     sag: float
-    """How far its triangles lie inside it."""
+    """How far the triangles lie inside the true cylinder."""
     reach: complex = 0
-    """From a slot's centre to that of one of its ends."""
+    """The vector from a slot's centre to the centre of one of its ends."""
     keyed: bool = False
-    """Whether as much of it is missing as a keyway would take."""
+    """Whether about as much of the circumference is missing as a keyway would take."""
 
     def off_centre(self, low: float, high: float) -> float:
-        """The most that its axis strays from Z between two heights."""
+        """Return the largest distance of the axis from Z between two heights."""
         return max(abs(self.centre + self.slope * z) for z in (max(low, self.low), min(high, self.high)))
 
     def engages(self, low: float, high: float) -> float:
+        """Return the length of the face between two heights; negative if it lies outside them."""
         return min(high, self.high) - max(low, self.low)
 
 
 def cylindrical_faces(mesh: Triangles) -> list[CylindricalFace]:
+    """Return the cylinders and slots of a mesh that are roughly parallel to Z."""
     upright = (np.abs(mesh.normals[:, 2]) < _UPRIGHT) & (mesh.areas > 1e-10)
     pairs = mesh.neighbours[0]
     labels = groups(len(upright), pairs[upright[pairs].all(axis=1) & (mesh.bends < _SMOOTH)])
@@ -57,20 +59,20 @@ def cylindrical_faces(mesh: Triangles) -> list[CylindricalFace]:
     arcs: dict[tuple[Any, ...], list[Any]] = {}
     found = []
     for each in (chosen[places] for places in members(labels[chosen])):
-        piece = mesh.part(each)
-        if _straightness(piece) > 0.999:
+        patch = mesh.part(each)
+        if _straightness(patch) > 0.999:
             continue
-        if wall := _cylinder(piece):  # Notches may have cut it into several arcs.
-            key = (*np.round([wall.centre.real, wall.centre.imag, wall.diameter, wall.low, wall.high], 2), wall.hole)
+        if cyl := _cylinder(patch):  # Notches may have cut it into several arcs.
+            key = (*np.round([cyl.centre.real, cyl.centre.imag, cyl.diameter, cyl.low, cyl.high], 2), cyl.hole)
             arcs.setdefault(key, []).append(each)
-        elif wall := _slot(piece):
-            found.append(wall)
+        elif cyl := _slot(patch):
+            found.append(cyl)
     whole = (mesh.part(np.concatenate(each)) for each in arcs.values())
-    return [wall for piece in whole if _straightness(piece) < 0.7 and (wall := _cylinder(piece))] + found
+    return [cyl for patch in whole if _straightness(patch) < 0.7 and (cyl := _cylinder(patch))] + found
 
 
 def flat_on_face(mesh: Triangles, facing: int) -> Any:
-    """The area in the plane z = 0 where the body ends toward +Z (`facing` 1) or -Z, as a CrossSection."""
+    """Return, as a CrossSection, the body's faces in the plane z = 0 that point to +Z (`facing` 1) or -Z (-1)."""
     from manifold3d import CrossSection
 
     flat = (np.abs(mesh.corners[..., 2]) <= SEATED).all(axis=1) & (facing * mesh.normals[:, 2] > 0.99)
@@ -78,7 +80,7 @@ def flat_on_face(mesh: Triangles, facing: int) -> Any:
 
 
 def nearly_on_face(mesh: Triangles, face: Any) -> tuple[float, float] | None:
-    """The least and the most z of a flat that looks at a face from near by, and covers a tenth of it."""
+    """Return the lowest and highest z of a nearby flat that opposes a face and covers over a tenth of it."""
     from manifold3d import CrossSection
 
     flat = (mesh.normals[:, 2] < -math.cos(_LEANING)) & (mesh.areas > 1e-10)
@@ -95,7 +97,7 @@ def nearly_on_face(mesh: Triangles, face: Any) -> tuple[float, float] | None:
 
 
 def first_hit(mesh: Triangles, at: complex) -> float:
-    """How far along +Z a line from a point of the face runs before it meets the body; infinite if it never does."""
+    """Return the distance along +Z from a point of the face to the body, or infinity if the line misses it."""
     flat = mesh.corners[..., 0] + 1j * mesh.corners[..., 1] - at
     weights = (np.roll(flat, -1, axis=1).conj() * np.roll(flat, -2, axis=1)).imag
     hit = ((weights >= -1e-12).all(axis=1) | (weights <= 1e-12).all(axis=1)) & (np.abs(weights.sum(axis=1)) > 1e-9)
@@ -103,16 +105,16 @@ def first_hit(mesh: Triangles, at: complex) -> float:
     return float(heights[heights >= -SEATED].min(initial=np.inf))
 
 
-def _straightness(piece: Triangles) -> float:
-    """1 if it is flat, 0.64 for half a cylinder, and 0 for a whole one."""
-    return float(np.linalg.norm(piece.areas @ piece.normals) / piece.areas.sum())
+def _straightness(patch: Triangles) -> float:
+    """Return 1 for a flat patch, 0.64 for half a cylinder, and 0 for a whole one."""
+    return float(np.linalg.norm(patch.areas @ patch.normals) / patch.areas.sum())
 
 
-def _cylinder(piece: Triangles) -> CylindricalFace | None:
-    if len(piece.vertices) < 6:
+def _cylinder(patch: Triangles) -> CylindricalFace | None:
+    if len(patch.vertices) < 6:
         return None
-    middle = piece.vertices.mean(axis=0)
-    x, y, z = (piece.vertices - middle).T
+    middle = patch.vertices.mean(axis=0)
+    x, y, z = (patch.vertices - middle).T
     a, b, c = np.linalg.lstsq(np.stack([2 * x, 2 * y, np.ones_like(x)], axis=1), x * x + y * y, rcond=None)[0]
     fitted = np.array([a, b, 0, 0, math.sqrt(max(c + a * a + b * b, 1e-12))])
     for _ in range(6):  # Gauss-Newton, for the axis's place and slope and the radius.
@@ -125,7 +127,7 @@ def _cylinder(piece: Triangles) -> CylindricalFace | None:
     if np.abs(radii - radius).max() > _ROUND + radius * abs(slope) ** 2:
         return None
     centre = complex(*(fitted[:2] + middle[:2])) - slope * middle[2]
-    halves = (piece.corners + np.roll(piece.corners, 1, axis=1)) / 2
+    halves = (patch.corners + np.roll(patch.corners, 1, axis=1)) / 2
     outward = halves[..., 0] + 1j * halves[..., 1] - centre - slope * halves[..., 2]
     sag = float(np.percentile(radius - np.abs(outward).min(axis=1), 80))
     if sag > 0.08 * radius:  # Fewer than eight sides.
@@ -134,34 +136,34 @@ def _cylinder(piece: Triangles) -> CylindricalFace | None:
         centre,
         slope,
         2 * radius,
-        *_heights(piece),
-        _is_hole(piece, outward.mean(axis=1)),
+        *_heights(patch),
+        _is_hole(patch, outward.mean(axis=1)),
         max(sag, 0),
-        keyed=0.04 < _straightness(piece) < 0.3,
+        keyed=0.04 < _straightness(patch) < 0.3,
     )
 
 
-def _slot(piece: Triangles) -> CylindricalFace | None:
-    if _straightness(piece) > 0.05:
+def _slot(patch: Triangles) -> CylindricalFace | None:
+    if _straightness(patch) > 0.05:
         return None
-    points = piece.vertices[:, 0] + 1j * piece.vertices[:, 1]
-    side = piece.normals[piece.areas.argmax()]
+    points = patch.vertices[:, 0] + 1j * patch.vertices[:, 1]
+    side = patch.normals[patch.areas.argmax()]
     along = 1j * complex(*side[:2]) / abs(complex(*side[:2]))
-    own = points / along
-    radius, middle = np.ptp(own.imag) / 2, (own.imag.max() + own.imag.min()) / 2
-    ends = own.real[np.abs(np.abs(own.imag - middle) - radius) < 1e-4]
+    local = points / along
+    radius, middle = np.ptp(local.imag) / 2, (local.imag.max() + local.imag.min()) / 2
+    ends = local.real[np.abs(np.abs(local.imag - middle) - radius) < 1e-4]
     centre, reach = complex((ends.max() + ends.min()) / 2, middle), np.ptp(ends) / 2
-    beside = own - centre - np.clip((own - centre).real, -reach, reach)
+    beside = local - centre - np.clip((local - centre).real, -reach, reach)
     if np.abs(np.abs(beside) - radius).max() > 4 * _ROUND:
         return None
-    outward = beside[piece.faces].mean(axis=1) * along
-    return CylindricalFace(centre * along, 0, 2 * radius, *_heights(piece), _is_hole(piece, outward), 0, reach * along)
+    outward = beside[patch.faces].mean(axis=1) * along
+    return CylindricalFace(centre * along, 0, 2 * radius, *_heights(patch), _is_hole(patch, outward), 0, reach * along)
 
 
-def _heights(piece: Triangles) -> tuple[float, float]:
-    return float(piece.vertices[:, 2].min()), float(piece.vertices[:, 2].max())
+def _heights(patch: Triangles) -> tuple[float, float]:
+    return float(patch.vertices[:, 2].min()), float(patch.vertices[:, 2].max())
 
 
-def _is_hole(piece: Triangles, outward: Any) -> bool:
-    normals: Floats = piece.normals
-    return bool(piece.areas @ (normals[:, 0] * outward.real + normals[:, 1] * outward.imag) < 0)
+def _is_hole(patch: Triangles, outward: Any) -> bool:
+    normals: Floats = patch.normals
+    return bool(patch.areas @ (normals[:, 0] * outward.real + normals[:, 1] * outward.imag) < 0)

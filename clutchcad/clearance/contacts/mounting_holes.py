@@ -1,4 +1,4 @@
-"""Screw holes and rivet reliefs in the user's mounting face, against those of an interface."""
+"""Compares the screw holes and rivet reliefs in the user's mounting face with those of an interface."""
 
 import cmath
 import math
@@ -19,112 +19,119 @@ from clutchcad.standards.threads import thread
 ALIGNED = 0.1
 """How far a screw hole may be from its place, in mm."""
 _COUNTERSINK = 3
-"""How far below the face a hole's wall may begin, in mm."""
+"""How far below the face the cylinder of a hole may begin, in mm."""
 
 
 class MatingHole(NamedTuple):
-    piece: PlacedBody
-    wall: CylindricalFace
+    """A cylindrical face of a mating body: a hole, a slot or a stud."""
+
+    body: PlacedBody
+    cyl: CylindricalFace
 
 
-def is_drilled(site: PlacedInterface, piece: PlacedBody) -> bool:
-    """Whether it has at least one of the holes."""
-    found = _screw_holes(site, [MatingHole(piece, wall) for wall in site.cylindrical_faces(piece)])
-    return any(_offset(hole, each.wall) < hole.diameter / 2 for hole in holes_of(site.interface) for each in found)
+def is_drilled(iface: PlacedInterface, body: PlacedBody) -> bool:
+    """Return whether a body has at least one of the interface's holes."""
+    found = _screw_holes(iface, [MatingHole(body, cyl) for cyl in iface.cylindrical_faces(body)])
+    return any(_offset(hole, each.cyl) < hole.diameter / 2 for hole in holes_of(iface.interface) for each in found)
 
 
-def judge_holes(site: PlacedInterface, name: str, theirs: Sequence[MatingHole]) -> Iterator[Finding]:
-    at, holes, drilled = site.interface, holes_of(site.interface), _screw_holes(site, theirs)
+def judge_holes(iface: PlacedInterface, name: str, theirs: Sequence[MatingHole]) -> Iterator[Finding]:
+    """Yield a finding for each hole that is missing, misplaced or of the wrong size, or else one for them all."""
+    at, holes, drilled = iface.interface, holes_of(iface.interface), _screw_holes(iface, theirs)
     pitch = min((abs(a.centre - b.centre) for a, b in combinations(holes, 2)), default=at.size)
     reliefs = holes_of(at, at.relief) if at.relief else []
-    free = [each for each in drilled if all(_offset(hole, each.wall) > ALIGNED for hole in reliefs)]
+    free = [each for each in drilled if all(_offset(hole, each.cyl) > ALIGNED for hole in reliefs)]
     matched: dict[int, MatingHole] = {}
     for off, n, m in sorted(
-        (_offset(hole, each.wall), n, m) for n, hole in enumerate(holes) for m, each in enumerate(free)
+        (_offset(hole, each.cyl), n, m) for n, hole in enumerate(holes) for m, each in enumerate(free)
     ):
         if (
             off < 0.6 * pitch
             and n not in matched
             and free[m] not in matched.values()
-            and abs(free[m].wall.centre) > SEATED
+            and abs(free[m].cyl.centre) > SEATED
         ):
             matched[n] = free[m]
 
     def pattern(interface: Interface) -> object:
         return holes_of(interface), interface.thread
 
-    doubts = site.doubts(pattern, placed=True)
-    excusable = doubts if _could_be_the_real_pattern(site, free) else ()
+    assumed = iface.assumptions(pattern, placed=True)
+    excusable = assumed if _could_be_the_real_pattern(iface, free) else ()
     right = True
     for n, hole in enumerate(holes):
-        where = site.point(hole.centre)
+        where = iface.point(hole.centre)
         label = f"Hole {n + 1} of {len(holes)}, at ({', '.join(map(shown, where[0]))}),"
         if n not in matched:
             right = False
-            yield site.finding(
+            yield iface.finding(
                 "hole", name, False, f"{label} is missing.", excusable, hole=n + 1, offset_mm=None, points_mm=where
             )
             continue
-        piece, wall = matched[n]
-        off = _offset(hole, wall)
-        faults = [*([f"is {shown(off)} mm off"] if off > ALIGNED else []), *_unfit(site, hole, wall)]
+        body, cyl = matched[n]
+        off = _offset(hole, cyl)
+        faults = [*([f"is {shown(off)} mm off"] if off > ALIGNED else []), *_screw_faults(iface, hole, cyl)]
         if faults:
             right = False
-            data = {"hole": n + 1, "offset_mm": reported(off), "points_mm": where + site.point(wall.centre)}
-            unsure = excusable if off > ALIGNED else site.doubts(lambda each: (holes_of(each)[0].diameter, each.thread))
-            yield site.finding("hole", piece.name, False, f"{label} {' and '.join(faults)}.", unsure, **data)
+            data = {"hole": n + 1, "offset_mm": reported(off), "points_mm": where + iface.point(cyl.centre)}
+            unsure = (
+                excusable
+                if off > ALIGNED
+                else iface.assumptions(lambda each: (holes_of(each)[0].diameter, each.thread))
+            )
+            yield iface.finding("hole", body.name, False, f"{label} {' and '.join(faults)}.", unsure, **data)
     if right and holes:
-        text = f"All {len(holes)} holes are there, and aligned{' with those of the model' if doubts else ''}."
-        yield site.finding("holes", name, True, text, doubts, points_mm=site.point(holes[0].centre))
+        text = f"All {len(holes)} holes are there, and aligned{' with those of the model' if assumed else ''}."
+        yield iface.finding("holes", name, True, text, assumed, points_mm=iface.point(holes[0].centre))
 
 
-def judge_reliefs(site: PlacedInterface, name: str, pieces: Sequence[PlacedBody]) -> Iterator[Finding]:
-    """The room that the maker asks for around rivet heads. A groove does as well as holes."""
-    at = site.interface
+def judge_reliefs(iface: PlacedInterface, name: str, bodies: Sequence[PlacedBody]) -> Iterator[Finding]:
+    """Check the space that the maker requires around rivet heads. A groove serves as well as holes."""
+    at = iface.interface
     if at.relief is None:
         return
 
     def free(hole: Hole, turn: float = 0) -> bool:
         rim = (hole.centre * 1j ** (turn / 90) + (hole.diameter / 2 - ALIGNED) * 1j ** (n / 2) for n in range(8))
         return all(
-            first_hit(site.mesh(piece), each) >= (at.relief_depth or 0) - SEATED for each in rim for piece in pieces
+            first_hit(iface.mesh(body), each) >= (at.relief_depth or 0) - SEATED for each in rim for body in bodies
         )
 
     holes = holes_of(at, at.relief)
     if blocked := [hole for hole in holes if not free(hole)]:
         elsewhere = any(all(free(hole, turn) for hole in holes) for turn in range(1, 360 // len(holes)))
-        doubts = site.doubts(lambda each: each.relief) if elsewhere else ()
+        assumed = iface.assumptions(lambda each: each.relief) if elsewhere else ()
         size = f"Ø{shown(at.relief.diameter)} x {shown(at.relief_depth or 0)} deep"
         text = f"{len(blocked)} of the {len(holes)} reliefs for the rivets, {size}, are missing or too small."
-        yield site.finding("relief", name, False, text, doubts, points_mm=site.point(blocked[0].centre))
+        yield iface.finding("relief", name, False, text, assumed, points_mm=iface.point(blocked[0].centre))
 
 
-def _screw_holes(site: PlacedInterface, theirs: Sequence[MatingHole]) -> list[MatingHole]:
-    """Of a counterbored hole, the narrowest step. A stud counts as a hole with its screw."""
-    size = max((hole.diameter for hole in holes_of(site.interface)), default=0)
+def _screw_holes(iface: PlacedInterface, theirs: Sequence[MatingHole]) -> list[MatingHole]:
+    """Return the possible screw holes. A counterbored hole counts by its narrowest step, and a stud as a hole."""
+    size = max((hole.diameter for hole in holes_of(iface.interface)), default=0)
     fitting = [
         each
         for each in theirs
-        if each.wall.diameter <= 2.2 * size
+        if each.cyl.diameter <= 2.2 * size
         if (
-            each.wall.high > SEATED and each.wall.low < _COUNTERSINK
-            if each.wall.hole
-            else each.wall.low < -SEATED <= each.wall.high
+            each.cyl.high > SEATED and each.cyl.low < _COUNTERSINK
+            if each.cyl.hole
+            else each.cyl.low < -SEATED <= each.cyl.high
         )
     ]
     kept: list[MatingHole] = []
-    for each in sorted(fitting, key=lambda each: each.wall.diameter):
-        if all(abs(each.wall.centre - other.wall.centre) > SEATED for other in kept):
+    for each in sorted(fitting, key=lambda each: each.cyl.diameter):
+        if all(abs(each.cyl.centre - other.cyl.centre) > SEATED for other in kept):
             kept.append(each)
     return kept
 
 
-def _offset(hole: Hole, wall: CylindricalFace) -> float:
-    """Between two centres or, for slots, between the lines on which a screw can stand."""
-    ours, theirs = ((each.centre - each.reach, each.centre + each.reach) for each in (hole, wall))
+def _offset(hole: Hole, cyl: CylindricalFace) -> float:
+    """Return the distance between two centres or, for slots, between their centre lines."""
+    ours, theirs = ((each.centre - each.reach, each.centre + each.reach) for each in (hole, cyl))
 
     def beside(point: complex, line: tuple[complex, complex]) -> complex:
-        """Its real part runs from 0 to 1 along the line."""
+        """Return a point relative to a line: the real part runs from 0 to 1 along it."""
         return (point - line[0]) / (line[1] - line[0]) if line[0] != line[1] else 0
 
     pairs = ((ours, theirs), (theirs, ours))
@@ -137,43 +144,43 @@ def _offset(hole: Hole, wall: CylindricalFace) -> float:
     )
 
 
-def _unfit(site: PlacedInterface, hole: Hole, wall: CylindricalFace) -> Iterator[str]:
-    """Why no screw would go there."""
-    at = site.interface
+def _screw_faults(iface: PlacedInterface, hole: Hole, cyl: CylindricalFace) -> Iterator[str]:
+    """Yield the reasons why no screw would fit the user's hole."""
+    at = iface.interface
     screws = [thread(at.thread)] if at.thread else screws_for(hole.diameter)
-    if not screws or not wall.hole:
+    if not screws or not cyl.hole:
         return
-    screw, size = screws[0], f"Ø{shown(wall.diameter)}"
+    screw, size = screws[0], f"Ø{shown(cyl.diameter)}"
     least = screw.diameter if at.tapped else screw.diameter - 1.25 * screw.pitch
-    if wall.diameter < least - SEATED:
+    if cyl.diameter < least - SEATED:
         yield f"is {size}, too small {'to pass' if at.tapped else 'for'} {screw.name}"
     # A plate behind a shim may close the hole too; a screw that is drawn in it does not.
     closing = (
         each
-        for each in site.before(wall.centre, wall.high + wall.diameter / 2)
+        for each in iface.before(cyl.centre, cyl.high + cyl.diameter / 2)
         if not any(
-            not other.hole and abs(other.centre - wall.centre) < wall.diameter / 2
-            for other in site.cylindrical_faces(each)
+            not other.hole and abs(other.centre - cyl.centre) < cyl.diameter / 2
+            for other in iface.cylindrical_faces(each)
         )
     )
-    floor = min((first_hit(site.mesh(each), wall.centre) for each in closing), default=math.inf)
-    if floor > wall.high + wall.diameter / 2:
+    floor = min((first_hit(iface.mesh(each), cyl.centre) for each in closing), default=math.inf)
+    if floor > cyl.high + cyl.diameter / 2:
         return
     if at.tapped or floor < 0.75 * screw.diameter:
         yield f"is blind, {shown(floor)} deep" + (", so no screw can reach the thread" if at.tapped else "")
-    elif wall.diameter > screws[-1].diameter + ALIGNED and not wall.reach:
+    elif cyl.diameter > screws[-1].diameter + ALIGNED and not cyl.reach:
         yield f"is blind and {size}, too wide for a thread {screws[-1].name}"
 
 
-def _could_be_the_real_pattern(site: PlacedInterface, theirs: Sequence[MatingHole]) -> bool:
-    """Whether the user's holes may be right where our assumed ones are wrong: even, and on the printed circle."""
+def _could_be_the_real_pattern(iface: PlacedInterface, theirs: Sequence[MatingHole]) -> bool:
+    """Return whether the user's holes could be the true pattern: evenly spaced, and on the printed bolt circle."""
     if len(theirs) < 2:
         return False
-    bolts = site.interface.bolts
-    if bolts is None or site.doubts(lambda interface: interface.bolts and interface.bolts.circle):
+    bolts = iface.interface.bolts
+    if bolts is None or iface.assumptions(lambda interface: interface.bolts and interface.bolts.circle):
         return True
     angles = sorted(
-        cmath.phase(each.wall.centre) for each in theirs if abs(abs(each.wall.centre) - bolts.circle / 2) <= ALIGNED
+        cmath.phase(each.cyl.centre) for each in theirs if abs(abs(each.cyl.centre) - bolts.circle / 2) <= ALIGNED
     )
     steps = np.diff([*angles, *(angle + math.tau for angle in angles[:1])])
     return len(angles) > 1 and bool(np.ptp(steps) * bolts.circle / 2 <= 2 * ALIGNED)

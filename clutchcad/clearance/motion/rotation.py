@@ -1,4 +1,4 @@
-"""What turns, about which axis, and with what."""
+"""Tracks which bodies rotate, about which axis, and together with which others."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -24,112 +24,109 @@ _LARGE = 1.5
 
 
 class Motion:
+    """The motion of every body in a scene, inferred from the joints and from what the user declares."""
+
     def __init__(self, scene: Scene, joints: Sequence[Joint]) -> None:
-        self._setup, self._own = scene.setup, [piece for piece in scene.pieces if not piece.component]
+        self._setup, self._user_bodies = scene.setup, [placed for placed in scene.pieces if not placed.component]
         self._joints: dict[tuple[str, object], list[Joint]] = defaultdict(list)
         self._leaders: dict[Member, Member] = {}
-        self._spindles: dict[Member, RotationGroup] = {}
+        self._groups: dict[Member, RotationGroup] = {}
         self._carried: dict[PlacedBody, Member] = {}
         self._holding: dict[PlacedBody, list[Member]] = defaultdict(list)
-        """Bodies that hold a member and yet stand, such as a motor that is drawn as one solid with its shaft."""
+        """Stationary bodies that hold a member, such as a motor that is drawn as one solid with its shaft."""
         self._swept: dict[PlacedBody, Body] = {}
-        self._mounted = {each.piece for each in joints if each.site.member is None and each.grip is JointKind.FACE}
-        self._screwed = {each.piece for each in joints if each.site.member is None and each.grip is JointKind.SCREW}
+        self._mounted = {each.body for each in joints if each.iface.member is None and each.kind is JointKind.FACE}
+        self._screwed = {each.body for each in joints if each.iface.member is None and each.kind is JointKind.SCREW}
         for joint in joints:
             self._join(joint)
-        for member, spindle in self._spindles.items():
-            carriers = [piece for piece, each in self._carried.items() if self._leader(each) == self._leader(member)]
-            for piece in spindle.riders(carriers, self._known):
-                self._carry(piece, member)
+        for member, group in self._groups.items():
+            carriers = [placed for placed, each in self._carried.items() if self._leader(each) == self._leader(member)]
+            for placed in group.carried_by(carriers, self._known):
+                self._carry(placed, member)
 
-    def _said(self, piece: PlacedBody) -> bool | None:
-        """Whether the user says that it turns."""
-        if any(map(piece.matches, self._setup.stationary)):
+    def _declared(self, placed: PlacedBody) -> bool | None:
+        """Return True if the user declares a body rotating, False if stationary, and None if neither."""
+        if any(map(placed.matches, self._setup.stationary)):
             return False
-        return any(map(piece.matches, self._setup.rotating)) or None
+        return any(map(placed.matches, self._setup.rotating)) or None
 
-    def _known(self, piece: PlacedBody) -> bool | None:
-        """For a body beside a member. One that turns with another member, as an idler does, is not carried along."""
-        if piece in self._carried:
+    def _known(self, placed: PlacedBody) -> bool | None:
+        """Return whether a body rotates with the member beside it, or None if that is not yet known.
+
+        A body that already rotates with another member, as an idler does, is not carried along.
+        """
+        if placed in self._carried:
             return False
-        said = self._said(piece)
-        return False if said is None and (piece in self._mounted or piece in self._screwed) else said
+        declared = self._declared(placed)
+        return False if declared is None and (placed in self._mounted or placed in self._screwed) else declared
 
     def _join(self, joint: Joint) -> None:
-        piece, site = joint.piece, joint.site
-        self._joints[site.item.name, _owner(piece)].append(joint)
-        if site.member is None:
+        placed, iface = joint.body, joint.iface
+        self._joints[iface.item.name, _owner(placed)].append(joint)
+        if iface.member is None:
             return
-        member = (site.item.name, site.member)
-        if member not in self._spindles:
-            self._spindles[member] = RotationGroup(
-                within(site.item.pose(), member_axis(site.model, site.member)), self._own
+        member = (iface.item.name, iface.member)
+        if member not in self._groups:
+            self._groups[member] = RotationGroup(
+                within(iface.item.pose(), member_axis(iface.model, iface.member)), self._user_bodies
             )
-        if not piece.member and (piece.component or piece in self._mounted):
-            self._holding[piece].append(member)
-        elif piece.member or self._said(piece) is not False:
-            self._carry(piece, member)
+        if not placed.member and (placed.component or placed in self._mounted):
+            self._holding[placed].append(member)
+        elif placed.member or self._declared(placed) is not False:
+            self._carry(placed, member)
 
-    def _carry(self, piece: PlacedBody, member: Member) -> None:
-        self._leaders[self._leader(self.member_of(piece) or member)] = self._leader(member)
-        if not piece.component:
-            self._carried.setdefault(piece, member)
+    def _carry(self, placed: PlacedBody, member: Member) -> None:
+        self._leaders[self._leader(self.member_of(placed) or member)] = self._leader(member)
+        if not placed.component:
+            self._carried.setdefault(placed, member)
 
     def _leader(self, member: Member) -> Member:
-        """The same for all members that are coupled."""
+        """Return the member that represents all those coupled to this one."""
         while self._leaders.get(member, member) != member:
             member = self._leaders[member]
         return member
 
     def joints(self, ours: PlacedBody, theirs: PlacedBody) -> list[Joint]:
-        """Those of a component's part with a piece or, if that is a component too, with its part."""
+        """Return the joints between a component's part and another body or, if that is a component, its part."""
         return self._joints.get((ours.item.name, _owner(theirs)), [])
 
-    def member_of(self, piece: PlacedBody) -> Member | None:
-        return (piece.item.name, piece.member) if piece.member else self._carried.get(piece)
+    def member_of(self, placed: PlacedBody) -> Member | None:
+        """Return the member that a body rotates with, or None if it is stationary."""
+        return (placed.item.name, placed.member) if placed.member else self._carried.get(placed)
 
-    def spindle_of(self, piece: PlacedBody) -> RotationGroup | None:
-        """Of a user's body that turns."""
-        return self._spindles[self._carried[piece]] if piece in self._carried else None
+    def group_of(self, placed: PlacedBody) -> RotationGroup | None:
+        """Return the rotation group of a user's body, or None if it does not rotate."""
+        return self._groups[self._carried[placed]] if placed in self._carried else None
 
-    def unsure(self, piece: PlacedBody) -> bool:
-        """Whether it is taken to turn only because nothing was seen to hold it."""
-        return self._said(piece) is None and any(piece in each.unsure for each in self._spindles.values())
+    def unsure(self, placed: PlacedBody) -> bool:
+        """Return whether a body is treated as rotating only because nothing was found to hold it."""
+        return self._declared(placed) is None and any(placed in each.unsure for each in self._groups.values())
 
     def notes(self) -> Iterator[str]:
-        """What was read from the geometry, for the user to confirm."""
-        bearings = [piece for each in self._spindles.values() for piece in each.bearings(list(self._carried))]
-        for what, pieces in (("turn", list(self._carried)), ("stand, as bearings do", list(dict.fromkeys(bearings)))):
-            if pieces:
-                more = f" and {len(pieces) - _NAMED} more" if len(pieces) > _NAMED else ""
-                yield f"Taken to {what}: {', '.join(piece.name for piece in pieces[:_NAMED])}{more}."
+        """Yield the motion that was inferred from the geometry, for the user to confirm."""
+        bearings = [placed for each in self._groups.values() for placed in each.bearings(list(self._carried))]
+        for what, found in (("rotating", self._carried), ("stationary bearings", dict.fromkeys(bearings))):
+            if bodies := list(found):
+                more = f" and {len(bodies) - _NAMED} more" if len(bodies) > _NAMED else ""
+                yield f"Treated as {what}: {', '.join(placed.name for placed in bodies[:_NAMED])}{more}."
 
-    def oddities(self, scene: Scene) -> Iterator[Finding]:
-        """What is too large to be taken to turn without a word, and what stands but is screwed to something turning."""
-        for piece, (name, _) in self._carried.items():
-            spindle = self.spindle_of(piece)
-            assert spindle
+    def findings(self, scene: Scene) -> Iterator[Finding]:
+        """Yield findings for suspiciously large rotating bodies, and for stationary ones on a rotating face."""
+        for placed, (name, _) in self._carried.items():
+            group = self.group_of(placed)
+            assert group
             part = max(np.ptp(each.body.box, axis=0).max() for each in scene.pieces if each.item.name == name)
-            if (
-                spindle.radius(piece) > _LARGE * part
-                and not self._said(piece)
-                and not is_round(piece.body, spindle.axis)
-            ):
-                text = f"It would turn with the part, and sweep Ø{shown(2 * spindle.radius(piece), 0)}. {SAY_WHICH}"
-                yield Finding(Verdict.UNVERIFIED, "motion", (name, piece.name), text)
+            radius = group.radius(placed)
+            if radius > _LARGE * part and not self._declared(placed) and not is_round(placed.body, group.axis):
+                text = f"It would rotate with the part, in a circle of Ø{shown(2 * radius, 0)}. {SAY_WHICH}"
+                yield Finding(Verdict.UNVERIFIED, "motion", (name, placed.name), text)
         for joint in (joint for each in self._joints.values() for joint in each):
-            if joint.grip is JointKind.FACE and joint.site.member and not self.member_of(joint.piece):
-                text = "It stands, but lies on a face that turns."
-                yield Finding(
-                    Verdict.FAIL,
-                    "motion",
-                    (joint.site.label, joint.piece.name),
-                    text,
-                    {"points_mm": joint.site.point(0)},
-                )
+            if joint.kind is JointKind.FACE and joint.iface.member and not self.member_of(joint.body):
+                text = "It is stationary, but lies on a rotating face."
+                yield joint.iface.finding("motion", joint.body.name, False, text, points_mm=joint.iface.point(0))
 
     def together(self, one: PlacedBody, other: PlacedBody) -> bool:
-        """Whether turning changes nothing between the two."""
+        """Return whether two bodies rotate as one, so that rotation changes nothing between them."""
         for first, second in ((one, other), (other, one)):
             if member := self.member_of(first):
                 theirs = [self.member_of(second), *self._holding.get(second, ())]
@@ -138,23 +135,24 @@ class Motion:
         return False
 
     def bearing(self, one: PlacedBody, other: PlacedBody) -> list[Shape] | None:
-        """Whether one of the user's bodies runs in or against a bearing of theirs; and where their meshes may cross."""
+        """Return where the meshes may cross if a user's body runs in or against their bearing, or else None."""
         for first, second in ((one, other), (other, one)):
-            if (spindle := self.spindle_of(first)) and not second.component:
-                if journals := spindle.journals(first, second):
-                    return [shell(spindle.axis, wall, wall.diameter, first.body.accuracy) for wall in journals]
+            if (group := self.group_of(first)) and not second.component:
+                if journals := group.journals(first, second):
+                    return [shell(group.axis, cyl, cyl.diameter, first.body.accuracy) for cyl in journals]
                 beside = (each for each in self._carried if self.together(each, first))
-                if any(spindle.journals(each, second) for each in beside) and is_round(second.body, spindle.axis):
+                if any(group.journals(each, second) for each in beside) and is_round(second.body, group.axis):
                     return []
         return None
 
-    def swept(self, piece: PlacedBody) -> Body:
-        if (spindle := self.spindle_of(piece)) is None:
-            return piece.swept if piece.member else piece.body
-        if piece not in self._swept:
-            self._swept[piece] = swept_body(piece.body, spindle.axis)
-        return self._swept[piece]
+    def swept(self, placed: PlacedBody) -> Body:
+        """Return the swept volume of a rotating body, or a stationary body as it is."""
+        if (group := self.group_of(placed)) is None:
+            return placed.swept if placed.member else placed.body
+        if placed not in self._swept:
+            self._swept[placed] = swept_body(placed.body, group.axis)
+        return self._swept[placed]
 
 
-def _owner(piece: PlacedBody) -> PlacedBody | str:
-    return piece.item.name if piece.component else piece
+def _owner(placed: PlacedBody) -> PlacedBody | str:
+    return placed.item.name if placed.component else placed

@@ -1,8 +1,9 @@
-"""Which of the user's bodies turn because they are fixed to one that does.
+"""Infers which of the user's bodies rotate because they are fixed to a rotating one.
 
-A file does not say what is fixed to what, so it is read from what touches. A body with a keyway on a turning shaft
-turns. So does whatever hangs on a turning body and has no other hold. What is also held by something standing, as a
-bearing is by its block and that by the base, stands. A bearing does not hold its shaft, and an overlap holds nothing.
+A CAD file does not say what is fixed to what, so that is inferred from the contacts. A body with a keyway on a rotating
+shaft rotates. So does a body that touches a rotating one and has no other support. A body that is also held by a
+stationary one is stationary, as a bearing is held by its block, and the block by the base. A bearing does not hold its
+shaft, and an overlap holds nothing.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -24,17 +25,17 @@ _PLAY = 0.25
 
 @dataclass(eq=False)
 class RotationGroup:
-    """The user's bodies, as seen from one axis of rotation."""
+    """Finds the user's bodies that rotate about one axis."""
 
     axis: Frame
-    pieces: Sequence[PlacedBody]
+    bodies: Sequence[PlacedBody]
     unsure: set[PlacedBody] = field(default_factory=set)
-    """The riders that could as well be a frame whose own hold was not drawn."""
-    _walls: dict[PlacedBody, list[CylindricalFace]] = field(default_factory=dict)
+    """The rotating bodies that could equally be a frame whose support was not drawn."""
+    _cylinders: dict[PlacedBody, list[CylindricalFace]] = field(default_factory=dict)
     _touching: dict[PlacedBody, list[PlacedBody]] = field(default_factory=dict)
 
     def journals(self, one: PlacedBody, other: PlacedBody) -> list[CylindricalFace]:
-        """The bores about the axis by which either sits on the other."""
+        """Return the coaxial bores by which either body sits on the other."""
         return [
             first if first.hole else second
             for first in self._coaxial(one)
@@ -43,94 +44,103 @@ class RotationGroup:
             if first.engages(second.low, second.high) > SEATED
         ]
 
-    def riders(self, carriers: Sequence[PlacedBody], known: Callable[[PlacedBody], bool | None]) -> list[PlacedBody]:
-        """What turns with the `carriers`. `known` is true for what is said to turn, and false for what stands."""
-        turning, standing = list(carriers), set[PlacedBody]()
-        while more := next(self._driven(turning, known), None) or next(self._hung(turning, standing, known), None):
-            turning += more
-        return turning[len(carriers) :]
+    def carried_by(
+        self, carriers: Sequence[PlacedBody], known: Callable[[PlacedBody], bool | None]
+    ) -> list[PlacedBody]:
+        """Return the bodies that rotate with the `carriers`.
 
-    def bearings(self, turning: Sequence[PlacedBody]) -> list[PlacedBody]:
-        """What sits on something that turns, and yet does not turn."""
-        return list(dict.fromkeys(other for one, other in self._around(turning) if self.journals(one, other)))
+        `known` returns True for a body that is declared rotating, False for a stationary one, and otherwise None.
+        """
+        rotating, stationary = list(carriers), set[PlacedBody]()
+        while more := next(self._driven(rotating, known), None) or next(
+            self._attached(rotating, stationary, known), None
+        ):
+            rotating += more
+        return rotating[len(carriers) :]
 
-    def _around(self, turning: Sequence[PlacedBody]) -> Iterator[tuple[PlacedBody, PlacedBody]]:
-        return ((one, other) for one in turning for other in self._neighbours(one) if other not in turning)
+    def bearings(self, rotating: Sequence[PlacedBody]) -> list[PlacedBody]:
+        """Return the stationary bodies that sit on a rotating one."""
+        return list(dict.fromkeys(other for one, other in self._around(rotating) if self.journals(one, other)))
+
+    def _around(self, rotating: Sequence[PlacedBody]) -> Iterator[tuple[PlacedBody, PlacedBody]]:
+        return ((one, other) for one in rotating for other in self._neighbours(one) if other not in rotating)
 
     def _driven(
-        self, turning: Sequence[PlacedBody], known: Callable[[PlacedBody], bool | None]
+        self, rotating: Sequence[PlacedBody], known: Callable[[PlacedBody], bool | None]
     ) -> Iterator[list[PlacedBody]]:
-        for carrier, piece in self._around(turning):
-            if known(piece) or (known(piece) is None and any(each.keyed for each in self.journals(carrier, piece))):
-                yield [piece]
+        """Yield the neighbours that are keyed to a rotating body, or are declared rotating."""
+        for carrier, placed in self._around(rotating):
+            if known(placed) or (known(placed) is None and any(each.keyed for each in self.journals(carrier, placed))):
+                yield [placed]
 
-    def _hung(
-        self, turning: Sequence[PlacedBody], standing: set[PlacedBody], known: Callable[[PlacedBody], bool | None]
+    def _attached(
+        self, rotating: Sequence[PlacedBody], stationary: set[PlacedBody], known: Callable[[PlacedBody], bool | None]
     ) -> Iterator[list[PlacedBody]]:
-        def on_the_shaft(piece: PlacedBody) -> bool:
-            return any(self.journals(each, piece) for each in self._neighbours(piece) if each in turning)
+        """Yield each set of connected bodies that has no support other than a rotating body."""
 
-        def holds(piece: PlacedBody, other: PlacedBody) -> bool:
-            if journals := self.journals(piece, other):
-                return not self._is_shaft(piece) or any(each.keyed for each in journals)
-            # Two things that stand side by side around a shaft do not hold each other.
-            return not (on_the_shaft(piece) and (on_the_shaft(other) or self._is_housing(other)))
+        def on_the_shaft(placed: PlacedBody) -> bool:
+            return any(self.journals(each, placed) for each in self._neighbours(placed) if each in rotating)
 
-        for carrier, first in self._around(turning):
+        def holds(placed: PlacedBody, other: PlacedBody) -> bool:
+            if journals := self.journals(placed, other):
+                return not self._is_shaft(placed) or any(each.keyed for each in journals)
+            # Two bodies side by side around a shaft do not hold each other.
+            return not (on_the_shaft(placed) and (on_the_shaft(other) or self._is_housing(other)))
+
+        for carrier, first in self._around(rotating):
             group = [first]
-            for piece in group:  # Grows as it goes.
-                if piece in standing or known(piece) is False:
-                    standing.update(group[: group.index(piece) + 1])
+            for placed in group:  # Grows as it goes.
+                if placed in stationary or known(placed) is False:
+                    stationary.update(group[: group.index(placed) + 1])
                     break
-                others = (each for each in self._neighbours(piece) if each not in group and each not in turning)
-                group += [each for each in others if holds(piece, each)]
+                others = (each for each in self._neighbours(placed) if each not in group and each not in rotating)
+                group += [each for each in others if holds(placed, each)]
             else:
                 wide = [each for each in group if not self._blends(each, carrier)]
-                # A wall in a file of its own that merely touches a pulley is rubbed by it.
+                # A guard in a separate file that merely touches a pulley rubs on it, and does not rotate.
                 if first.item is carrier.item or on_the_shaft(first) or not wide:
                     self.unsure.update(wide)
                     yield group
 
-    def _is_shaft(self, piece: PlacedBody) -> bool:
-        low, high = self._extent(piece)[1:]
-        bored = sum(each.high - each.low for each in self._coaxial(piece) if each.hole)
-        return bool(self._coaxial(piece)) and bored < (high - low) / 2 and self._extent(piece)[0] < high - low
+    def _is_shaft(self, placed: PlacedBody) -> bool:
+        radius, low, high = self._extent(placed)
+        bored = sum(each.high - each.low for each in self._coaxial(placed) if each.hole)
+        return bool(self._coaxial(placed)) and bored < (high - low) / 2 and radius < high - low
 
-    def _is_housing(self, piece: PlacedBody) -> bool:
-        return any(self.journals(piece, each) for each in self._neighbours(piece)) and not is_round(
-            piece.body, self.axis
-        )
+    def _is_housing(self, placed: PlacedBody) -> bool:
+        seated = any(self.journals(placed, each) for each in self._neighbours(placed))
+        return seated and not is_round(placed.body, self.axis)
 
-    def _extent(self, piece: PlacedBody) -> tuple[float, float, float]:
-        """Its radius, and where it begins and ends along the axis."""
-        x, y, z = piece.body.mesh.seen_from(self.axis).vertices.T
+    def _extent(self, placed: PlacedBody) -> tuple[float, float, float]:
+        """Return a body's radius, and where it begins and ends along the axis."""
+        x, y, z = placed.body.mesh.seen_from(self.axis).vertices.T
         return np.hypot(x, y).max(), z.min(), z.max()
 
-    def radius(self, piece: PlacedBody) -> float:
-        return self._extent(piece)[0]
+    def radius(self, placed: PlacedBody) -> float:
+        return self._extent(placed)[0]
 
-    def _blends(self, piece: PlacedBody, carrier: PlacedBody) -> bool:
-        """Whether it is round, or no wider than its carrier: a disc, a key, a screw."""
-        return self.radius(piece) <= self.radius(carrier) + SEATED or is_round(piece.body, self.axis)
+    def _blends(self, placed: PlacedBody, carrier: PlacedBody) -> bool:
+        """Return whether a body is round or no wider than its carrier, like a disc, a key or a screw."""
+        return self.radius(placed) <= self.radius(carrier) + SEATED or is_round(placed.body, self.axis)
 
     @cached_property
     def _boxes(self) -> Floats:
-        return np.array([piece.body.box for piece in self.pieces])
+        return np.array([placed.body.box for placed in self.bodies])
 
-    def _neighbours(self, piece: PlacedBody) -> list[PlacedBody]:
-        if piece not in self._touching:
-            near = (self.pieces[n] for n in np.flatnonzero(box_gaps(self._boxes, piece.body.box) <= _PLAY).tolist())
-            self._touching[piece] = [
+    def _neighbours(self, placed: PlacedBody) -> list[PlacedBody]:
+        if placed not in self._touching:
+            near = (self.bodies[n] for n in np.flatnonzero(box_gaps(self._boxes, placed.body.box) <= _PLAY).tolist())
+            self._touching[placed] = [
                 each
                 for each in near
-                if each is not piece and (self.journals(piece, each) or touch(piece.body, each.body))
+                if each is not placed and (self.journals(placed, each) or touch(placed.body, each.body))
             ]
-        return self._touching[piece]
+        return self._touching[placed]
 
-    def _coaxial(self, piece: PlacedBody) -> list[CylindricalFace]:
-        if piece not in self._walls:
-            found = cylindrical_faces(piece.body.mesh.seen_from(self.axis))
-            self._walls[piece] = [
+    def _coaxial(self, placed: PlacedBody) -> list[CylindricalFace]:
+        if placed not in self._cylinders:
+            found = cylindrical_faces(placed.body.mesh.seen_from(self.axis))
+            self._cylinders[placed] = [
                 each for each in found if not each.reach and each.off_centre(each.low, each.high) <= SEATED
             ]
-        return self._walls[piece]
+        return self._cylinders[placed]

@@ -1,4 +1,7 @@
-"""A user's CAD file as named bodies in mm. A file that cannot be read whole is refused: what is missing would pass."""
+"""Reads a user's CAD file as named bodies in mm.
+
+A file that cannot be read completely is refused, because the missing bodies would pass the check.
+"""
 
 from collections import Counter
 from importlib import import_module
@@ -18,12 +21,12 @@ _SIGNS = {b"ISO-10303-21": "step", b"CASCADE Topology": "brep"}
 
 class NamedBody(NamedTuple):
     name: str
-    """Its path in the assembly, unique in the file; empty if it is the file's only body."""
+    """The body's path in the assembly, unique within the file. It may be empty if the file has only one body."""
     body: Body
 
 
 def read_bodies(path: Path, unit: str = "") -> list[NamedBody]:
-    """`unit` is for the formats that state none."""
+    """Return the bodies of a CAD file. `unit` applies to the formats that state none."""
     kind, name = format_of(path), quoted_path(path)
     raw = read_bytes(path, "a CAD file", LARGEST_FILE)
     for sign, other in _SIGNS.items():

@@ -1,4 +1,4 @@
-"""OCCT's own text format, which has neither names nor a unit."""
+"""Reads BREP, OCCT's text format, which has neither names nor a unit."""
 
 import io
 import re
@@ -44,7 +44,7 @@ def read(raw: bytes, name: str, scale: float) -> list[NamedBody]:
 
 
 def _whole(raw: bytes) -> bool:
-    """It has all its tables, as many shapes as it announces, and then the one that is the whole."""
+    """Return whether the file has all its tables, as many shapes as it announces, and the root shape at its end."""
     tables, _, shapes = raw.partition(b"\nTShapes ")
     count = re.match(rb"[0-9]{1,9}", shapes)
     return bool(

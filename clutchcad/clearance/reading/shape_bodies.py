@@ -1,4 +1,4 @@
-"""The bodies in a shape that OCCT has read."""
+"""Splits a shape that OCCT has read into bodies."""
 
 from collections.abc import Iterator
 
@@ -13,9 +13,9 @@ from clutchcad.kernel import occt
 
 
 def bodies_in(shape: occt.Built) -> Iterator[BrepBody]:
-    """Each solid, and then all other faces as one surface. A solid with a face missing is a surface.
+    """Yield each solid, and then all other faces as one surface. A solid with a missing face counts as a surface.
 
-    Curves and points are no bodies. A shape with nothing at all in it is an empty one, so that the check can name it.
+    Curves and points are ignored. A shape with no content gives an empty body, so that the check can name it.
     """
     if is_blank(shape):
         yield BrepBody(shape)
@@ -41,7 +41,7 @@ def is_blank(shape: occt.Built) -> bool:
 
 
 def right_way_out(body: BrepBody) -> BrepBody:
-    """A solid that is inside out would be all of space but itself."""
+    """Return the body, reversed if it is inside out. Such a solid would fill all the space around it."""
     if body.empty or not body.closed:
         return body
     classifier = BRepClass3d_SolidClassifier(body.shape.Located(TopLoc_Location()))

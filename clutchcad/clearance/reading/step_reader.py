@@ -1,4 +1,4 @@
-"""STEP, with its units, its nested assemblies and its names."""
+"""Reads STEP files, with their units, nested assemblies and names."""
 
 import io
 import re
@@ -26,11 +26,11 @@ _TEXT = re.compile(r"'[^']*'|/\*.*?\*/", re.DOTALL)
 _FACE = re.compile(r"=\s*(?:ADVANCED_FACE|FACE_SURFACE|FACE)\s*\(")
 _SOLID = re.compile(r"(?:MANIFOLD_SOLID_BREP|=\s*BREP_WITH_VOIDS|=\s*FACETED_BREP|SHELL_BASED_SURFACE_MODEL)\s*\(")
 _NO_NAME = re.compile(r"=>.*|Open CASCADE STEP translator.*|NAUO[0-9]*|SOLID|COMPOUND|SHELL|ASSEMBLY|NONE")
-"""What writers and OCCT's reader put where the designer gave no name."""
+"""The placeholders that CAD systems and OCCT's reader use where the designer gave no name."""
 
 
 def read(raw: bytes, name: str, _scale: float) -> list[NamedBody]:
-    """The file states its own unit."""
+    """Return the bodies of a STEP file. The scale is ignored, because the file states its unit."""
     if b"ISO-10303-21" not in raw[:2000].replace(b"\0", b""):
         raise InputError(f"{name} is not a STEP file: it does not begin with ISO-10303-21")
     text = decode(raw.rstrip(b"\0\x1a") if b"\0" not in raw[:100] else raw, name).text
@@ -62,7 +62,7 @@ def read(raw: bytes, name: str, _scale: float) -> list[NamedBody]:
 
 
 def _distinct(shapes: list[Any], kind: Any) -> int:
-    """How many sub-shapes of a kind there are, with all instances of one counted once."""
+    """Count the sub-shapes of a kind. All instances of one sub-shape count once."""
     found = TopTools_MapOfShape()
     for shape in shapes:
         for each in occt.within(shape, kind):
@@ -85,15 +85,15 @@ def _refuse_what_is_incomplete(entities: str, name: str) -> None:
 def _leaves(
     label: Any, place: Any, path: tuple[str, ...], *, named: bool, instance: str = ""
 ) -> Iterator[tuple[tuple[str, ...], Any, Any]]:
-    """The path, the shape and the place of each part. The one assembly at the top adds nothing to a path."""
+    """Yield the path, shape and placement of each part. A single top assembly adds nothing to the paths."""
     assembly = XCAFDoc_ShapeTool.IsAssembly_s(label)
-    own = instance or _name(label)
-    if own and (named or not assembly):
-        path = (*path, own)
+    name = instance or _name(label)
+    if name and (named or not assembly):
+        path = (*path, name)
     if not assembly:
         if not is_blank(shape := XCAFDoc_ShapeTool.GetShape_s(label)):
             yield path, shape, place
-        elif own:  # Without a name it is no part, but something like the datum planes of one.
+        elif name:  # An empty shape without a name is not a part, but datum planes or the like.
             yield path, occt.compound([]), place
         return
     components = TDF_LabelSequence()

@@ -1,4 +1,4 @@
-"""STL, binary or text. It has no unit, and each piece that hangs together is a body."""
+"""Reads binary and text STL. The format has no unit, and each connected set of triangles is one body."""
 
 import io
 import re
@@ -17,20 +17,20 @@ _HEADER, _TRIANGLE = 84, 50
 def read(raw: bytes, name: str, scale: float) -> list[NamedBody]:
     points = _points(raw, name) * scale
     if not np.isfinite(points).all():
-        raise InputError(f"{name} is damaged: some of its coordinates are no numbers; export it again")
+        raise InputError(f"{name} is damaged: some of its coordinates are not numbers; export it again")
     mesh = Triangles.welded(points, np.arange(len(points)).reshape(-1, 3), digits=5)
     mesh = mesh.part((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
     if not mesh.areas.any():
         return []
     if mesh.manifold is not None and mesh.manifold.volume() > 0:
-        pieces = [Triangles.of_manifold(each) for each in mesh.manifold.decompose()]  # A void stays with its body.
+        shells = [Triangles.of_manifold(each) for each in mesh.manifold.decompose()]  # A void stays with its body.
     else:
         links = np.concatenate([mesh.faces[:, :2], mesh.faces[:, 1:]])
-        pieces = [mesh.part(each) for each in members(groups(len(mesh.vertices), links)[mesh.faces[:, 0]])]
+        shells = [mesh.part(each) for each in members(groups(len(mesh.vertices), links)[mesh.faces[:, 0]])]
     closed = sorted(
-        (_right_way_out(each) for each in pieces if each.manifold), key=lambda each: each.vertices.min(axis=0).tolist()
+        (_right_way_out(each) for each in shells if each.manifold), key=lambda each: each.vertices.min(axis=0).tolist()
     )
-    loose = [each.corners.reshape(-1, 3) for each in pieces if not each.manifold and each.areas.any()]
+    loose = [each.corners.reshape(-1, 3) for each in shells if not each.manifold and each.areas.any()]
     if loose:
         rest = np.concatenate(loose)
         closed.append(Triangles.welded(rest, np.arange(len(rest)).reshape(-1, 3), digits=5))
@@ -42,7 +42,10 @@ def _right_way_out(mesh: Triangles) -> Triangles:
 
 
 def _points(raw: bytes, name: str) -> Floats:
-    """Three for each triangle. The size tells the two kinds apart, since binary headers may begin with `solid` too."""
+    """Return three points for each triangle.
+
+    The file's size tells binary from text, since a binary header may also begin with `solid`.
+    """
     count = int.from_bytes(raw[_HEADER - 4 : _HEADER], "little")
     size = _HEADER + _TRIANGLE * count
     if size <= len(raw) < size + _TRIANGLE:

@@ -1,1 +1,1 @@
-"""A check as text, JUnit, a page or a STEP assembly. The modules for files have `render(check) -> bytes`."""
+"""Reports a check as text, JUnit, HTML or STEP. Each module for a file format has `render(check) -> bytes`."""

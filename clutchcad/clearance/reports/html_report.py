@@ -1,4 +1,4 @@
-"""One page that needs no other file, no script and no network."""
+"""Renders a check as one HTML page that needs no other file, no script and no network."""
 
 from collections.abc import Iterator
 from html import escape
@@ -11,7 +11,7 @@ from clutchcad.model import Model
 
 MOST_PICTURES = 60
 
-_KEY = "In a section, an overlap is filled in. Dashed lines are swept volumes, or the part's own holes."
+_KEY = "In a section view, an overlap is filled in. Dashed lines are swept volumes, or the part's own holes."
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 74rem; margin: 1.5rem auto;
@@ -58,11 +58,8 @@ def _page(check: Check) -> Iterator[str]:
         yield "</table>"
     yield "<h2>What was checked</h2><table><tr><th>Name<th>What<th>Bodies<th>Origin, mm<th>Its Z axis"
     for item in check.setup.items:
-        what = (
-            ", ".join((item.source.order_line, *item.source.marks))
-            if isinstance(item.source, Model)
-            else item.source.name
-        )
+        source = item.source
+        what = ", ".join((source.order_line, *source.marks)) if isinstance(source, Model) else source.name
         origin, axis = (", ".join(map(shown, each)) for each in (item.pose().origin, item.pose().axis))
         yield f"<tr><td>{_text(item.name)}<td>{_text(what)}<td>{len(check._scene.of(item))}<td>{origin}<td>{axis}"
     yield "</table>"

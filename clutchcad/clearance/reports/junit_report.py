@@ -1,4 +1,4 @@
-"""JUnit XML: a test for each finding and each contact, and one for all that is clear."""
+"""Renders a check as JUnit XML: a test for each finding and each contact, and one for all pairs that are clear."""
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -7,7 +7,7 @@ from clutchcad.clearance.reports.text_report import summary, where
 from clutchcad.core import Verdict, printable
 
 _TAGS = {Verdict.FAIL: "failure", Verdict.UNVERIFIED: "error"}
-"""Not `skipped` for what is unverified: most servers show that as green."""
+"""An unverified finding is an `error`, because most CI servers show `skipped` as green."""
 
 
 def render(check: Check) -> bytes:

@@ -1,4 +1,4 @@
-"""The pictures of a check, as SVG: shaded views with numbered marks, and a section through each finding."""
+"""Draws a check as SVG: shaded views with numbered marks, and a section view through each finding."""
 
 import base64
 import io
@@ -20,46 +20,45 @@ from clutchcad.parts.shapes import Frame
 
 COLOURS = {Verdict.FAIL: "#c81e1e", Verdict.UNVERIFIED: "#a66300", Verdict.PASS: "#1b7a3a"}
 _VIEW, _SECTION = (560, 400), (440, 330)
-_OWN, _OTHERS = (196, 190, 176), (150, 175, 165)
+_PART, _OBSTACLE = (196, 190, 176), (150, 175, 165)
 _MOST_BODIES = 250
 _ON_A_FACE = ("hole", "holes")
 _DASHED = 'fill="none" stroke="#1e50c8" stroke-dasharray="5 3"'
 
 
 def views(check: Check, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
-    """From two opposite corners. Obstacles are glass, and those that are far away are left out."""
-    pieces = check._scene.pieces
-    boxes = np.array([piece.body.box for piece in pieces])
-    parts = boxes[[not piece.item.obstacle for piece in pieces]]
+    """Yield two views from opposite corners. Obstacles are transparent, and distant ones are left out."""
+    bodies = check._scene.pieces
+    boxes = np.array([placed.body.box for placed in bodies])
+    parts = boxes[[not placed.item.obstacle for placed in bodies]]
     core = np.array([parts[:, 0].min(axis=0), parts[:, 1].max(axis=0)])
     room = core + np.array([[-0.35], [0.35]]) * np.ptp(core, axis=0).max()
     apart = box_gaps(boxes, core)
     near = [n for n in np.argsort(apart, kind="stable")[:_MOST_BODIES] if box_gaps(boxes[n], room) == 0]
-    things = [
-        Shaded(mesh.corners, _colour(pieces[n]), pieces[n].item.obstacle)
+    shaded = [
+        Shaded(mesh.corners, _colour(bodies[n]), bodies[n].item.obstacle)
         for n in near
-        if (mesh := _mesh(pieces[n].body))
+        if (mesh := _mesh(bodies[n].body))
     ]
     framed = box_corners(boxes[near].clip(room[0], room[1])).reshape(-1, 3)
-    own = axes(check.setup.items[0].pose())
+    pose = axes(check.setup.items[0].pose())
     for eye in ((-1, 0.7, 0.9), (1, 0.45, -0.9)):
-        camera = Camera.showing(framed, np.array(eye) @ own, own[1], _VIEW)
+        camera = Camera.showing(framed, np.array(eye) @ pose, pose[1], _VIEW)
         stream = io.BytesIO()
-        picture(things, camera).save(stream, "PNG")
+        picture(shaded, camera).save(stream, "PNG")
         data = base64.b64encode(stream.getvalue()).decode()
         image = f'<image width="{_VIEW[0]}" height="{_VIEW[1]}" href="data:image/png;base64,{data}"/>'
         yield _svg(_VIEW, "The placed parts, with each finding marked", image + "".join(_marks(camera, marked)))
 
 
 def _marks(camera: Camera, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
-    """Each number stands at the first free place around its point."""
+    """Yield a mark for each finding, with its number at the first free place around its point."""
     spots = [camera.project(np.array(finding.data["points_mm"][0], dtype=float)) for _, finding in marked]
     taken = [complex(x, y) for x, y, _ in spots]
     for (number, finding), (x, y, _) in zip(marked, spots, strict=True):
         tried = (complex(x, y) + reach * 1j ** (turn / 3 - 0.5) for reach in (34, 60, 88, 116) for turn in range(12))
-        inside = [each for each in tried if 12 < each.real < _VIEW[0] - 12 and 12 < each.imag < _VIEW[1] - 12] or [
-            complex(x, y)
-        ]
+        inside = [each for each in tried if 12 < each.real < _VIEW[0] - 12 and 12 < each.imag < _VIEW[1] - 12]
+        inside = inside or [complex(x, y)]
         at = next((each for each in inside if all(abs(each - other) > 24 for other in taken)), inside[0])
         taken.append(at)
         colour = COLOURS[finding.verdict]
@@ -73,26 +72,26 @@ def _marks(camera: Camera, marked: Sequence[tuple[int, Finding]]) -> Iterator[st
 
 
 def section(check: Check, finding: Finding) -> str:
-    """A close view, cut through the finding's points. An overlap is filled, and what turns is also shown swept."""
+    """Return a section view through a finding's points, with overlaps filled and swept volumes dashed."""
     points = np.array(finding.data["points_mm"], dtype=float)
-    pair, outcome = check._sights.get(finding.names, (None, None))
+    pair, outcome = check._pairs.get(finding.names, (None, None))
     shared = outcome.shared.bodies if outcome and outcome.shared else []
     frame, span = _plane(check, finding, points, shared)
     scale = _SECTION[1] / span
     window = np.array([points.mean(axis=0) - span, points.mean(axis=0) + span])
     drawn = []
     near = [each for each in check._scene.pieces if box_gaps(each.body.box, window) == 0]
-    near = sorted(near, key=lambda piece: piece.name not in finding.names)[:_MOST_BODIES]
-    for piece in near:
-        red, green, blue = _colour(piece)
+    near = sorted(near, key=lambda placed: placed.name not in finding.names)[:_MOST_BODIES]
+    for placed in near:
+        red, green, blue = _colour(placed)
         drawn.append(
-            _path(piece.body, frame, scale, f'fill="rgb({red},{green},{blue})" fill-opacity=".75" stroke="#222"')
+            _path(placed.body, frame, scale, f'fill="rgb({red},{green},{blue})" fill-opacity=".75" stroke="#222"')
         )
-    if pair and pair.turning:
-        swept = (body for body, piece in zip(pair.bodies, pair.pieces, strict=True) if body is not piece.body)
+    if pair and pair.rotating:
+        swept = (body for body, placed in zip(pair.bodies, pair.placed, strict=True) if body is not placed.body)
         drawn += (_path(body, frame, scale, _DASHED) for body in swept)
     if finding.kind in _ON_A_FACE:
-        drawn += (_path(piece.body, frame.moved(-0.1), scale, _DASHED) for piece in near if piece.component)
+        drawn += (_path(placed.body, frame.moved(-0.1), scale, _DASHED) for placed in near if placed.component)
     colour = COLOURS[finding.verdict]
     drawn += (_path(body, frame, scale, f'fill="{colour}" stroke="{colour}" stroke-width="2"') for body in shared[:20])
     ends = [(x * scale, -y * scale) for x, y, _ in (points - frame.origin) @ axes(frame).T]
@@ -114,24 +113,24 @@ def section(check: Check, finding: Finding) -> str:
 
 
 def _plane(check: Check, finding: Finding, points: Floats, shared: Sequence[Body]) -> tuple[Frame, float]:
-    """The plane of a section, which looks along its frame's axis, and how many mm its height shows."""
+    """Return the frame of a section view, which looks along the frame's axis, and the view's height in mm."""
     middle, across = points.mean(axis=0), points[-1] - points[0]
     span = max(
         40, 4 * float(np.linalg.norm(across)), *(min(1.3 * np.ptp(each.box, axis=0).max(), 300) for each in shared[:1])
     )
     name, _, interface = finding.names[0].partition(":")
     item = next((each for each in check.setup.items if each.name == name.partition("/")[0]), check.setup.items[0])
-    own = item.pose()
+    pose = item.pose()
     if isinstance(item.source, Model) and interface in item.source.interfaces:
-        site = item.source.interfaces[interface]
-        own = within(own, frame_of(site))
+        at = item.source.interfaces[interface]
+        pose = within(pose, frame_of(at))
         if finding.kind in _ON_A_FACE:  # Just within the mounting face, where the user's holes show.
-            return Frame(vector(middle + 0.05 * np.array(own.axis)), own.axis, own.up), span
-        span = max(span, 1.4 * site.size)
-    axis = np.array(own.axis, dtype=float)
-    ways = (each - axis * (each @ axis) for each in (across, middle - own.origin, np.array(own.up, dtype=float)))
+            return Frame(vector(middle + 0.05 * np.array(pose.axis)), pose.axis, pose.up), span
+        span = max(span, 1.4 * at.size)
+    axis = np.array(pose.axis, dtype=float)
+    ways = (each - axis * (each @ axis) for each in (across, middle - pose.origin, np.array(pose.up, dtype=float)))
     up = next(each / np.linalg.norm(each) for each in ways if np.linalg.norm(each) > 1e-3)
-    up *= -1 if up @ own.up < -0.1 else 1
+    up *= -1 if up @ pose.up < -0.1 else 1
     normal = np.cross(axis, up)
     # A nearest point often lies on the very edge of a face, and a cut through it would only graze the body.
     return Frame(vector(middle + 0.003 * normal), vector(normal), vector(up)), span
@@ -156,8 +155,8 @@ def _mesh(body: Body) -> Triangles | None:
         return None
 
 
-def _colour(piece: PlacedBody) -> tuple[int, int, int]:
-    return piece.component.colour.value if piece.component else _OTHERS if piece.item.obstacle else _OWN
+def _colour(placed: PlacedBody) -> tuple[int, int, int]:
+    return placed.component.colour.value if placed.component else _OBSTACLE if placed.item.obstacle else _PART
 
 
 def _svg(size: tuple[int, int], label: str, content: str) -> str:

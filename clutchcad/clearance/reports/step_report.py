@@ -1,4 +1,4 @@
-"""The placed assembly as STEP: catalogue parts as `export` writes them, and the solids of the user's files."""
+"""Renders the placed assembly as STEP: catalogue parts as `export` writes them, and the solids of the user's files."""
 
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.TopLoc import TopLoc_Location
@@ -22,7 +22,7 @@ def render(check: Check) -> bytes:
                 models[model.name()] = file.model(model, Detail.FULL)
             placed.append((item.name, models[model.name()], item.pose()))
         else:
-            placed += ((piece.name, _solid(file, piece), HOME) for piece in check._scene.of(item) if piece.solid)
+            placed += ((each.name, _solid(file, each), HOME) for each in check._scene.of(item) if each.solid)
     seats = [file.origin(frame) for _, _, frame in placed]
     whole = file.product(check.setup.title, "", "SHAPE_REPRESENTATION", [file.origin(), *seats])
     for (name, product, _), seat in zip(placed, seats, strict=True):
@@ -31,10 +31,9 @@ def render(check: Check) -> bytes:
     return file.content(check.setup.title, check.setup.title)
 
 
-def _solid(file: StepFile, piece: PlacedBody) -> Product:
-    shape = piece.solid
+def _solid(file: StepFile, placed: PlacedBody) -> Product:
+    shape = placed.solid
     assert shape is not None
-    in_place = BRepBuilderAPI_Transform(
-        shape.Located(TopLoc_Location()), shape.Location().Transformation(), True
-    ).Shape()
-    return file.solid(piece.name, "", entities_of(in_place), Colour.ALUMINIUM)
+    unplaced = shape.Located(TopLoc_Location())
+    in_place = BRepBuilderAPI_Transform(unplaced, shape.Location().Transformation(), True).Shape()
+    return file.solid(placed.name, "", entities_of(in_place), Colour.ALUMINIUM)

@@ -1,4 +1,4 @@
-"""A check in words, for the terminal and for the other reports."""
+"""Describes a check in text, for the terminal and for the other reports."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -8,6 +8,7 @@ from clutchcad.core import Finding, shown
 
 
 def lines(check: Check) -> Iterator[str]:
+    """Yield the whole report, as `clutchcad check` prints it."""
     yield f"{check.verdict.upper()}: {check.setup.title}"
     yield from summary(check)
     for findings in filter(None, (check.findings, check.contacts)):
@@ -21,17 +22,18 @@ def lines(check: Check) -> Iterator[str]:
 
 
 def summary(check: Check) -> Iterator[str]:
+    """Yield the total overlap or the narrowest gap, and then the limits that were applied."""
     setup = check.setup
     if check.overlap_mm3:
         yield f"Overlap: {shown(check.overlap_mm3)} mm3 in all."
     elif check.nearest and check.min_clearance_mm is not None:
         accuracy = f" (to {shown(error)} mm)" if (error := check.nearest["accuracy_mm"]) else ""
         yield f"Narrowest gap: {shown(check.min_clearance_mm)} mm{accuracy}, {' to '.join(check.nearest['names'])}."
-    rules = ", but for the plan's rules" if setup.rules else ""
+    rules = ", except where the plan's rules differ" if setup.rules else ""
     yield f"Clearance: {shown(setup.clearance)} mm; margin for assumed shapes: {shown(setup.margin)} mm{rules}."
 
 
 def where(finding: Finding) -> str:
-    """With a space before it, if the finding has a place that its message does not give."""
+    """Return " At (x, y, z)." to append to a finding's message, or "" if it has no place or already names it."""
     points = dict.fromkeys(f"({', '.join(map(shown, point))})" for point in finding.data.get("points_mm", ()))
     return f" At {' and '.join(points)}." if points and finding.kind != "hole" else ""
