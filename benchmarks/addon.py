@@ -19,7 +19,7 @@ LIMIT = 0.5
 
 
 def one_round() -> tuple[dict, float]:
-    """In a new FreeCAD, so that nothing is cached."""
+    """Return the timings of the edits and the yardstick's. Each round starts a new FreeCAD, so nothing is cached."""
     with tempfile.TemporaryDirectory() as folder:
         result = Path(folder, "result.json")
         script = Path(__file__).absolute().with_name("addon_edits.py")

@@ -16,7 +16,7 @@ CODES = ("14.800.10.11.1", "14.800.10.13.2", "14.100.04.301", "14.512.16.22", "1
 
 
 def shown(obj: App.DocumentObject, name: str, value: str) -> float:
-    """From the edit until the view has been drawn."""
+    """Return the seconds from setting a property until the view has been redrawn."""
     start = time.perf_counter()
     obj.Document.openTransaction("Edit")
     setattr(obj, name, value)
@@ -30,7 +30,7 @@ def shown(obj: App.DocumentObject, name: str, value: str) -> float:
 
 
 def edits(code: str) -> list[float]:
-    """Each choice of each variant once, so that none has been built before. Those that change no shape do not count."""
+    """Time each choice of each variant once, so that none is cached. Edits that change no shape are left out."""
     document = App.newDocument()
     obj, times = insert(document, code), []
     Gui.SendMsgToActiveView("ViewFit")

@@ -2,7 +2,7 @@
 
     .venv/bin/python benchmarks/check.py [ROUNDS]
 
-The solids are blocks, pins, drilled plates and flanges, each different and turned at random, in a lattice around a
+The solids are blocks, pins, drilled plates and flanges, each different and rotated at random, in a lattice around a
 unit. Some clash with it, and some are too near. Exits with 1 if a limit is missed or the findings differ.
 Testing all pairs takes half an hour.
 """
@@ -30,8 +30,8 @@ PITCH = 75
 LEAST_GAIN = 20
 
 
-def solid(chance, kind):
-    a, b, c = (chance.uniform(14, 34) for _ in "abc")
+def solid(rng, kind):
+    a, b, c = (rng.uniform(14, 34) for _ in "abc")
     match kind % 4:
         case 0:
             return cq.Workplane().box(a, b, c)
@@ -43,13 +43,13 @@ def solid(chance, kind):
 
 
 def write(path, count):
-    """The smaller assembly is the core of the larger one. The unit's own room is kept free but for its edges."""
-    chance, whole = random.Random(6), cq.Assembly(name="machine")
+    """Write an assembly of `count` solids, nearest to the unit first. They reach only the edges of the unit's space."""
+    rng, whole = random.Random(6), cq.Assembly(name="machine")
     places = [(PITCH * x + 15, PITCH * y + 15, PITCH * z - 78) for x, y, z in product(range(-7, 8), repeat=3)]
     places = [each for each in places if max(abs(each[0]), abs(each[1])) > 70 or abs(each[2] + 78) > 140]
     places.sort(key=lambda each: each[0] ** 2 + each[1] ** 2 + (each[2] + 78) ** 2)
     for n, place in enumerate(places[:count]):
-        whole.add(solid(chance, n), name=f"s{n}", loc=cq.Location(place, tuple(chance.uniform(0, 360) for _ in "xyz")))
+        whole.add(solid(rng, n), name=f"s{n}", loc=cq.Location(place, tuple(rng.uniform(0, 360) for _ in "xyz")))
     whole.export(str(path))
 
 
@@ -60,18 +60,18 @@ def timed(work, *arguments):
 
 
 def checked(path):
-    """With nothing left over from an earlier round."""
+    """Clear the caches and run the check. Return its seconds, its result and the scene."""
     for cached in (occt.solid, sensitivity.nudged, sensitivity.extremes):
         cached.cache_clear()
-    scene = load(setup_for(model_from_text(UNIT)), path, clearance=CLEARANCE)
+    scene = load(setup_for(model_from_text(UNIT), path, clearance=CLEARANCE))
     return *timed(check_scene, scene), scene
 
 
 def all_pairs(scene):
-    """The distance of every pair, and a boolean wherever that is 0: no more than an exact answer needs."""
-    own, others = ([each for each in scene.pieces if bool(each.component) is ours] for ours in (True, False))
+    """Measure the distance of every pair, and the overlap where that is 0. This is the least an exact answer needs."""
+    components, others = ([each for each in scene.pieces if bool(each.component) is ours] for ours in (True, False))
     found = {}
-    for ours, theirs in product(own, others):
+    for ours, theirs in product(components, others):
         one, other = cq.Shape.cast(ours.swept.shape), cq.Shape.cast(theirs.body.shape)
         if (distance := one.distance(other)) < CLEARANCE:
             found[ours.name, theirs.name] = distance, one.intersect(other).Volume() if distance < 1e-6 else 0

@@ -23,7 +23,7 @@ FIRST_PART = "14.100.04.301 - 24 V - Ø 8 - Ø 10"
 SMALL_PART = "14.200.05.111"
 LARGEST_PART = "14.862.12.GST11.1"
 LARGEST_WORM = "14.866.12.12.1"
-OWN = ("--set", "l=130")
+OVERRIDE = ("--set", "l=130")
 DUTIES = (
     "cycle --inertia 0.001 --speed 130 --load-torque 0.08 --slip-time 0.05 --cycles-per-hour 7000",
     "cycle --inertia 0.001 --speed 130 --load-torque 0.08 --slip-time 0.05 --cycles-per-hour 7000 --json",
@@ -40,13 +40,13 @@ COMMANDS = [
     (["info", FIRST_PART], 0.15),
     (["info", LARGEST_PART], 0.15),
     (["info", LARGEST_PART, "--json"], 0.15),
-    (["info", LARGEST_PART, *OWN], 0.15),
+    (["info", LARGEST_PART, *OVERRIDE], 0.15),
     *((["select", *duty.split()], 0.15) for duty in DUTIES),
     (["export", FIRST_PART, "-o", "part.step"], 1.3),
     *((["export", SMALL_PART, "-o", f"part.{kind}"], 1.3) for kind in FORMATS),
     *((["export", LARGEST_PART, "-o", f"part.{kind}"], 1.5) for kind in FORMATS),
     (["export", LARGEST_WORM, "-o", "part.step"], 1.5),
-    (["export", LARGEST_PART, *OWN, "-o", "part.step"], 1.5),
+    (["export", LARGEST_PART, *OVERRIDE, "-o", "part.step"], 1.5),
 ]
 
 
@@ -56,7 +56,7 @@ class Run(NamedTuple):
 
 
 def run(arguments: list[str], folder: str) -> Run:
-    """Output goes to a terminal, where laying out tables costs most."""
+    """Run Python and measure its time and peak memory. Output goes to a terminal, where tables cost the most."""
     screen, terminal = os.openpty()
     start = time.perf_counter()
     process = subprocess.Popen([sys.executable, *arguments], cwd=folder, stdout=terminal, stderr=terminal)

@@ -2,8 +2,8 @@
 
     .venv/bin/python benchmarks/drawing.py [ROUNDS]
 
-Before each file every kept solid and mesh is dropped, so the time includes building the part. A figure is the median
-over the rounds. Exits with 1 if a limit is missed.
+Before each file every cached solid and mesh is dropped, so the time includes building the part. Each result is the
+median over the rounds. Exits with 1 if a limit is missed.
 """
 
 import gc
@@ -29,10 +29,9 @@ PARTS = (
 
 
 def forget_shapes() -> None:
+    packages = ("clutchcad.parts", "clutchcad.kernel", "clutchcad.exports")
     for each in gc.get_objects():
-        if isinstance(each, _lru_cache_wrapper) and each.__module__.startswith(
-            ("clutchcad.parts", "clutchcad.exports")
-        ):
+        if isinstance(each, _lru_cache_wrapper) and each.__module__.startswith(packages):
             each.cache_clear()
 
 
@@ -54,13 +53,13 @@ def main(rounds: int) -> int:
     warnings.simplefilter("ignore", clutchcad.AssumedBodyWarning)
     missed = False
     with tempfile.TemporaryDirectory() as folder:
-        ratios("14.110.02.101", folder)  # Imports.
+        ratios("14.110.02.101", folder)  # Loads what is imported on first use.
         print(f"{'':20}{'yardstick, s':>13}" + "".join(f"{ending:>7}" for ending in FORMATS))
         for code in PARTS:
-            yardstick, *figures = map(median, zip(*(ratios(code, folder) for _ in range(rounds)), strict=True))
-            over = max(figures[: len(DRAWINGS)]) > LIMIT
+            yardstick, *medians = map(median, zip(*(ratios(code, folder) for _ in range(rounds)), strict=True))
+            over = max(medians[: len(DRAWINGS)]) > LIMIT
             missed |= over
-            print(f"{code:20}{yardstick:13.2f}" + "".join(f"{each:7.2f}" for each in figures) + "  MISSED" * over)
+            print(f"{code:20}{yardstick:13.2f}" + "".join(f"{each:7.2f}" for each in medians) + "  MISSED" * over)
     return int(missed)
 
 

@@ -2,8 +2,8 @@
 
     .venv/bin/python benchmarks/library.py [ROUNDS]
 
-Each round measures the baselines before and after its commands, which write to a new folder. A figure is the median
-over the rounds. Exits with 1 if a limit is missed. It needs what `bin/setup chromium` installs.
+Each round measures the baselines before and after its commands, which write to a new folder. Each result is the
+median over the rounds. Exits with 1 if a limit is missed. It needs what `bin/setup chromium` installs.
 """
 
 import csv
@@ -43,14 +43,14 @@ def baselines(folder: str) -> tuple[float, float]:
 
 
 def library(arguments: list[str], folder: str, name: str) -> tuple[float, float, int]:
-    """Seconds, the peak MB of the largest process, and the files in the library."""
+    """Export a library. Return the seconds, the peak MB of the largest process, and the number of files."""
     os.sync()  # Or the disk would still be busy with the run before.
     seconds, megabytes = run(["-m", "clutchcad", "library", *arguments, "--jobs", "2", "-o", name], folder)
     return seconds, megabytes, len(json.loads(Path(folder, name, "manifest.json").read_bytes())["files"])
 
 
 def write_list(folder: str, count: int) -> list[str]:
-    """The first so many orders of the catalogue's clutch-brake units."""
+    """Write a parts list of the first `count` clutch-brake units, and return the arguments that read it."""
     with Path(folder, "catalogue", "manifest.csv").open(encoding="utf-8-sig", newline="") as file:
         lines = [row["order_line"] for row in csv.DictReader(file) if row["code"].startswith("14.8")]
     Path(folder, f"{count}.txt").write_text("\n".join(lines[:count]), "utf-8")
@@ -58,7 +58,7 @@ def write_list(folder: str, count: int) -> list[str]:
 
 
 def index(folder: str, name: str) -> tuple[float, float]:
-    """Milliseconds until the page has loaded, and the most from a key in the search box until it is laid out."""
+    """Return the milliseconds to load index.html, and the longest time from a keystroke in its search to the layout."""
     typing = """words => Math.max(...Array.from(words, (_, typed) => {
         const start = performance.now(), form = document.querySelector("form");
         form.elements.search.value = words.slice(0, typed + 1);
@@ -114,10 +114,10 @@ def main(rounds: int) -> int:
     missed = False
     print(f"{rounds} rounds in {time.perf_counter() - start:.0f} s\n  median     least      most   limit")
     for name in results[0]:
-        figures = [each[name] for each in results]
-        over = median(figures) > LIMITS.get(name, float("inf"))
+        values = [each[name] for each in results]
+        over = median(values) > LIMITS.get(name, float("inf"))
         missed |= over
-        shown = "".join(f"{pick(figures):8.4g}  " for pick in (median, min, max))
+        shown = "".join(f"{pick(values):8.4g}  " for pick in (median, min, max))
         print(f"{shown}{LIMITS.get(name, ''):6}  {name}{'  MISSED' if over else ''}")
     return int(missed)
 

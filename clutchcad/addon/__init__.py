@@ -1,1 +1,1 @@
-"""The generator's side of the FreeCAD add-on: its installer, and the worker that answers it."""
+"""The parts of the FreeCAD add-on that run outside FreeCAD: the installer, and the worker that answers requests."""

@@ -1,4 +1,4 @@
-"""A check of the things in a FreeCAD document: catalogue parts in their places, and files of all other bodies."""
+"""The clearance check of a FreeCAD document, which sends its catalogue parts as requests and other bodies as files."""
 
 import re
 from collections.abc import Sequence
@@ -17,29 +17,32 @@ def check(
     mounting: bool,
     **motion: object,
 ) -> Json:
-    """The document of `check --json`. Each finding also has the places of its pair among the `things`."""
+    """Check a document's bodies, `things`, and return the report of `check --json` with a summary.
+
+    Each finding also gets the key `things`: the indices of its two bodies.
+    """
     from clutchcad.clearance.checking import run_check
     from clutchcad.clearance.reports.text_report import summary
     from clutchcad.clearance.setup import Item, Setup, read_margin, read_motion
     from clutchcad.core.numbers import read_number
 
-    places: dict[str, int] = {}
+    indices: dict[str, int] = {}
     items, unmeasured = [], []
-    for thing in things:
-        name = _free(thing["name"], places)
-        places[name] = len(places)
-        if "defect" in thing:
-            unmeasured.append((name, thing["defect"]))
-        if "file" in thing:
-            items.append(Item(name, Path(thing["file"]), obstacle=True, from_document=True))
-        elif "part" in thing:
-            frame = Frame(*(tuple(round(each, 12) + 0.0 for each in vector) for vector in thing["frame"]))
-            items.append(Item(name, PartRequest(**thing["part"]).resolved().model, frame, mounting=mounting))
-    least, widest = read_number("clearance", clearance), read_margin(margin, items)
-    result = run_check(Setup("", tuple(items), least, widest, unmeasured=tuple(unmeasured), **read_motion(motion)))
+    for body in things:
+        name = _unique_name(body["name"], indices)
+        indices[name] = len(indices)
+        if "defect" in body:
+            unmeasured.append((name, body["defect"]))
+        if "file" in body:
+            items.append(Item(name, Path(body["file"]), obstacle=True, from_document=True))
+        elif "part" in body:
+            frame = Frame(*(tuple(round(each, 12) + 0.0 for each in vector) for vector in body["frame"]))
+            items.append(Item(name, PartRequest(**body["part"]).resolved().model, frame, mounting=mounting))
+    gap, allowance = read_number("clearance", clearance), read_margin(margin, items)
+    result = run_check(Setup("", tuple(items), gap, allowance, unmeasured=tuple(unmeasured), **read_motion(motion)))
     document = result.as_dict()
     for finding in (*document["findings"], *document["contacts"]):
-        finding["things"] = [places[re.split("[/:]", name)[0]] for name in finding["names"]]
+        finding["things"] = [indices[re.split("[/:]", name)[0]] for name in finding["names"]]
     for item in document["items"]:
         item.pop("file", None)
     if hidden:
@@ -47,8 +50,8 @@ def check(
     return document | {"summary": list(summary(result))}
 
 
-def _free(label: str, taken: dict[str, int]) -> str:
-    """An item's name has neither of the signs that part it from a body's or an interface's."""
-    stem = "".join("_" if sign in "/:" or not sign.isprintable() else sign for sign in label)
+def _unique_name(label: str, taken: dict[str, int]) -> str:
+    """Return an unused item name for a label. `/` and `:` are replaced, since they precede a body or an interface."""
+    stem = "".join("_" if char in "/:" or not char.isprintable() else char for char in label)
     names = (stem if n == 1 else f"{stem} #{n}" for n in range(1, len(taken) + 2))
     return next(name for name in names if name not in taken)

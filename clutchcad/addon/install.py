@@ -1,4 +1,4 @@
-"""Copies the add-on into FreeCAD's Mod folders, and notes there which Python runs the generator."""
+"""Copies the add-on into FreeCAD's Mod folders, and records there which Python runs the generator."""
 
 import json
 import os
@@ -17,11 +17,14 @@ RECORD = "generator.json"
 RECORD_VERSION = 1
 
 _CONTENT = ("package.xml", "LICENSE", "freecad_addon")
-"""Laid out as in the repository, which is what the Addon Manager puts there."""
+"""The files to install. They keep the layout of the repository, as they do when the Addon Manager installs it."""
 
 
 def mod_folders(environ: Mapping[str, str], platform: str, home: Path) -> list[Path]:
-    """From 1.1 on, FreeCAD keeps its data in a folder such as v1-1 if there is one. Older ones use the folder above."""
+    """Return the Mod folders of all of the user's FreeCAD versions.
+
+    From 1.1 on, FreeCAD keeps its data in a folder such as v1-1 if there is one. Older versions use the folder above.
+    """
     for name in ("FREECAD_USER_DATA", "FREECAD_USER_HOME"):
         if environ.get(name):
             return [Path(environ[name]) / "Mod"]
@@ -38,12 +41,15 @@ def mod_folders(environ: Mapping[str, str], platform: str, home: Path) -> list[P
 
 
 def install(mod: Path) -> bool:
-    """Returns whether the add-on was copied. One that came another way is left as it is, but for the record."""
+    """Install the add-on in a Mod folder, and return whether it was copied.
+
+    An add-on that was installed in another way is kept, and only the path of this Python is recorded in it.
+    """
     target = mod / NAME
     with explained(target):
         copy = not os.path.lexists(target) or _is_our_copy(target)
         if not copy and not (target / "freecad_addon").is_dir():
-            raise OutputError(f"{quoted_path(target)} is there, and is not the add-on; move it away")
+            raise OutputError(f"{quoted_path(target)} already exists, and is not the add-on; move it away")
         record = json.dumps({"version": RECORD_VERSION, "python": sys.executable, "copied": copy}, indent=2).encode()
         if not copy:
             write_whole(target / RECORD, record)
@@ -65,14 +71,14 @@ def install(mod: Path) -> bool:
 
 
 def uninstall(mod: Path) -> bool:
-    """Returns whether there was something to remove."""
+    """Remove the add-on from a Mod folder, and return whether it was there."""
     target = mod / NAME
     with explained(target):
         if not os.path.lexists(target):
             return False
         if not _is_our_copy(target):
             raise InputError(
-                f"{quoted_path(target)} was not put there by this command; remove it with the Addon Manager, or by hand"
+                f"{quoted_path(target)} was not installed by this command; remove it with the Addon Manager, or by hand"
             )
         with tempfile.TemporaryDirectory(dir=mod, prefix=f".{NAME}-") as scratch:
             target.rename(Path(scratch, "old"))
@@ -87,7 +93,7 @@ def _is_our_copy(target: Path) -> bool:
 
 
 def _copy_to(draft: Path) -> None:
-    """A wheel carries the files in this package; a checkout has them at its root."""
+    """Copy the add-on's files to `draft`. A wheel has them in this package, and a checkout at its root."""
     packaged = Path(__file__).with_name("files")
     source = packaged if packaged.is_dir() else Path(__file__).parents[2]
     for name in _CONTENT:

@@ -21,26 +21,29 @@ from clutchcad.parts.shapes import Shape
 
 
 def catalogue() -> list[Json]:
+    """Return the families, each with its title, torque range and type codes."""
     families = []
     for name, found in groupby(codes(), lambda code: series_of(code).folder(code)):
         torques = {code: series_of(code).torque(code) for code in found}
         rows = [
-            {"code": code, "torque": _span([torque]), "title": series_of(code).title(code)}
+            {"code": code, "torque": _torque_range([torque]), "title": series_of(code).title(code)}
             for code, torque in torques.items()
         ]
         title = _shared_start([each["title"] for each in rows])
-        families.append({"name": name, "torque": _span(torques.values()), "title": title, "codes": rows})
+        families.append({"name": name, "torque": _torque_range(torques.values()), "title": title, "codes": rows})
     return families
 
 
-def describe(**request: Any) -> Json:
-    asked = PartRequest(**request)
-    return _described(asked.resolved(), choose("detail", Detail, asked.detail))
+def describe(**arguments: Any) -> Json:
+    """Return a part's variants, ratings, interfaces and notes. The arguments are the fields of `PartRequest`."""
+    request = PartRequest(**arguments)
+    return _described(request.resolved(), choose("detail", Detail, request.detail))
 
 
-def build(**request: Any) -> Json:
-    asked = PartRequest(**request)
-    resolved, detail = asked.resolved(), choose("detail", Detail, asked.detail)
+def build(**arguments: Any) -> Json:
+    """Return the same as `describe`, and each component's name, colour and BREP text."""
+    request = PartRequest(**arguments)
+    resolved, detail = request.resolved(), choose("detail", Detail, request.detail)
     validate_solids(resolved.model)
     components = [
         {"name": each.name, "colour": each.colour.value, "brep": _brep(each.shape)}
@@ -49,10 +52,10 @@ def build(**request: Any) -> Json:
     return _described(resolved, detail) | {"components": components}
 
 
-def picture(size: tuple[int, int], **request: Any) -> str:
-    """A PNG, in base 64."""
-    asked = PartRequest(**request)
-    model, detail = asked.resolved().model, choose("detail", Detail, asked.detail)
+def picture(size: tuple[int, int], **arguments: Any) -> str:
+    """Return a shaded picture of a part as a base64-encoded PNG."""
+    request = PartRequest(**arguments)
+    model, detail = request.resolved().model, choose("detail", Detail, request.detail)
     validate_solids(model)
     from clutchcad.exports import png
 
@@ -90,8 +93,8 @@ def _described(resolved: ResolvedPart, detail: Detail) -> Json:
         | {key: document["ratings"].get(key) for key in ("torque_nm", "mass_kg", "inertia_kgm2")}
         | {
             "detail": detail.value,
-            "own": resolved.own,
-            "told": resolved.told,
+            "own": resolved.overrides,
+            "told": resolved.messages,
             "variants": list(map(offered, variants_of(model.order))),
             "ratings": _rows(model.entry.ratings),
             "assumed": _rows(model.assumed),
@@ -107,13 +110,13 @@ def _rows(values: Mapping[str, Value | None]) -> list[tuple[str, ...]]:
     return [report.row(name, value) for name, value in values.items()]
 
 
-def _span(torques: Iterable[Value | None]) -> str:
-    figures = [each.number for each in torques if each]
-    return f"{' to '.join(dict.fromkeys(map(plain, (min(figures), max(figures)))))} Nm" if figures else ""
+def _torque_range(torques: Iterable[Value | None]) -> str:
+    numbers = [each.number for each in torques if each]
+    return f"{' to '.join(dict.fromkeys(map(plain, (min(numbers), max(numbers)))))} Nm" if numbers else ""
 
 
 def _shared_start(titles: Sequence[str]) -> str:
-    """What a family's titles begin with, in whole phrases; nothing if they share none."""
+    """Return the whole phrases with which all the titles begin, or an empty string if there are none."""
     phrases = zip(*(re.split(r"(?=, | (?:with|on|for) )", title) for title in titles), strict=False)
     shared = ""
     for column in phrases:

@@ -1,4 +1,4 @@
-"""`select`, as the insert dialog shows it: the forms to fill in, and the answer as rows of text."""
+"""`select` for the insert dialog: the forms to fill in, and the result as rows of text."""
 
 from collections.abc import Mapping
 
@@ -11,11 +11,13 @@ from clutchcad.sizing.selection import Candidate, Selection
 
 
 def methods() -> list[Json]:
+    """Return the sizing methods, each with the fields of its form."""
     forms = map(sizing.form_of, sizing.METHODS)
     return [{"name": each.method, "about": each.about, "fields": list(map(_field, each.fields))} for each in forms]
 
 
 def select(method: str, duty: Mapping[str, str]) -> Json:
+    """Return the verdict and the ranked candidates for a duty, or the nearest ones if none is suitable."""
     selection = sizing.select(method, duty, _label)
     candidates = [_candidate(each, selection) for each in selection.candidates or selection.nearest]
     return {"verdict": selection.verdict.value, "message": selection.message, "candidates": candidates}
@@ -37,7 +39,7 @@ def _field(field: Field) -> Json:
 
 
 def _candidate(candidate: Candidate, selection: Selection) -> Json:
-    """One that fails has no code to insert."""
+    """Return a candidate as the dialog shows it. A candidate that fails has no code to insert."""
     notes = candidate_text.Notes()
     criteria = candidate_text.criteria(candidate, notes)
     return {

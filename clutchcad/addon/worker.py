@@ -1,4 +1,4 @@
-"""`python -m clutchcad.addon.worker` answers the FreeCAD add-on. Installed add-ons start it, so its name must stay."""
+"""The worker process of the FreeCAD add-on. Installed add-ons start this module by name, so do not rename it."""
 
 from collections.abc import Callable
 from typing import Any
@@ -10,6 +10,8 @@ from clutchcad.core.worker_protocol import Handlers, Message, serve
 
 
 def handlers(report: Callable[[Message], None]) -> Handlers:
+    """Return the function for each kind of request. `report` sends a progress message to the add-on."""
+
     def export_library(**arguments: Any) -> Message:
         result = library(**arguments, progress=lambda *counts: report({"progress": counts}))
         return {"summary": summary(result), "failures": list(map(str, result.failures)), "warnings": result.warnings}

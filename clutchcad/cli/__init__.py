@@ -1,4 +1,4 @@
-"""The command line: one thin module a command."""
+"""The command line, with one thin module for each command."""
 
 import gc
 import sys
@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from clutchcad.cli import check, export, fit, freecad, info, library, listing, select
-from clutchcad.cli.arguments import new_app, spread
+from clutchcad.cli.arguments import new_app, repeat_options
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.core import ClutchcadError, __version__, quoted_path
 
@@ -24,8 +24,8 @@ app.command("select", context_settings=select.PASS_ON)(select.run)
 app.add_typer(freecad.app, name="freecad")
 
 
-def _show_version(asked: bool) -> None:
-    if asked:
+def _show_version(requested: bool) -> None:
+    if requested:
         print(f"clutchcad {__version__}")
         raise typer.Exit
 
@@ -36,19 +36,20 @@ def _options(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
     ] = False,
 ) -> None:
-    """CAD models of electromagnetic clutches and brakes, from their order codes."""
+    """Make CAD models of electromagnetic clutches and brakes from their order codes."""
 
 
 def main() -> None:
-    gc.freeze()  # What has been imported stays to the end, so searching it for garbage only costs time.
+    """Run the command line. Bad input prints one line and exits with status 2."""
+    gc.freeze()  # Imported objects live until exit, so scanning them for garbage only costs time.
     prepare_streams()
     try:
         # On Windows, Click would otherwise expand `list 14.1*` against the files in the folder.
-        app(spread(sys.argv[1:]), prog_name="clutchcad", windows_expand_args=False)
+        app(repeat_options(sys.argv[1:]), prog_name="clutchcad", windows_expand_args=False)
     except ClutchcadError as error:
         tell(f"error: {error}")
         sys.exit(BAD_INPUT)
-    except OSError as error:  # Standard output goes to a full disk, say.
+    except OSError as error:  # For example, standard output is redirected to a full disk.
         tell(f"error: {quoted_path(error.filename)}: {error.strerror}" if error.filename else f"error: {error}")
-        sys.stdout = sys.stderr  # Python would try the unwritten text again on its way out.
+        sys.stdout = sys.stderr  # Python would try to write the buffered text again at exit.
         sys.exit(BAD_INPUT)

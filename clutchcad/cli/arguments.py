@@ -1,7 +1,7 @@
 """The arguments that several commands share."""
 
 import re
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -11,35 +11,34 @@ from clutchcad.core import one_of, quoted_path
 from clutchcad.exports.options import DEFAULT_TOLERANCE
 from clutchcad.model import Model, key_of
 
+
+def option(metavar: str, text: str, *names: str) -> Any:
+    """Declare an option that takes a value. Without `names`, Typer names it after the parameter."""
+    return typer.Option(*names, metavar=metavar, help=text)
+
+
 Code = Annotated[
     list[str],
     typer.Argument(metavar="CODE", help='A type code, or a whole order line: "14.100.04.301 - 24 V - Ø 8 - Ø 10".'),
 ]
-Settings = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="NAME=VALUE",
-        help="Choose a variant (rotor_bore=8), or replace a dimension or rating (flange_holes=3). May be repeated.",
-    ),
-]
+_SET = "Choose a variant (rotor_bore=8), or replace a dimension or rating (flange_holes=3). May be repeated."
+Settings = Annotated[list[str] | None, option("NAME=VALUE", _SET, "--set")]
 Dimensions = Annotated[
-    list[str] | None,
-    typer.Option("--dimensions", metavar="FILE", help="Take own dimensions from a TOML file; see info --template."),
+    list[str] | None, option("FILE", "Read your dimensions from a TOML file; see info --template.", "--dimensions")
 ]
-Schema = Annotated[str | None, typer.Option(metavar="ap214|ap242", help="For STEP; ap214 if not given.")]
+Schema = Annotated[str | None, option("ap214|ap242", "The schema of a STEP file. Default: ap214.")]
 Tolerance = Annotated[
-    str | None,
-    typer.Option(metavar="MM", help=f"How far a mesh may stray from the solid; {DEFAULT_TOLERANCE} if not given."),
+    str | None, option("MM", f"How far a mesh may deviate from the solid. Default: {DEFAULT_TOLERANCE}.")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
 
 _SEVERAL = {"--against": re.compile(r".*\.[A-Za-z][A-Za-z0-9]{1,5}", re.DOTALL), "--mate": re.compile(r"\w+=.*")}
-"""The options that take several values, and what tells a further one from the type code."""
+"""The options that take several values, each with the pattern that tells a further value from the type code."""
 
 
 def new_app() -> typer.Typer:
+    """Return an empty Typer application with the settings that all commands share."""
     return typer.Typer(
         add_completion=False,
         no_args_is_help=True,
@@ -48,28 +47,32 @@ def new_app() -> typer.Typer:
     )
 
 
-def spread(arguments: list[str]) -> list[str]:
-    """`--against a.step b.step` as `--against a.step --against b.step`, which is all that Click reads."""
-    spelt: list[str] = []
-    option = ""
+def repeat_options(arguments: list[str]) -> list[str]:
+    """Rewrite `--against a.step b.step` as `--against a.step --against b.step`, the only form that Click reads."""
+    expanded: list[str] = []
+    flag = ""
     for argument in arguments:
         if argument.startswith("-"):
-            option = argument.partition("=")[0]
-        elif option in _SEVERAL and spelt[-1] != option:
-            if _SEVERAL[option].fullmatch(argument):
-                spelt.append(option)
+            flag = argument.partition("=")[0]
+        elif flag in _SEVERAL and expanded[-1] != flag:
+            if _SEVERAL[flag].fullmatch(argument):
+                expanded.append(flag)
             else:
-                option = ""
-        spelt.append(argument)
-    return spelt
+                flag = ""
+        expanded.append(argument)
+    return expanded
 
 
 def read_settings(settings: list[str] | None) -> list[tuple[str, str]]:
+    """Split the `--set` options into pairs of name and value."""
     return named_values(settings or (), "--set takes NAME=VALUE, such as rotor_bore=8")
 
 
 def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:
-    """An order line that was pasted without quotes arrives as several words."""
+    """Build the model for CODE, `--set` and `--dimensions`, and warn if the files supply no value.
+
+    CODE is a list because an order line that was pasted without quotes arrives as several words.
+    """
     pairs = read_settings(settings)
     model = model_from_text(" ".join(words), pairs, files or ())
     if files and {key for key, _ in model.order.overrides} <= {key_of(name) for name, _ in pairs}:

@@ -1,51 +1,52 @@
-"""`clutchcad check`"""
+"""The `clutchcad check` command."""
 
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from clutchcad.cli.arguments import AsJson, Dimensions, Settings, read_model
+from clutchcad.cli.arguments import AsJson, Dimensions, Settings, option, read_model
 from clutchcad.cli.output import print_json, tell, tell_defaults
 from clutchcad.core import InputError, one_of, quoted_path
 from clutchcad.model import Model
 
 
-def _option(metavar: str, about: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=about)
-
-
 def run(
     code: Annotated[
-        list[str], typer.Argument(metavar="CODE|PLAN.toml", help="A type code or a whole order line; or a plan.")
+        list[str], typer.Argument(metavar="CODE|PLAN.toml", help="A type code, a whole order line, or a plan file.")
     ],
-    against: Annotated[list[str] | None, _option("FILE...", "STEP, BREP or STL files of up to 200 MB each.")] = None,
+    against: Annotated[list[str] | None, option("FILE...", "Your STEP, BREP or STL files, up to 200 MB each.")] = None,
     settings: Settings = None,
     files: Dimensions = None,
-    at: Annotated[str | None, _option("X,Y,Z", "Where the part's origin goes, in mm.")] = None,
-    axis: Annotated[str | None, _option("X,Y,Z", "Where its +Z points.")] = None,
-    turn: Annotated[str | None, _option("DEG", "A turn about that axis.")] = None,
-    interface: Annotated[str | None, _option("NAME", "Place this interface and its outward axis instead.")] = None,
-    clearance: Annotated[str | None, _option("MM", "The least gap but for intended contact; 0 if not given.")] = None,
-    margin: Annotated[
-        str | None, _option("MM", "How far an assumed shape may be out; 5, or 20 for an assumed body.")
+    at: Annotated[str | None, option("X,Y,Z", "The position of the part's origin, in mm.")] = None,
+    axis: Annotated[str | None, option("X,Y,Z", "The direction of the part's +Z axis.")] = None,
+    turn: Annotated[str | None, option("DEG", "Rotate the part about that axis by this angle.")] = None,
+    interface: Annotated[
+        str | None, option("NAME", "Apply --at, --axis and --turn to this interface and its outward axis.")
     ] = None,
-    unit: Annotated[str | None, _option("mm|cm|m|inch|ft", "Of STL and BREP files; mm if not given.")] = None,
+    clearance: Annotated[str | None, option("MM", "The minimum gap, except at intended contacts. Default: 0.")] = None,
+    margin: Annotated[
+        str | None, option("MM", "The allowance for assumed shapes. Default: 5, or 20 if the whole body is assumed.")
+    ] = None,
+    unit: Annotated[str | None, option("mm|cm|m|inch|ft", "The unit of STL and BREP files. Default: mm.")] = None,
     no_mounting: Annotated[
-        bool, typer.Option("--no-mounting", help="Do not look for holes and a spigot in what the part lies on.")
+        bool, typer.Option("--no-mounting", help="Do not check the mounting face for bolt holes and a spigot.")
     ] = False,
     stationary: Annotated[
-        list[str] | None, _option("NAME", "Treat this body as stationary.", "--stationary", "--stands")
+        list[str] | None, option("NAME", "Treat this body as stationary.", "--stationary", "--stands")
     ] = None,
     rotating: Annotated[
-        list[str] | None, _option("NAME", "Treat this body as rotating with what it touches.", "--rotating", "--turns")
+        list[str] | None, option("NAME", "Treat this body as rotating with what it touches.", "--rotating", "--turns")
     ] = None,
-    junit: Annotated[str | None, _option("FILE", "Write a JUnit report.")] = None,
-    html: Annotated[str | None, _option("FILE", "Write a page with pictures.")] = None,
-    step: Annotated[str | None, _option("FILE", "Write the placed assembly.")] = None,
+    junit: Annotated[str | None, option("FILE", "Write a JUnit XML report.")] = None,
+    html: Annotated[str | None, option("FILE", "Write an HTML report with pictures.")] = None,
+    step: Annotated[str | None, option("FILE", "Write the placed assembly as a STEP file.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Check a part, or a plan of several, against your CAD files. Exit status: 0 pass, 1 fail, 3 unverified."""
+    """Check a part, or a plan of several parts, for collisions and clearance against your CAD files.
+
+    Exit status: 0 pass, 1 fail, 3 unverified.
+    """
     from clutchcad.clearance.check_result import ENDINGS, check_report
     from clutchcad.clearance.checking import run_check, setup_for
     from clutchcad.clearance.plan import read_plan
@@ -56,23 +57,17 @@ def run(
     placing: dict[str, Any] = {"at": at, "axis": axis, "turn": turn, "interface": interface, "unit": unit}
     placing |= {"clearance": clearance, "margin": margin, "stationary": stationary, "rotating": rotating}
     if code[0].lower().endswith(".toml"):
-        others = placing | {
-            "against": against,
-            "set": settings,
-            "dimensions": files,
-            "no-mounting": no_mounting or None,
-        }
-        if given := [f"--{name}" for name, value in others.items() if value is not None] + code[1:]:
-            raise InputError(f"a plan holds all that is checked; leave out {', '.join(given)}, or put it in the plan")
+        flags = placing | {"against": against, "set": settings, "dimensions": files, "no-mounting": no_mounting or None}
+        if given := [f"--{name}" for name, value in flags.items() if value is not None] + code[1:]:
+            raise InputError(f"a plan describes the whole check; leave out {', '.join(given)}, or put it in the plan")
         setup = read_plan(code[0])
     elif against:
         setup = setup_for(read_model(code, settings, files), against, mounting=not no_mounting, **placing)
     else:
         raise InputError("there is nothing to check against; give --against FILE, or a plan that ends with .toml")
 
-    reports = {
-        kind: Path(name) for kind, name in {"junit": junit, "html": html, "step": step}.items() if name is not None
-    }
+    names = {"junit": junit, "html": html, "step": step}
+    reports = {kind: Path(name) for kind, name in names.items() if name is not None}
     for kind, path in reports.items():
         if path.suffix.lower() not in ENDINGS[kind]:
             raise InputError(f"--{kind} cannot write {quoted_path(path)}; end the name with {one_of(ENDINGS[kind])}")

@@ -1,30 +1,27 @@
-"""`clutchcad fit`"""
+"""The `clutchcad fit` command."""
 
 from typing import Annotated
 
 import typer
 
 from clutchcad.build import named_values
-from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
+from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, option, read_model
 from clutchcad.cli.output import print_json, print_table, tell_defaults
+
+_MATE = "The mating part: rotor_bore=8k6, input_flange=IEC90-B14, or a catalogue part as CODE:INTERFACE."
 
 
 def run(
     code: Code,
-    mates: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--mate",
-            metavar="INTERFACE=SPEC",
-            help="What is to go there: rotor_bore=8k6, input_flange=IEC90-B14, or another part as CODE:INTERFACE. "
-            "May be repeated.",
-        ),
-    ] = None,
+    mates: Annotated[list[str] | None, option("INTERFACE=SPEC", f"{_MATE} May be repeated.", "--mate")] = None,
     settings: Settings = None,
     files: Dimensions = None,
     as_json: AsJson = False,
 ) -> None:
-    """Compare a part's interfaces with a shaft, a motor or another part. Exit status: 0 pass, 1 fail, 3 unverified."""
+    """Check whether a part fits a shaft, a motor or another part.
+
+    Exit status: 0 pass, 1 fail, 3 unverified.
+    """
     from clutchcad.mating.fitting import fit
 
     model = read_model(code, settings, files)

@@ -1,4 +1,4 @@
-"""`clutchcad freecad`"""
+"""The `clutchcad freecad` commands."""
 
 import os
 import sys
@@ -19,13 +19,13 @@ Mod = Annotated[
 
 @app.command()
 def install(mod: Mod = None) -> None:
-    """Put the add-on into FreeCAD, and have it use this Python. Run it again after an update."""
+    """Install the add-on in FreeCAD, and make it use this Python. Run this again after updating clutchcad."""
     from clutchcad.addon import install as addon
 
     for folder in _folders(mod):
         done = "Installed" if addon.install(folder) else "Recorded this Python for"
         print(f"{done} the add-on in {folder / addon.NAME}")
-    print("Start FreeCAD anew, and choose the workbench clutchcad.")
+    print("Restart FreeCAD, and choose the workbench clutchcad.")
 
 
 @app.command()
@@ -42,6 +42,6 @@ def _folders(mod: str | None) -> list[Path]:
 
     if mod == "":
         raise InputError(
-            "--mod needs a folder; FreeCAD.getUserAppDataDir() in FreeCAD's console names the one above it"
+            "--mod needs a folder; Mod is in the folder that FreeCAD.getUserAppDataDir() returns in FreeCAD's console"
         )
     return mod_folders(os.environ, sys.platform, Path.home()) if mod is None else [Path(mod)]

@@ -1,4 +1,4 @@
-"""`clutchcad info`"""
+"""The `clutchcad info` command."""
 
 from collections.abc import Iterable, Sequence
 from typing import Annotated
@@ -11,7 +11,7 @@ from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_mod
 from clutchcad.cli.output import print_json, print_table, print_wrapped, tell_defaults
 from clutchcad.core import InputError, plain
 from clutchcad.exports import report
-from clutchcad.model import Model
+from clutchcad.model import Order, Variant
 from clutchcad.model.accessories import Accessory
 
 
@@ -21,10 +21,11 @@ def run(
     files: Dimensions = None,
     as_json: AsJson = False,
     as_template: Annotated[
-        bool, typer.Option("--template", help="Print a dimension file with the assumed values, to fill in.")
+        bool,
+        typer.Option("--template", help="Print a dimension file that lists the assumed values for you to fill in."),
     ] = False,
 ) -> None:
-    """Show a part's variants, ratings, interfaces, dimensions and accessories, each value with its basis."""
+    """Show a part's variants, ratings, interfaces, dimensions and accessories, and where each value comes from."""
     if as_json and as_template:
         raise InputError("--json and --template each print a document of their own; give one of them")
     model = read_model(code, settings, files)
@@ -37,18 +38,19 @@ def run(
         print_json(report.document(model))
         return
     print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", sep="\n")
-    print("The meanings of its letters are inferred, without the maker's drawing.")
-    _print_variants(model)
+    print("The meanings of the dimension letters are inferred, without the maker's drawing.")
+    _table(("Variant", "Value", "Choices"), (_variant_row(each, model.order) for each in variants_of(model.order)))
     ratings = model.entry.ratings.items()
-    _section(("Rating", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in ratings))
-    _section(("Interface", "Basis", "Data, in mm"), report.interface_rows(model))
+    _table(("Rating", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in ratings))
+    _table(("Interface", "Basis", "Data, in mm"), report.interface_rows(model))
     dimensions = model.dimensions.items()
-    _section(("Dimension", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in dimensions))
-    _section(("Accessory", "Description and printed data"), ((each.code, _about(each)) for each in model.accessories))
+    _table(("Dimension", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in dimensions))
+    _table(("Accessory", "Description and printed data"), ((each.code, _about(each)) for each in model.accessories))
     print_wrapped("", "Notes", *(f"[{number}] {note}" for number, note in enumerate(model.notes, 1)))
 
 
-def _section(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print a table after a blank line, unless it has no rows."""
     if found := list(rows):
         print()
         print_table(headers, found)
@@ -58,18 +60,8 @@ def _about(accessory: Accessory) -> str:
     return ". ".join((accessory.title, *(f"{value.meaning}: {value}" for value in accessory.data.values())))
 
 
-def _print_variants(model: Model) -> None:
-    order = model.order
-    _section(
-        ("Variant", "Value", "Choices"),
-        (
-            (
-                variant.name,
-                f"{plain(order.variants[variant.name])} {variant.unit}".strip()
-                + (" (default)" if variant.name in order.defaulted else ""),
-                ", ".join(map(plain, variant.choices))
-                + (f"; any from {plain(variant.span[0])} to {plain(variant.span[1])}" if variant.span else ""),
-            )
-            for variant in variants_of(order)
-        ),
-    )
+def _variant_row(variant: Variant, order: Order) -> tuple[str, str, str]:
+    value = f"{plain(order.variants[variant.name])} {variant.unit}".strip()
+    default = " (default)" if variant.name in order.defaulted else ""
+    span = f"; any from {plain(variant.span[0])} to {plain(variant.span[1])}" if variant.span else ""
+    return variant.name, value + default, ", ".join(map(plain, variant.choices)) + span

@@ -1,4 +1,4 @@
-"""`clutchcad library`"""
+"""The `clutchcad library` command."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -10,7 +10,7 @@ import typer
 
 from clutchcad.batch.export_library import DEFAULT_TIMEOUT, library
 from clutchcad.batch.library_result import summary
-from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Tolerance, read_settings
+from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Tolerance, option, read_settings
 from clutchcad.cli.output import print_json, tell
 from clutchcad.core import InputError
 from clutchcad.exports import FORMATS
@@ -21,54 +21,39 @@ SOME_FAILED, INTERRUPTED = 1, 130
 def run(
     patterns: Annotated[
         list[str] | None,
-        typer.Argument(metavar="PATTERN", help="Prefixes (14.800.10), globs (14.51*) or order lines; all if none."),
+        typer.Argument(metavar="PATTERN", help="Prefixes (14.800.10), patterns (14.51*) or order lines. Default: all."),
     ] = None,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="DIR", help="The library's folder; it is made if need be.")
-    ] = None,
+    output: Annotated[str | None, option("DIR", "The library's folder, created if missing.", "--output", "-o")] = None,
     parts_lists: Annotated[
-        list[str] | None,
-        typer.Option("--from", metavar="LIST", help="Take the parts from a CSV, TSV, XLSX or text file."),
+        list[str] | None, option("LIST", "Read the parts from a CSV, TSV, XLSX or text file.", "--from")
     ] = None,
-    sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The workbook's sheet, if several list parts.")
-    ] = None,
+    sheet: Annotated[str | None, option("NAME", "The worksheet to read, if several of them list parts.")] = None,
     all_variants: Annotated[
         bool,
-        typer.Option(
-            "--all-variants", help="Every printed choice that changes the shape, but the terminal box's place."
-        ),
+        typer.Option("--all-variants", help="Write every variant that changes the shape, except terminal_box."),
     ] = False,
     vary: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Every printed choice of this variant, such as terminal_box or ratio."),
+        list[str] | None, option("NAME", "Write every catalogue choice of this variant, such as terminal_box or ratio.")
     ] = None,
     settings: Settings = None,
     files: Dimensions = None,
     formats: Annotated[
         list[str] | None,
-        typer.Option(
-            "--format",
-            metavar="step,stl,...",
-            help=f"Any of {', '.join(each[1:] for each in FORMATS)}; step if not given.",
-        ),
+        option("step,stl,...", f"Any of {', '.join(each[1:] for each in FORMATS)}. Default: step.", "--format"),
     ] = None,
     details: Annotated[
-        list[str] | None, typer.Option("--detail", metavar="full,envelope", help="Either or both; full if not given.")
+        list[str] | None,
+        option("full,envelope", "Every component, one enclosing solid, or both. Default: full.", "--detail"),
     ] = None,
     schema: Schema = None,
     tolerance: Tolerance = None,
-    pictures: Annotated[bool, typer.Option("--pictures", help="A picture of each type code, for index.html.")] = False,
-    jobs: Annotated[
-        str | None, typer.Option("--jobs", "-j", metavar="N", help="Workers; one a core if not given.")
-    ] = None,
-    timeout: Annotated[str, typer.Option(metavar="SECONDS", help="The longest that one file may take.")] = str(
-        DEFAULT_TIMEOUT
-    ),
+    pictures: Annotated[bool, typer.Option("--pictures", help="Show a picture of each code in index.html.")] = False,
+    jobs: Annotated[str | None, option("N", "The number of processes. Default: one per core.", "--jobs", "-j")] = None,
+    timeout: Annotated[str, option("SECONDS", "The time limit for one file.")] = str(DEFAULT_TIMEOUT),
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Count the files, and write nothing.")] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Write many parts into a folder, with a manifest and an index.html. Running it again does only what is missing."""
+    """Export many parts into a folder, with a manifest and an index.html. A second run writes only what is missing."""
     if output is None and not dry_run:
         raise InputError("name the library's folder with -o DIR, or count the files with --dry-run")
     if parts_lists and len(parts_lists) > 1:
@@ -95,7 +80,7 @@ def run(
                 progress=progress,
             )
     except KeyboardInterrupt:
-        tell("Interrupted. The files that are written are whole; the same command does the rest.")
+        tell("Interrupted. The files written so far are complete; run the same command again for the rest.")
         raise typer.Exit(INTERRUPTED) from None
     for warning in result.warnings:
         tell(f"Warning: {warning}")
@@ -111,7 +96,7 @@ def run(
 
 @contextmanager
 def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
-    """On a terminal, and only once there is something to build."""
+    """Yield a progress callback, or None without a terminal. The bar appears once there is something to build."""
     if not sys.stderr.isatty():
         yield None
         return

@@ -1,4 +1,4 @@
-"""`clutchcad list`"""
+"""The `clutchcad list` command."""
 
 from typing import Annotated, Any
 
@@ -11,10 +11,10 @@ from clutchcad.core import plain
 
 
 def run(
-    pattern: Annotated[str, typer.Argument(metavar="[PATTERN]", help="A prefix (14.110) or a glob (*.04.*).")] = "",
+    pattern: Annotated[str, typer.Argument(metavar="[PATTERN]", help="A prefix (14.110) or a pattern (*.04.*).")] = "",
     as_json: AsJson = False,
 ) -> None:
-    """List the type codes."""
+    """List the type codes, with their torques and descriptions."""
     rows = [_summary(code) for code in codes(pattern)]
     if not rows:
         raise unknown_code(pattern, "no type code matches")

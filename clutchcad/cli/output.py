@@ -1,4 +1,4 @@
-"""Results go to standard output, messages to standard error. Text is never read as markup."""
+"""Printing for the commands. Results go to standard output and messages to standard error, never as Rich markup."""
 
 import codecs
 import io
@@ -20,14 +20,14 @@ _COLOURS = {Basis.ASSUMED.value: "yellow", Basis.CORRECTED.value: "cyan"}
 
 
 def prepare_streams() -> None:
-    """Write UTF-8 to pipes and files on Windows too. Where an encoding lacks a sign, print a stand-in."""
+    """Write UTF-8 to pipes and files on Windows too, and substitute ASCII for characters that an encoding lacks."""
 
-    def stand_in(error: UnicodeError) -> tuple[str, int]:
+    def substitute(error: UnicodeError) -> tuple[str, int]:
         if not isinstance(error, UnicodeEncodeError):
             raise error
         return to_ascii(error.object[error.start : error.end]), error.end
 
-    codecs.register_error("clutchcad", stand_in)
+    codecs.register_error("clutchcad", substitute)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = "utf-8" if sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING") else None
@@ -36,31 +36,33 @@ def prepare_streams() -> None:
 
 
 def tell(message: str) -> None:
+    """Print a message to standard error."""
     print(message, file=sys.stderr)
 
 
 def tell_defaults(order: Order) -> None:
+    """Tell the user which variants were not given, and the defaults that they took."""
     if order.defaulted:
         taken = ", ".join(f"{name}={plain(order.variants[name])}" for name in order.defaulted)
         tell(f"Not given, so the first printed choice was taken: {taken}")
 
 
 def print_json(document: object) -> None:
-    """As ASCII, which is valid UTF-8 and also survives a shell that decodes it with another code page."""
+    """Print JSON as ASCII, which is valid UTF-8 and also survives a shell that decodes it with another code page."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     print(json.dumps(document, indent=2, allow_nan=False))
 
 
 def print_wrapped(*paragraphs: str) -> None:
-    """In a pipe each stays on one line."""
+    """Print paragraphs wrapped to the terminal's width. In a pipe, each stays on one line."""
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
     for paragraph in paragraphs:
         print(textwrap.fill(paragraph, width, subsequent_indent="    ", break_on_hyphens=False))
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """On a terminal the last column wraps. In a pipe every row stays on one line, for grep.
+    """Print a table. On a terminal the last column wraps; in a pipe every row stays on one line, for grep.
 
     Rich's tables would take longer to lay out the whole catalogue than all the rest of `list` takes.
     """
@@ -76,6 +78,6 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
             typer.style(cell.ljust(width), fg=_COLOURS[cell]) if coloured and cell in _COLOURS else cell.ljust(width)
             for cell, width in zip(cells, widths, strict=True)
         )
-        pieces = textwrap.wrap(last, room) if len(last) > room else [last]
-        shown.append((start + ("\n" + " " * sum(widths)).join(pieces)).rstrip())
+        wrapped = textwrap.wrap(last, room) if len(last) > room else [last]
+        shown.append((start + ("\n" + " " * sum(widths)).join(wrapped)).rstrip())
     print(typer.style(shown[0], bold=True) if coloured else shown[0], *shown[1:], sep="\n")

@@ -1,4 +1,4 @@
-"""`clutchcad select`. Its options come from the methods' forms, which no other command has to load."""
+"""The `clutchcad select` command. Its options come from the sizing methods' forms, which no other command loads."""
 
 import inspect
 from collections.abc import Callable
@@ -14,13 +14,16 @@ if TYPE_CHECKING:
     from clutchcad.sizing.selection import Selection
 
 PASS_ON = {"allow_extra_args": True, "ignore_unknown_options": True, "help_option_names": []}
-IN_FULL = 3
+DEFAULT_TOP = 3
 
-Top = Annotated[int, typer.Option(metavar="N", min=1, help="How many candidates to show in full. JSON has them all.")]
+Top = Annotated[int, typer.Option(metavar="N", min=1, help="How many candidates to show in full. --json lists all.")]
 
 
 def run(context: typer.Context) -> None:
-    """From a duty to ranked type codes. Exit status: 0 one suits, 1 none does, 3 the best is not fully verified."""
+    """Find the clutches or brakes that suit a duty, best first.
+
+    Exit status: 0 a part is suitable, 1 none is, 3 the best one is not fully verified.
+    """
     from clutchcad import sizing
 
     app = new_app()
@@ -29,27 +32,28 @@ def run(context: typer.Context) -> None:
     named = [each for each in arguments[:1] if not each.startswith("-")]
     for name in named or sizing.METHODS:
         form = sizing.form_of(name)
-        app.command(name, help=f"{form.about}.", epilog="A value may carry its unit, as in 150ms.")(_command(form))
+        app.command(name, help=f"{form.about}.", epilog="A value may include its unit, such as 150ms.")(_command(form))
     app(arguments, prog_name="clutchcad select", windows_expand_args=False)
 
 
-def _option(name: str) -> str:
+def _flag(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
 
 def _command(form: "Form") -> Callable[..., None]:
+    """Return the command for one sizing method, with a signature from which Typer makes an option for each field."""
     from clutchcad import sizing
 
-    def command(*, top: Top = IN_FULL, as_json: AsJson = False, **given: Any) -> None:
-        selection = sizing.select(form.method, given, _option)
+    def command(*, top: Top = DEFAULT_TOP, as_json: AsJson = False, **given: Any) -> None:
+        selection = sizing.select(form.method, given, _flag)
         if as_json:
             print_json(selection.as_dict())
         else:
             _print(selection, top)
         raise typer.Exit(selection.verdict.exit_status)
 
-    *own, _ = inspect.signature(command).parameters.values()
-    signature = inspect.Signature([*map(_parameter, form.fields), *own])
+    *common, _ = inspect.signature(command).parameters.values()
+    signature = inspect.Signature([*map(_parameter, form.fields), *common])
     command.__signature__ = signature  # type: ignore[attr-defined]
     command.__annotations__ = {name: each.annotation for name, each in signature.parameters.items()}
     return command
@@ -58,7 +62,7 @@ def _command(form: "Form") -> Callable[..., None]:
 def _parameter(field: "Field") -> inspect.Parameter:
     quantity = field.quantity
     metavar = (quantity.unit or "NUMBER") if quantity else "WORD" if field.choices else "PREFIX"
-    option = typer.Option(*map(_option, (field.name, *field.aliases)), metavar=metavar, help=field.help)
+    option = typer.Option(*map(_flag, (field.name, *field.aliases)), metavar=metavar, help=field.help)
     kind = str | None if quantity or field.choices else list[str] | None
     return inspect.Parameter(
         field.name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind, option]
@@ -77,9 +81,9 @@ def _print(selection: "Selection", top: int) -> None:
         print()
         print_table(candidate_text.FIGURES, candidate_text.figures(selection.figures))
     offered = selection.candidates or selection.nearest
-    for place, candidate in enumerate(offered[:top], 1):
+    for rank, candidate in enumerate(offered[:top], 1):
         code, torque, verdict, _, title = candidate_text.summary(candidate)
-        print_wrapped("", f"{place}. {code}, {torque}: {verdict} {notes.marks(*candidate.notes)}", title)
+        print_wrapped("", f"{rank}. {code}, {torque}: {verdict} {notes.marks(*candidate.notes)}", title)
         print_table(candidate_text.CRITERIA, candidate_text.criteria(candidate, notes))
         if candidate.figures:
             print_table(candidate_text.FIGURES, candidate_text.figures(candidate.figures))

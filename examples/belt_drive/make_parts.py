@@ -1,4 +1,4 @@
-"""Writes the designer's own four parts for plan.toml, beside this file or into the folder that is given.
+"""Writes the four machine parts that plan.toml uses, beside this file or into a given folder.
 
 python examples/belt_drive/make_parts.py
 clutchcad check examples/belt_drive/plan.toml --html belt_drive.html
@@ -9,7 +9,7 @@ from pathlib import Path
 
 import cadquery as cq
 
-AXIS = 90  # Above the base plate, whose top is y = 0.
+AXIS = 90  # The height of the shaft axis above the base plate, whose top is at y = 0.
 
 
 def disc(diameter, start, end):
@@ -21,7 +21,7 @@ def block(low, high):
 
 
 def motor():
-    """IEC 90, B14. Its flange's face is at z = 0, and its shaft points toward +Z."""
+    """Return an IEC 90 B14 motor. The flange face is at z = 0, and the shaft points toward +Z."""
     threads = cq.Workplane().polarArray(115 / 2, 45, 360, 4).circle(6.8 / 2).extrude(-16)
     body = disc(140, -20, 0).union(disc(170, -270, -20)).union(disc(95, 0, 3).cut(disc(72, 0, 3)))
     body = body.union(block((-50, 80, -150), (50, 135, -50))).cut(threads).cut(disc(72, -3, 0)).cut(disc(30, -60, 0))
@@ -31,7 +31,7 @@ def motor():
 
 
 def pulley():
-    """For a V-belt, with a keyway and a set screw that stands proud of its hub."""
+    """Return a V-belt pulley with a keyway, and a set screw that protrudes from the hub."""
     rim = [(12, 0), (24, 0), (24, 20), (62, 20), (62, 24), (50, 28), (50, 34), (62, 38), (62, 42), (12, 42)]
     wheel = cq.Workplane("XZ").polyline(rim).close().revolve(360, (0, 0), (0, 1))
     screw = cq.Workplane("XZ", origin=(0, 32, 10)).polygon(6, 10).extrude(10)
@@ -44,7 +44,7 @@ def base_plate():
 
 
 def guard():
-    """Sheet steel over the pulley, with a front wall. It is open toward the belt, which leaves toward +X."""
+    """Return a sheet-steel guard for the pulley, with a front wall and an opening for the belt toward +X."""
     outside = block((-76, 0, 110), (76, AXIS + 76, 166)).edges("|Z and >Y").fillet(30)
     inside = block((-74, 0, 110), (74, AXIS + 74, 164)).edges("|Z and >Y").fillet(28)
     return outside.cut(inside).cut(block((60, 30, 118), (80, AXIS + 66, 152)))

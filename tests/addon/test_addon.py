@@ -60,9 +60,9 @@ def test_install_again_and_uninstall(tmp_path):
     (target / "freecad_addon" / "old.py").touch()
     assert command(tmp_path, "install", "--mod", target.parent).returncode == 0
     assert files(target) == first
-    for said in ("Removed", "There is no"):
+    for start in ("Removed", "There is no"):
         result = command(target.parents[1], "uninstall")
-        assert (result.returncode, result.stdout.startswith(said), list(target.parent.iterdir())) == (0, True, [])
+        assert (result.returncode, result.stdout.startswith(start), list(target.parent.iterdir())) == (0, True, [])
 
 
 def test_the_addon_managers_copy_only_learns_of_the_python(tmp_path):

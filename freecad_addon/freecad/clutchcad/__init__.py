@@ -1,6 +1,7 @@
 """The FreeCAD side of clutchcad. It never imports the generator or its CAD kernel: a worker process runs those.
 
-FreeCAD imports this package as it starts, with or without a GUI. The code keeps to Python 3.8, which 0.20 ships with.
+The generator is the `clutchcad` package, installed in a separate Python. FreeCAD imports this package as it starts,
+with or without a GUI. The code must run on Python 3.8, which FreeCAD 0.20 ships with.
 """
 
 from freecad.clutchcad.clearance import check

@@ -1,4 +1,4 @@
-"""The bodies that a document shows, through its containers and links."""
+"""Finds the bodies of a document, following its containers and links."""
 
 from __future__ import annotations
 
@@ -10,9 +10,11 @@ _DATUMS = ("Part::Datum", "App::OriginFeature", "App::DatumElement", "App::Origi
 
 
 class DocumentBody(NamedTuple):
+    """One occurrence of a body in a document, given by a top-level object and a path from it."""
+
     top: App.DocumentObject
     path: str
-    """From `top` to it, as in a selection: `Part.Body.`; empty if it is `top`."""
+    """The path from `top` to the body, as in a selection: `Part.Body.`. It is empty if the body is `top`."""
     shown: bool
 
     @property
@@ -21,41 +23,42 @@ class DocumentBody(NamedTuple):
 
     @property
     def source(self) -> App.DocumentObject:
-        """What it is, if it is a link."""
+        """The object that holds the shape: the link's target, or else the object itself."""
         return self.object.getLinkedObject(True)
 
     @property
     def matrix(self) -> App.Matrix:
-        """From the source's own coordinates to the document's."""
+        """The transformation from the source's coordinates to the document's."""
         matrix = self.top.getSubObject(self.path, 4)
         return self.object.getLinkedObject(True, matrix, False)[1]
 
     def is_chosen_by(self, top: App.DocumentObject, path: str) -> bool:
-        """A selection chooses what lies within it, and what it lies within."""
+        """Return whether a selected path is this body, a container of it, or something within it."""
         chosen = path[: path.rfind(".") + 1]
         return bool(top == self.top and (self.path.startswith(chosen) or chosen.startswith(self.path)))
 
 
 def bodies_in(doc: App.Document) -> list[DocumentBody]:
-    owned = {
+    """Return every shape, mesh and broken link of a document, whether it is shown or hidden."""
+    children = {
         obj.getSubObject(path, 1)
         for obj in doc.Objects
         if obj.getLinkedObject(False) == obj or getattr(obj, "ElementCount", 0)
         for path in obj.getSubObjects()
         if getattr(obj, "ShowElement", True)
     }
-    tops = (obj for obj in doc.Objects if obj not in owned and not obj.getParentGeoFeatureGroup())
-    return [thing for top in tops for thing in _within(DocumentBody(top, "", top.Visibility))]
+    tops = (obj for obj in doc.Objects if obj not in children and not obj.getParentGeoFeatureGroup())
+    return [body for top in tops for body in _bodies_below(DocumentBody(top, "", top.Visibility))]
 
 
-def _within(thing: DocumentBody) -> Iterator[DocumentBody]:
-    obj, source = thing.object, thing.source
+def _bodies_below(body: DocumentBody) -> Iterator[DocumentBody]:
+    obj, source = body.object, body.source
     if _is(source, *_DATUMS):
         return
     array = getattr(obj, "ElementCount", 0) and not obj.isDerivedFrom("Part::Feature")
     broken_link = _is(source, "App::Link", "App::LinkElement") and not getattr(source, "LinkedObject", None)
     if (_is(source, "Part::Feature", "Mesh::Feature") and not array) or broken_link:
-        yield thing
+        yield body
         return
     for path in obj.getSubObjects():
         child = obj.getSubObject(path, 1)
@@ -64,8 +67,8 @@ def _within(thing: DocumentBody) -> Iterator[DocumentBody]:
         if child is None or (folder and folder != source and folder in getattr(source, "Group", ())):
             continue
         listed = obj.isElementVisible(path[:-1])
-        shown = thing.shown and (child.Visibility if listed < 0 else listed > 0)
-        yield from _within(DocumentBody(thing.top, thing.path + path, shown))
+        shown = body.shown and (child.Visibility if listed < 0 else listed > 0)
+        yield from _bodies_below(DocumentBody(body.top, body.path + path, shown))
 
 
 def _is(obj: App.DocumentObject, *kinds: str) -> bool:

@@ -1,4 +1,4 @@
-"""Checks a document's clutches and brakes against what is around them."""
+"""Checks a document's clutches and brakes against the bodies around them."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from freecad.clutchcad.properties import Json
 from freecad.clutchcad.worker import WORKER, WorkerJob
 
 Selection = Sequence[Tuple[App.DocumentObject, str]]
-"""Top-level objects, and paths from them."""
+"""Pairs of a top-level object and a path from it."""
 
 _SECONDS = 1800
 _EMPTY = "is empty: it has no solid and no surface, so it was not checked. Recompute it, or hide it."
@@ -35,17 +35,39 @@ def check(
     stands: str | Sequence[str] = (),
     turns: str | Sequence[str] = (),
 ) -> Json:
-    """Check all that the document shows, or some `objects`. Returns what `clutchcad check --json` prints.
+    """Check the clutches and brakes of a document for collisions and clearance.
 
-    If no clutch or brake is among the objects, all that are shown are checked against them.
+    Hidden bodies are left out, and a note names them. Parts are checked with all their components, whatever their
+    `Detail`.
+
+    Args:
+        doc: The document to check. Recompute it first.
+        objects: The bodies or containers to check; by default, all that are shown. If they include no clutch or brake,
+            every clutch and brake that is shown is checked against them.
+        clearance: The minimum gap in mm, except at intended contacts.
+        margin: The allowance in mm for errors in assumed shapes. The default is 5, or 20 if a part's whole body is
+            assumed. With 0, the shapes are taken as they are modelled.
+        mounting: Whether to check the face that a part is mounted on for bolt holes and a spigot.
+        stationary: The labels of bodies that do not rotate. A label may contain `*`.
+        rotating: The labels of bodies that rotate with what they touch. A label may contain `*`.
+        stands: Another name for `stationary`.
+        turns: Another name for `rotating`.
+
+    Returns:
+        The report that `clutchcad check --json` prints, as a dictionary. Its `verdict` is "pass", "fail" or
+        "unverified". An empty or invalid body, or a broken link, makes it "unverified" at best.
+
+    Raises:
+        ClutchcadError: If an argument is invalid, there is no clutch or brake or nothing to check against, an object
+            is not up to date, or the generator cannot be run.
     """
     if not isinstance(doc, App.Document):
         raise ClutchcadError(f"check needs a document, not {doc!r}")
-    things = bodies_in(doc)
+    bodies = bodies_in(doc)
     selection = None
     if objects is not None:
-        wanted = [objects] if isinstance(objects, App.DocumentObject) else list(objects)
-        selection = [each for obj in wanted for each in _paths_to(obj, things)]
+        listed = [objects] if isinstance(objects, App.DocumentObject) else list(objects)
+        selection = [each for obj in listed for each in _paths_to(obj, bodies)]
     run = DocumentCheck(doc, selection)
     stands, turns = [*_names(stationary), *_names(stands)], [*_names(rotating), *_names(turns)]  # The protocol's keys.
     return run.start(clearance=clearance, margin=margin, mounting=mounting, stands=stands, turns=turns).result()
@@ -55,59 +77,60 @@ def _names(given: object) -> list[str]:
     return list(given) if isinstance(given, (list, tuple)) else [str(given)] if given else []
 
 
-def _paths_to(obj: App.DocumentObject, things: list[DocumentBody]) -> Selection:
-    found = [(each.top, each.path) for each in things if obj in (each.top, *each.top.getSubObjectList(each.path))]
+def _paths_to(obj: App.DocumentObject, bodies: list[DocumentBody]) -> Selection:
+    found = [(each.top, each.path) for each in bodies if obj in (each.top, *each.top.getSubObjectList(each.path))]
     if not found:
-        raise ClutchcadError(f"{getattr(obj, 'Label', obj)!r} is no body of this document, and holds none")
+        raise ClutchcadError(f"{getattr(obj, 'Label', obj)!r} is no body of this document, and contains none")
     return found
 
 
 class DocumentCheck:
-    """One check. Findings name their pair by places in `things`."""
+    """One check of a document or a selection. A finding's `things` are the indices of its pair in `bodies`."""
 
     def __init__(self, doc: App.Document, selection: Selection | None) -> None:
         bodies = [each for each in bodies_in(doc) if _is_body(each)]
-        self.things = [each for each in bodies if each.shown]
-        among = bodies
+        self.bodies = [each for each in bodies if each.shown]
+        in_scope = bodies
         if selection is not None:
-            among = [each for each in bodies if any(each.is_chosen_by(*chosen) for chosen in selection)]
-            chosen = [each for each in among if each.shown or (each.top, each.path) in selection]
-            parts = [] if any(map(_is_part, chosen)) else filter(_is_part, self.things)
-            self.things = [*parts, *chosen]
-        self._hidden = [each.object.Label for each in among if each not in self.things]
-        if not any(map(_is_part, self.things)):
+            in_scope = [each for each in bodies if any(each.is_chosen_by(*chosen) for chosen in selection)]
+            chosen = [each for each in in_scope if each.shown or (each.top, each.path) in selection]
+            parts = [] if any(map(_is_part, chosen)) else filter(_is_part, self.bodies)
+            self.bodies = [*parts, *chosen]
+        self._hidden = [each.object.Label for each in in_scope if each not in self.bodies]
+        if not any(map(_is_part, self.bodies)):
             raise ClutchcadError("there is no clutch or brake to check; insert one, or show one that is hidden")
-        if len(self.things) < 2:
+        if len(self.bodies) < 2:
             raise ClutchcadError("there is nothing to check against; select or show another body")
 
     def start(self, **options: object) -> WorkerJob:
+        """Write the bodies to temporary files, and submit the check to the worker."""
         folder = tempfile.TemporaryDirectory(prefix="clutchcad-")
-        things = [_described(each, Path(folder.name, str(n))) for n, each in enumerate(self.things)]
+        bodies = [_described(each, Path(folder.name, str(n))) for n, each in enumerate(self.bodies)]
         plain = {
             name: value if isinstance(value, (bool, list, tuple, type(None))) else str(value)
             for name, value in options.items()
         }
-        job = WORKER.submit("check", _SECONDS, things=things, hidden=self._hidden, **plain)
+        job = WORKER.submit("check", _SECONDS, things=bodies, hidden=self._hidden, **plain)
         job.future.add_done_callback(lambda _: folder.cleanup())
         return job
 
 
-def _is_part(thing: DocumentBody) -> bool:
-    """A link that scales or mirrors a part makes a mere body of it."""
-    rigid = App.Placement(thing.matrix).toMatrix()
-    return properties.is_part(thing.source) and all(abs(a - b) < 1e-7 for a, b in zip(rigid.A, thing.matrix.A))
+def _is_part(body: DocumentBody) -> bool:
+    """Return whether a body is a clutch or brake. One that a link scales or mirrors counts as an ordinary body."""
+    rigid = App.Placement(body.matrix).toMatrix()
+    return properties.is_part(body.source) and all(abs(a - b) < 1e-7 for a, b in zip(rigid.A, body.matrix.A))
 
 
-def _is_body(thing: DocumentBody) -> bool:
-    """Sketches, curves and points are not. An object with nothing in it is a body that has lost its shape."""
-    source = thing.source
+def _is_body(body: DocumentBody) -> bool:
+    """Return False for sketches, curves and points. An empty object counts as a body that has lost its shape."""
+    source = body.source
     if not source.isDerivedFrom("Part::Feature") or properties.is_part(source) or source.Shape.Faces:
         return True
     return not (source.Shape.Vertexes or source.isDerivedFrom("Part::Part2DObject"))
 
 
 def _defect(source: App.DocumentObject) -> str:
-    """Why an object cannot be measured, and the remedy. The generator finds the faults within the user's shapes."""
+    """Return why an object cannot be measured and the remedy, or "". The generator finds faults within shapes."""
     if source.isDerivedFrom("Mesh::Feature"):
         return "" if source.Mesh.CountFacets else _EMPTY
     if not source.isDerivedFrom("Part::Feature"):
@@ -117,13 +140,14 @@ def _defect(source: App.DocumentObject) -> str:
     return "" if source.Shape.Faces else _EMPTY
 
 
-def _described(thing: DocumentBody, stem: Path) -> Json:
-    source, name = thing.source, thing.object.Label
+def _described(body: DocumentBody, stem: Path) -> Json:
+    """Return a body as the worker takes it: a part request with its position, a file at `stem`, or a defect."""
+    source, name = body.source, body.object.Label
     about = {"name": name, "defect": defect} if (defect := _defect(source)) else {"name": name}
-    if _is_part(thing):
+    if _is_part(body):
         if not properties.is_current(source):
-            raise ClutchcadError(f"{name} does not show its last edit; mend or undo that, and recompute")
-        place = App.Placement(thing.matrix)
+            raise ClutchcadError(f"{name} does not show its last edit; fix or undo the edit, and recompute")
+        place = App.Placement(body.matrix)
         axis, up = (list(place.Rotation.multVec(App.Vector(*each))) for each in ((0, 0, 1), (0, 1, 0)))
         return {**about, "part": properties.request(source), "frame": [list(place.Base), axis, up]}
     if defect:
@@ -133,9 +157,9 @@ def _described(thing: DocumentBody, stem: Path) -> Json:
     if source.isDerivedFrom("Mesh::Feature"):
         file, mesh = stem.with_suffix(".stl"), source.Mesh.copy()
         mesh.Placement = App.Placement()
-        mesh.transform(thing.matrix)
+        mesh.transform(body.matrix)
         mesh.write(str(file))
     else:
         file = stem.with_suffix(".brep")
-        file.write_text(Part.getShape(thing.top, thing.path).exportBrepToString())
+        file.write_text(Part.getShape(body.top, body.path).exportBrepToString())
     return {"name": name, "file": str(file)}

@@ -14,11 +14,11 @@ from freecad.clutchcad.properties import Json
 from freecad.clutchcad.worker import WORKER
 
 NAME = "Clutchcad"
-"""The internal names of all our objects begin with it."""
+"""The prefix of the internal names of all objects that the add-on creates."""
 
 
 class Stateless:
-    """A proxy that stores nothing: all is in the properties. FreeCAD 1.0 renamed these methods."""
+    """A proxy that stores nothing, since the properties hold all state. FreeCAD 1.0 renamed these methods."""
 
     def dumps(self) -> None:
         return None
@@ -30,10 +30,12 @@ class Stateless:
 
 
 class Feature(Stateless):
+    """The proxy of a clutch or brake, which rebuilds the shape when the properties change."""
+
     _only_moved = False
-    """Whether a move or an undo is why the object is to be recomputed. Neither needs the generator."""
+    """Whether the pending recompute is due to a move or an undo. Neither needs the generator."""
     opened = False
-    """Whether its shape has been looked at since the document was opened."""
+    """Whether the object has been checked for a lost shape since the document was opened."""
 
     def onChanged(self, obj: App.DocumentObject, name: str) -> None:
         if name == "Placement" or (name == "Built" and obj.Document.Transacting):
@@ -43,7 +45,7 @@ class Feature(Stateless):
         self._only_moved = self.opened = False
 
     def execute(self, obj: App.DocumentObject) -> None:
-        """FreeCAD marks an object whose `execute` raises, and shows the reason. The shape stays as it was."""
+        """Rebuild the shape. On an error the old shape stays, and FreeCAD marks the object and shows the reason."""
         try:
             self._rebuild(obj)
         except ClutchcadError as error:
@@ -73,14 +75,14 @@ class Feature(Stateless):
                 raise
             warn(f"{obj.Label} keeps its last shape: {error}")
             return
-        told = apply(obj, part, request["detail"])
+        messages = apply(obj, part, request["detail"])
         if unchanged and not _alike(before, obj.Shape):
-            told.append("This release of clutchcad gives it another shape than the one that was stored.")
-        tell(obj, told)
+            messages.append("This release of clutchcad builds a different shape from the one that was stored.")
+        tell(obj, messages)
 
 
 def apply(obj: App.DocumentObject, part: Json, detail: str) -> list[str]:
-    """Make the object the part that the worker has built. Returns what the user should be told."""
+    """Give the object the shape and properties of a part that the worker has built. Return messages for the user."""
     solids = [_solid(each["brep"]) for each in part["components"]]
     shape = Part.makeCompound([solid for solid, _ in solids])
     shape.Placement = obj.Placement
@@ -91,33 +93,34 @@ def apply(obj: App.DocumentObject, part: Json, detail: str) -> list[str]:
     old_code, old_notes = properties.built(obj)["request"].get("line"), getattr(obj, "Notes", ())
     obj.Shape = shape
     properties.write(obj, part, detail, components)
-    holder = holder_of(obj)
-    if holder and old_code != part["code"] and holder.Label.startswith(f"{old_code} ("):
-        holder.Label = label_for(obj)
+    container = container_of(obj)
+    if container and old_code != part["code"] and container.Label.startswith(f"{old_code} ("):
+        container.Label = label_for(obj)
     warnings = [each for each in part["warnings"] if each not in old_notes]
     return [*part["told"], *frames.update(obj, part["interfaces"]), *warnings]
 
 
-def tell(obj: App.DocumentObject, told: list[str]) -> None:
-    properties.set_message(obj, " ".join(told))
-    for text in told:
+def tell(obj: App.DocumentObject, messages: list[str]) -> None:
+    """Show messages in the object's `Message` property and in the Report view."""
+    properties.set_message(obj, " ".join(messages))
+    for text in messages:
         warn(f"{obj.Label}: {text}")
 
 
-def holder_of(obj: App.DocumentObject) -> App.DocumentObject | None:
-    """The container that was inserted with it, if it is still in that."""
-    holder = obj.getParentGeoFeatureGroup()
-    return holder if holder and holder.Name.startswith(NAME) else None
+def container_of(obj: App.DocumentObject) -> App.DocumentObject | None:
+    """Return the container that was inserted with the object, or None if the object has left it."""
+    container = obj.getParentGeoFeatureGroup()
+    return container if container and container.Name.startswith(NAME) else None
 
 
 def label_for(obj: App.DocumentObject) -> str:
-    """It ends with no digit, which FreeCAD would count up to make a label unique."""
+    """Return the container's label. It must not end with a digit, which FreeCAD would increment to make it unique."""
     return f"{obj.TypeCode} ({obj.Name})"
 
 
 @lru_cache(maxsize=128)
 def _solid(brep: str) -> tuple[Part.Shape, int]:
-    """And its number of faces. A component that an edit leaves as it is keeps its mesh, too."""
+    """Return the shape of a BREP text and its face count. The cache lets an unchanged component keep its mesh."""
     shape = Part.Shape()
     shape.importBrepFromString(brep, False)
     if shape.isNull():

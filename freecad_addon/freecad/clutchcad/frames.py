@@ -1,4 +1,4 @@
-"""A coordinate system for each interface, attached to the part. Joints hold on to these, since faces are renumbered."""
+"""A coordinate system for each interface of a part. Joints attach to these, since an edit renumbers the faces."""
 
 from __future__ import annotations
 
@@ -6,26 +6,26 @@ from typing import Iterator
 
 import FreeCAD as App
 
-from freecad.clutchcad.properties import Json, built, capitalised, show
+from freecad.clutchcad.properties import Json, built, capitalised, set_output
 
 MARKER = "ClutchcadInterface"
 _TYPE = "PartDesign::CoordinateSystem"
 
 
 def frames_of(obj: App.DocumentObject) -> dict[str, App.DocumentObject]:
-    """By the interface's name. Of a frame and the user's copy of it, the older is ours."""
+    """Return a part's frames by interface name. If the user has copied a frame, the original is returned."""
     found = [each for each in obj.InList if each.TypeId == _TYPE and MARKER in each.PropertiesList]
     return {getattr(each, MARKER): each for each in sorted(found, key=lambda each: -each.ID)}
 
 
 def placement_of(interface: Json) -> App.Placement:
-    """Z points out of the part, and Y toward a keyway."""
+    """Return the placement of an interface. Z points out of the part, and Y toward a keyway."""
     origin, axis, up = (App.Vector(*interface[key]) for key in ("origin_mm", "axis", "up"))
     return App.Placement(origin, App.Rotation(up.cross(axis), up, axis, "ZYX"))
 
 
 def update(obj: App.DocumentObject, interfaces: dict[str, Json]) -> list[str]:
-    """Move the frames that stay, and add and remove the others. Returns what the user should be told."""
+    """Move, add and remove frames to match `interfaces`. Return a message for each removed frame that was in use."""
     frames = frames_of(obj)
     for name, interface in interfaces.items():
         frame = frames.pop(name, None) or _new_frame(obj, name)
@@ -33,40 +33,40 @@ def update(obj: App.DocumentObject, interfaces: dict[str, Json]) -> list[str]:
         if frame.AttachmentOffset != offset:
             frame.AttachmentOffset = offset
         frame.positionBySupport()
-        show(frame, "String", "Basis", "Interface", "How far its data can be trusted", interface["basis"])
-        show(frame, "String", "Data", "Interface", "In mm, in the part's own coordinates", interface["text"])
-    told, paths = [], _paths() if frames else []
+        set_output(frame, "String", "Basis", "Interface", "Where the data comes from", interface["basis"])
+        set_output(frame, "String", "Data", "Interface", "In mm, in the part's own coordinates", interface["text"])
+    messages, paths = [], _paths() if frames else []
     for name, frame in frames.items():
         direct = (each for each in frame.InList if frame not in getattr(each, "Group", ()))
         if users := sorted({each.Label for each in (*direct, *(user for user, end in paths if end == frame))}):
-            told.append(f"The interface {name} is gone; {', '.join(users)} relied on it.")
+            messages.append(f"The interface {name} is gone; {', '.join(users)} relied on it.")
     if not obj.Document.Recomputing:
-        settle(obj)
-    return told
+        finish_update(obj)
+    return messages
 
 
-def settle(obj: App.DocumentObject) -> None:
-    """What must wait until a recompute is over.
+def finish_update(obj: App.DocumentObject) -> None:
+    """Remove obsolete frames and position new ones. Both must wait until the recompute is over.
 
-    FreeCAD 0.20 repeats a removal that was asked for in one at every later one, even after an undo. And no FreeCAD
-    recomputes the frames that were added meanwhile.
+    If a removal is requested during a recompute, FreeCAD 0.20 repeats it at every later one, even after an undo. No
+    FreeCAD version recomputes the frames that were added during a recompute.
     """
-    wanted, changed = built(obj)["interfaces"], False
+    current, changed = built(obj)["interfaces"], False
     for name, frame in frames_of(obj).items():
-        if wanted is not None and name not in wanted:
+        if current is not None and name not in current:
             obj.Document.removeObject(frame.Name)
             changed = True
         elif frame.State == ["Touched"]:
             frame.positionBySupport()
             frame.purgeTouched()
             changed = True
-    if changed and (holder := obj.getParentGeoFeatureGroup()):
-        holder.recompute()
-        holder.purgeTouched()
+    if changed and (container := obj.getParentGeoFeatureGroup()):
+        container.recompute()
+        container.purgeTouched()
 
 
 def _paths() -> list[tuple[App.DocumentObject, App.DocumentObject]]:
-    """Objects, and what they link to by a path from a container, as joints do. A frame's own InList lacks these."""
+    """Return (object, target) for every link by a path from a container, as in joints. `InList` omits such links."""
     objects = (each for document in App.listDocuments().values() for each in document.Objects)
     return [(each, end) for each in objects for end in _ends_of_paths(each)]
 
@@ -83,9 +83,9 @@ def _ends_of_paths(obj: App.DocumentObject) -> Iterator[App.DocumentObject]:
 def _new_frame(obj: App.DocumentObject, name: str) -> App.DocumentObject:
     frame = obj.Document.addObject(_TYPE, f"{obj.Name}_{capitalised(name)}")
     frame.Label = f"{name} ({obj.Name})"
-    show(frame, "String", MARKER, "Interface", "The interface that it stands for", name, hidden=True)
-    if holder := obj.getParentGeoFeatureGroup():
-        holder.addObject(frame)
+    set_output(frame, "String", MARKER, "Interface", "The name of the interface", name, hidden=True)
+    if container := obj.getParentGeoFeatureGroup():
+        container.addObject(frame)
     # FreeCAD 1.0 renamed the property.
     setattr(frame, "AttachmentSupport" if hasattr(frame, "AttachmentSupport") else "Support", [(obj, "")])
     frame.MapMode = "ObjectXY"

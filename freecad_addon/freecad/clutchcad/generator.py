@@ -1,4 +1,4 @@
-"""Which Python runs the generator, and how. Only the preferences and the installer say so, never a document."""
+"""Finds the Python that runs the generator. Only the preferences and the installer can name it, never a document."""
 
 from __future__ import annotations
 
@@ -14,11 +14,20 @@ ROOT = Path(__file__).parents[3]
 """The add-on's folder in Mod."""
 DEFAULT_TIMEOUT = 60
 ARGUMENTS = ("-E", "-P", "-m", "clutchcad.addon.worker")
-"""This is -I, but for the user's site-packages, where `pip install --user` puts the generator."""
+"""These act like -I, but keep the user's site-packages, where `pip install --user` puts the generator."""
 
 _RECORD = ROOT / "generator.json"
-_FREECADS_OWN = ("LD_LIBRARY_PATH", "LD_PRELOAD", "DYLD_", "PYTHON", "QT_", "CSF_", "CASROOT", "__PYVENV_LAUNCHER__")
-"""Variables by which FreeCAD's bundles find their own libraries."""
+_FREECAD_VARIABLES = (
+    "LD_LIBRARY_PATH",
+    "LD_PRELOAD",
+    "DYLD_",
+    "PYTHON",
+    "QT_",
+    "CSF_",
+    "CASROOT",
+    "__PYVENV_LAUNCHER__",
+)
+"""Prefixes of the environment variables by which FreeCAD's bundles find their libraries."""
 
 
 def preferences() -> App.ParameterGrp:
@@ -26,12 +35,12 @@ def preferences() -> App.ParameterGrp:
 
 
 def timeout() -> int:
-    """In seconds, for one answer."""
+    """Return how many seconds to wait for one answer from the worker."""
     return max(1, int(preferences().GetInt("Timeout", DEFAULT_TIMEOUT)))
 
 
 def recorded_python() -> str:
-    """What `clutchcad freecad install` noted; empty if it has not run."""
+    """Return the Python that `clutchcad freecad install` recorded, or "" if that command has not been run."""
     try:
         return str(json.loads(_RECORD.read_bytes())["python"])
     except (OSError, ValueError, LookupError, TypeError):
@@ -39,7 +48,10 @@ def recorded_python() -> str:
 
 
 def python() -> str:
-    """The preference, or else the record. The preference may also name an environment, or `clutchcad` in it."""
+    """Return the path of the generator's Python: from the preferences, or else as the installer recorded it.
+
+    The preference may also name a virtual environment, or the `clutchcad` program in one.
+    """
     preferred = preferences().GetString("Python").strip().strip('"')
     given = preferred or recorded_python()
     if not given:
@@ -55,11 +67,13 @@ def python() -> str:
 
 
 def environment() -> dict[str, str]:
-    return {name: value for name, value in os.environ.items() if not name.startswith(_FREECADS_OWN)}
+    """Return the worker's environment variables, without those that would load FreeCAD's libraries."""
+    return {name: value for name, value in os.environ.items() if not name.startswith(_FREECAD_VARIABLES)}
 
 
 def missing(cause: str) -> NoGenerator:
     # The Addon Manager fetches the whole repository, so the generator's source is then at hand.
+    """Return an error that gives `cause` and the commands that install the generator."""
     source = f'"{ROOT}"' if (ROOT / "pyproject.toml").exists() else "PATH/TO/A/CLONE/OF/clutchcad"
     programs = os.path.join("clutchcad-env", "Scripts" if os.name == "nt" else "bin", "")  # noqa: PTH118
     return NoGenerator(

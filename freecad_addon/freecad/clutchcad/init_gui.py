@@ -1,4 +1,4 @@
-"""FreeCAD imports this as its GUI starts. It starts no worker."""
+"""Registers the workbench, without starting a worker. FreeCAD imports this module as its GUI starts."""
 
 from freecad.clutchcad.gui.workbench import register
 

@@ -1,4 +1,4 @@
-"""Puts a new part into a document."""
+"""Inserts a new part into a document."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from freecad.clutchcad import properties
 from freecad.clutchcad.feature import NAME, apply, label_for, tell
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
-from freecad.clutchcad.restoring import equip
-from freecad.clutchcad.seating import seat_of, seated
+from freecad.clutchcad.restoring import attach_proxies
+from freecad.clutchcad.seating import placement_on, seat_of
 from freecad.clutchcad.worker import WORKER
 
 
@@ -28,10 +28,29 @@ def insert(
     flip: bool = False,
     **variants: object,
 ) -> App.DocumentObject:
-    """Add the part for a type code or a whole order line, and return the object that has `Shape` and `TypeCode`.
+    """Insert a clutch or brake into a document, as one step that can be undone.
 
-    Keywords and `dimensions` are those of `clutchcad.part`. With `on=(object, "Edge3")`, an `interface` of the part is
-    seated on that circular edge. Raises ClutchcadError, and then leaves the document as it was.
+    Args:
+        doc: The document to insert into.
+        code: A type code, as `clutchcad list` prints it, or a whole order line.
+        detail: "full" for every component, or "envelope" for one solid that encloses them.
+        dimensions: Your dimensions and ratings, as the path of a TOML file or as a mapping of names to values. The
+            document stores the values, not the path.
+        on: An object and the name of one of its circular edges, such as `(plate, "Edge3")`. An interface is centred on
+            the edge and faces the flat face that the edge bounds; a bore goes over the end of a shaft. The part is
+            placed once, and does not follow the edge. By default, it goes to the origin.
+        interface: The name of the interface to place on the edge. The default is the one with the edge's diameter, or
+            else a flange. It needs `on`.
+        flip: Whether to place the part the other way round. It needs `on`.
+        **variants: Variants such as `input_shaft=24`, and single dimensions or ratings, as in `clutchcad.part`.
+
+    Returns:
+        The parametric object, which has `Shape`, `TypeCode` and a property for each variant. It is in a new container,
+        together with a coordinate system for each interface.
+
+    Raises:
+        ClutchcadError: If an argument is invalid, the part cannot be built, or the generator cannot be run. The
+            document is then unchanged.
     """
     if not isinstance(doc, App.Document):
         raise ClutchcadError(f"insert needs a document, such as FreeCAD.newDocument(), not {doc!r}")
@@ -47,38 +66,38 @@ def insert(
     elif dimensions is not None:
         files.append(str(Path(str(dimensions)).absolute()))
     seat = seat_of(on[0], str(on[1])) if on else None
-    own = [f"{name} = {value}" for name, value in settings if value is not None]
-    part = WORKER.ask("build", line=code, own=own, files=files, detail=str(detail))
-    return add(doc, part, seated(part["interfaces"], seat, interface, flip) if seat else App.Placement())
+    lines = [f"{name} = {value}" for name, value in settings if value is not None]
+    part = WORKER.ask("build", line=code, own=lines, files=files, detail=str(detail))
+    return add(doc, part, placement_on(part["interfaces"], seat, interface, flip) if seat else App.Placement())
 
 
 def add(
     doc: App.Document, part: Json, placement: App.Placement, parent: App.DocumentObject | None = None
 ) -> App.DocumentObject:
-    """One step to undo, unless the caller has begun one.
+    """Add a part that the worker has built, in one undo step unless the caller has opened a transaction.
 
     The object and its coordinate systems share an App::Part, since that is what an assembly moves as one.
     """
-    ours = not App.getActiveTransaction()
-    if ours:
+    new_transaction = not App.getActiveTransaction()
+    if new_transaction:
         doc.openTransaction("Insert clutch or brake")
     try:
         obj = doc.addObject("Part::FeaturePython", NAME)
-        holder = doc.addObject("App::Part", f"{obj.Name}_Part")
-        holder.addObject(obj)
+        container = doc.addObject("App::Part", f"{obj.Name}_Part")
+        container.addObject(obj)
         if parent:
-            parent.addObject(holder)
+            parent.addObject(container)
         properties.create(obj)
-        obj.Placement = holder.getGlobalPlacement().inverse().multiply(placement)
-        equip(obj)
+        obj.Placement = container.getGlobalPlacement().inverse().multiply(placement)
+        attach_proxies(obj)
         tell(obj, apply(obj, part, part["detail"]))
-        holder.Label = label_for(obj)
-        for each in (*holder.OutListRecursive, holder):
+        container.Label = label_for(obj)
+        for each in (*container.OutListRecursive, container):
             each.purgeTouched()
     except BaseException:
-        if ours:
+        if new_transaction:
             doc.abortTransaction()
         raise
-    if ours:
+    if new_transaction:
         doc.commitTransaction()
     return obj

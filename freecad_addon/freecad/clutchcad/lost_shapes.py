@@ -22,7 +22,7 @@ _ENDLESS = re.compile(r"(?<![0-9.])[0-9]{90,}")
 
 
 def recover(document: App.Document, parts: list[App.DocumentObject]) -> None:
-    """Give the clutches and brakes among `parts` their shapes back, or tell the user how to."""
+    """Restore the missing shapes of `parts` from the file or by rebuilding them, or tell the user how to."""
     if all(map(_has_shape, parts)):
         return
     with suppress(OSError, zipfile.BadZipFile, KeyError, ElementTree.ParseError):  # The generator is tried next.
@@ -37,6 +37,7 @@ def _has_shape(obj: App.DocumentObject) -> bool:
 
 
 def _read_again(document: App.Document) -> None:
+    """Read the shapes that failed to load from the document's file, with the overlong numbers shortened."""
     recovered = []
     with zipfile.ZipFile(document.FileName) as archive:
         for stored in ElementTree.fromstring(archive.read("Document.xml")).iterfind("ObjectData/Object"):

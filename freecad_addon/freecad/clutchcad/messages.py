@@ -1,15 +1,16 @@
-"""How the user is told."""
+"""The add-on's errors and warnings."""
 
 import FreeCAD as App
 
 
 class ClutchcadError(Exception):
-    """A failure that the user can mend. The message names the cause and what to do."""
+    """A failure that the user can fix. The message names the cause and the remedy."""
 
 
 class NoGenerator(ClutchcadError):
-    """There is no Python that runs clutchcad."""
+    """No Python that runs clutchcad was found."""
 
 
 def warn(text: str) -> None:
+    """Print a warning in FreeCAD's Report view."""
     App.Console.PrintWarning(f"clutchcad: {text}\n")

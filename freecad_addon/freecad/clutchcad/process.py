@@ -1,4 +1,4 @@
-"""One run of the generator's worker: a JSON request a line in, a JSON reply a line out."""
+"""The worker process. Each request and each reply is one line of JSON on its standard input or output."""
 
 from __future__ import annotations
 
@@ -23,10 +23,12 @@ class Lost(Exception):
 
 
 class Late(Lost):
-    """It was killed for taking too long."""
+    """The process was killed because it took too long."""
 
 
 class Process:
+    """One running worker process, and the pipes to it."""
+
     def __init__(self, python: str) -> None:
         self.python = python
         self._greeted = False
@@ -38,7 +40,7 @@ class Process:
                 stdout=subprocess.PIPE,
                 stderr=self._errors,
                 env=generator.environment(),
-                start_new_session=True,  # Ctrl-C in FreeCAD's terminal is not meant for it.
+                start_new_session=True,  # Ctrl-C in FreeCAD's terminal is must not reach the worker.
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         except OSError as error:
@@ -50,14 +52,14 @@ class Process:
         return self._child.poll() is None
 
     def ask(self, request: dict[str, Any], progress: Callable[[int, int], None]) -> Any:
-        """The request's `seconds` count anew after each report of progress."""
+        """Send a request and return its result. The time limit, `seconds`, restarts after each progress report."""
         if not self._greeted:
             self._greet(request["seconds"])
         line = json.dumps(request).encode() + b"\n"
         while "progress" in (reply := self._exchange(line, request["seconds"])):
             progress(*reply["progress"])
             line = b""
-        # That is how every release answers a request that it does not know.
+        # Every release gives this error for a request that it does not know.
         if f"failed (KeyError: {request['ask']!r})" in reply.get("error", ""):
             raise ClutchcadError("the generator is older than this add-on and cannot do this yet; update clutchcad")
         if "error" in reply:
@@ -66,7 +68,7 @@ class Process:
 
     def kill(self) -> None:
         if self.alive and sys.platform != "win32":
-            with suppress(OSError):  # The whole group, since a script may stand between us and Python.
+            with suppress(OSError):  # The whole group, since a script may have started Python for us.
                 os.killpg(self._child.pid, signal.SIGKILL)
         self._child.kill()
 
@@ -75,22 +77,24 @@ class Process:
             self.kill()
 
     def _greet(self, seconds: float) -> None:
+        """Read the worker's first line, and check that it supports this add-on's protocol."""
         try:
             protocols = self._exchange(b"", seconds).get("protocols", ())
         except Late:
             raise
         except Lost:
-            if self._child.wait() < 0:  # A signal says nothing about this Python.
+            if self._child.wait() < 0:  # A signal killed it, so this Python may be fine.
                 raise
             self._errors.seek(0)
-            said = self._errors.read().decode(errors="replace").strip().rpartition("\n")[2][:300]
-            raise generator.missing(f"{self.python} does not run clutchcad ({said or 'it says nothing'})") from None
+            reason = self._errors.read().decode(errors="replace").strip().rpartition("\n")[2][:300]
+            raise generator.missing(f"{self.python} does not run clutchcad ({reason or 'no error message'})") from None
         if PROTOCOL not in protocols:
             self.kill()
-            raise generator.missing(f"the clutchcad in {self.python} does not suit this add-on; install both anew")
+            raise generator.missing(f"the clutchcad in {self.python} does not suit this add-on; reinstall both")
         self._greeted = True
 
     def _exchange(self, line: bytes, seconds: float) -> dict[str, Any]:
+        """Write a line and return the next reply. Raise Late after `seconds`, or Lost if the process ends."""
         assert self._child.stdin
         assert self._child.stdout
         late = threading.Event()
@@ -107,7 +111,7 @@ class Process:
                 self._child.stdin.write(line)
                 self._child.stdin.flush()
                 for answer in self._child.stdout:
-                    if answer.startswith(b"{"):  # A Python may print something of its own as it starts.
+                    if answer.startswith(b"{"):  # Python may print other text as it starts.
                         return dict(json.loads(answer))
             with suppress(subprocess.TimeoutExpired):
                 self._child.wait(1)

@@ -1,4 +1,4 @@
-"""What an object stores. This is format 1: a later one may add properties, but must migrate any that it changes."""
+"""The properties that a clutch or brake stores. A format after 1 may add some, but must migrate any that it changes."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import FreeCAD as App
 
 FORMAT = 1
 MARKER = "ClutchcadFormat"
-"""It outlasts a save without the add-on, which the proxy does not."""
+"""The property that marks a clutch or brake. Unlike the proxy, it survives saving without the add-on."""
 DETAILS = ("full", "envelope")
 
 Json = Any
@@ -19,21 +19,22 @@ _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 
 
 def is_part(obj: App.DocumentObject) -> bool:
-    """A link shows the properties of what it links to, so the type is asked too."""
+    """Return whether an object is a clutch or brake. The type is tested too, as a link has its target's properties."""
     return bool(obj.TypeId == "Part::FeaturePython" and MARKER in obj.PropertiesList)
 
 
 def create(obj: App.DocumentObject) -> None:
-    show(obj, "Integer", MARKER, _PART, "The version of what this object stores", FORMAT, hidden=True)
+    """Add the format marker and the editable properties to a new object."""
+    set_output(obj, "Integer", MARKER, _PART, "The version of the storage format", FORMAT, hidden=True)
     obj.addProperty("App::PropertyString", "TypeCode", _PART, "A type code, or a whole order line")
     obj.addProperty("App::PropertyEnumeration", "Detail", _PART, "The components, or one solid that contains them")
     obj.Detail = list(DETAILS)
-    about = "Your own dimensions and ratings, one NAME = VALUE a line. Assumed lists the names worth measuring"
+    about = "Your dimensions and ratings, one NAME = VALUE per line. Assumed lists the names worth measuring"
     obj.addProperty("App::PropertyStringList", "OwnDimensions", _PART, about)
 
 
 def request(obj: App.DocumentObject) -> Json:
-    """What the editable properties ask for."""
+    """Return the worker request that the editable properties describe."""
     return {
         "line": obj.TypeCode,
         "variants": {name: getattr(obj, each) for name, each in _variant_properties(obj).items()},
@@ -43,7 +44,7 @@ def request(obj: App.DocumentObject) -> Json:
 
 
 def built(obj: App.DocumentObject) -> Json:
-    """The `request` that the shape stands for, its `components` with their colours, and its `interfaces` by name."""
+    """Return the `request` that the shape was built from, its `components` with colours, and its `interfaces` names."""
     try:
         found = json.loads(obj.Built)
         return {
@@ -56,34 +57,37 @@ def built(obj: App.DocumentObject) -> Json:
 
 
 def is_current(obj: App.DocumentObject) -> bool:
+    """Return whether the shape was built from the current values of the properties."""
     return bool(request(obj) == built(obj)["request"])
 
 
 def write(obj: App.DocumentObject, part: Json, detail: str, components: list[Json]) -> None:
-    """Bring all properties into line with a part as the worker describes it."""
+    """Update all properties from the worker's description of a part."""
     for name, value in (("TypeCode", part["code"]), ("Detail", detail), ("OwnDimensions", part["own"])):
         if getattr(obj, name) != value:
             setattr(obj, name, value)
     _write_variants(obj, part["variants"])
     _write_ratings(obj, part)
-    show(obj, "String", "OrderLine", _PART, "What to order; your own dimensions are not in it", part["order_line"])
-    show(obj, "String", "Title", _PART, "What it is", part["title"])
-    for name, about in (("Ratings", "The catalogue's figures"), ("Assumed", "Our estimates: measure and set them")):
+    set_output(obj, "String", "OrderLine", _PART, "What to order; your dimensions are not included", part["order_line"])
+    set_output(obj, "String", "Title", _PART, "The description of the part", part["title"])
+    for name, about in (("Ratings", "The catalogue's ratings"), ("Assumed", "Estimates: measure and set them")):
         rows = [f"{key} = {value} ({basis}): {meaning}" for key, value, basis, meaning in part[name.lower()]]
-        show(obj, "StringList", name, _BASIS, about, rows)
-    show(obj, "StringList", "Notes", _BASIS, "Warnings first; then corrections, doubts and limits", part["notes"])
+        set_output(obj, "StringList", name, _BASIS, about, rows)
+    set_output(
+        obj, "StringList", "Notes", _BASIS, "Warnings first; then corrections, caveats and limits", part["notes"]
+    )
     record = json.dumps({"request": request(obj), "components": components, "interfaces": list(part["interfaces"])})
-    show(obj, "String", "Built", _PART, "What the shape was built from", record, hidden=True)
+    set_output(obj, "String", "Built", _PART, "What the shape was built from", record, hidden=True)
 
 
 def set_message(obj: App.DocumentObject, text: str) -> None:
-    show(obj, "String", "Message", _PART, "Why the last edit failed, or what else it changed", text)
+    set_output(obj, "String", "Message", _PART, "Why the last edit failed, or what else it changed", text)
 
 
-def show(
+def set_output(
     obj: App.DocumentObject, kind: str, name: str, group: str, about: str, value: object, *, hidden: bool = False
 ) -> None:
-    """Set a property that only we may set, and add it if need be."""
+    """Set a read-only property, and add it first if it is missing."""
     if name not in obj.PropertiesList:
         obj.addProperty(f"App::Property{kind}", name, group, about, _READ_ONLY | _OUTPUT | _HIDDEN * hidden)
     if getattr(obj, name) != value:
@@ -93,7 +97,7 @@ def show(
 
 
 def capitalised(name: str) -> str:
-    """`input_shaft` is the property `InputShaft`."""
+    """Return the property name for a variant name: `InputShaft` for `input_shaft`."""
     return "".join(word.capitalize() for word in name.split("_"))
 
 
@@ -102,9 +106,9 @@ def _in_group(obj: App.DocumentObject, group: str) -> list[str]:
 
 
 def _variant_properties(obj: App.DocumentObject) -> dict[str, str]:
-    """By the variant's name."""
+    """Return the names of the variant properties, keyed by variant name."""
     return {
-        "".join(f"_{sign.lower()}" if sign.isupper() else sign for sign in name).lstrip("_"): name
+        "".join(f"_{char.lower()}" if char.isupper() else char for char in name).lstrip("_"): name
         for name in _in_group(obj, _VARIANTS)
         if obj.getTypeIdOfProperty(name) == "App::PropertyEnumeration"
     }
@@ -127,21 +131,21 @@ def _write_variants(obj: App.DocumentObject, variants: list[Json]) -> None:
 
 
 def _write_ratings(obj: App.DocumentObject, part: Json) -> None:
-    """What is not known has no property, so that a spreadsheet shows an error and not a zero."""
+    """Write torque, mass and inertias. An unknown one gets no property, so a spreadsheet shows an error, not 0."""
     inertias = {f"Inertia{capitalised(member)}": value for member, value in part["inertia_kgm2"].items()}
-    figures = {"Torque": (part["torque_nm"], "Rated torque in Nm"), "Mass": (part["mass_kg"], "In kg")}
-    figures.update({name: (value, "In kg m²") for name, value in inertias.items()})
-    known = {name: figure for name, figure in figures.items() if figure[0] is not None}
+    ratings = {"Torque": (part["torque_nm"], "Rated torque in Nm"), "Mass": (part["mass_kg"], "In kg")}
+    ratings.update({name: (value, "In kg m²") for name, value in inertias.items()})
+    known = {name: rating for name, rating in ratings.items() if rating[0] is not None}
     for name in _in_group(obj, _RATINGS):
-        if name not in known and obj.getTypeIdOfProperty(name) == "App::PropertyFloat" and _ours(obj, name):
+        if name not in known and obj.getTypeIdOfProperty(name) == "App::PropertyFloat" and _is_read_only(obj, name):
             _remove(obj, name)
     for name, (value, about) in known.items():  # The editor would round an inertia to 0.00, so it shows them as text.
-        show(obj, "Float", name, _RATINGS, about, float(value), hidden=name in inertias)
+        set_output(obj, "Float", name, _RATINGS, about, float(value), hidden=name in inertias)
     words = [f"{name} {'unknown' if value is None else f'{value:g} kg m²'}" for name, value in inertias.items()]
-    show(obj, "String", "Inertia", _RATINGS, "A spreadsheet can use each by this name", "; ".join(words))
+    set_output(obj, "String", "Inertia", _RATINGS, "A spreadsheet can use each by this name", "; ".join(words))
 
 
-def _ours(obj: App.DocumentObject, name: str) -> bool:
+def _is_read_only(obj: App.DocumentObject, name: str) -> bool:
     return "Immutable" in obj.getPropertyStatus(name)
 
 

@@ -1,4 +1,4 @@
-"""Gives objects their proxies back. They lose them when a document is saved without the add-on, or without a GUI."""
+"""Restores the proxies that objects lose when a document is saved without the add-on, or without a GUI."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from freecad.clutchcad import frames, lost_shapes, properties
 from freecad.clutchcad.feature import Feature
 
 
-def equip(obj: App.DocumentObject) -> None:
-    """Does nothing to an object that is whole."""
+def attach_proxies(obj: App.DocumentObject) -> None:
+    """Give an object its `Feature` proxy and, in the GUI, its `View` proxy, unless it has them."""
     if not isinstance(obj.Proxy, Feature):
         waiting = "Touched" in obj.State
         obj.Proxy = Feature()
@@ -18,13 +18,16 @@ def equip(obj: App.DocumentObject) -> None:
         if "Built" in obj.PropertiesList and not properties.is_current(obj):  # It was edited meanwhile.
             obj.touch()
     if App.GuiUp and obj.ViewObject:
-        from freecad.clutchcad.gui.view import equip_view
+        from freecad.clutchcad.gui.view import attach_view
 
-        equip_view(obj)
+        attach_view(obj)
 
 
 class _Observer:
-    """Python is not told when a document has been read. It is activated then, or recomputed if another links to it."""
+    """Restores parts when a document is activated or recomputed, since Python is not told when one has been read.
+
+    A document is activated after it has been read, or recomputed if another document links to it.
+    """
 
     def slotActivateDocument(self, document: App.Document) -> None:
         for each in App.listDocuments().values():
@@ -34,7 +37,7 @@ class _Observer:
         if not document.Restoring:
             parts = _parts(document)
             for obj in parts:
-                equip(obj)
+                attach_proxies(obj)
             new = [obj for obj in parts if not obj.Proxy.opened]
             for obj in new:
                 obj.Proxy.opened = True
@@ -43,7 +46,7 @@ class _Observer:
     def slotRecomputedDocument(self, document: App.Document) -> None:
         for obj in _parts(document):
             if "Touched" not in obj.State:
-                frames.settle(obj)
+                frames.finish_update(obj)
 
 
 def _parts(document: App.Document) -> list[App.DocumentObject]:

@@ -1,4 +1,4 @@
-"""Puts an interface of a part on a circular edge."""
+"""Places an interface of a part on a circular edge."""
 
 from __future__ import annotations
 
@@ -12,22 +12,22 @@ from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
 
 _SAME = 0.11
-"""Diameters that differ by less, in mm, are meant to mate."""
+"""Diameters that differ by less than this, in mm, are taken to mate."""
 
 
 class EdgeSeat(NamedTuple):
-    """In the document's coordinates."""
+    """A circular edge on which a part can be placed, in the document's coordinates."""
 
     centre: App.Vector
     normal: App.Vector
-    """Out of the flat face that the edge bounds, if there is one."""
+    """The direction out of the flat face that the edge bounds, if there is one."""
     diameter: float
     rim: bool
     """Whether the edge is the outline of that face, as at the end of a shaft."""
 
 
 def seat_at(top: App.DocumentObject, path: str) -> EdgeSeat:
-    """`path` leads from a top-level object to an edge, as in a selection: `Body.Pad.Edge3`."""
+    """Return the seat at an edge. `path` leads to it from a top-level object, as in a selection: `Body.Pad.Edge3`."""
     try:
         edge = Part.getShape(top, path, needSubElement=True)
         circle = edge.Curve
@@ -48,14 +48,14 @@ def seat_at(top: App.DocumentObject, path: str) -> EdgeSeat:
 
 
 def seat_of(obj: App.DocumentObject, path: str) -> EdgeSeat:
-    """The same from any object, wherever its containers place it."""
-    while holder := obj.getParentGeoFeatureGroup():
-        obj, path = holder, f"{obj.Name}.{path}"
+    """Return the seat at an edge of any object, including the placements of the object's containers."""
+    while container := obj.getParentGeoFeatureGroup():
+        obj, path = container, f"{obj.Name}.{path}"
     return seat_at(obj, path)
 
 
-def likeliest(interfaces: dict[str, Json], seat: EdgeSeat) -> str:
-    """The interface of the edge's diameter; else a flange; else any but a cable's. Empty if the part has none."""
+def best_interface(interfaces: dict[str, Json], seat: EdgeSeat) -> str:
+    """Return the interface with the edge's diameter, else a flange, else any but a cable's, or "" if there is none."""
 
     def rank(name: str) -> tuple[bool, ...]:
         each = interfaces[name]
@@ -67,9 +67,12 @@ def likeliest(interfaces: dict[str, Json], seat: EdgeSeat) -> str:
     return max(interfaces, key=rank, default="")
 
 
-def seated(interfaces: dict[str, Json], seat: EdgeSeat, name: str | None, flip: bool) -> App.Placement:
-    """The interface faces the flat face; a bore goes over the end of a shaft. The part's top stays up where it can."""
-    name = likeliest(interfaces, seat) if name is None else name
+def placement_on(interfaces: dict[str, Json], seat: EdgeSeat, name: str | None, flip: bool) -> App.Placement:
+    """Return the placement that puts the interface `name` on a seat, with the part's top upward where possible.
+
+    The interface faces the flat face that the edge bounds, but a bore goes over the end of a shaft.
+    """
+    name = best_interface(interfaces, seat) if name is None else name
     if name and name not in interfaces:
         raise ClutchcadError(f"there is no interface {name!r}; choose one of {', '.join(interfaces) or 'none'}")
     interface = interfaces.get(name, {"kind": "", "origin_mm": (0, 0, 0), "axis": (0, 0, -1), "up": (0, 1, 0)})

@@ -1,6 +1,6 @@
-"""The warm worker. It starts with the first request, is replaced when it is lost, and ends with FreeCAD.
+"""Keeps a worker process running. It starts with the first request, is replaced if it dies, and ends with FreeCAD.
 
-Requests wait in a thread of their own, which calls nothing of FreeCAD's.
+A separate thread sends the requests and waits for the replies. That thread never calls FreeCAD.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from freecad.clutchcad.process import Late, Lost, Process
 
 
 class WorkerJob:
-    """A request on its way."""
+    """A request that has been submitted to the worker, with its progress and its future result."""
 
     def __init__(self, python: str, request: dict[str, Any]) -> None:
         self.python, self.request = python, request
@@ -30,7 +30,7 @@ class WorkerJob:
         self.progress = done, total
 
     def result(self) -> Any:
-        """Waits for it. Call this from FreeCAD's own thread."""
+        """Wait for the result and return it. Call this from FreeCAD's main thread."""
         result = self.future.exception() or self.future.result()
         if self.restarted:
             warn("The worker had ended, and was started again.")
@@ -40,6 +40,8 @@ class WorkerJob:
 
 
 class Worker:
+    """A queue of jobs, which one worker process answers in order."""
+
     def __init__(self) -> None:
         self._jobs: queue.SimpleQueue[WorkerJob] = queue.SimpleQueue()
         self._thread: threading.Thread | None = None
@@ -47,9 +49,11 @@ class Worker:
         self._lock = threading.Lock()
 
     def ask(self, what: str, **arguments: Any) -> Any:
+        """Send a request and wait for its result."""
         return self.submit(what, **arguments).result()
 
     def submit(self, what: str, seconds: float | None = None, **arguments: Any) -> WorkerJob:
+        """Queue a request and return at once. `seconds` defaults to the time limit in the preferences."""
         request = {"ask": what, "seconds": seconds or generator.timeout(), "with": arguments}
         job = WorkerJob(generator.python(), request)
         if self._thread is None:
@@ -60,7 +64,7 @@ class Worker:
         return job
 
     def stop(self, job: WorkerJob) -> None:
-        """Drop a job, even if it has begun."""
+        """Cancel a job, and kill the process if the job has already started."""
         with self._lock:
             job.stopped = True
             if not job.future.cancel() and job.future.running() and self._process:
@@ -83,7 +87,7 @@ class Worker:
                     job.future.set_exception(error)
 
     def _answer(self, job: WorkerJob) -> Any:
-        """A worker that dies gets one more try. One that hangs does not, since FreeCAD may be waiting."""
+        """Run a job, and retry once if the worker dies. A timeout is not retried, since FreeCAD may be waiting."""
         for _ in range(2):
             process = self._process_for(job)
             try:

@@ -7,7 +7,7 @@ import FreeCAD as App
 
 
 def test_the_macros():
-    page = (Path(__file__).parents[3] / "docs" / "freecad.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs" / "reference" / "freecad.md").read_text("utf-8")
     names = {}
     for macro in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(macro, names)

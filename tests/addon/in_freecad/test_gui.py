@@ -80,10 +80,10 @@ def test_a_pasted_order_line_fills_the_boxes_and_a_bad_one_says_why():
     assert dialog.boxes["armature_bore"].currentText() == "10"
     pick(dialog.boxes["rotor_bore"], "6")
     assert ready(dialog) == "14.100.04.301 - 24 V - Ø 6 - Ø 10"
-    dialog.own.setText("d1 = <b>")
+    dialog.overrides.setText("d1 = <b>")
     until(lambda: "<b>" in dialog.status.text())
     assert dialog.status.textFormat() == QtCore.Qt.PlainText
-    dialog.own.clear()
+    dialog.overrides.clear()
     dialog.browser.search.setText("14.100.04.301 - 24 V - Ø 7 - Ø 10")
     until(lambda: "choose 6, 8 or 10" in dialog.status.text())
     assert not dialog.action.isEnabled()

@@ -1,4 +1,4 @@
-"""The parametric object, without a GUI. Figures are typed from the catalogues."""
+"""The parametric object, without a GUI. Values are typed from the catalogues."""
 
 import sys
 
@@ -150,7 +150,7 @@ def test_detail_and_own_dimensions(doc, tmp_path):
     assert 40 in diameters(obj.Shape)
     assert "modified" in obj.Title
     edit(obj, TypeCode="14.512.16.12")
-    assert "Your own bolt_holes, given for 14.512.16.22" in obj.Message
+    assert "Your bolt_holes, given for 14.512.16.22" in obj.Message
 
     file = tmp_path / "own.toml"
     file.write_text('version = 1\n["14.110"]\nflange_holes = 3\n')

@@ -31,10 +31,12 @@ def test_format_1_opens_whole_and_can_be_edited(tmp_path):
     assert (obj.ClutchcadFormat, obj.TypeCode, obj.Detail) == (1, "14.110.04.101", "full")
     assert (obj.Edition, obj.ArmatureBore, obj.OwnDimensions) == ("2004", "8", ["flange_holes = 3"])
     assert obj.Shape.Volume == pytest.approx(6)
-    before = frames(obj)
+    before, stored_notes = frames(obj), obj.Notes
     edit(obj, ArmatureBore="10")
     assert 10 in diameters(obj.Shape)
-    assert (obj.Edition, obj.OwnDimensions, obj.Placement.Base.x, obj.Message) == ("2004", ["flange_holes = 3"], 5, "")
+    assert (obj.Edition, obj.OwnDimensions, obj.Placement.Base.x) == ("2004", ["flange_holes = 3"], 5)
+    warning = obj.Notes[0]  # It is shown again only if its wording differs from the stored one.
+    assert obj.Message == ("" if warning in stored_notes else warning)
     assert frames(obj) == before
     assert "stator_flange" in before
 
@@ -46,7 +48,7 @@ def test_a_forced_recompute_says_if_the_shape_changes(tmp_path):
         obj.touch()
         obj.Document.recompute()
         messages.append(obj.Message)
-    assert "another shape than the one that was stored" in messages[0]
+    assert "a different shape from the one that was stored" in messages[0]
     assert messages[1] == ""
 
 

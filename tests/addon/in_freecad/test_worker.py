@@ -88,7 +88,7 @@ def test_without_the_generator_a_part_moves_and_recomputes_but_does_not_change(d
 
 def test_the_preference_may_name_the_environment_or_the_command(preferences):
     python = Path(generator.python())
-    for given in (python.parents[2], python.with_name("clutchcad"), f' "{python}" '):
+    for given in (python.parents[1], python.with_name("clutchcad"), f' "{python}" '):
         preferences.SetString("Python", str(given))
         assert Path(generator.python()).parent == python.parent
         assert Path(generator.python()).name.startswith("python")

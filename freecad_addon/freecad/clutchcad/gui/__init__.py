@@ -1,1 +1,1 @@
-"""What needs FreeCAD's GUI."""
+"""The workbench, dialogs and view provider, which need FreeCAD's GUI."""

@@ -1,15 +1,15 @@
-"""An object's ratings, assumed values and notes in full. The property editor cuts such lists to one line."""
+"""Shows an object's ratings, assumed values and notes in full. The property editor cuts such lists to one line."""
 
 from __future__ import annotations
 
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from freecad.clutchcad.gui.qt import Button, Qt, QtWidgets, label, text_box
+from freecad.clutchcad.gui.qt import Button, Qt, QtWidgets, column, label, text_box
 
 
 class BasisDialog(QtWidgets.QDialog):
-    """It shows what the document stores, and so needs no worker. It is modal, since an edit would outdate it."""
+    """A dialog that shows stored data, and so needs no worker. It is modal, since an edit would make it out of date."""
 
     def __init__(self, obj: App.DocumentObject) -> None:
         super().__init__(Gui.getMainWindow())
@@ -22,7 +22,6 @@ class BasisDialog(QtWidgets.QDialog):
             self.tabs.addTab(text_box("\n".join(lines)), f"{name} ({len(lines)})")
         buttons = QtWidgets.QDialogButtonBox(Button.Close)
         buttons.rejected.connect(self.reject)
-        whole = QtWidgets.QVBoxLayout(self)
-        for widget in (label("\n".join(filter(None, (obj.OrderLine, obj.Title, obj.Message)))), self.tabs, buttons):
-            whole.addWidget(widget)
+        heading = label("\n".join(filter(None, (obj.OrderLine, obj.Title, obj.Message))))
+        self.setLayout(column(heading, self.tabs, buttons))
         self.resize(900, 600)

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from typing import Callable
 
-from freecad.clutchcad.gui.qt import Qt, QtWidgets, fit_columns, line_edit, table
+from freecad.clutchcad.gui.qt import Qt, QtWidgets, column, fit_columns, line_edit, table
 from freecad.clutchcad.properties import Json
 
 
 class Browser(QtWidgets.QWidget):
     def __init__(self, choose: Callable[[str], None]) -> None:
-        """`choose` is given a type code, text that matches none and may be an order line, or nothing."""
+        """`choose` is called with a type code, with other text that may be an order line, or with "" for no choice."""
         super().__init__()
         self._choose = choose
         self._rows: list[tuple[QtWidgets.QTreeWidgetItem, str]] = []
@@ -22,9 +22,7 @@ class Browser(QtWidgets.QWidget):
         self.tree.setRootIsDecorated(True)
         self.tree.currentItemChanged.connect(lambda item, _: self._picked(item))
         self.tree.itemClicked.connect(lambda item, _: self._picked(item))
-        column = QtWidgets.QVBoxLayout(self)
-        column.addWidget(self.search)
-        column.addWidget(self.tree)
+        self.setLayout(column(self.search, self.tree))
 
     def fill(self, families: list[Json]) -> None:
         for family in families:
@@ -32,8 +30,8 @@ class Browser(QtWidgets.QWidget):
             branch.setFlags(Qt.ItemFlag.ItemIsEnabled)
             for each in family["codes"]:
                 cells = [each["code"], each["torque"], each["title"]]
-                own_words = each["title"][len(family["title"]) :].lstrip(", ")
-                item = QtWidgets.QTreeWidgetItem(branch, [*cells[:2], own_words])
+                description = each["title"][len(family["title"]) :].lstrip(", ")
+                item = QtWidgets.QTreeWidgetItem(branch, [*cells[:2], description])
                 self._rows.append((item, " ".join(cells).casefold()))
         self.tree.expandAll()
         fit_columns(self.tree)
@@ -63,5 +61,5 @@ class Browser(QtWidgets.QWidget):
 
 
 def _occurs(word: str, row: str) -> bool:
-    """A torque must be the whole figure: 5 Nm is not 7.5 Nm."""
+    """Return whether a search word is in a row. A torque must match the whole number: 5 Nm is not 7.5 Nm."""
     return f" {word} " in row if word.endswith(" nm") else word in row

@@ -1,4 +1,4 @@
-"""Check clearance: the options, and the findings. A click on one selects its pair."""
+"""The Check clearance dialog, with the options and the findings. A click on a finding selects its two bodies."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import FreeCAD as App
 import FreeCADGui as Gui
 
 from freecad.clutchcad.clearance import DocumentCheck
+from freecad.clutchcad.gui import qt
 from freecad.clutchcad.gui.qt import Dialog, Qt, QtGui, QtWidgets, fit_columns, label, line_edit, table, text_box, words
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
@@ -20,18 +21,16 @@ class CheckDialog(Dialog):
         self._document = App.ActiveDocument.Name
         self._selection = _selection(self._document)
         self._pairs: list[list[tuple[str, str]]] = []
-        self._ours: list[tuple[str, str]] = []
-        """What a click on a finding has selected. That is not what the user wants checked."""
-        self.selection, self.whole = (
-            QtWidgets.QRadioButton("The selection"),
-            QtWidgets.QRadioButton("All that is shown"),
-        )
+        self._highlighted: list[tuple[str, str]] = []
+        """The pair that a click on a finding has selected. It must not replace the selection to be checked."""
+        self.selection = QtWidgets.QRadioButton("The selection")
+        self.whole = QtWidgets.QRadioButton("All that is shown")
         (self.selection if len(self._selection) > 1 else self.whole).setChecked(True)
         self.clearance = line_edit("0")
         self.margin = line_edit("5; 20 for a part whose whole body is assumed")
         self.stationary = line_edit("Labels of bodies that do not rotate, such as Frame; Bearing*")
         self.rotating = line_edit("Labels of bodies that rotate with what they touch")
-        self.mounting = QtWidgets.QCheckBox("Look for holes and a spigot in what a part lies on")
+        self.mounting = QtWidgets.QCheckBox("Check the mounting faces for bolt holes and a spigot")
         self.mounting.setChecked(True)
         self.summary, self.findings = label(), table("Verdict", "Between", "And", "Finding")
         self.findings.currentItemChanged.connect(lambda item, _: self._select(item))
@@ -40,27 +39,19 @@ class CheckDialog(Dialog):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        scope = QtWidgets.QHBoxLayout()
-        scope.addWidget(self.whole)
-        scope.addWidget(self.selection, 1)
         form = QtWidgets.QFormLayout()
-        form.addRow("Check", scope)
+        form.addRow("Check", qt.row(self.whole, (self.selection, 1)))
         form.addRow("Clearance (mm)", self.clearance)
         form.addRow("Margin for assumed shapes (mm)", self.margin)
         form.addRow("Stationary", self.stationary)
         form.addRow("Rotating", self.rotating)
         form.addRow("", self.mounting)
-        body = QtWidgets.QVBoxLayout()
-        body.addLayout(form)
-        body.addWidget(self.summary)
-        body.addWidget(self.findings, 2)
-        body.addWidget(self.notes, 1)
-        self.lay_out(body)
+        self.lay_out(qt.column(form, self.summary, (self.findings, 2), (self.notes, 1)))
         self.resize(900, 600)
 
     def drop_job(self) -> None:
         if self.job:
-            WORKER.stop(self.job)  # Or it would hold up every edit.
+            WORKER.stop(self.job)  # A running check would block every edit.
         self.action.setText("Check")
         super().drop_job()
 
@@ -73,7 +64,7 @@ class CheckDialog(Dialog):
             widget.clear()
         if (document := App.listDocuments().get(self._document)) is None:
             raise ClutchcadError("the document has been closed")
-        if (now := _selection(self._document)) != self._ours:
+        if (now := _selection(self._document)) != self._highlighted:
             self._selection = now
         chosen = [(document.getObject(name), path) for name, path in self._selection if document.getObject(name)]
         document.recompute()
@@ -85,16 +76,16 @@ class CheckDialog(Dialog):
             stands=words(self.stationary),
             turns=words(self.rotating),
         )
-        places = [(each.top.Name, each.path) for each in run.things]
-        self.wait_for(job, lambda result: self._show(result, places))
+        bodies = [(each.top.Name, each.path) for each in run.bodies]
+        self.wait_for(job, lambda result: self._show(result, bodies))
         self.action.setText("Stop")
-        self.say(f"Checking {len(places)} bodies…")
+        self.say(f"Checking {len(bodies)} bodies…")
 
-    def _show(self, result: Json, places: list[tuple[str, str]]) -> None:
+    def _show(self, result: Json, bodies: list[tuple[str, str]]) -> None:
         self.summary.setText(f"{result['verdict'].upper()}. {' '.join(result['summary'])}")
         self.summary.setStyleSheet(f"font-weight: bold; color: {_COLOURS[result['verdict']]}")
         rows = (*result["findings"], *result["contacts"])
-        self._pairs = [[places[n] for n in each["things"]] for each in rows]
+        self._pairs = [[bodies[n] for n in each["things"]] for each in rows]
         for each in rows:
             item = QtWidgets.QTreeWidgetItem(self.findings, [each["verdict"], *each["names"], each["message"]])
             item.setData(0, Qt.ItemDataRole.ForegroundRole, QtGui.QBrush(QtGui.QColor(_COLOURS[each["verdict"]])))
@@ -111,7 +102,7 @@ class CheckDialog(Dialog):
         for name, path in self._pairs[self.findings.indexOfTopLevelItem(item)]:
             if document.getObject(name):
                 Gui.Selection.addSelection(self._document, name, path)
-        self._ours = _selection(self._document)
+        self._highlighted = _selection(self._document)
 
 
 def _selection(document: str) -> list[tuple[str, str]]:

@@ -1,14 +1,14 @@
-"""From a duty to a type code. The worker says which methods there are, and what each asks for."""
+"""The tab that finds type codes for a duty. The worker supplies the sizing methods and their fields."""
 
 from __future__ import annotations
 
 from typing import Any, Callable
 
-from freecad.clutchcad.gui.qt import QtCore, QtWidgets, fill, label, line_edit, table, text_box
+from freecad.clutchcad.gui.qt import QtCore, QtWidgets, column, fill, label, line_edit, table, text_box
 from freecad.clutchcad.properties import Json
 
 _PAUSE_MS = 300
-"""After the last key, before the worker is asked."""
+"""The delay between the last keystroke and the request to the worker."""
 
 
 class DutyForm(QtWidgets.QWidget):
@@ -21,7 +21,7 @@ class DutyForm(QtWidgets.QWidget):
         grid = QtWidgets.QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         rows = (len(fields) + 1) // 2
-        for place, field in enumerate(fields):
+        for index, field in enumerate(fields):
             if field["choices"]:
                 widget = QtWidgets.QComboBox()
                 widget.addItems(["", *field["choices"]])
@@ -31,14 +31,15 @@ class DutyForm(QtWidgets.QWidget):
                 widget.textChanged.connect(lambda _: changed())
             widget.setToolTip(field["help"])
             self.inputs[field["name"]] = widget
-            column, row = divmod(place, rows)
+            side, row = divmod(index, rows)
             unit = f" ({field['unit']})" if field["unit"] else ""
-            grid.addWidget(QtWidgets.QLabel(field["label"] + unit), row, 2 * column)
-            grid.addWidget(widget, row, 2 * column + 1)
-            grid.setColumnStretch(2 * column + 1, 1)
+            grid.addWidget(QtWidgets.QLabel(field["label"] + unit), row, 2 * side)
+            grid.addWidget(widget, row, 2 * side + 1)
+            grid.setColumnStretch(2 * side + 1, 1)
         grid.setRowStretch(rows, 1)
 
     def duty(self) -> dict[str, str]:
+        """Return the text of each field that is filled in, by field name."""
         texts = {
             name: each.currentText() if isinstance(each, QtWidgets.QComboBox) else each.text()
             for name, each in self.inputs.items()
@@ -46,13 +47,14 @@ class DutyForm(QtWidgets.QWidget):
         return {name: text for name, text in texts.items() if text.strip()}
 
     def missing(self) -> list[str]:
+        """Return the labels of the required fields that are still empty."""
         duty = self.duty()
         return [each["label"] for each in self._required if each["name"] not in duty]
 
 
 class DutyTab(QtWidgets.QWidget):
     def __init__(self, ask: Callable[..., None], choose: Callable[[str], None]) -> None:
-        """`ask` takes a request, what to do with its answer, and its arguments. `choose` is as for the browser."""
+        """`ask` takes a request's name, a callback for its result, and its arguments. `choose` is as in `Browser`."""
         super().__init__()
         self._ask, self._choose = ask, choose
         self._candidates: list[Json] = []
@@ -64,33 +66,28 @@ class DutyTab(QtWidgets.QWidget):
         self.design = QtWidgets.QComboBox()
         self.design.activated.connect(lambda _: self._choose(self.design.currentText()))
         self.criteria = table("Criterion", "Value", "Limit", "Margin", "Verdict", "Basis", "")
-        self.figures, self.notes = table("Figure", "Value", "Basis", "Meaning"), text_box()
+        self.results, self.notes = table("Quantity", "Value", "Basis", "Meaning"), text_box()
         self._pause = QtCore.QTimer(self)
         self._pause.setSingleShot(True)
-        self._pause.timeout.connect(self.wake)
+        self._pause.timeout.connect(self.refresh)
         self._lay_out()
 
     def _lay_out(self) -> None:
         design = QtWidgets.QFormLayout()
         design.addRow("Designs rated alike", self.design)
         details = QtWidgets.QTabWidget()
-        for page, name in ((self.criteria, "Criteria"), (self.figures, "Figures"), (self.notes, "Notes")):
+        for page, name in ((self.criteria, "Criteria"), (self.results, "Results"), (self.notes, "Notes")):
             details.addTab(page, name)
-        column = QtWidgets.QVBoxLayout(self)
-        for widget in (self.method, self.forms, self.verdict):
-            column.addWidget(widget)
-        column.addWidget(self.candidates, 2)
-        column.addLayout(design)
-        column.addWidget(details, 3)
+        self.setLayout(column(self.method, self.forms, self.verdict, (self.candidates, 2), design, (details, 3)))
 
-    def wake(self) -> None:
-        """Ask for what is not on show yet. The dialog has one job at a time, so a hidden tab asks for nothing."""
+    def refresh(self) -> None:
+        """Request what is not shown yet. A hidden tab requests nothing, since the dialog runs one job at a time."""
         if not self.isVisible() or self._candidates:
             return
         if not self.method.count():
             self._ask("methods", self._fill)
         elif missing := self.forms.currentWidget().missing():
-            self.verdict.setText(f"Fill in: {', '.join(missing)}. A value may carry its unit, as in 150 ms.")
+            self.verdict.setText(f"Fill in: {', '.join(missing)}. A value may include its unit, such as 150 ms.")
         else:
             duty = self.forms.currentWidget().duty()
             self._ask("select", self._show, method=self.method.currentData(), duty=duty)
@@ -99,14 +96,14 @@ class DutyTab(QtWidgets.QWidget):
         for each in methods:
             self.method.addItem(each["about"], each["name"])
             self.forms.addWidget(DutyForm(each["fields"], self._changed))
-        self.wake()
+        self.refresh()
 
-    def _show_form(self, place: int) -> None:
-        self.forms.setCurrentIndex(place)
+    def _show_form(self, index: int) -> None:
+        self.forms.setCurrentIndex(index)
         self._changed()
 
     def _changed(self) -> None:
-        """Nothing that was chosen for another duty may stay on show."""
+        """Clear the results of the previous duty, and request new ones after a pause."""
         self._candidates = []
         self.verdict.clear()
         self.candidates.clear()
@@ -120,10 +117,10 @@ class DutyTab(QtWidgets.QWidget):
         self.candidates.setCurrentItem(self.candidates.topLevelItem(0))
 
     def _show_candidate(self) -> None:
-        place = self.candidates.indexOfTopLevelItem(self.candidates.currentItem()) if self._candidates else -1
-        shown: dict[str, Any] = self._candidates[place] if place >= 0 else {}
+        index = self.candidates.indexOfTopLevelItem(self.candidates.currentItem()) if self._candidates else -1
+        shown: dict[str, Any] = self._candidates[index] if index >= 0 else {}
         fill(self.criteria, shown.get("criteria", []))
-        fill(self.figures, shown.get("figures", []))
+        fill(self.results, shown.get("figures", []))
         self.notes.setPlainText("\n\n".join(shown.get("notes", [])))
         self.design.clear()
         self.design.addItems(shown.get("codes", []))

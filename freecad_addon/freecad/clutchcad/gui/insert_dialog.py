@@ -1,4 +1,4 @@
-"""Pick a part, choose its variants, see it, and insert it. All that it knows of the catalogue comes from the worker."""
+"""The dialog to pick a part, choose its variants, preview it and insert it. The worker supplies all catalogue data."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ import FreeCADGui as Gui
 from freecad.clutchcad.gui.browser import Browser
 from freecad.clutchcad.gui.duty_tab import DutyTab
 from freecad.clutchcad.gui.preview import PICTURE, Facts, Picture
-from freecad.clutchcad.gui.qt import Dialog, QtWidgets, label, line_edit, words
+from freecad.clutchcad.gui.qt import Dialog, QtWidgets, column, label, line_edit, row, words
 from freecad.clutchcad.inserting import add
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import DETAILS, Json
-from freecad.clutchcad.seating import EdgeSeat, likeliest, seat_at, seated
+from freecad.clutchcad.seating import EdgeSeat, best_interface, placement_on, seat_at
 from freecad.clutchcad.worker import WORKER
 
 
@@ -23,14 +23,14 @@ class InsertDialog(Dialog):
     def __init__(self) -> None:
         super().__init__("Insert a clutch or brake", "Insert", self._insert)
         self._document = App.ActiveDocument and App.ActiveDocument.Name
-        self._seat, self._no_seat = _selected_seat()
+        self._seat, self._seat_message = _selected_seat()
         self._line = ""
         self._chosen: dict[str, str] = {}
         """The variants that the user has picked. They carry over to the next code, where that offers them."""
         self.part: Json | None = None
         self.boxes: dict[str, QtWidgets.QComboBox] = {}
         self._tab_lines = ["", ""]
-        """What each tab has chosen."""
+        """The type code or order line that is chosen in each tab."""
         self.browser, self.duty = Browser(partial(self._offer, 0)), DutyTab(self._ask, partial(self._offer, 1))
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.addTab(self.browser, "Catalogue")
@@ -42,8 +42,8 @@ class InsertDialog(Dialog):
         self.detail = QtWidgets.QComboBox()
         self.detail.addItems(list(DETAILS))
         self.detail.activated.connect(lambda _: self._describe())
-        self.own = line_edit("NAME = VALUE; NAME = VALUE")
-        self.own.textChanged.connect(lambda _: self._describe())
+        self.overrides = line_edit("NAME = VALUE; NAME = VALUE")
+        self.overrides.textChanged.connect(lambda _: self._describe())
         self.interface, self.flip = QtWidgets.QComboBox(), QtWidgets.QCheckBox("The other way round")
         self._lay_out()
         self.action.setEnabled(False)
@@ -54,25 +54,15 @@ class InsertDialog(Dialog):
     def _lay_out(self) -> None:
         options = QtWidgets.QFormLayout()
         options.addRow("Detail", self.detail)
-        options.addRow("Own dimensions", self.own)
+        options.addRow("Your dimensions", self.overrides)
         if self._seat:
             options.addRow(f"On the Ø{round(self._seat.diameter, 3):g} edge", self.interface)
             options.addRow("", self.flip)
-        choices = QtWidgets.QVBoxLayout()
-        choices.addLayout(self.variants)
+        choices = column(self.variants)
         choices.addStretch()
         choices.addLayout(options)
-        top = QtWidgets.QHBoxLayout()
-        top.addWidget(self.picture)
-        top.addLayout(choices, 1)
-        right = QtWidgets.QVBoxLayout()
-        right.addWidget(self.title)
-        right.addLayout(top)
-        right.addWidget(self.facts, 1)
-        body = QtWidgets.QHBoxLayout()
-        body.addWidget(self.tabs, 1)
-        body.addLayout(right, 1)
-        self.lay_out(body)
+        preview = column(self.title, row(self.picture, (choices, 1)), (self.facts, 1))
+        self.lay_out(row((self.tabs, 1), (preview, 1)))
         self.resize(1280, 700)
         self.browser.search.setFocus()
 
@@ -89,7 +79,7 @@ class InsertDialog(Dialog):
         self.browser.fill(families)
 
     def _offer(self, tab: int, line: str) -> None:
-        """Nothing chosen is always shown anew, which clears the last message and drops the job."""
+        """Show a tab's choice. An empty choice always refreshes, which clears the last message and drops the job."""
         self._tab_lines[tab] = line
         if line != self._line or not line:
             self._line = line
@@ -97,10 +87,10 @@ class InsertDialog(Dialog):
 
     def _switch(self, tab: int) -> None:
         self._offer(tab, self._tab_lines[tab])
-        self.duty.wake()
+        self.duty.refresh()
 
     def _describe(self) -> None:
-        """Until the answer is there, nothing on show could be inserted by mistake."""
+        """Request the chosen part. The preview is cleared first, so that the old part cannot be inserted by mistake."""
         self.part = None
         self.action.setEnabled(False)
         self.picture.clear()
@@ -118,7 +108,7 @@ class InsertDialog(Dialog):
 
     def _request(self) -> dict[str, Any]:
         detail = self.detail.currentText()
-        return {"line": self._line, "variants": self._chosen, "own": words(self.own), "detail": detail}
+        return {"line": self._line, "variants": self._chosen, "own": words(self.overrides), "detail": detail}
 
     def _show(self, part: Json) -> None:
         self.part = part
@@ -129,9 +119,9 @@ class InsertDialog(Dialog):
             kept = self.interface.currentText() if self.interface.property("code") == part["code"] else ""
             self.interface.clear()
             self.interface.addItems(list(part["interfaces"]))
-            self.interface.setCurrentText(kept or likeliest(part["interfaces"], self._seat))
+            self.interface.setCurrentText(kept or best_interface(part["interfaces"], self._seat))
             self.interface.setProperty("code", part["code"])
-        self.say("\n".join(filter(None, (*part["warnings"], *part["told"], self._no_seat))))
+        self.say("\n".join(filter(None, (*part["warnings"], *part["told"], self._seat_message))))
         self.action.setEnabled(True)
         self.wait_for(WORKER.submit("picture", size=PICTURE, **self._request()), self.picture.show_png)
 
@@ -156,7 +146,7 @@ class InsertDialog(Dialog):
         return box
 
     def _pick(self, name: str) -> None:
-        if self.part:  # From now on the boxes say what a pasted line said.
+        if self.part:  # The boxes take over the variants of a pasted order line.
             self._line = self.part["code"]
             self._chosen = {each["name"]: each["value"] for each in self.part["variants"] if not each["default"]}
         self._chosen = {**self._chosen, name: self.boxes[name].currentText()}
@@ -171,12 +161,14 @@ class InsertDialog(Dialog):
         document = App.listDocuments().get(self._document) or App.newDocument()
         placement = App.Placement()
         if self._seat:
-            placement = seated(part["interfaces"], self._seat, self.interface.currentText(), self.flip.isChecked())
+            placement = placement_on(
+                part["interfaces"], self._seat, self.interface.currentText(), self.flip.isChecked()
+            )
         parent = _active_container(document)
         if parent and not self._seat:
             placement = parent.getGlobalPlacement()
         first = not document.Objects
-        obj = add(document, {**part, "told": []}, placement, parent)  # The dialog has said it.
+        obj = add(document, {**part, "told": []}, placement, parent)  # The dialog has shown the messages.
         document.recompute()
         Gui.Selection.clearSelection()
         Gui.Selection.addSelection(obj)
@@ -186,7 +178,7 @@ class InsertDialog(Dialog):
 
 
 def _selected_seat() -> tuple[EdgeSeat | None, str]:
-    """And why not, if something else is selected."""
+    """Return the selected circular edge or None, and a message if other elements are selected."""
     chosen = [(each.Object, path) for each in Gui.Selection.getSelectionEx("", 0) for path in each.SubElementNames]
     elements = [(top, path) for top, path in chosen if not path.endswith(".")]
     if len(elements) == 1:
@@ -199,7 +191,7 @@ def _selected_seat() -> tuple[EdgeSeat | None, str]:
 
 def _active_container(document: App.Document) -> App.DocumentObject | None:
     view = Gui.getDocument(document.Name).ActiveView
-    if not hasattr(view, "getActiveObject"):  # A spreadsheet, say.
+    if not hasattr(view, "getActiveObject"):  # For example, a spreadsheet.
         return None
     found = view.getActiveObject("part") or view.getActiveObject("assembly")
     return found if found and found.Document == document else None

@@ -1,28 +1,28 @@
-"""Export a library, as `clutchcad library` does."""
+"""The dialog that exports a library, as `clutchcad library` does."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
-from freecad.clutchcad.gui.qt import Dialog, QtWidgets, browsable, line_edit, text_box, words
+from freecad.clutchcad.gui.qt import Dialog, QtWidgets, browsable, line_edit, row, text_box, words
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import DETAILS, Json
 from freecad.clutchcad.worker import Worker
 
 _FORMATS = ("step", "brep", "stl", "3mf", "glb", "pdf", "dxf", "svg", "png")
 _SECONDS = 900
-"""Between two files. The export has a shorter limit of its own for each."""
+"""The longest wait between two files. The export itself has a shorter limit for each file."""
 _EXPORTER = Worker()
-"""An export takes minutes, in which the other worker stays free for edits."""
+"""A second worker, so that the first stays free for edits during an export, which takes minutes."""
 
 
 class LibraryDialog(Dialog):
     def __init__(self) -> None:
         super().__init__("Export a library", "Export", self._export)
         files = QtWidgets.QFileDialog
-        self.patterns = line_edit("Prefixes, globs or order lines, parted by semicolons; * for all")
+        self.patterns = line_edit("Prefixes, patterns or order lines, separated by semicolons; * for all")
         self.parts_list, self.dimensions = line_edit("CSV, XLSX or text"), line_edit("TOML; optional")
-        self.folder = line_edit("It is made if need be")
+        self.folder = line_edit("Created if missing")
         self.all_variants = QtWidgets.QCheckBox("Every variant that changes the shape")
         self.pictures = QtWidgets.QCheckBox("A picture of each type code in index.html")
         self.formats, formats = _check_boxes(_FORMATS)
@@ -32,7 +32,7 @@ class LibraryDialog(Dialog):
         form.addRow("Type codes", self.patterns)
         form.addRow("Or a parts list", browsable(self.parts_list, lambda: files.getOpenFileName(self)[0]))
         form.addRow("", self.all_variants)
-        form.addRow("Own dimensions", browsable(self.dimensions, lambda: files.getOpenFileName(self)[0]))
+        form.addRow("Your dimensions", browsable(self.dimensions, lambda: files.getOpenFileName(self)[0]))
         form.addRow("Formats", formats)
         form.addRow("Detail", details)
         form.addRow("", self.pictures)
@@ -51,7 +51,7 @@ class LibraryDialog(Dialog):
     def _export(self) -> None:
         if self.job:
             self.drop_job()
-            self.say("Stopped. The files that are written are whole; exporting again does the rest.")
+            self.say("Stopped. The files written so far are complete; export again for the rest.")
             return
         self.report.clear()
         if not words(self.patterns) and not self.parts_list.text().strip():
@@ -80,19 +80,18 @@ class LibraryDialog(Dialog):
 
 
 def _check_boxes(names: tuple[str, ...]) -> tuple[dict[str, QtWidgets.QCheckBox], QtWidgets.QHBoxLayout]:
-    boxes, row = {name: QtWidgets.QCheckBox(name) for name in names}, QtWidgets.QHBoxLayout()
+    boxes = {name: QtWidgets.QCheckBox(name) for name in names}
     boxes[names[0]].setChecked(True)
-    for box in boxes.values():
-        row.addWidget(box)
-    row.addStretch()
-    return boxes, row
+    layout = row(*boxes.values())
+    layout.addStretch()
+    return boxes, layout
 
 
 def _path(field: QtWidgets.QLineEdit) -> str | None:
-    """FreeCAD's current folder is one that its user never chose, so a path must be whole."""
+    """Return a field's path, or None if empty. It must be absolute, since FreeCAD's current folder is arbitrary."""
     if not (text := field.text().strip().strip('"')):
         return None
     path = Path(text).expanduser() if Path(text).parts[:1] == ("~",) else Path(text)
     if not path.is_absolute():
-        raise ClutchcadError(f"'{text}' is not a whole path; choose it with Browse")
+        raise ClutchcadError(f"'{text}' is not a full path; choose it with Browse")
     return str(path)

@@ -25,7 +25,7 @@ class Page:
         rows.addRow("Restart it after no answer for", self.timeout)
 
     def _choose(self) -> str:
-        """An environment's Python is a link, and what it points to lacks the environment's packages."""
+        """Ask for a Python without resolving links, since the target of an environment's link lacks its packages."""
         keep_links = QtWidgets.QFileDialog.Option.DontResolveSymlinks
         return str(QtWidgets.QFileDialog.getOpenFileName(self.form, options=keep_links)[0])
 

@@ -1,4 +1,4 @@
-"""What the insert dialog shows of a part before it is inserted."""
+"""The picture and the tables that the insert dialog shows of a part."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ class Picture(QtWidgets.QLabel):
 
 
 class Facts(QtWidgets.QTabWidget):
+    """Tabs with a part's ratings, assumed values, interfaces and notes."""
+
     def __init__(self) -> None:
         super().__init__()
         self.ratings = table("Rating", "Value", "Basis", "Meaning")

@@ -1,4 +1,4 @@
-"""Qt as any FreeCAD has it, and what our dialogs share."""
+"""Qt imports that work in every FreeCAD version, and the widgets that the dialogs share."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def icon(name: str) -> str:
 
 
 def label(text: str = "") -> QtWidgets.QLabel:
-    """It never takes its text for HTML."""
+    """Return a selectable, wrapping label that never interprets its text as HTML."""
     widget = QtWidgets.QLabel()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -48,7 +48,7 @@ def line_edit(hint: str) -> QtWidgets.QLineEdit:
 
 
 def text_box(text: str = "") -> QtWidgets.QPlainTextEdit:
-    """For reading only."""
+    """Return a read-only text box."""
     widget = QtWidgets.QPlainTextEdit()
     widget.setReadOnly(True)
     widget.setPlainText(text)
@@ -63,34 +63,50 @@ def table(*headers: str) -> QtWidgets.QTreeWidget:
 
 
 def fit_columns(widget: QtWidgets.QTreeWidget) -> None:
-    for column in range(widget.columnCount()):
-        widget.resizeColumnToContents(column)
+    for index in range(widget.columnCount()):
+        widget.resizeColumnToContents(index)
 
 
 def fill(widget: QtWidgets.QTreeWidget, rows: list[list[str]]) -> None:
+    """Replace the rows of a table."""
     widget.clear()
-    widget.addTopLevelItems([QtWidgets.QTreeWidgetItem(row) for row in rows])
+    widget.addTopLevelItems([QtWidgets.QTreeWidgetItem(cells) for cells in rows])
     fit_columns(widget)
 
 
+def row(*items: Any) -> QtWidgets.QHBoxLayout:
+    """Lay out widgets and layouts side by side. An item may also be a pair of one and its stretch factor."""
+    return _filled(QtWidgets.QHBoxLayout(), items)
+
+
+def column(*items: Any) -> QtWidgets.QVBoxLayout:
+    """Lay out items as `row` does, but from top to bottom."""
+    return _filled(QtWidgets.QVBoxLayout(), items)
+
+
+def _filled(layout: QtWidgets.QBoxLayout, items: tuple[Any, ...]) -> QtWidgets.QBoxLayout:
+    for item in items:
+        child, stretch = item if isinstance(item, tuple) else (item, 0)
+        add = layout.addLayout if isinstance(child, QtWidgets.QLayout) else layout.addWidget
+        add(child, stretch)
+    return layout
+
+
 def browsable(field: QtWidgets.QLineEdit, choose: Callable[[], str]) -> QtWidgets.QHBoxLayout:
-    """The field, with a button that fills it in."""
+    """Return a row with the field and a Browse button, which fills the field with the result of `choose`."""
     button = QtWidgets.QPushButton("Browse…")
     button.setAutoDefault(False)
     button.clicked.connect(lambda: field.setText(choose() or field.text()))
-    row = QtWidgets.QHBoxLayout()
-    row.addWidget(field)
-    row.addWidget(button)
-    return row
+    return row(field, button)
 
 
 def words(field: QtWidgets.QLineEdit) -> list[str]:
-    """Semicolons part them, since an order line or a label may hold a comma."""
+    """Split a field's text at semicolons. Commas do not separate, since an order line or a label may contain one."""
     return [each.strip() for each in field.text().split(";") if each.strip()]
 
 
 class Dialog(QtWidgets.QDialog):
-    """It never waits for the worker. It has one job at a time, and a line that says how things stand."""
+    """A dialog with a status line, which runs one worker job at a time and never blocks while it waits."""
 
     def __init__(self, title: str, action: str, act: Callable[[], None]) -> None:
         super().__init__(Gui.getMainWindow())
@@ -112,19 +128,18 @@ class Dialog(QtWidgets.QDialog):
         self._timer.timeout.connect(self._poll)
 
     def lay_out(self, body: QtWidgets.QLayout) -> None:
-        foot = QtWidgets.QHBoxLayout()
-        foot.addWidget(self.status, 1)
-        foot.addWidget(self.bar)
+        """Put `body` above the status line and the buttons."""
+        foot = row((self.status, 1), self.bar)
         foot.addWidget(self.buttons, 0, Qt.AlignmentFlag.AlignBottom)
-        whole = QtWidgets.QVBoxLayout(self)
-        whole.addLayout(body, 1)
-        whole.addLayout(foot)
+        self.setLayout(column((body, 1), foot))
 
     def say(self, text: str, *, error: bool = False) -> None:
+        """Show a text in the status line."""
         self.status.setText(text)
         self.status.setStyleSheet("color: #d83b2c" if error else "")
 
     def guarded(self, function: Callable[[], None]) -> None:
+        """Call a function, and show a ClutchcadError in the status line instead of raising it."""
         try:
             function()
         except ClutchcadError as error:
@@ -134,6 +149,7 @@ class Dialog(QtWidgets.QDialog):
         self.say(f"Cannot start: {error}" if isinstance(error, NoGenerator) else str(error), error=True)
 
     def wait_for(self, job: WorkerJob, then: Callable[[Any], None]) -> None:
+        """Replace the current job, and call `then` with the new job's result when it arrives."""
         self.drop_job()
         self.job, self._then = job, then
         self.bar.setRange(0, 0)
@@ -141,7 +157,7 @@ class Dialog(QtWidgets.QDialog):
         self._timer.start(_POLL_MS)
 
     def drop_job(self) -> None:
-        """If it has begun, it is left to end."""
+        """Stop waiting for the current job. If it has already started, it is left to finish."""
         if self.job:
             self.job.future.cancel()
         self.job = None

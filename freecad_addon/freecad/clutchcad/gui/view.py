@@ -1,4 +1,4 @@
-"""How a part looks. Documents name this module and its class, so neither may be renamed."""
+"""The view provider of a part. Documents name this module and its class, so neither may be renamed."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import FreeCAD as App
 import FreeCADGui as Gui
 
 from freecad.clutchcad import frames, properties
-from freecad.clutchcad.feature import Stateless, holder_of
+from freecad.clutchcad.feature import Stateless, container_of
 from freecad.clutchcad.gui.basis_dialog import BasisDialog
 from freecad.clutchcad.gui.qt import LOGO
 
@@ -25,16 +25,18 @@ class View(Stateless):
         return True
 
     def onDelete(self, view: Gui.ViewProviderDocumentObject, elements: object) -> bool:
+        """Delete the part's frames with it, and its container unless that holds other objects."""
         obj = view.Object
-        document, holder, ours = obj.Document, holder_of(obj), list(frames.frames_of(obj).values())
-        if holder and set(holder.Group) == {obj, *ours}:
-            ours.append(holder)
-        for each in ours:
+        document, container, attached = obj.Document, container_of(obj), list(frames.frames_of(obj).values())
+        if container and set(container.Group) == {obj, *attached}:
+            attached.append(container)
+        for each in attached:
             document.removeObject(each.Name)
         return True
 
 
-def equip_view(obj: App.DocumentObject) -> None:
+def attach_view(obj: App.DocumentObject) -> None:
+    """Give an object its `View` proxy, unless it has one."""
     view = obj.ViewObject
     if isinstance(view.Proxy, View):
         return
@@ -42,11 +44,12 @@ def equip_view(obj: App.DocumentObject) -> None:
     view.Proxy = View()
     if never_seen:  # It was made without a GUI, and FreeCAD opens all such objects hidden.
         paint(obj)
-        for each in filter(None, (obj, holder_of(obj))):
+        for each in filter(None, (obj, container_of(obj))):
             each.ViewObject.show()
 
 
 def paint(obj: App.DocumentObject) -> None:
+    """Colour each face of a part with the colour of its component."""
     view, components = obj.ViewObject, properties.built(obj)["components"]
     if view is None or not components or sum(each["faces"] for each in components) != obj.Shape.countElement("Face"):
         return

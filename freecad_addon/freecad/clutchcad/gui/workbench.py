@@ -42,7 +42,7 @@ class Command:
 COMMANDS = {
     "Clutchcad_Insert": Command(
         "Insert a clutch or brake…",
-        "Pick a part. With a circular edge selected, it sits on that",
+        "Choose a part. If a circular edge is selected, the part is placed on it",
         "insert",
         InsertDialog,
     ),
