@@ -1,5 +1,6 @@
-"""Libraries: many parts into one folder, with a manifest. Only the workers load the CAD kernel.
+"""Export many parts into one folder, a library, with a manifest. Only the workers load the CAD kernel.
 
-`selection` finds the orders, `plan` names their files, `dispatch` has the workers build those that are not current,
-and `folder` puts them in place. `index` writes the page to browse them by. `run` joins these.
+`export_library` is the entry point. `requested_parts` finds the orders, and `jobs` names their files. `dispatch` has
+the workers build those that are not current, and `folder` puts them in place. `index` writes the page for browsing
+them. `library_run` joins these steps.
 """

@@ -1,4 +1,4 @@
-"""The orders that one type code or order line stands for in a library."""
+"""Expand one type code or order line into the orders that a library has of it."""
 
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
@@ -13,23 +13,23 @@ from clutchcad.model import Coverage, Order, Variant
 
 @dataclass(frozen=True)
 class Varying:
-    """Which of the variants that are left open take every printed choice."""
+    """A rule that says which of the variants that an order leaves open take every printed choice."""
 
     shapes: bool = False
-    """Those that change the shape, but for the ones that are made only on request."""
+    """Whether to vary the variants that change the shape, except those that are varied only on request."""
     names: Collection[str] = ()
-    """These, whether they do or not."""
+    """The variants to vary whether or not they change the shape."""
 
     def __call__(self, variant: Variant) -> bool:
-        asked = any(name in self.names for name in (variant.name, *variant.aliases))
-        return asked or (self.shapes and variant.coverage is not Coverage.FIRST)
+        named = any(name in self.names for name in (variant.name, *variant.aliases))
+        return named or (self.shapes and variant.coverage is not Coverage.FIRST)
 
 
 def orders_of(line: str, settings: Sequence[Setting], varying: Varying) -> list[Order]:
-    """`settings` are variants of this code."""
+    """Return the orders for a type code or order line. `settings` must be variants of this code."""
     code = split_line(line)[0]
     variants = series_of(code).variants(code, {})
-    if line == code and not settings:  # As `_narrowed` would find, without reading a line for every order.
+    if line == code and not settings:  # This gives what `_narrowed` would, without parsing a line for each order.
         left = tuple(each.name for each in variants if not varying(each))
         orders = [replace(order, defaulted=left) for order in all_orders(code, varying)]
     elif any(map(varying, variants)):
@@ -42,7 +42,10 @@ def orders_of(line: str, settings: Sequence[Setting], varying: Varying) -> list[
 
 
 def _narrowed(code: str, line: str, settings: Sequence[Setting], varying: Varying) -> list[Order]:
-    """A value that is given may be on offer with only some choices of another variant, and not with its first."""
+    """Return the varied orders that agree with the line and the settings.
+
+    A given value may be offered only with some choices of another variant, and not with its first.
+    """
     given = {name for name, _ in settings}
     with suppress(InputError):
         given |= parse(line, settings)[0].stated.keys()
@@ -52,7 +55,7 @@ def _narrowed(code: str, line: str, settings: Sequence[Setting], varying: Varyin
     for choices in dict.fromkeys(tuple((name, order.variants[name]) for name in left_open) for order in candidates):
         with suppress(InputError):
             found.append(parse(line, [*settings, *choices])[0])
-    return found or [parse(line, settings)[0]]  # This says why there is none.
+    return found or [parse(line, settings)[0]]  # This raises the reason why there is no order.
 
 
 def _of_distinct_shapes(orders: Iterable[Order], apart_in: Collection[str]) -> list[Order]:

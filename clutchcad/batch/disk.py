@@ -1,4 +1,4 @@
-"""Puts one file of a library in place without losing anything that somebody else put there."""
+"""Put one file of a library in place without losing anything that somebody else put there."""
 
 import errno
 import hashlib
@@ -12,7 +12,7 @@ from clutchcad.core import OutputError, quoted_path
 from clutchcad.core.atomic_files import check_target, drafted, explained
 
 DRAFT = ".clutchcad-library.tmp"
-"""One name will do, as a run writes one file at a time. So the next run knows what a kill has left."""
+"""The name of a file while it is written. A run writes one at a time, so the next run knows what a kill left behind."""
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT)
 
@@ -22,7 +22,7 @@ def digest(content: bytes) -> str:
 
 
 def digest_of(path: Path) -> str | None:
-    """None for a link, a folder, and what is missing or cannot be read."""
+    """Return a file's SHA-256, or None for a link, a folder, or a file that is missing or cannot be read."""
     try:
         if not stat.S_ISREG(path.lstat().st_mode):
             return None
@@ -33,7 +33,7 @@ def digest_of(path: Path) -> str | None:
 
 
 def ends_the_run(error: OutputError) -> bool:
-    """Whether every other file would fail too."""
+    """Return whether the disk or the quota is full, so that every other file would fail too."""
     return getattr(error.__cause__, "errno", None) in _NO_ROOM
 
 
@@ -44,10 +44,11 @@ def place(
     warn: Callable[[str], None],
     announce: Callable[[], None] = lambda: None,
 ) -> bool:
-    """Returns whether it had to write. `announce` is called just before the content stands under its name.
+    """Give the file this content, and return whether it had to be written.
 
-    `written` has the digests of what we wrote to this path, and is None if we never did. Content that is not among them
-    may be damage or somebody's work, which cannot be told apart; so it is kept under another name.
+    `announce` is called just before the content appears under its name. `written` has the digests of what we wrote to
+    this path, and is None if we never did. Content that is not among them may be damage or somebody's work. The two
+    cannot be told apart, so it is kept under another name.
     """
     found = digest_of(path)
     if found == digest(content):
@@ -61,25 +62,25 @@ def place(
         check_target(path)
         if found is not None and not path.stat().st_mode & 0o222:  # The system would let root replace it.
             raise OSError("the file is read-only")
-        changed = found is not None and found not in (written or ()) and not _is_remnant(path, content)
+        changed = found is not None and found not in (written or ()) and not _is_truncated(path, content)
     with drafted(path, content, DRAFT):
-        _refuse_foreign(path, ours=found is not None)  # It may have come while we wrote.
+        _refuse_foreign(path, ours=found is not None)  # Someone may have created the file meanwhile.
         announce()
         if changed:
             kept = path.rename(_free_name(path))
-            warn(f"{quoted_path(path)} was damaged or changed; what stood there is kept as {quoted_path(kept.name)}.")
+            warn(f"{quoted_path(path)} was damaged or changed; the old file is kept as {quoted_path(kept.name)}.")
     return True
 
 
 def _refuse_foreign(path: Path, *, ours: bool) -> None:
     if not ours and os.path.lexists(path):
         raise OutputError(
-            f"{quoted_path(path)} is in the way, and is not in the manifest as ours; move it, or use another folder"
+            f"{quoted_path(path)} already exists and was not written by a library run; move it, or use another folder"
         )
 
 
-def _is_remnant(path: Path, content: bytes) -> bool:
-    """A file that was cut short, or zeroed from some point on, holds nothing that the new one lacks."""
+def _is_truncated(path: Path, content: bytes) -> bool:
+    """Return whether the file is just `content` cut short, or zeroed from some point on, so not worth keeping."""
     return path.stat().st_size <= len(content) and content.startswith(path.read_bytes().rstrip(b"\0"))
 
 

@@ -1,4 +1,4 @@
-"""Hands the files to workers, a few at a time, so that finished ones never pile up in memory."""
+"""Hand the jobs to workers a few at a time, so that finished files never pile up in memory."""
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -11,46 +11,46 @@ from clutchcad.core import KernelError
 from clutchcad.kernel import load_kernel
 
 Outcome = tuple[Job, Built | str]
-"""The file, or why there is none."""
+"""A job with its file, or with the reason why there is none."""
 
 _AHEAD = 4
-"""Files under way for each worker."""
-_LOOK_EVERY = 0.5
-"""In seconds. On Windows, Ctrl-C does not end a wait."""
+"""The number of files under way for each worker."""
+_POLL_SECONDS = 0.5
+"""Waits are kept this short because Ctrl-C does not interrupt one on Windows."""
 
 
 def outcomes(
     jobs: Sequence[Job], workers: int, timeout: float, executor: Executor | None, warn: Callable[[str], None]
 ) -> Generator[Outcome, None, None]:
-    """In the order in which they are done.
+    """Build the files, and yield each outcome as soon as it is ready.
 
-    An executor of the caller's cannot be mended, and does not tell which part broke or blocked it. So what it leaves
-    goes to workers of our own, where a part that crashes or hangs again is the only loss.
+    A caller's executor cannot be repaired, and does not report which part broke or blocked it. So the jobs that it
+    leaves go to a `WorkerPool`, where a part that crashes or hangs again is the only loss.
     """
     waiting = deque(jobs)
     if executor:
-        yield from _through(executor, waiting, workers, timeout)
+        yield from _run_on(executor, waiting, workers, timeout)
         if waiting:
-            warn("The executor broke, was shut down or stalled, so workers of clutchcad's own did the rest.")
+            warn("The executor broke, was shut down or stalled, so clutchcad's own workers did the rest.")
     if waiting:
-        with WorkerPool(workers, timeout, load_kernel) as own:
-            yield from _through(own, waiting, workers, float("inf"))
+        with WorkerPool(workers, timeout, load_kernel) as pool:
+            yield from _run_on(pool, waiting, workers, float("inf"))
 
 
-def _through(executor: Executor, waiting: deque[Job], workers: int, patience: float) -> Iterator[Outcome]:
-    """Leaves in `waiting` what the executor will not do."""
+def _run_on(executor: Executor, waiting: deque[Job], workers: int, timeout: float) -> Iterator[Outcome]:
+    """Run jobs until the executor breaks or returns nothing for `timeout` seconds. The rest stay in `waiting`."""
     running: dict[Future[Built | str], Job] = {}
     idle = 0.0
     try:
-        while (waiting or running) and idle < patience:
+        while (waiting or running) and idle < timeout:
             while waiting and len(running) < _AHEAD * workers:
                 try:
-                    future = executor.submit(build, waiting[0].wanted.order, waiting[0].kind)
+                    future = executor.submit(build, waiting[0].part.order, waiting[0].kind)
                 except RuntimeError:  # It is broken, or shut down.
                     return
                 running[future] = waiting.popleft()
-            done = wait(running, _LOOK_EVERY, FIRST_COMPLETED).done
-            idle = 0 if done else idle + _LOOK_EVERY
+            done = wait(running, _POLL_SECONDS, FIRST_COMPLETED).done
+            idle = 0 if done else idle + _POLL_SECONDS
             for future in [each for each in running if each in done]:
                 if future.cancelled() or isinstance(future.exception(), BrokenExecutor):
                     return

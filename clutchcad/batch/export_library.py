@@ -1,4 +1,4 @@
-"""`clutchcad.library`. Importing this module costs next to nothing; the rest of the package loads on the first call."""
+"""The function `clutchcad.library`. This module is quick to import; the rest of the package loads on the first call."""
 
 import os
 import re
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 DEFAULT_TIMEOUT = 60
-"""Seconds for one file: three times what the largest unit takes at the finest tolerance."""
+"""The seconds allowed for one file: three times what the largest unit takes at the finest tolerance."""
 
 
 def library(
@@ -38,43 +38,81 @@ def library(
     dry_run: bool = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> Library:
-    """Bring the folder up to date with the parts that match the patterns (None is all) or are in the list.
+    """Export many parts into one folder, with a manifest and a page for browsing them.
 
-    The arguments are those of `clutchcad library`. An `executor` builds the files in place of our own processes, and
-    is not shut down. `progress` is told how many of the files that need building are done, and how many there are.
+    Files that are already current are skipped, so a second run does only what is missing. No part is ever deleted.
+    The arguments correspond to the options of the command `clutchcad library`.
 
-    A part that fails is in the result's `failures`. What fails the whole run raises a ClutchcadError.
+    Args:
+        folder: The library's folder, which is created if needed. Only a dry run may give None.
+        patterns: One or more prefixes of type codes, globs or order lines. None means all codes, unless there is a
+            `parts_list`. An empty list is refused, so that it cannot export everything by accident.
+        parts_list: The path of a parts list (CSV, TSV, XLSX or plain text), in place of `patterns`.
+        sheet: The name of the worksheet to read, if the parts list is a workbook.
+        all_variants: Whether to export every printed choice that changes the shape, and not only the default. Only
+            what an order line, a row or `settings` leaves open is varied, and nothing in a row with a part number.
+        vary: The names of variants to export in every printed choice, with or without `all_variants`.
+        settings: Fixed variants and user dimensions, as a mapping or as (name, value) pairs. Each goes to every part
+            that has a variant, dimension or rating of that name. A part that does not offer the value fails.
+        dimensions: User dimensions: the path of a dimension file, a mapping of names to values, or a list of these.
+        formats: One or more of "step", "stp", "stl", "3mf", "glb", "brep", "svg", "dxf", "pdf" and "png", as a list
+            or separated by commas.
+        detail: "full", "envelope" or both, as a list or separated by commas.
+        schema: The schema of STEP files, "ap214" (the default) or "ap242".
+        tolerance: The most that an STL, 3MF or GLB mesh may deviate from the solid, in mm, from 0.001 to 1. The
+            default is 0.02.
+        pictures: Whether to add a picture of each type code to the index.
+        jobs: The number of worker processes, from 1 to 256. The default is one for each core. Each takes about 0.4 GB.
+            A script that starts them needs no `if __name__ == "__main__"`.
+        executor: A `concurrent.futures.Executor` that builds the files in place of clutchcad's workers. It is given
+            four files for each of `jobs` at a time, and is not shut down. If it breaks, or returns nothing for
+            `timeout` seconds, clutchcad's workers do the rest. Give a `ProcessPoolExecutor` the "spawn" context.
+        timeout: The longest that one file may take, in seconds.
+        dry_run: Whether only to count the files, and write nothing.
+        progress: A function that is called as `progress(done, total)` while files are built. `total` counts only the
+            files that need building.
+
+    Returns:
+        A `Library` that lists the files. A row, part or file that fails raises nothing, but is among its `failures`.
+
+    Raises:
+        InputError: An argument, the parts list or a dimension file is invalid, a pattern matches no type code, the
+            settings leave no part, or a later version of clutchcad wrote the manifest.
+        OutputError: The folder cannot be written, the disk is full, another run is writing to the folder, or the
+            folder has a manifest that is not from a library run.
+        KernelError: A worker cannot be started, or cannot load the CAD kernel.
     """
     from clutchcad.batch.kinds import read_kinds
     from clutchcad.batch.library_run import LibraryRun, WorkerOptions
     from clutchcad.batch.requested_parts import RequestedParts
 
-    wanted = ["*"] if patterns is None else _texts("patterns", patterns)
-    if parts_list is not None and patterns is not None and wanted:
-        raise InputError(f"give either patterns or a parts list, not {quoted(wanted[0])} as well as a list")
-    if parts_list is None and not (wanted and all(map(str.strip, wanted))):
+    texts = ["*"] if patterns is None else _texts("patterns", patterns)
+    if parts_list is not None and patterns is not None and texts:
+        raise InputError(f"give either patterns or a parts list, not {quoted(texts[0])} as well as a list")
+    if parts_list is None and not (texts and all(map(str.strip, texts))):
         raise InputError('a pattern is empty, or the list of them is; for all codes, give none or "*"')
     if progress is not None and not callable(progress):
         raise InputError(f"progress takes a function of two numbers, not {quoted(progress)}")
     if sheet is not None and parts_list is None:
-        raise InputError("a sheet belongs to a parts list; give the workbook too")
+        raise InputError("a worksheet is named, but no parts list; give the workbook too")
     if folder is not None and not os.fspath(folder):
         raise InputError('the folder has no name; "." is the current one')
     kinds = read_kinds(_words("formats", formats), _words("detail", detail), schema, tolerance)
-    crew = WorkerOptions.read(jobs, timeout, executor)
+    workers = WorkerOptions.read(jobs, timeout, executor)
     pairs = list(settings.items() if isinstance(settings, Mapping) else settings)
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
         raise InputError(f"settings takes a mapping of names to values, not {quoted(settings)}")
-    selection = RequestedParts(all_variants, _words("vary", vary), pairs, dimensions)
+    requested = RequestedParts(all_variants, _words("vary", vary), pairs, dimensions)
     if parts_list is None:
-        selection.add_patterns(wanted)
+        requested.add_patterns(texts)
     else:
-        selection.add_list(parts_list, sheet)
-    run = LibraryRun(None if folder is None else Path(folder), selection, kinds, crew, pictures=pictures)
+        requested.add_list(parts_list, sheet)
+    run = LibraryRun(None if folder is None else Path(folder), requested, kinds, workers, pictures=pictures)
     return run.count() if dry_run else run.write(progress or (lambda done, total: None))
 
 
 def _texts(name: str, given: str | Iterable[str]) -> list[str]:
+    """Return an argument that is one string or several as a list."""
     texts = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     if not all(isinstance(each, str) for each in texts):
         raise InputError(f"{name} takes text or a list of texts, not {quoted(given)}")
@@ -82,5 +120,5 @@ def _texts(name: str, given: str | Iterable[str]) -> list[str]:
 
 
 def _words(name: str, given: str | Iterable[str]) -> list[str]:
-    """`step,stl` is two."""
+    """Return an argument as a list of words, split at commas and semicolons, so that `step,stl` gives two."""
     return [word.strip() for text in _texts(name, given) for word in re.split("[,;]", text) if word.strip()]

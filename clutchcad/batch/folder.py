@@ -1,7 +1,7 @@
 """A library's folder: which files are ours, and which of them are current.
 
-The manifest is written when a run ends. Until then a journal names each file before it gets its name, so that after a
-kill the next run still knows it for ours.
+The manifest is written when a run ends. Until then, a journal records each file just before it gets its final name, so
+that the next run still recognises the file if this one is killed.
 """
 
 import json
@@ -26,12 +26,12 @@ JSON, CSV, JOURNAL = "manifest.json", "manifest.csv", ".clutchcad-journal"
 
 
 class Folder:
-    """Making one only reads. Files are looked up without their letter case, as on Windows."""
+    """The state of a library's folder. Creating one writes nothing. File names ignore case, as on Windows."""
 
     def __init__(self, root: Path, warn: Callable[[str], None]) -> None:
         self._root, self._warn = root, warn
         self._written: dict[str, list[str]] = {JSON: [], CSV: []}
-        """The digests of the manifests as we left them. The table's first is the one that belongs to the JSON."""
+        """The digests of the manifests as we left them. The first for the CSV is the one that the JSON records."""
         self.entries: dict[str, ManifestEntry] = {}
         self._under_way: ManifestEntry | None = None
         self._load_manifest()
@@ -39,17 +39,18 @@ class Folder:
         self._replay_journal()
 
     def remove_drafts(self) -> None:
+        """Delete the temporary files that a killed run left behind."""
         for draft in (self._root / DRAFT, *self._root.glob(f"*/{DRAFT}")):
             with suppress(OSError):
                 draft.unlink()
 
     def file_of(self, job: Job) -> str:
-        """A file keeps the letter case in which it was first written."""
+        """Return the path of a job's file, in the letter case in which it was first written."""
         entry = self.entries.get(job.file.casefold())
         return str(entry["file"]) if entry else job.file
 
     def are_current(self, jobs: Sequence[Job], threads: int) -> list[bool]:
-        """Every byte is read: damage need change neither a file's size nor its date."""
+        """Return whether each job's file is current. Every byte is read, since damage need not change size or date."""
 
         def check(some: Sequence[Job]) -> list[bool]:
             return [self._is_current(job) for job in some]
@@ -59,41 +60,42 @@ class Folder:
             shares = pool.map(check, (jobs[start : start + size] for start in range(0, len(jobs), size)))
             return [verdict for share in shares for verdict in share]
 
-    def caution(self, job: Job) -> str:
-        """What a user would not expect of building a file that is not current."""
-        entry, order = self.entries.get(job.file.casefold()), job.wanted.order
-        if entry is None or not job.wanted.part_number:
+    def change_warning(self, job: Job) -> str:
+        """Return a warning if the job's part number meant another part in an earlier run, or else an empty string."""
+        entry, order = self.entries.get(job.file.casefold()), job.part.order
+        if entry is None or not job.part.part_number:
             return ""
         before = entry["order_line"], entry["own"]
-        now = order_line(order), manifest.about(build_model(order))["own"] if order.overrides else {}
+        now = order_line(order), manifest.part_facts(build_model(order))["own"] if order.overrides else {}
         if before == now:
             return ""
-        old, new = (line + "".join(f", {name} = {value}" for name, value in own.items()) for line, own in (before, now))
+        old, new = (line + "".join(f", {key} = {value}" for key, value in user.items()) for line, user in (before, now))
         return f"{quoted_path(entry['file'])} was {old}, and becomes {new}."
 
     def is_foreign(self, job: Job) -> bool:
+        """Return whether something that is not in the manifest has the name of the job's file."""
         return job.file.casefold() not in self.entries and os.path.lexists(self._root / job.file)
 
     def keep(self, job: Job) -> None:
-        """A current file may have been asked for in other words."""
+        """Keep a current file. Its entry is updated, because the same part may have been requested in another way."""
         self.entries[job.file.casefold()] = self.entries[job.file.casefold()] | _request(job)
 
     def put(self, job: Job, built: Built) -> bool:
-        """Returns whether it had to write. Raises OutputError."""
+        """Store a built file, and return whether it had to be written. Raise OutputError if it cannot be."""
         file, old = self.file_of(job), self.entries.get(job.file.casefold())
         facts = {"file": file, "sha256": digest(built.content), "size_bytes": len(built.content)}
-        entry = facts | job.kind.facts | built.about | _request(job) | {"stamp": job.stamp}
-        self._under_way = entry
-        wrote = place(self._root / file, built.content, old and [old["sha256"]], self._warn, lambda: self._note(entry))
+        entry = facts | job.kind.facts | built.facts | _request(job) | {"stamp": job.stamp}
+        self._under_way, written = entry, old and [old["sha256"]]
+        wrote = place(self._root / file, built.content, written, self._warn, lambda: self._journal(entry))
         self.entries[file.casefold()] = entry
         return wrote
 
     def save(self) -> list[Failure]:
-        """Write the manifests, and return those that are open in another program. The next run brings them up to date.
+        """Write the manifests, and return a failure for each that is open in another program.
 
-        Files of earlier runs stay in the manifest for as long as they are there.
+        The next run brings those up to date. Files of earlier runs stay in the manifest for as long as they exist.
         """
-        if self._under_way and self._stands(self._under_way):  # Ctrl-C may have come just after its rename.
+        if self._under_way and self._is_on_disk(self._under_way):  # Ctrl-C may have come just after its rename.
             self.entries[self._under_way["file"].casefold()] = self._under_way
         self.entries = {
             key: entry for key, entry in self.entries.items() if os.path.lexists(f"{self._root}/{entry['file']}")
@@ -110,7 +112,7 @@ class Folder:
         entries = [self.entries[key] for key in sorted(self.entries)]
         table = manifest_csv.as_csv(entries)
         for ours in {*self._written[CSV][:1], digest(table)}:  # Either may be there when the next run begins.
-            self._note(None, ours)
+            self._journal(None, ours)
         failures = []
         for name, content in ((CSV, table), (JSON, manifest.as_json(entries, digest(table)))):
             try:
@@ -121,28 +123,28 @@ class Folder:
 
     def _is_current(self, job: Job) -> bool:
         entry = self.entries.get(job.file.casefold())
-        return entry is not None and entry["stamp"] == job.stamp and self._stands(entry)
+        return entry is not None and entry["stamp"] == job.stamp and self._is_on_disk(entry)
 
-    def _stands(self, entry: ManifestEntry) -> bool:
+    def _is_on_disk(self, entry: ManifestEntry) -> bool:
         return bool(digest_of(self._root / entry["file"]) == entry["sha256"])
 
     def _load_manifest(self) -> None:
-        """A damaged manifest costs only time: a file that is built again and found equal is taken as ours."""
+        """Load the entries. A damaged manifest costs only time: a rebuilt file that is identical is taken as ours."""
         raw = self._read(JSON)
         document = manifest.parsed(raw) if raw else None
         if raw and (found := manifest.from_json(raw, document, quoted_path(self._root / JSON))):
             self.entries = {entry["file"].casefold(): entry for entry in found.entries}
             self._written = {JSON: [digest(raw)] * found.intact, CSV: [found.csv_sha256]}
-            if not found.intact:  # It still tells which files are ours, but no longer what they are.
+            if not found.intact:  # The manifest still shows which files are ours, but not whether they are current.
                 self.entries = {key: entry | {"stamp": ""} for key, entry in self.entries.items()}
             return
         table = self._read(CSV, len(manifest_csv.START))
         our_json = raw is not None and manifest.FORMAT.encode() in raw[:100]
         our_table = table == manifest_csv.START
         if raw is not None and not our_json and not (our_table and document is None):
-            raise self._in_the_way(JSON)
+            raise self._foreign_file(JSON)
         if table is not None and not our_table and not our_json:
-            raise self._in_the_way(CSV)
+            raise self._foreign_file(CSV)
         if (our_json or our_table) and not os.path.lexists(self._root / JOURNAL):
             self._warn(f"{quoted_path(self._root / JSON)} is lost or damaged. The new one has only this run's parts.")
 
@@ -154,11 +156,11 @@ class Folder:
                 self._written[CSV].append(record["csv_sha256"])
             if manifest.is_entry(entry := record.get("entry")) and entry:
                 key = entry["file"].casefold()
-                # If the rename never came, the older file stands, or none.
-                if self._stands(entry) if key in self.entries else os.path.lexists(self._root / entry["file"]):
+                # If the rename never came, the older file is still there, or there is none.
+                if self._is_on_disk(entry) if key in self.entries else os.path.lexists(self._root / entry["file"]):
                     self.entries[key] = entry
 
-    def _note(self, entry: ManifestEntry | None, csv_sha256: str = "") -> None:
+    def _journal(self, entry: ManifestEntry | None, csv_sha256: str = "") -> None:
         record = {"version": manifest.VERSION, "entry": entry, "csv_sha256": csv_sha256}
         with explained(self._root / JOURNAL), (self._root / JOURNAL).open("a", encoding="ascii") as journal:
             journal.write("\n" + json.dumps(record))
@@ -168,15 +170,14 @@ class Folder:
         if not os.path.lexists(path):
             return None
         if path.is_symlink() or not path.is_file():
-            raise self._in_the_way(name)
+            raise self._foreign_file(name)
         with explained(path), path.open("rb") as file:
             return file.read(most)
 
-    def _in_the_way(self, name: str) -> OutputError:
-        return OutputError(
-            f"{quoted_path(self._root / name)} is not from a library run; move it, or use another folder"
-        )
+    def _foreign_file(self, name: str) -> OutputError:
+        path = quoted_path(self._root / name)
+        return OutputError(f"{path} is not from a library run; move it, or use another folder")
 
 
 def _request(job: Job) -> ManifestEntry:
-    return {"part_number": job.wanted.part_number, "defaulted": list(job.wanted.order.defaulted)}
+    return {"part_number": job.part.part_number, "defaulted": list(job.part.order.defaulted)}

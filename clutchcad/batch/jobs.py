@@ -1,4 +1,4 @@
-"""A file for each part and kind, no two with the same name."""
+"""Plan a library's files: one for each part and kind of file, no two with the same name."""
 
 import hashlib
 from collections.abc import Sequence
@@ -21,31 +21,35 @@ _SOURCES = (".py", ".csv", ".html", ".css", ".js")
 
 @dataclass(frozen=True)
 class Job:
+    """One file to build."""
+
     file: str
-    """Within the library's folder, with `/`."""
-    wanted: RequestedPart
+    """The path within the library's folder, with `/` as the separator."""
+    part: RequestedPart
     kind: FileKind
 
     @property
     def stamp(self) -> str:
-        """It changes with all that the file's content depends on."""
-        order = self.wanted.order
-        own = [(key, str(value)) for key, value in order.overrides]
-        return digest(repr((generator(), order.code, order.chosen, own, self.kind.facts)).encode())[:32]
+        """A digest of everything that the file's content depends on."""
+        order = self.part.order
+        overrides = [(key, str(value)) for key, value in order.overrides]
+        return digest(repr((generator(), order.code, order.chosen, overrides, self.kind.facts)).encode())[:32]
 
 
-def plan(wanted: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
-    """A part that is listed twice is made once. Where two parts claim one name, neither gets it."""
+def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
+    """Return the jobs, and a failure for each part that cannot be given a file name.
+
+    A part that is listed twice is built once. If two different parts would get the same name, both fail.
+    """
     named: list[tuple[str, RequestedPart]] = []
     failures = []
-    for each in wanted:
+    for each in parts:
         try:
-            named.append(
-                (names.of_part_number(each.part_number) if each.part_number else names.of_order(each.order), each)
-            )
+            name = names.of_part_number(each.part_number) if each.part_number else names.of_order(each.order)
+            named.append((name, each))
         except InputError as error:
             failures.append(Failure(str(error), row=each.row))
-    # Windows tells no letter case apart, and a PDM system no folders.
+    # Names are compared without their case, which Windows ignores, and their folder, which a PDM system ignores.
     claims: dict[str, list[RequestedPart]] = {}
     for name, each in named:
         for kind in kinds:
@@ -70,8 +74,8 @@ def plan(wanted: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[li
 
 
 def thumbnails(jobs: Sequence[Job]) -> list[Job]:
-    """One for each type code, of the first of its parts."""
-    firsts = {job.wanted.order.code: job.wanted.order for job in reversed(jobs)}
+    """Return a job for the picture of each type code, which shows the first of its parts."""
+    firsts = {job.part.order.code: job.part.order for job in reversed(jobs)}
     return [
         Job(f"pictures/{as_name(code)}.png", RequestedPart(order), THUMBNAIL)
         for code, order in reversed(firsts.items())
@@ -80,10 +84,10 @@ def thumbnails(jobs: Sequence[Job]) -> list[Job]:
 
 @cache
 def generator() -> str:
-    """A digest of the code and the tables, since a corrected value need not come with a new version number.
+    """Return a digest of clutchcad's code and tables, since a corrected value need not come with a new version.
 
-    It is the same on every machine, so that colleagues who share a library do not rewrite each other's files. The
-    system and the libraries are left out: they change a file's last digits, but not the part.
+    The digest is the same on every machine, so that colleagues who share a library do not rewrite each other's files.
+    The operating system and the dependencies are left out: they change a file's last digits, but not the part.
     """
     package, whole = Path(__file__).parent.parent, hashlib.sha256()
     sources = {each.relative_to(package).as_posix(): each for each in package.rglob("*.*") if each.suffix in _SOURCES}

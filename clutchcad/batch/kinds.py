@@ -10,6 +10,8 @@ from clutchcad.exports.options import Options
 
 @dataclass(frozen=True)
 class FileKind:
+    """A file format with its export options."""
+
     extension: str
     options: Options
 
@@ -19,11 +21,12 @@ class FileKind:
 
     @property
     def ending(self) -> str:
+        """The end of the file name: the suffix of the detail level, and the extension."""
         return self.options.detail.suffix + self.extension
 
     @property
     def facts(self) -> dict[str, float | str]:
-        """For the manifest: only the options that shape such a file."""
+        """The format and the options that affect it, as the manifest records them."""
         found: dict[str, float | str] = {"format": self.format, "detail": self.options.detail.value}
         if self.extension in APPLIES_TO["schema"]:
             found["schema"] = self.options.schema.value
@@ -33,10 +36,11 @@ class FileKind:
 
 
 THUMBNAIL = FileKind(".png", replace(Options.read("full", None, None), picture=(320, 240)))
-"""The index's picture of a type code."""
+"""The kind of file for a type code's picture in the index."""
 
 
 def read_kinds(formats: Sequence[str], details: Sequence[str], schema: object, tolerance: object) -> list[FileKind]:
+    """Validate the user's options, and return a kind for each combination of detail level and format."""
     extensions = list(dict.fromkeys(f".{name.lower().removeprefix('.')}" for name in formats or [""]))
     for extension in extensions:
         if extension not in FORMATS:

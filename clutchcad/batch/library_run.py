@@ -1,4 +1,4 @@
-"""One run: build what the folder lacks, and account for every file."""
+"""One library run: build the files that the folder lacks, and account for every file."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -25,7 +25,7 @@ LONGEST_TIMEOUT = 86400
 
 @dataclass(frozen=True)
 class WorkerOptions:
-    """Who builds the files."""
+    """How the files are built: the number of workers, the seconds for one file, and the caller's executor if any."""
 
     jobs: int
     timeout: float
@@ -33,49 +33,56 @@ class WorkerOptions:
 
     @classmethod
     def read(cls, jobs: object, timeout: object, executor: object) -> "WorkerOptions":
+        """Validate the options that a user gave. `jobs=None` means one worker for each core."""
         if executor is not None and not isinstance(executor, Executor):
             raise InputError(f"executor must be a concurrent.futures.Executor, not {quoted(executor)}")
-        count = _cores() if jobs is None else read_number("jobs", jobs, "", 1, MOST_JOBS)
-        if count % 1:
+        count = None
+        with suppress(InputError):  # Its message would not say that the number must be whole.
+            count = _cores() if jobs is None else read_number("jobs", jobs, "", 1, MOST_JOBS)
+        if count is None or count % 1:
             raise InputError(f"jobs cannot be {quoted(jobs)}; give a whole number from 1 to {MOST_JOBS}")
         return cls(int(count), read_number("timeout", timeout, "s", 0.001, LONGEST_TIMEOUT), executor)
 
 
 class LibraryRun:
+    """The files planned for one run, with the failures and warnings that come up."""
+
     def __init__(
         self,
         root: Path | None,
-        selection: RequestedParts,
+        request: RequestedParts,
         kinds: Sequence[FileKind],
-        crew: WorkerOptions,
+        workers: WorkerOptions,
         *,
         pictures: bool,
     ) -> None:
-        self._root, self._crew = root, crew
-        self._jobs, failures = plan(selection.wanted, kinds)
+        self._root, self._workers = root, workers
+        self._jobs, failures = plan(request.parts, kinds)
         self._parts = len(self._jobs) // len(kinds)
         if pictures:
             self._jobs += thumbnails(self._jobs)
-        self._failures = [*selection.failures, *failures]
-        self._warnings = list(selection.warnings)
+        self._failures = [*request.failures, *failures]
+        self._warnings = list(request.warnings)
         self._wrote: dict[str, bool] = {}
-        """By file; False for one that was current."""
+        """Whether each finished file was written (True) or was already current (False)."""
         if root and os.path.lexists(root) and not root.is_dir():
             raise OutputError(f"{quoted_path(root)} is a file; a library needs a folder")
 
     def count(self) -> Library:
+        """Do a dry run: find out which files are current and which would be built."""
         folder = Folder(self._root, self._warnings.append) if self._root else None
-        pending = self._sort_out(folder) if folder else self._jobs
+        pending = self._pending_jobs(folder) if folder else self._jobs
         self._warnings += (
-            f"{quoted_path(job.file)} is there but not in the manifest; unless it is the very same, its part will fail."
+            f"{quoted_path(job.file)} exists but is not in the manifest; its part will fail unless it is identical."
             for job in pending
             if folder and folder.is_foreign(job)
         )
         return self._result(folder, pending)
 
     def write(self, progress: Callable[[int, int], None]) -> Library:
+        """Build the files that are not current, then write the manifests and the index."""
         if self._root is None:
-            raise InputError("name the library's folder; only a dry run can do without")
+            raise InputError("name the library's folder; only a dry run needs none")
         if not self._jobs:
             return self._result(None)
         with explained(self._root):
@@ -84,11 +91,11 @@ class LibraryRun:
             folder = Folder(self._root, self._warnings.append)
             folder.remove_drafts()
             try:
-                if lacking := self._sort_out(folder):
+                if pending := self._pending_jobs(folder):
                     check_target(self._root / JSON)  # A read-only folder is one error, and not one for each file.
-                    self._build(lacking, folder, progress)
+                    self._build(pending, folder, progress)
             except BaseException:
-                with suppress(OutputError):  # The journal will do.
+                with suppress(OutputError):  # The next run can recover from the journal.
                     folder.save()
                 raise
             self._failures += folder.save()
@@ -97,41 +104,41 @@ class LibraryRun:
         self._warn_about(folder)
         return self._result(folder)
 
-    def _sort_out(self, folder: Folder) -> list[Job]:
-        """Returns those that are not current."""
+    def _pending_jobs(self, folder: Folder) -> list[Job]:
+        """Record the files that are current, and return the jobs of the others."""
         for job, current in zip(self._jobs, folder.are_current(self._jobs, _cores()), strict=True):
             if current:
                 folder.keep(job)
                 self._wrote[job.file] = False
-            elif caution := folder.caution(job):
-                self._warnings.append(caution)
+            elif warning := folder.change_warning(job):
+                self._warnings.append(warning)
         return [job for job in self._jobs if job.file not in self._wrote]
 
     def _build(self, jobs: Sequence[Job], folder: Folder, progress: Callable[[int, int], None]) -> None:
         from clutchcad.batch.dispatch import outcomes  # A run with nothing to do has no use for workers.
 
-        crew = self._crew
+        options = self._workers
         progress(0, len(jobs))
-        with closing(outcomes(jobs, crew.jobs, crew.timeout, crew.executor, self._warnings.append)) as finished:
+        finished = outcomes(jobs, options.jobs, options.timeout, options.executor, self._warnings.append)
+        with closing(finished):
             for done, (job, built) in enumerate(finished, 1):
                 if isinstance(built, str):
-                    self._failures.append(Failure(built, job.file, job.wanted.row))
+                    self._failures.append(Failure(built, job.file, job.part.row))
                 else:
                     try:
                         self._wrote[job.file] = folder.put(job, built)
                     except OutputError as error:
                         if ends_the_run(error):
                             raise OutputError(f"{error}; once there is room, the same command does the rest") from error
-                        self._failures.append(Failure(str(error), job.file, job.wanted.row))
+                        self._failures.append(Failure(str(error), job.file, job.part.row))
                 progress(done, len(jobs))
 
     def _warn_about(self, folder: Folder) -> None:
         entries = [folder.entries[file.casefold()] for file in self._wrote if file.casefold() in folder.entries]
         entries = [entry for entry in entries if entry["format"] != THUMBNAIL.format]
-        if guessed := sorted({entry["file"].partition("/")[0] for entry in entries if entry["body_assumed"]}):
-            self._warnings.append(
-                f"The bodies in {', '.join(guessed)} are assumed: their dimensions are not published."
-            )
+        if families := {entry["file"].partition("/")[0] for entry in entries if entry["body_assumed"]}:
+            assumed = ", ".join(sorted(families))
+            self._warnings.append(f"The bodies in {assumed} are assumed: their dimensions are not published.")
         if warned := {entry["order_line"] for entry in entries if entry["warnings"]}:
             self._warnings.append(f"The manifest has warnings about {len(warned)} of the parts; read them before use.")
         lines = {entry["part_number"].casefold(): entry["order_line"] for entry in entries if entry["part_number"]}
@@ -157,5 +164,5 @@ class LibraryRun:
 
 
 def _cores() -> int:
-    """Those that this process may use."""
+    """Return the number of cores that this process may use."""
     return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, MOST_JOBS)

@@ -1,7 +1,7 @@
-"""Lets one run at a time write to a folder. The lock ends with its process.
+"""Let only one run at a time write to a folder. The lock ends with its process.
 
-filelock would need a lock file among the parts, which a killed run leaves behind. Here the folder itself is locked; on
-Windows, a file that the system deletes with its last handle.
+filelock would need a lock file among the parts, which a killed run leaves behind. Here the folder itself is locked. On
+Windows, the lock is a file that the system deletes when its last handle is closed.
 """
 
 import os
@@ -16,6 +16,7 @@ from clutchcad.core.atomic_files import explained
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
+    """Hold the folder's lock. Raise OutputError if another run has it."""
     with explained(folder):
         try:
             handle = _lock(folder)

@@ -1,4 +1,4 @@
-"""The manifest as JSON: what each file of a library is. It holds nothing that changes from run to run.
+"""Read and write manifest.json, which describes each file of a library and holds nothing that varies between runs.
 
 An entry is checked with a table of types and not with msgspec, because keys of a later release have to be kept.
 """
@@ -25,15 +25,17 @@ _TYPES = (
 
 
 class Manifest(NamedTuple):
+    """The content of a manifest.json."""
+
     entries: list[ManifestEntry]
     csv_sha256: str
-    """Of the table that was written with it."""
+    """The digest of the manifest.csv that was written with it."""
     intact: bool
     """Whether the entries are as they were written."""
 
 
-def about(model: Model) -> ManifestEntry:
-    """The keys of an entry that tell of the part, whatever its file."""
+def part_facts(model: Model) -> ManifestEntry:
+    """Return the items of a manifest entry that describe the part and not its file."""
     ratings = {key: rating for key, rating in model.entry.ratings.items() if rating}
     values = {**ratings, **model.dimensions}
     return {
@@ -53,28 +55,29 @@ def about(model: Model) -> ManifestEntry:
     }
 
 
-def flattened(ratings: Mapping[str, object], between: str) -> Iterator[tuple[str, object]]:
-    """An entry's ratings, with the name of a group and of its member joined."""
+def flattened(ratings: Mapping[str, object], separator: str) -> Iterator[tuple[str, object]]:
+    """Yield an entry's ratings, with the names of a group and of its member joined by `separator`."""
     for key, value in ratings.items():
         if isinstance(value, dict):
-            yield from ((f"{key}{between}{member}", figure) for member, figure in value.items())
+            yield from ((f"{key}{separator}{member}", rating) for member, rating in value.items())
         else:
             yield key, value
 
 
 def as_json(entries: Iterable[ManifestEntry], csv_sha256: str) -> bytes:
+    """Return the content of manifest.json."""
     files = _lines(entries)
     head = json.dumps({"format": FORMAT, "version": VERSION, "csv_sha256": csv_sha256, "files_sha256": digest(files)})
     return head[:-1].encode() + _START + files + _END
 
 
 def _lines(entries: Iterable[ManifestEntry]) -> bytes:
-    """One for each file, so that two manifests can be compared."""
+    """Return one line for each file, so that two manifests are easy to compare."""
     return ",\n".join(map(json.dumps, entries)).encode()
 
 
 def parsed(raw: bytes) -> object:
-    """None if it is not JSON."""
+    """Return the parsed JSON, or None if the bytes are not JSON."""
     try:
         return json.loads(raw)
     except (ValueError, RecursionError):
@@ -82,19 +85,20 @@ def parsed(raw: bytes) -> object:
 
 
 def from_json(raw: bytes, document: object, name: str) -> Manifest | None:
-    """From the file and what it is `parsed` to. None if it is no manifest, or one that cannot be used."""
+    """Return the manifest, or None if the file is not a usable one. `document` is `parsed(raw)`."""
     if not isinstance(document, dict) or document.get("format") != FORMAT or not is_known_version(document, name):
         return None
     entries = document.get("files")
     if not isinstance(entries, list) or not all(map(is_entry, entries)):
         return None
-    # A manifest that was only laid out anew is intact, which takes longer to see.
+    # A manifest that was only reformatted is intact too, but that takes longer to check.
     stated = document.get("files_sha256")
     intact = stated == digest(raw.partition(_START)[2].removesuffix(_END)) or stated == digest(_lines(entries))
     return Manifest(entries, str(document.get("csv_sha256")), intact)
 
 
 def is_known_version(document: dict[str, Any], name: str) -> bool:
+    """Return whether a manifest or journal record has our version. Raise InputError if it has a later one."""
     version = document.get("version")
     if isinstance(version, int) and version > VERSION:
         raise InputError(f"{name} has version {version}: a later clutchcad wrote it, so upgrade or use another folder")
@@ -102,4 +106,5 @@ def is_known_version(document: dict[str, Any], name: str) -> bool:
 
 
 def is_entry(entry: object) -> bool:
+    """Return whether this is a manifest entry with all required keys, each of the right type."""
     return isinstance(entry, dict) and all(isinstance(entry.get(key), kind) for key, kind in _TYPES.items())

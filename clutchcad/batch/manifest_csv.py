@@ -14,7 +14,7 @@ _ALWAYS_RATED = ("torque_nm", "mass_kg")
 _LAST = ("defaulted", "rating_bases", "assumed", "own", "body_assumed", "warnings", "shafts_mm")
 
 START = ",".join(_FIRST[:3]).encode("utf-8-sig")
-"""How every such table begins. The mark tells Excel that it is UTF-8."""
+"""The first bytes of every manifest.csv. The byte-order mark tells Excel that the file is UTF-8."""
 
 # Where lists are separated by semicolons, Excel begins a cell after each, within quotation marks or not.
 _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[-=+@＝＋－＠])")
@@ -22,6 +22,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 
 
 def as_csv(entries: Sequence[ManifestEntry]) -> bytes:
+    """Return the content of manifest.csv: a row for each file, and a column for each variant and rating that occurs."""
     ratings = [dict(flattened(entry["ratings"], "_")) for entry in entries]
     variants = sorted({name for entry in entries for name in entry["variants"]})
     rated = sorted({key for each in ratings for key in each} - {*_ALWAYS_RATED, *variants})
@@ -29,8 +30,8 @@ def as_csv(entries: Sequence[ManifestEntry]) -> bytes:
     stream = io.StringIO(newline="")
     table = csv.writer(stream)
     table.writerow(map(_cell, columns))
-    for entry, figures in zip(entries, ratings, strict=True):
-        row = {**figures, **entry["variants"], **entry, "manifest_version": VERSION}
+    for entry, values in zip(entries, ratings, strict=True):
+        row = {**values, **entry["variants"], **entry, "manifest_version": VERSION}
         table.writerow(_cell(row.get(column)) for column in columns)
     return stream.getvalue().encode("utf-8-sig", "replace")
 

@@ -10,19 +10,22 @@ from clutchcad.model import Order
 from clutchcad.model.order_line import as_name
 
 LONGEST_NUMBER = 100
-"""In bytes of UTF-8, which leaves room for a folder within the 260 characters of a Windows path."""
+"""The longest part number in UTF-8 bytes. It leaves room for a folder within the 260 characters of a Windows path."""
 
 _DEVICE = re.compile(r"(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\..*)?", re.IGNORECASE)
 
 
 def of_order(order: Order) -> str:
-    """As `Part.name`."""
+    """Return the file name for an order, without an extension. It is the same as `Part.name`."""
     return build_model(order).name() if order.overrides else as_name(order_line(order))
 
 
 def of_part_number(number: str) -> str:
-    """Whatever would lead to another folder, hide the file or be refused becomes `_`."""
-    name = "".join(sign if sign.isprintable() else "_" for sign in unicodedata.normalize("NFC", number))
+    """Return the file name for a part number, without an extension.
+
+    Any character that would lead to another folder, hide the file or be refused by the system becomes `_`.
+    """
+    name = "".join(char if char.isprintable() else "_" for char in unicodedata.normalize("NFC", number))
     name = re.sub(r'[<>:"/\\|?*]|\.\.+|^[-.~ ]|[. ]$', "_", name)
     if not any(map(str.isalnum, name)):
         raise InputError(f"the part number {quoted(number)} has no letter or digit to name a file by")

@@ -1,4 +1,4 @@
-"""The parts that a library is to have: from patterns or a parts list, with the user's settings and dimension files."""
+"""Find the parts for a library, from patterns or a parts list, with the user's settings and dimension files."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -27,13 +27,15 @@ from clutchcad.model import Coverage, Order, key_of
 
 @dataclass(frozen=True)
 class RequestedPart:
+    """An order, with its part number and row if it comes from a parts list."""
+
     order: Order
     part_number: str = ""
     row: int | None = None
 
 
 class RequestedParts:
-    """A setting goes to every part that has a variant, a dimension or a rating of its name."""
+    """The parts that a user asks for. A setting goes to each that has a variant, dimension or rating of its name."""
 
     def __init__(
         self,
@@ -42,7 +44,7 @@ class RequestedParts:
         settings: Iterable[Setting],
         dimensions: Dimensions | list[Dimensions] | None,
     ) -> None:
-        self.wanted: list[RequestedPart] = []
+        self.parts: list[RequestedPart] = []
         self.failures: list[Failure] = []
         self.warnings: list[str] = []
         more, self._paths = split_sources(dimensions)
@@ -53,13 +55,13 @@ class RequestedParts:
             if key_of(name) not in known:
                 raise InputError(f"there is no variant {quoted(name)} to vary; choose {any_variant()}")
         self._varying = Varying(all_variants, tuple(map(key_of, vary)))
-        own = [(name, value) for name, value in self._settings if key_of(name) not in known]
-        self._own = [OverrideRequest(name, value, meant_for_another=lambda key: True) for name, value in own]
-        self._taken: set[str] = set()
-        """The variants and own values that some part has."""
+        others = [(name, value) for name, value in self._settings if key_of(name) not in known]
+        self._overrides = [OverrideRequest(name, value, meant_for_another=lambda key: True) for name, value in others]
+        self._used_names: set[str] = set()
+        """The names of the variants and overrides that at least one part has."""
 
     def add_patterns(self, patterns: Sequence[str]) -> None:
-        """A pattern may be an order line, too."""
+        """Add the parts that match the patterns. A pattern is a prefix, a glob or an order line."""
         lines: list[str] = []
         for pattern in patterns:
             if matching := codes(pattern):
@@ -68,22 +70,22 @@ class RequestedParts:
                 parse(pattern)
                 lines.append(pattern)
             elif os.path.isfile(pattern):  # noqa: PTH113  (Path raises for a name that is too long.)
-                raise InputError(
-                    f"{quoted_path(pattern)} is a file; give a parts list with --from, and a glob in quotes"
-                )
+                file = quoted_path(pattern)
+                raise InputError(f"{file} is a file; give a parts list with --from, and a glob in quotes")
             else:
                 raise unknown_code(pattern, "no type code matches")
         for line in dict.fromkeys(lines):
             self._add(line)
-        if not self.wanted:
+        if not self.parts:
             raise InputError(self.failures[0].reason)
         self._finish()
 
     def add_list(self, path: str | os.PathLike[str], sheet: str | None) -> None:
-        parts = read_list(path, sheet)
-        self.warnings += parts.warnings
-        self.failures += (Failure(each.reason, row=each.number) for each in parts.bad_rows)
-        for row in parts.rows:
+        """Add the parts of a parts list. A row that cannot be used becomes a failure."""
+        listed = read_list(path, sheet)
+        self.warnings += listed.warnings
+        self.failures += (Failure(each.reason, row=each.number) for each in listed.bad_rows)
+        for row in listed.rows:
             self._add(row.line, row.settings, row.part_number, row.number)
         self._finish()
 
@@ -92,40 +94,40 @@ class RequestedParts:
         try:
             code = split_line(line)[0]
             names = variant_names(series_of(code).variants(code, {}))
-            self._taken.update(names)
+            self._used_names.update(names)
             settings = [(names[key_of(name)], value) for name, value in self._settings if key_of(name) in names]
-            # A part number stands for one part.
+            # A part number identifies one part, so its row is not varied.
             orders = orders_of(line, [*stated, *settings], Varying() if part_number else self._varying)
         except InputError as error:
             self.failures.append(Failure(str(error), subject, row))
             return
         for order in orders:
             try:
-                changed = with_overrides(order, self._own, requests_from(self._headings, order))
+                changed = with_overrides(order, self._overrides, requests_from(self._headings, order))
             except InputError as error:
                 self.failures.append(Failure(str(error), order_line(order), row))
-                self._taken.update(key_of(each.name) for each in self._own)
+                self._used_names.update(key_of(each.name) for each in self._overrides)
                 continue
-            self._taken.update(key for key, _ in changed.overrides)
-            self.wanted.append(RequestedPart(changed, part_number, row))
+            self._used_names.update(key for key, _ in changed.overrides)
+            self.parts.append(RequestedPart(changed, part_number, row))
 
     def _finish(self) -> None:
-        if not self.wanted:
+        if not self.parts:
             return
         for name in (*(name for name, _ in self._settings), *self._varying.names):
-            if key_of(name) not in self._taken:
+            if key_of(name) not in self._used_names:
                 raise InputError(
-                    f"none of these parts has a variant or a dimension {quoted(name)}; `clutchcad info` lists a part's"
+                    f"none of these parts has a variant or a dimension {quoted(name)}; see `clutchcad info`"
                 )
-        from_settings = {key_of(each.name) for each in self._own}
-        if self._paths and all(key in from_settings for each in self.wanted for key, _ in each.order.overrides):
+        from_settings = {key_of(each.name) for each in self._overrides}
+        if self._paths and all(key in from_settings for each in self.parts for key, _ in each.order.overrides):
             self.warnings.append(f"No value was taken from {one_of(map(quoted_path, self._paths))}.")
         self._warn_of_defaults()
 
     def _warn_of_defaults(self) -> None:
-        """Only where there was a choice, and with the rows only for a size."""
+        """Warn of variants that took their default although there was a choice. Rows are named only for sizes."""
         rows: dict[str, dict[int | None, None]] = {}
-        for each in self.wanted:
+        for each in self.parts:
             for variant in variants_of(each.order) if each.order.defaulted else ():
                 if variant.name in each.order.defaulted and len(variant.choices) > 1:
                     rows.setdefault(variant.name, {})[each.row if variant.coverage is Coverage.ALL else None] = None

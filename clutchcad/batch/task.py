@@ -1,10 +1,10 @@
-"""What a worker does for one file. It writes nothing, so it needs no shared disk and can be killed at any moment."""
+"""The task that a worker runs for one file. It writes nothing, so it needs no shared disk and is safe to kill."""
 
 from typing import NamedTuple
 
 from clutchcad import exports
 from clutchcad.batch.kinds import FileKind
-from clutchcad.batch.manifest import ManifestEntry, about
+from clutchcad.batch.manifest import ManifestEntry, part_facts
 from clutchcad.build import build_model
 from clutchcad.core import ClutchcadError
 from clutchcad.kernel import load_kernel
@@ -12,15 +12,17 @@ from clutchcad.model import Order
 
 
 class Built(NamedTuple):
+    """The content of a file, and the facts about its part for the manifest."""
+
     content: bytes
-    about: ManifestEntry
+    facts: ManifestEntry
 
 
 def build(order: Order, kind: FileKind) -> Built | str:
-    """The file, or why this part has none. It raises KernelError only if no part can be built."""
+    """Return the file, or the reason why this part has none. Raise KernelError only if no part at all can be built."""
     load_kernel()
     try:
         model = build_model(order)
-        return Built(exports.render(model, kind.extension, kind.options), about(model))
+        return Built(exports.render(model, kind.extension, kind.options), part_facts(model))
     except ClutchcadError as error:
         return str(error)

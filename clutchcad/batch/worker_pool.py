@@ -34,13 +34,13 @@ class WorkerLost(Exception):
 
 
 class WorkerPool(Executor):
-    """Each process runs `prepare` first. It starts when there is work for it, and is replaced when it is lost."""
+    """An executor whose processes start when there is work and are replaced when lost. Each runs `prepare` first."""
 
     def __init__(self, count: int, timeout: float, prepare: Callable[[], None]) -> None:
         self._timeout, self._prepare = timeout, prepare
         self._threads = ThreadPoolExecutor(count)
         self._processes: dict[int, _Process] = {}
-        """By the thread that waits for it."""
+        """The processes, by the identifier of the thread that waits for each."""
         self._lock = threading.Lock()
         self._closed = False
 
@@ -48,7 +48,7 @@ class WorkerPool(Executor):
         return self._threads.submit(lambda: self._process().call(partial(fn, *args, **kwargs), self._timeout))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """It always ends at once: what is not done is dropped."""
+        """Kill the workers at once and drop unfinished work, whatever the arguments say."""
         self._threads.shutdown(wait=False, cancel_futures=True)
         with self._lock:
             self._closed = True
@@ -80,7 +80,7 @@ class WorkerPool(Executor):
 
 class _Process:
     def __init__(self) -> None:
-        # In a group of its own, so that Ctrl-C reaches only the caller.
+        # The worker gets its own process group, so that Ctrl-C reaches only the caller.
         try:
             self._child = subprocess.Popen(
                 [sys.executable, "-c", _PROGRAM, *map(str, sys.path)],
@@ -102,7 +102,7 @@ class _Process:
         late, answered = threading.Event(), threading.Event()
 
         def watch() -> None:
-            """It counts short waits, so that time in which the run was suspended is not held against the worker."""
+            """Kill a late worker. Short waits are counted, so that time in which the run was suspended is left out."""
             if not any(answered.wait(_TICK) for _ in range(math.ceil(seconds / _TICK))):
                 late.set()
                 self.kill()
@@ -112,7 +112,7 @@ class _Process:
             task = base64.b64encode(pickle.dumps(function)).decode()
             protocol.send(self._child.stdin, {"ask": "call", "seconds": seconds, "with": {"task": task}})
             while "protocols" in (reply := protocol.receive(self._child.stdout)):
-                continue  # The greeting.
+                continue  # Skip the worker's greeting.
         except (OSError, EOFError, ValueError):
             self.kill()
             if late.is_set():

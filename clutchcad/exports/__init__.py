@@ -1,4 +1,7 @@
-"""Files from a model. One small module a format, each with `render(model, options) -> bytes`, imported on first use."""
+"""Write a model to a file.
+
+Each format has one module with a function `render(model, options) -> bytes`, which is imported on first use.
+"""
 
 import os
 from collections.abc import Sequence
@@ -23,9 +26,10 @@ FORMATS = {
     ".pdf": "pdf",
     ".png": "png",
 }
-"""The module for each extension."""
+"""The name of the module that renders each file extension."""
 
 APPLIES_TO = {"schema": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
+"""The file extensions that each option applies to."""
 
 
 def write(
@@ -35,7 +39,7 @@ def write(
     schema: object = None,
     tolerance: object = None,
 ) -> Path:
-    """Write the file, whole or not at all. A bad name or option is refused before the kernel is loaded."""
+    """Write the file atomically and return its path. A bad name or option is refused before the kernel is loaded."""
     path = Path(file)
     extension = path.suffix.lower()
     if os.fspath(file).endswith(("/", os.sep)):
@@ -50,12 +54,14 @@ def write(
 
 
 def check_options_apply(extensions: Sequence[str], **given: object) -> None:
+    """Check that each option that is not None applies to at least one of the extensions."""
     for name, value in given.items():
         if value is not None and not set(extensions) & set(APPLIES_TO[name]):
             raise InputError(f"{name} applies to {one_of(APPLIES_TO[name])} files, not to {one_of(extensions)}")
 
 
 def render(model: Model, extension: str, options: Options) -> bytes:
+    """Validate the model's solids, and return the content of a file with this extension."""
     validate_solids(model)
     content: bytes = import_module(f"{__name__}.{FORMATS[extension]}").render(model, options)
     return content

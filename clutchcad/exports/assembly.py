@@ -8,7 +8,7 @@ from clutchcad.model import Detail, Model
 
 
 def assembly(model: Model, detail: Detail) -> cq.Assembly:
-    """The shapes are copies, so the caller may mesh or change them."""
+    """Return the model as an assembly. The shapes are copies, so the caller may mesh or change them."""
     whole = cq.Assembly(name=model.name(detail), metadata=attributes(model, detail))
     for component in model.components(detail):
         red, green, blue = (channel / 255 for channel in component.colour.value)

@@ -1,4 +1,4 @@
-"""The named attributes that travel with a model into STEP, 3MF, GLB and a cadquery.Assembly. No CAD kernel."""
+"""The named attributes that STEP, 3MF, GLB and a cadquery.Assembly carry. This does not load the CAD kernel."""
 
 from clutchcad.core import Basis
 from clutchcad.exports import report
@@ -6,7 +6,11 @@ from clutchcad.model import Detail, Model
 
 
 def attributes(model: Model, detail: Detail) -> dict[str, float | str]:
-    """Ratings are the catalogue's, never computed from the solid. One that is not printed is left out, and listed."""
+    """Return a model's attributes by name.
+
+    Ratings come from the catalogue and are never computed from the solid. A rating that is not printed is left out, and
+    named in `unknown_ratings`.
+    """
     found: dict[str, float | str] = {
         "order_line": model.order_line,
         "type_code": model.order.code,

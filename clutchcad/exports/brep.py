@@ -12,12 +12,13 @@ from clutchcad.model import Model
 
 def render(model: Model, options: Options) -> bytes:
     whole = occt.compound(occt.copy(occt.solid(each.shape)) for each in model.components(options.detail))
-    # The format has no place for words, but a reader stops at the shape's end.
-    words = f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n" if model.marks else ""
-    return text(whole) + words.encode("ascii")
+    # The format has no place for comments, but a reader ignores whatever follows the shape.
+    comment = f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n" if model.marks else ""
+    return text(whole) + comment.encode("ascii")
 
 
 def text(shape: occt.Built) -> bytes:
+    """Return a shape in the BREP text format."""
     stream = io.BytesIO()
     BRepTools.Write_s(shape, stream, False, False, TopTools_FormatVersion_VERSION_1)  # Every OCCT reads version 1.
     return stream.getvalue()

@@ -1,4 +1,4 @@
-"""What a datasheet says, as plain words and tables. No CAD kernel."""
+"""The content of a datasheet, as plain text and tables. This does not load the CAD kernel."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -11,24 +11,24 @@ from clutchcad.model import Model
 class DatasheetTable(NamedTuple):
     title: str
     columns: Mapping[str, float]
-    """Each heading, with its share of the width."""
+    """The heading of each column, with its share of the width."""
     rows: Sequence[Sequence[str]]
 
 
 _VALUES = {"Value": 26, "Basis": 16, "Meaning": 100}
 
 
-def lead(model: Model) -> Iterator[str]:
+def introduction(model: Model) -> Iterator[str]:
+    """Yield the lines under the order line: the variants, and the catalogue that the data is from."""
     if variants := model.order.variants:
         yield f"Variants: {', '.join(f'{name}={plain(choice)}' for name, choice in variants.items())}."
-    yield f"Figures from: {model.entry.catalogue}."
+    yield f"Data from: {model.entry.catalogue}."
 
 
 def tables(model: Model, drawn: Collection[str]) -> Iterator[DatasheetTable]:
-    """`drawn` are the names of the dimensions that the drawing shows."""
-    yield DatasheetTable(
-        "Ratings", {"Name": 56} | _VALUES, [report.row(*each, model.notes) for each in model.entry.ratings.items()]
-    )
+    """Yield the datasheet's tables. `drawn` has the names of the dimensions that the drawing shows."""
+    ratings = [report.row(*each, model.notes) for each in model.entry.ratings.items()]
+    yield DatasheetTable("Ratings", {"Name": 56} | _VALUES, ratings)
     yield DatasheetTable("Interfaces, in mm", {"Name": 34, "Basis": 16, "Data": 144}, report.interface_rows(model))
     for title, assumed in (("What is assumed", True), ("Dimensions that are not assumed", False)):
         rows = [
@@ -37,8 +37,5 @@ def tables(model: Model, drawn: Collection[str]) -> Iterator[DatasheetTable]:
             if (value.basis is Basis.ASSUMED) is assumed
         ]
         yield DatasheetTable(title, {"Name": 42} | _VALUES | {"Drawn": 10}, rows)
-    yield DatasheetTable(
-        "Notes",
-        {"": 8, "Corrections, doubts and limits": 186},
-        [(f"[{n}]", note) for n, note in enumerate(model.notes, 1)],
-    )
+    notes = [(f"[{number}]", note) for number, note in enumerate(model.notes, 1)]
+    yield DatasheetTable("Notes", {"": 8, "Corrections, caveats and limits": 186}, notes)

@@ -35,15 +35,15 @@ from clutchcad.exports.options import Options
 from clutchcad.model import Model
 
 _STYLE = "CLUTCHCAD"
-"""Of text and of dimensions."""
+"""The name of both the text style and the dimension style."""
 _COLOURS = {Layer.CENTRE: 8, Layer.HATCH: 8, Layer.DIMENSION: 150, Layer.ASSUMED: 30}
-"""AutoCAD's numbers, which show on a black screen as on a white one."""
+"""AutoCAD colour indices that are visible on both a black and a white background."""
 _VARYING = (
     (r"(\$TDU?(?:CREATE|UPDATE)\n 40\n)\S+", r"\g<1>2451545.0"),
     (r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n)\S+", r"\g<1>{00000000-0000-0000-0000-000000000000}"),
     (r"(?m)^([0-9][0-9a-z.]*) @ [0-9]{4}-\S+$", r"\1"),
 )
-"""Dates and random numbers. ezdxf's own switch for them is process-wide."""
+"""Patterns that replace dates and random numbers with fixed ones. ezdxf's own switch for this is process-wide."""
 
 
 def render(model: Model, options: Options) -> bytes:
@@ -54,7 +54,7 @@ def render(model: Model, options: Options) -> bytes:
     for mark in sheet.marks:
         _add(document.modelspace(), mark.moved(1 / sheet.scale))
     stream = io.StringIO()
-    document.classes.add_required_classes(document.dxfversion)  # It takes their order from a set.
+    document.classes.add_required_classes(document.dxfversion)  # ezdxf takes their order from a set.
     for key in sorted(document.classes.classes):
         document.classes.classes[key] = document.classes.classes.pop(key)
     document.write(stream)
@@ -75,17 +75,11 @@ def _document(enlarged: float) -> Document:
             document.linetypes.add(layer, [sum(pen.dashes), *pattern])
         weight, linetype = round(100 * pen.width), layer if pen.dashes else "Continuous"
         document.layers.add(layer, color=_COLOURS.get(layer, 7), linetype=linetype, lineweight=weight)
-    sizes = {
-        "dimscale": enlarged,
-        "dimlfac": 1,
-        "dimtxt": CAPITALS * TEXT,
-        "dimasz": ARROW,
-        "dimgap": LIFT,
-        "dimexe": 1,
-    }
-    figures = {"dimdec": 3, "dimzin": 8, "dimdsep": ord("."), "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimexo": 0}
+    sizes = {"dimscale": enlarged, "dimlfac": 1, "dimtxt": CAPITALS * TEXT, "dimasz": ARROW, "dimgap": LIFT}
+    extension_lines = {"dimexe": 1, "dimexo": 0}
+    numbers = {"dimdec": 3, "dimzin": 8, "dimdsep": ord("."), "dimtad": 1, "dimtih": 0, "dimtoh": 0}
     colours = dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), const.BYLAYER)
-    document.dimstyles.add(_STYLE, dxfattribs=sizes | figures | colours | {"dimtxsty": _STYLE})
+    document.dimstyles.add(_STYLE, dxfattribs=sizes | extension_lines | numbers | colours | {"dimtxsty": _STYLE})
     middle, height = _xy(enlarged * SIZE / 2), enlarged * SIZE.imag
     document.set_modelspace_vport(height, middle)
     paper = document.paperspace()
@@ -105,7 +99,7 @@ def _add(space: Modelspace | BlockLayout, mark: Mark) -> None:
             space.add_arc(_xy(mark.centre), mark.radius, mark.start, mark.end % 360, dxfattribs=on)
         case Arrow():
             space.add_solid(map(_xy, mark.points), on)
-        case Text():  # It is fitted between two points, so that a wider font cannot make labels collide.
+        case Text():  # Text is fitted between two points, so that a wider font cannot make labels collide.
             end = mark.start + mark.way * width_of(mark.words, mark.size)
             look = on | {"style": _STYLE, "rotation": _degrees(mark.way)}
             text = space.add_text(mark.words, height=CAPITALS * mark.size, dxfattribs=look)
@@ -131,7 +125,7 @@ def _add(space: Modelspace | BlockLayout, mark: Mark) -> None:
 
 
 def _add_dimension(space: Modelspace | BlockLayout, mark: Dimension) -> None:
-    """It measures its own points. Its block holds our lines, so that it looks as in the other formats."""
+    """Add a DIMENSION entity that measures its points. Its block holds our lines, to look as in the other formats."""
     assert space.doc
     block = space.doc.blocks.new_anonymous_block("D")
     for stroke in (*mark.strokes, mark.label):
@@ -140,7 +134,7 @@ def _add_dimension(space: Modelspace | BlockLayout, mark: Dimension) -> None:
     if mark.kind == "linear":
         kind, text = const.DIM_LINEAR, mark.form
         points = {"defpoint": _xy(mark.line), "defpoint2": first, "defpoint3": last, "angle": _degrees(mark.label.way)}
-    else:  # It brings its own sign.
+    else:  # A diameter dimension adds the Ø itself.
         kind, text = const.DIM_DIAMETER, mark.form.replace("Ø<>", "<>")
         points = {"defpoint": last, "defpoint4": first, "leader_length": abs(mark.line - mark.ends[0])}
     flags = kind | const.DIM_BLOCK_EXCLUSIVE | const.DIM_USER_LOCATION_OVERRIDE

@@ -27,5 +27,5 @@ def render(model: Model, options: Options) -> bytes:
 
 
 def _linear(srgb: float) -> float:
-    """glTF's colour factors are linear."""
+    """Convert an sRGB channel to the linear value that glTF's colour factors need."""
     return srgb / 12.92 if srgb <= 0.04045 else float(((srgb + 0.055) / 1.055) ** 2.4)

@@ -1,4 +1,4 @@
-"""The choices that an export offers."""
+"""The options of an export, and how they are read from a user's input."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -16,22 +16,26 @@ _Choices = TypeVar("_Choices", bound=StrEnum)
 
 
 class Schema(StrEnum):
+    """A STEP application protocol."""
+
     AP214 = "ap214"
     AP242 = "ap242"
 
 
 @dataclass(frozen=True)
 class Options:
+    """The validated options of one export. Each format uses those that apply to it."""
+
     detail: Detail
     schema: Schema
     tolerance: float
-    """The most that a mesh may stray from the solid, in mm."""
+    """The most that a mesh may deviate from the solid, in mm."""
     picture: tuple[int, int] = (1200, 900)
-    """Its width and height in pixels."""
+    """The width and height of a picture, in pixels."""
 
     @classmethod
     def read(cls, detail: object, schema: object, tolerance: object) -> "Options":
-        """From what a user gave; None takes the default."""
+        """Validate the options that a user gave. A schema or tolerance of None takes the default."""
         return cls(
             choose("detail", Detail, detail),
             Schema.AP214 if schema is None else choose("schema", Schema, schema),
@@ -42,6 +46,7 @@ class Options:
 
 
 def choose(name: str, choices: type[_Choices], given: object) -> _Choices:
+    """Return the member of `choices` that `given` names, ignoring case. Raise InputError if there is none."""
     try:
         return choices(str(given).strip().lower())
     except ValueError:

@@ -1,4 +1,4 @@
-"""The datasheet as PDF: A4 pages with the picture and the tables, and the drawing on A3 as the second."""
+"""The datasheet as PDF: A4 pages with the picture and the tables, and the A3 drawing as page 2."""
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,15 +11,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import (
-    BaseDocTemplate,
-    Flowable,
-    Frame,
-    Image,
-    PageTemplate,
-    Paragraph,
-    Table,
-)
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, Image, PageTemplate, Paragraph, Table
 
 from clutchcad.core import Basis, __version__
 from clutchcad.exports import datasheet, png
@@ -33,9 +25,9 @@ _MARGIN = 16 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
 _PICTURE, _PIXELS = (84 * mm, 60 * mm), (700, 500)
 _PADDING, _CELL = 3, 7.8
-_DOUBT = HexColor(PENS[Layer.ASSUMED].colour)
+_ASSUMED_COLOUR = HexColor(PENS[Layer.ASSUMED].colour)
 _BODY = ParagraphStyle("body", fontName=FONT, fontSize=8.5, leading=11, spaceAfter=3)
-_WARNING = ParagraphStyle("warning", _BODY, textColor=_DOUBT)
+_WARNING = ParagraphStyle("warning", _BODY, textColor=_ASSUMED_COLOUR)
 _TITLE = ParagraphStyle("title", _BODY, fontName=f"{FONT}-Bold", fontSize=20, leading=24)
 _LEAD = ParagraphStyle("lead", _BODY, fontSize=11, leading=14, spaceAfter=5)
 _HEADING = ParagraphStyle("heading", _LEAD, fontName=f"{FONT}-Bold", spaceBefore=9, spaceAfter=2, keepWithNext=1)
@@ -51,7 +43,7 @@ def render(model: Model, options: Options) -> bytes:
         canvas.drawRightString(A4[0] - _MARGIN, _MARGIN / 2, f"clutchcad {__version__}, page {canvas.getPageNumber()}")
 
     def end(canvas: Canvas, _: BaseDocTemplate) -> None:
-        if canvas.getPageNumber() == 1:  # The tables flow on after it.
+        if canvas.getPageNumber() == 1:  # The drawing is page 2, and the tables continue after it.
             canvas.showPage()
             canvas.setPageSize((SIZE.real * mm, SIZE.imag * mm))
             _draw(canvas, strokes(sheet.marks))
@@ -72,7 +64,7 @@ def _head(model: Model, options: Options) -> Iterator[Flowable]:
         _paragraph(model.title, _LEAD),
         _paragraph("Order line", _HEADING),
         _paragraph(model.order_line, _LEAD),
-        *(_paragraph(line, _BODY) for line in datasheet.lead(model)),
+        *(_paragraph(line, _BODY) for line in datasheet.introduction(model)),
         _paragraph(CAUTION, _BODY),
     ]
     style = [
@@ -87,7 +79,7 @@ def _tables(tables: Iterable[datasheet.DatasheetTable]) -> Iterator[Flowable]:
     for table in (each for each in tables if each.rows):
         widths = [_WIDTH * share / sum(table.columns.values()) for share in table.columns.values()]
         rows = [[table.title], *(_wrapped(row, widths) for row in (tuple(table.columns), *table.rows))]
-        doubtful = (index for index, row in enumerate(table.rows, 2) if Basis.ASSUMED in row)
+        assumed = (index for index, row in enumerate(table.rows, 2) if Basis.ASSUMED in row)
         style: list[Any] = [
             ("FONT", (0, 0), (-1, -1), FONT, _CELL, 1.2 * _CELL),
             ("FONT", (0, 0), (-1, 0), f"{FONT}-Bold", 11, 14),
@@ -95,13 +87,13 @@ def _tables(tables: Iterable[datasheet.DatasheetTable]) -> Iterator[Flowable]:
             ("VALIGN", (0, 0), (-1, -1), "TOP"),
             *((f"{side}PADDING", (0, 0), (-1, -1), size) for side, size in (("LEFT", 0), ("TOP", 1), ("BOTTOM", 1.5))),
             ("LINEBELOW", (0, 1), (-1, -1), 0.3, HexColor("#bbbbbb")),
-            *(("TEXTCOLOR", (0, index), (-1, index), _DOUBT) for index in doubtful),
+            *(("TEXTCOLOR", (0, index), (-1, index), _ASSUMED_COLOUR) for index in assumed),
         ]
         yield Table(rows, widths, style=style, repeatRows=2, spaceBefore=9)
 
 
 def _wrapped(row: Sequence[str], widths: Sequence[float]) -> list[str]:
-    """Plain cells are ten times as quick as paragraphs, and know no markup."""
+    """Break a row's cells into lines. Plain cells are ten times as fast as paragraphs, and interpret no markup."""
     cells = zip(row, widths, strict=True)
     return ["\n".join(simpleSplit(text, FONT, _CELL, width - _PADDING)) for text, width in cells]
 

@@ -13,7 +13,7 @@ from clutchcad.model import Detail, Model
 
 _EYE = (1.0, 0.6, 0.9)
 _CAPTIONED_FROM = 600
-"""In pixels of width. A smaller picture stands beside its words."""
+"""The least width, in pixels, of a picture with a caption. A smaller one is shown beside its description."""
 
 
 def render(model: Model, options: Options) -> bytes:
@@ -30,7 +30,8 @@ def render(model: Model, options: Options) -> bytes:
 
 
 def shaded(model: Model, detail: Detail, size: tuple[int, int]) -> Image.Image:
+    """Return a shaded picture of the model, without a caption."""
     meshes = ((facets_of(each.shape), each.colour) for each in model.components(detail))
-    things = [raster.Shaded(mesh.points[mesh.triangles], colour.value) for mesh, colour in meshes]
-    points = np.concatenate([each.corners.reshape(-1, 3) for each in things])
-    return raster.picture(things, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size))
+    bodies = [raster.Shaded(mesh.points[mesh.triangles], colour.value) for mesh, colour in meshes]
+    points = np.concatenate([each.corners.reshape(-1, 3) for each in bodies])
+    return raster.picture(bodies, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size))

@@ -1,4 +1,4 @@
-"""Shaded pictures of triangles, without a screen or a graphics card."""
+"""Render shaded pictures of triangle meshes, without a screen or a graphics card."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,18 +10,20 @@ from PIL import Image
 
 Floats = NDArray[np.float64]
 
-_FINER = 2
-"""It is drawn this many times as large, and scaled down for smooth edges."""
+_SUPERSAMPLING = 2
+"""A picture is drawn this many times as large, and scaled down for smooth edges."""
 _BATCH = 2_000_000
-"""Pixels that are worked out at once."""
-_GLASS = 0.3
+"""The number of pixels that are computed at once."""
+_OPACITY = 0.3
 
 
 class Shaded(NamedTuple):
+    """A body to draw, as triangles of one colour."""
+
     corners: Floats
-    """Three points for each triangle."""
+    """The three corner points of each triangle."""
     colour: tuple[int, int, int]
-    glassy: bool = False
+    translucent: bool = False
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,14 @@ class Camera:
     """A parallel projection."""
 
     axes: Floats
-    """To the right, down, and away from the eye."""
+    """The unit vectors that point right, down and away from the viewer."""
     centre: Floats
     scale: float
     size: tuple[int, int]
 
     @classmethod
     def showing(cls, points: Floats, eye: Floats, up: Floats, size: tuple[int, int]) -> "Camera":
-        """`eye` is the direction in which the viewer stands."""
+        """Return a camera that fits all `points` into the picture. `eye` is the direction toward the viewer."""
         away = -eye / np.linalg.norm(eye)
         right = np.cross(away, up) / np.linalg.norm(np.cross(away, up))
         axes = np.array([right, np.cross(away, right), away])
@@ -45,28 +47,29 @@ class Camera:
         return cls(axes, (seen.min(axis=0) + seen.max(axis=0)) / 2, scale, size)
 
     def project(self, points: Floats) -> Floats:
-        """Pixels from the top left corner, and depth."""
+        """Return each point's position in pixels from the top left corner, and its depth."""
         return np.asarray((points @ self.axes.T - self.centre) * self.scale + (self.size[0] / 2, self.size[1] / 2, 0))
 
 
-def picture(things: Sequence[Shaded], camera: Camera) -> Image.Image:
-    width, height = (_FINER * each for each in camera.size)
+def picture(bodies: Sequence[Shaded], camera: Camera) -> Image.Image:
+    """Draw the bodies on a white background, with dark edges."""
+    width, height = (_SUPERSAMPLING * each for each in camera.size)
     image, solid_depth = np.full((height, width, 3), 255, dtype=np.uint8), np.full((height, width), np.inf)
-    for glassy in (False, True):
-        if layer := [each for each in things if each.glassy is glassy]:
+    for translucent in (False, True):
+        if layer := [each for each in bodies if each.translucent is translucent]:
             colours, depth = _layer(layer, camera, width, height)
             front = depth < solid_depth - 0.01
-            if glassy:
-                share = np.where(colours.sum(axis=2) < 150, 2 * _GLASS, _GLASS)[front, None]
+            if translucent:
+                share = np.where(colours.sum(axis=2) < 150, 2 * _OPACITY, _OPACITY)[front, None]
                 colours[front] = share * colours[front] + (1 - share) * image[front]
             np.copyto(image, colours, where=front[..., None])
             solid_depth = depth
-    return Image.fromarray(image).reduce(_FINER)
+    return Image.fromarray(image).reduce(_SUPERSAMPLING)
 
 
-def _layer(things: Sequence[Shaded], camera: Camera, width: int, height: int) -> tuple[NDArray[np.uint8], Floats]:
-    corners = _FINER * camera.project(np.concatenate([each.corners for each in things]))
-    owners = np.repeat(np.arange(len(things)), [len(each.corners) for each in things])
+def _layer(bodies: Sequence[Shaded], camera: Camera, width: int, height: int) -> tuple[NDArray[np.uint8], Floats]:
+    corners = _SUPERSAMPLING * camera.project(np.concatenate([each.corners for each in bodies]))
+    owners = np.repeat(np.arange(len(bodies)), [len(each.corners) for each in bodies])
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     visible = np.abs(normals[:, 2]) > 1e-9
     corners, owners, normals = corners[visible], owners[visible], normals[visible]
@@ -75,12 +78,9 @@ def _layer(things: Sequence[Shaded], camera: Camera, width: int, height: int) ->
     if not len(corners):
         return np.zeros((height, width, 3), dtype=np.uint8), depth
     light = 0.55 + 0.55 * np.clip(normals @ (-0.35, -0.6, -0.72), 0, 1)
-    shades = np.minimum(np.array([each.colour for each in things])[owners] * light[:, None], 255).astype(np.uint8)
-    colours, owner, known = (
-        shades.take(nearest, axis=0),
-        np.append(owners, -1)[nearest],
-        np.where(nearest < 0, 0, depth),
-    )
+    shades = np.minimum(np.array([each.colour for each in bodies])[owners] * light[:, None], 255).astype(np.uint8)
+    colours, owner = shades.take(nearest, axis=0), np.append(owners, -1)[nearest]
+    known = np.where(nearest < 0, 0, depth)
     for axis in (0, 1):  # An edge is where the body changes, the surface bends, or the depth jumps.
         before = np.roll(nearest, 1, axis)
         bends = nearest != before
@@ -91,10 +91,8 @@ def _layer(things: Sequence[Shaded], camera: Camera, width: int, height: int) ->
 
 
 def _nearest(corners: Floats, normals: Floats, width: int, height: int) -> tuple[NDArray[np.intp], Floats]:
-    """For each pixel the nearest triangle, or -1, and its depth. Triangles are cut into rows, and rows into pixels."""
-    top, bottom = (
-        np.ceil(each).clip(0, height).astype(np.intp) for each in (corners[..., 1].min(1), corners[..., 1].max(1))
-    )
+    """Return each pixel's nearest triangle, or -1, and its depth. Triangles are cut into rows, and rows into pixels."""
+    top, bottom = np.ceil((corners[..., 1].min(1), corners[..., 1].max(1))).clip(0, height).astype(np.intp)
     triangle, y = _runs(top, bottom)
     starts, ends = corners[triangle], np.roll(corners, 1, axis=1)[triangle]
     crosses = (starts[..., 1] <= y[:, None]) != (ends[..., 1] <= y[:, None])
@@ -116,7 +114,7 @@ def _nearest(corners: Floats, normals: Floats, width: int, height: int) -> tuple
 
 
 def _runs(starts: NDArray[np.intp], ends: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """Every whole number in each of some ranges, and the range that it is from."""
+    """Expand ranges into their integers. Return the index of each integer's range, and the integers."""
     counts = ends - starts
     which = np.repeat(np.arange(len(counts)), counts)
     return which, np.arange(len(which)) - (np.cumsum(counts) - counts - starts)[which]

@@ -1,4 +1,4 @@
-"""A model as plain data and plain words: what `info` shows and what files carry. No CAD kernel."""
+"""Describe a model as plain data and text, for `info` and for exported files. This does not load the CAD kernel."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -13,7 +13,7 @@ Json = dict[str, Any]
 
 
 def document(model: Model) -> Json:
-    """The JSON document of `info`."""
+    """Return the JSON document that `info --json` prints."""
     return {
         "code": model.order.code,
         "order_line": model.order_line,
@@ -42,46 +42,50 @@ def document(model: Model) -> Json:
 
 
 def ratings(model: Model) -> Json:
-    """The bare figures, None where nothing is printed. Groups such as `inertia_kgm2` are nested."""
+    """Return the ratings as bare values, with None where none is printed. Groups such as `inertia_kgm2` are nested."""
     nested: Json = {}
     for key, rating in model.entry.ratings.items():
         group, _, name = key.rpartition(".")
         (nested.setdefault(group, {}) if group else nested)[name] = rating.value if rating else None
-    # Every part has these keys, even one in which nothing turns.
+    # Every part has these keys, even one in which nothing rotates.
     return nested | {key: blank for key, blank in (("torque_nm", None), ("inertia_kgm2", {})) if key not in nested}
 
 
 def row(name: str, value: Value | None, notes: Sequence[str] = ()) -> tuple[str, str, str, str]:
-    """A dimension or a rating for a table: its name, value, basis and meaning, with its numbers among the `notes`."""
+    """Return the name, value, basis and meaning of a dimension or a rating, as a table row.
+
+    The meaning ends with the numbers that the value's notes have among `notes`.
+    """
     if value is None:
         return name, "unknown", "", "Not printed in this catalogue"
     printed = f"; printed: {value.printed}" if value.printed else ""
-    return name, str(value), value.basis.value, value.meaning + printed + _numbers(value.notes, notes)
+    return name, str(value), value.basis.value, value.meaning + printed + _note_numbers(value.notes, notes)
 
 
 def interface_rows(model: Model) -> list[tuple[str, str, str]]:
+    """Return a table row for each interface: its name, basis and description."""
     return [
-        (name, each.basis.value, describe(each) + _numbers(each.notes, model.notes))
+        (name, each.basis.value, describe(each) + _note_numbers(each.notes, model.notes))
         for name, each in model.interfaces.items()
     ]
 
 
-def _numbers(some: Sequence[str], notes: Sequence[str]) -> str:
-    return "".join(f" [{number}]" for number, note in enumerate(notes, 1) if note in some)
+def _note_numbers(cited: Sequence[str], notes: Sequence[str]) -> str:
+    return "".join(f" [{number}]" for number, note in enumerate(notes, 1) if note in cited)
 
 
 def describe(interface: Interface) -> str:
-    """An interface's data, place and assumed dimensions in one line."""
+    """Describe an interface in one line: its sizes, its position and which of its dimensions are assumed."""
     words = [_describe_size(interface)]
     if interface.depth is not None:
         words.append(f"{plain(interface.depth)} {'thick' if interface.foot_holes else 'along the axis'}")
     if interface.length is not None:
         words.append(f"{plain(interface.length)} long")
     if keyway := interface.keyway:
-        words.append(f"keyway {_fitted(keyway.width, keyway.tolerance)} x {plain(keyway.depth)} deep")
+        words.append(f"keyway {_toleranced(keyway.width, keyway.tolerance)} x {plain(keyway.depth)} deep")
     if centring := interface.centring:
         kind, reach = ("recess", "deep") if centring.recess else ("spigot", "long")
-        words.append(f"{kind} Ø{_fitted(centring.diameter, centring.tolerance)} x {plain(centring.length)} {reach}")
+        words.append(f"{kind} Ø{_toleranced(centring.diameter, centring.tolerance)} x {plain(centring.length)} {reach}")
     if interface.shaft_tolerance:
         words.append(f"for a {interface.shaft_tolerance} shaft")
     if interface.bolts and interface.tapped:
@@ -92,8 +96,8 @@ def describe(interface: Interface) -> str:
         words.append(f"mating part needs {_describe_holes(interface.relief)}")
     if interface.relief_depth is not None:
         words.append(f"over {plain(interface.relief_depth)} deep")
-    doubt = f"; assumed: {', '.join(interface.assumed)}" if interface.assumed else ""
-    return f"{', '.join(words)}; {_position(interface)}{doubt}"
+    assumed = f"; assumed: {', '.join(interface.assumed)}" if interface.assumed else ""
+    return f"{', '.join(words)}; {_position(interface)}{assumed}"
 
 
 def _describe_size(interface: Interface) -> str:
@@ -105,10 +109,10 @@ def _describe_size(interface: Interface) -> str:
         return f"{plain(interface.size)} wide"
     if interface.kind is InterfaceKind.THREAD:
         return interface.thread
-    return f"Ø{_fitted(interface.size, interface.tolerance)}"
+    return f"Ø{_toleranced(interface.size, interface.tolerance)}"
 
 
-def _fitted(size: float, tolerance: str) -> str:
+def _toleranced(size: float, tolerance: str) -> str:
     return f"{plain(size)} {tolerance}".strip()
 
 

@@ -38,7 +38,7 @@ _PROTOCOLS = {
     ),
 }
 _TIME_STAMP = "1980-01-01T00:00:00"
-"""The header must have one; a fixed one keeps the bytes the same."""
+"""The header must have a time stamp. A fixed one makes the file reproducible."""
 _ACCURACY_MM = 1e-5
 
 
@@ -49,7 +49,7 @@ def render(model: Model, options: Options) -> bytes:
 
 
 class Product(NamedTuple):
-    """References to the entities of a product that others point at."""
+    """The references to those entities of a STEP product that other entities refer to."""
 
     definition: str
     representation: str
@@ -58,6 +58,8 @@ class Product(NamedTuple):
 
 
 class StepFile(Entities):
+    """A STEP file that is being put together from products, their placements and their attributes."""
+
     def __init__(self, schema: Schema) -> None:
         super().__init__()
         self._protocol = protocol = _PROTOCOLS[schema]
@@ -78,25 +80,27 @@ class StepFile(Entities):
         )
 
     def model(self, model: Model, detail: Detail) -> Product:
-        """A part as an assembly of its components, with its attributes."""
+        """Add a part as an assembly of its components, with its attributes."""
         name, components = model.name(detail), model.components(detail)
-        seats = [self.origin() for _ in components]
-        whole = self.product(name, model.title, "SHAPE_REPRESENTATION", [self.origin(), *seats])
-        for component, seat in zip(components, seats, strict=True):
+        placements = [self.origin() for _ in components]
+        assembly = self.product(name, model.title, "SHAPE_REPRESENTATION", [self.origin(), *placements])
+        for component, placement in zip(components, placements, strict=True):
             motion = f"turns with the {component.member}" if component.member else ""
             part = self.solid(f"{name}_{component.name}", motion, solid_entities(component.shape), component.colour)
-            self.place(part, whole, seat, component.name)
+            self.place(part, assembly, placement, component.name)
         for key, value in attributes(model, detail).items():
-            self.attribute(whole, key, value)
-        return whole
+            self.attribute(assembly, key, value)
+        return assembly
 
     def solid(self, name: str, description: str, entities: Fragment, colour: Colour) -> Product:
+        """Add a product that consists of one coloured solid."""
         origin, solid = self.origin(), self.paste(entities)
         part = self.product(name, description, "ADVANCED_BREP_SHAPE_REPRESENTATION", [origin, solid])
         self.paint(solid, colour, part)
         return part
 
     def content(self, name: str, *description: str) -> bytes:
+        """Return the complete file, with its header."""
         system = string(f"clutchcad {__version__}")
         lines = [
             "ISO-10303-21;",
@@ -113,13 +117,14 @@ class StepFile(Entities):
         return "\n".join(lines).encode("ascii")
 
     def origin(self, frame: Frame = HOME) -> str:
+        """Add a coordinate system, and return the reference to it."""
         at, axis, side = (",".join(map(real, each)) for each in (frame.origin, frame.axis, frame.side))
         point = self.add(f"CARTESIAN_POINT('',({at}))")
         z, x = self.add(f"DIRECTION('',({axis}))"), self.add(f"DIRECTION('',({side}))")
         return self.add(f"AXIS2_PLACEMENT_3D('',{point},{z},{x})")
 
     def product(self, name: str, description: str, kind: str, items: list[str]) -> Product:
-        """The first of its `items` is its origin."""
+        """Add a product with a shape representation of this `kind`. The first of the `items` must be its origin."""
         add, label = self.add, name_string(name)
         product = add(f"PRODUCT({label},{label},{string(description)},({self._product_context}))")
         add(f"PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))")
@@ -135,16 +140,17 @@ class StepFile(Entities):
         add(f"SHAPE_DEFINITION_REPRESENTATION({shape},{representation})")
         return Product(definition, representation, context, items[0])
 
-    def place(self, part: Product, whole: Product, seat: str, name: str) -> None:
+    def place(self, part: Product, assembly: Product, placement: str, name: str) -> None:
+        """Add `part` to `assembly`, with its origin at `placement`, which must be one of the assembly's items."""
         add, origin = self.add, part.origin
         self._usages = number = self._usages + 1
         usage = add(
-            f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{name_string(name)},'',{whole.definition},{part.definition},$)"
+            f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{name_string(name)},'',{assembly.definition},{part.definition},$)"
         )
         shape = add(f"PRODUCT_DEFINITION_SHAPE('','',{usage})")
-        move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{origin},{seat})")
+        move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{origin},{placement})")
         relation = add(
-            f"(REPRESENTATION_RELATIONSHIP('','',{part.representation},{whole.representation}) "
+            f"(REPRESENTATION_RELATIONSHIP('','',{part.representation},{assembly.representation}) "
             f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move}) SHAPE_REPRESENTATION_RELATIONSHIP())"
         )
         add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
@@ -164,7 +170,7 @@ class StepFile(Entities):
         self.add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({item}),{part.context})")
 
     def attribute(self, owner: Product, name: str, value: float | str) -> None:
-        """A user-defined attribute. A number is a bare figure, and its name carries the unit."""
+        """Add a user-defined attribute. A number is written without a unit, so the name must carry it."""
         add, label = self.add, string(name)
         if isinstance(value, str):
             item = add(f"DESCRIPTIVE_REPRESENTATION_ITEM({label},{string(value)})")

@@ -1,4 +1,4 @@
-"""One solid as STEP entities, written by OCCT and cut out of its file."""
+"""Get the STEP entities of one solid, by letting OCCT write a file and cutting them out of it."""
 
 import io
 import re
@@ -31,19 +31,18 @@ _settings_lock = threading.Lock()
 
 @lru_cache(maxsize=occt.KEPT)
 def solid_entities(shape: Shape) -> Fragment:
+    """Build a shape recipe and return its STEP entities. The result is cached."""
     return entities_of(occt.solid(shape))
 
 
 def entities_of(built: occt.Built) -> Fragment:
-    """The solid and all that it refers to, numbered from 1, the solid first."""
+    """Return the entity of a solid and all that it refers to, numbered from 1 with the solid first."""
     solid, stream = occt.copy(built), io.BytesIO()
     with our_settings():
         writer = STEPControl_Writer()
         writer.Model().SetLocalLengthUnit(1.0)
-        if (
-            writer.Transfer(solid, STEPControl_AsIs) != IFSelect_RetDone
-            or writer.WriteStream(stream) != IFSelect_RetDone
-        ):
+        transferred = writer.Transfer(solid, STEPControl_AsIs) == IFSelect_RetDone
+        if not transferred or writer.WriteStream(stream) != IFSelect_RetDone:
             raise KernelError("the CAD kernel could not write a solid as STEP")
     # The geometry holds no text, so all white space in it is layout.
     data = "".join(stream.getvalue().decode("ascii").partition("DATA;")[2].split())
@@ -56,7 +55,10 @@ def entities_of(built: occt.Built) -> Fragment:
 
 @contextmanager
 def our_settings() -> Iterator[None]:
-    """OCCT's settings are process-wide: the caller's must not shape our file, nor ours the caller's later files."""
+    """Apply clutchcad's STEP settings and silence OCCT, then restore both.
+
+    OCCT's settings are process-wide. The caller's must not affect our file, nor ours the caller's later files.
+    """
     with _settings_lock:
         STEPControl_Controller.Init_s()
         before = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}

@@ -10,19 +10,19 @@ _REFERENCE = re.compile(r"#([0-9]+)")
 
 
 class Fragment(NamedTuple):
-    """Entities without strings that refer only to each other, cut up so that they are quickly numbered anew."""
+    """A group of entities that can be renumbered quickly. They hold no strings and refer only to each other."""
 
     text: str
-    """A line an entity, with `%d` for each number."""
+    """One line for each entity, with `%d` in place of each entity number."""
     numbers: tuple[int, ...]
-    """As if the first entity were number 1."""
+    """The numbers that go into `text` if the first entity is number 1."""
     entities: int
 
     @classmethod
     def of(cls, entities: Mapping[str, str], first: str) -> "Fragment":
-        """From entities by their old numbers: `first`, and all that it refers to."""
+        """Collect the entity `first` and all that it refers to. The keys of `entities` are their old numbers."""
         found, numbers = [first], {first: 1}
-        for key in found:  # Grows as references turn up.
+        for key in found:  # The list grows as references are found.
             for reference in _REFERENCE.findall(entities[key]):
                 if reference not in numbers:
                     found.append(reference)
@@ -32,7 +32,7 @@ class Fragment(NamedTuple):
 
 
 class Entities:
-    """The data section, numbered in the order of writing."""
+    """The data section of a STEP file, with entities numbered in the order in which they are added."""
 
     def __init__(self) -> None:
         self.lines: list[str] = []
@@ -53,13 +53,13 @@ class Entities:
 
 
 def string(text: str) -> str:
-    """A string literal in plain ASCII: in attributes, OCCT's reader garbles the format's escapes for other signs."""
+    """Return a string literal in plain ASCII. In attributes, OCCT's reader garbles the escapes for other characters."""
     printable = re.sub(r"[^ -~]", " ", to_ascii(text))
     return "'" + printable.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
 def name_string(text: str) -> str:
-    """A string literal that keeps every sign, in the format's escapes. Readers do understand them in names."""
+    """Return a string literal that keeps every character, using STEP's escapes. Readers understand these in names."""
     return "'{}'".format(
         "".join(
             string(run)[1:-1] if run.isascii() else f"\\X2\\{run.encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
@@ -69,6 +69,6 @@ def name_string(text: str) -> str:
 
 
 def real(number: float) -> str:
-    """A real literal, which must have a decimal point."""
+    """Return a real literal, which must have a decimal point."""
     mantissa, e, exponent = f"{number:.12G}".partition("E")
     return f"{mantissa}{'' if '.' in mantissa else '.'}{e}{exponent}"

@@ -12,7 +12,7 @@ _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "
 
 
 def render(model: Model, options: Options) -> bytes:
-    # STL knows no components: where two touch, a reader would merge their vertices and find edges with four faces.
+    # STL has no components: where two touch, a reader would merge their vertices and find edges with four faces.
     whole = occt.union([occt.solid(each.shape) for each in model.components(options.detail)])
     vertices, triangles = mesh(whole, options.tolerance)
     facets = np.zeros(len(triangles), _FACET)

@@ -34,13 +34,13 @@ def _element(stroke: Stroke) -> str:
     match stroke:
         case Line():
             return f'<path d="M{_at(stroke.start)} {_at(stroke.end)}"/>'
-        case Arc():  # In two halves, since one arc cannot close.
+        case Arc():  # It is drawn in two halves, because one SVG arc cannot be a full circle.
             turn = f"A{stroke.radius:.3f},{stroke.radius:.3f} 0 0 0 "
             angles = stroke.start, (stroke.start + stroke.end) / 2, stroke.end
             return f'<path d="M{turn.join(_at(stroke.at(angle)) for angle in angles)}"/>'
         case Arrow():
             return f'<path d="M{" ".join(map(_at, stroke.points))}Z" fill="currentColor" stroke="none"/>'
-        case Text():  # Its length is stated, so that a wider font cannot make labels collide.
+        case Text():  # The length is stated, so that a wider font cannot make labels collide.
             place = f"translate({_at(stroke.start)})" + " rotate(-90)" * (stroke.way != 1)
             size = f'font-size="{stroke.size:.2f}" textLength="{width_of(stroke.words, stroke.size):.2f}"'
             paint = 'lengthAdjust="spacingAndGlyphs" fill="currentColor" stroke="none"'

@@ -1,6 +1,6 @@
 """3MF, in mm: one object made of named, coloured components.
 
-Written here because trimesh's exporter drops colours and puts random identifiers in every file.
+The file is written here because trimesh's exporter drops colours and puts random identifiers in every file.
 """
 
 import io
@@ -18,20 +18,17 @@ from clutchcad.parts.shapes import Shape
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _MICROSOFT = "http://schemas.microsoft.com/3dmanufacturing"
 _MODEL = "3D/3dmodel.model"
+_CONTENT_TYPES = {"rels": "openxmlformats-package.relationships", "model": "ms-package.3dmanufacturing-3dmodel"}
 
 
 def render(model: Model, options: Options) -> bytes:
     types = Element("Types", xmlns=f"{_PACKAGE}/content-types")
-    SubElement(
-        types, "Default", Extension="rels", ContentType="application/vnd.openxmlformats-package.relationships+xml"
-    )
-    SubElement(
-        types, "Default", Extension="model", ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"
-    )
+    for extension, kind in _CONTENT_TYPES.items():
+        SubElement(types, "Default", Extension=extension, ContentType=f"application/vnd.{kind}+xml")
     links = Element("Relationships", xmlns=f"{_PACKAGE}/relationships")
     SubElement(links, "Relationship", Id="model", Target=f"/{_MODEL}", Type=f"{_MICROSOFT}/2013/01/3dmodel")
 
-    # Text is escaped, so this can only be a place that `_model` has left for a mesh.
+    # Text is escaped, so this string can only be one of the placeholders that `_model` leaves for the meshes.
     start, *rests = _text(_model(model, options)).split(b"<mesh />")
     meshes = (_mesh(each.shape, options.tolerance) for each in model.components(options.detail))
     whole = start + b"".join(mesh + rest for mesh, rest in zip(meshes, rests, strict=True))
@@ -49,9 +46,8 @@ def _text(root: Element) -> bytes:
 
 
 def _model(model: Model, options: Options) -> Element:
-    root = Element(
-        "model", {"xmlns": f"{_MICROSOFT}/core/2015/02", "xmlns:clutchcad": "urn:clutchcad"}, unit="millimeter"
-    )
+    namespaces = {"xmlns": f"{_MICROSOFT}/core/2015/02", "xmlns:clutchcad": "urn:clutchcad"}
+    root = Element("model", namespaces, unit="millimeter")
     SubElement(root, "metadata", name="Title").text = model.order_line
     for name, value in attributes(model, options.detail).items():
         SubElement(root, "metadata", name=f"clutchcad:{name}").text = plain(value)
@@ -61,13 +57,11 @@ def _model(model: Model, options: Options) -> Element:
     whole = Element("object", id="2", name=model.name(options.detail), type="model")
     members = SubElement(whole, "components")
     for index, component in enumerate(model.components(options.detail)):
-        identifier = str(index + 3)
+        number = str(index + 3)
         SubElement(colours, "base", name=component.name, displaycolor=f"#{bytes(component.colour.value).hex().upper()}")
-        body = SubElement(
-            resources, "object", id=identifier, name=component.name, type="model", pid="1", pindex=str(index)
-        )
+        body = SubElement(resources, "object", id=number, name=component.name, type="model", pid="1", pindex=str(index))
         SubElement(body, "mesh")
-        SubElement(members, "component", objectid=identifier)
+        SubElement(members, "component", objectid=number)
     resources.append(whole)  # An object must follow those that it refers to.
     SubElement(SubElement(root, "build"), "item", objectid="2")
     return root

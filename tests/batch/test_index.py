@@ -158,7 +158,7 @@ def test_parts_from_a_release_without_an_index_are_listed(opened, tmp_path):
 @pytest.mark.chromium
 def test_an_own_rating_is_marked(opened, tmp_path):
     export(tmp_path, BRAKES[0], settings={"torque_nm": 5})
-    expect(opened(tmp_path).locator("article")).to_contain_text("torque 5 Nm (own value)")
+    expect(opened(tmp_path).locator("article")).to_contain_text("torque 5 Nm (user value)")
 
 
 def test_pictures_are_an_option_and_are_made_once(tmp_path):

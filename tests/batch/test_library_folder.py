@@ -153,7 +153,7 @@ def test_what_we_did_not_write_is_left_alone(tmp_path, kind):
     for _ in range(2):
         (failure,) = export(folder).failures
         assert (failure.subject, list(entries(folder))) == (SECOND, [FIRST, THIRD])
-        assert "not in the manifest as ours" in failure.reason
+        assert "was not written by a library run" in failure.reason
     assert before.items() <= tree(tmp_path).items()
     assert not (tmp_path / "nothing").exists()
 

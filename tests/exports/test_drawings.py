@@ -123,7 +123,7 @@ def test_own_values_are_drawn_and_marked(tmp_path):
     check_sound(sheet)
     found = {each.letter: (each.size, each.shown) for each in sheet.measures}
     assert [found[letter] for letter in "clb"] == [(80, "c = 80‡"), (136, "l = 136‡"), (180, "b = Ø180 j7‡")]
-    assert any(each.startswith("‡ the user's own") for each in sheet.words)
+    assert any(each.startswith("‡ a user dimension") for each in sheet.words)
     assert any(each.endswith("(modified)") for each in sheet.words)
 
 

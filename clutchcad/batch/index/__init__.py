@@ -1,4 +1,4 @@
-"""A library's index.html. It carries its own data, script and style, as a page from a file share may fetch nothing."""
+"""Write a library's index.html. Data, script and style are embedded, as a page on a file share may fetch nothing."""
 
 import base64
 import hashlib
@@ -21,14 +21,17 @@ INDEX = "index.html"
 
 _START = b"<!DOCTYPE html>\n<!-- clutchcad-index 1 "
 _SIGNED = re.compile(re.escape(_START) + rb"([0-9a-f]{64}) ([0-9a-f]{64}) -->\n")
-"""Digests of what the page was made from, and of all after this line. So it tells itself if it is stale or changed."""
+"""The page's signature: digests of its sources and of all that follows. They show whether it is stale or edited."""
 
 
 def write_index(root: Path, entries: Mapping[str, ManifestEntry], warn: Callable[[str], None]) -> None:
-    """From the manifest as it is saved. The parts matter more than their index, so what hinders it is a warning."""
+    """Write the index for the saved manifest, unless it is current.
+
+    A failure is only a warning: the parts matter more.
+    """
     path, source = root / INDEX, digest(f"{generator()} {digest_of(root / JSON)}".encode())
     try:
-        made_from, written = _found(path)
+        made_from, written = _read_signature(path)
         if made_from != source:
             body = _page(entries[key] for key in sorted(entries))
             place(path, _START + f"{source} {digest(body)} -->\n".encode() + body, written, warn)
@@ -36,8 +39,8 @@ def write_index(root: Path, entries: Mapping[str, ManifestEntry], warn: Callable
         warn(f"The index was not written: {error}.")
 
 
-def _found(path: Path) -> tuple[str, list[str] | None]:
-    """What an unchanged page of ours was made from; and what we wrote there, as `place` takes it."""
+def _read_signature(path: Path) -> tuple[str, list[str] | None]:
+    """Return the digest of the sources of an unchanged page of ours, and the argument `written` for `place`."""
     if (whole := digest_of(path)) is None:
         return "", None
     with explained(path):
@@ -54,8 +57,5 @@ def _page(entries: Iterable[ManifestEntry]) -> bytes:
     )
     data = json.dumps(listing(entries), separators=(",", ":")).replace("<", r"\u003c")
     allowed = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    return (
-        Template(template)
-        .substitute(style=style, script=script, allowed=allowed, data=data, version=__version__)
-        .encode()
-    )
+    page = Template(template).substitute(style=style, script=script, allowed=allowed, data=data, version=__version__)
+    return page.encode()

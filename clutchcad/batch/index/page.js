@@ -2,8 +2,8 @@
 // Text reaches the page only as text nodes. Rows are made when they are needed, so their number costs no time.
 const PAGE = 30;
 const TORQUE = /(?<![\w.])(\d+(?:\.\d+)?) ?nm\b/;
-const DOUBTS = { assumed: " (assumed)", user: " (own value)" };
-const byFigures = new Intl.Collator("en", { numeric: true }).compare;
+const CAVEATS = { assumed: " (assumed)", user: " (user value)" };
+const byNumbers = new Intl.Collator("en", { numeric: true }).compare;
 const data = JSON.parse(document.getElementById("data").textContent);
 const form = document.querySelector("form");
 const fields = Array.from(form.querySelectorAll("[name]"));
@@ -17,7 +17,7 @@ function make(tag, properties, ...children) {
   return element;
 }
 
-// So that `24V DC, ⌀17,5 mm` and `24 V - Ø 17.5` are the same words.
+// Normalise a text, so that `24V DC, ⌀17,5 mm` and `24 V - Ø 17.5` give the same words.
 const folded = (text) =>
   text
     .normalize("NFKC")
@@ -27,7 +27,7 @@ const folded = (text) =>
     .replace(/(\d) ?v(?: ?dc)?\b/g, "$1v")
     .replace(/(\d) ?mm\b/g, "$1");
 const address = (file) => "./" + file.split("/").map(encodeURIComponent).join("/");
-const counted = (number, thing) => `${number} ${thing}${number === 1 ? "" : "s"}`;
+const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 const sizes = (parts) => [...new Set(parts.flatMap((part) => part.shafts || []))].sort((a, b) => a - b);
 
 function folder(summary, content, className = "") {
@@ -38,7 +38,7 @@ function folder(summary, content, className = "") {
 
 function ratingsOf(part) {
   const row = (tag, cells) =>
-    make("tr", { className: DOUBTS[cells[2]] ? "doubt" : "" }, ...cells.map((cell) => make(tag, {}, cell)));
+    make("tr", { className: CAVEATS[cells[2]] ? "caveat" : "" }, ...cells.map((cell) => make(tag, {}, cell)));
   const rows = data.ratings[part.ratings].map((cells) => row("td", cells));
   return [make("table", {}, row("th", ["Rating", "Value", "Basis"]), ...rows)];
 }
@@ -47,7 +47,7 @@ function partRow(part) {
   const name = part.number ? `${part.number}: ${part.line}` : part.line;
   const marks = part.marks.map((mark) => make("span", { className: "mark" }, mark));
   const links = part.files.flatMap(([format, file]) => [" ", make("a", { href: address(file), title: file }, format)]);
-  const warnings = part.warnings.map((place) => make("p", { className: "doubt" }, data.warnings[place]));
+  const warnings = part.warnings.map((place) => make("p", { className: "caveat" }, data.warnings[place]));
   const ratings = folder("Ratings", () => ratingsOf(part));
   return make("div", { className: "part" }, make("p", {}, name, ...marks, ...links), ...warnings, ratings);
 }
@@ -56,7 +56,7 @@ function headline(parts) {
   const shafts = sizes(parts);
   const facts = ["torque", "output torque", "max speed", "mass"].flatMap((name) => {
     const rows = parts.map((part) => data.ratings[part.ratings].find((row) => row[0] === name && row[2]));
-    const values = rows.filter(Boolean).map(([, value, basis]) => value + (DOUBTS[basis] || ""));
+    const values = rows.filter(Boolean).map(([, value, basis]) => value + (CAVEATS[basis] || ""));
     values.sort((a, b) => parseFloat(a) - parseFloat(b));
     return values.length ? [`${name} ${[...new Set([values[0], values[values.length - 1]])].join(" to ")}`] : [];
   });
@@ -64,7 +64,7 @@ function headline(parts) {
 }
 
 function article([type, parts]) {
-  const [first, ...others] = parts.sort((a, b) => byFigures(a.text, b.text));
+  const [first, ...others] = parts.sort((a, b) => byNumbers(a.text, b.text));
   const about = { alt: `Picture of ${type.pictured}`, title: type.pictured, loading: "lazy" };
   return make(
     "article",
@@ -89,9 +89,9 @@ function showMore() {
 
 function torqueIn(field) {
   const text = field.value.trim().replace(/\s*nm$/i, "").replace(",", ".");
-  const figure = text ? Number(text) : null;
-  field.setAttribute("aria-invalid", Number.isNaN(figure));
-  return figure;
+  const number = text ? Number(text) : null;
+  field.setAttribute("aria-invalid", Number.isNaN(number));
+  return number;
 }
 
 function update() {
@@ -119,7 +119,7 @@ function update() {
   showMore();
 }
 
-// The filters stand in the address, so that a link or the Back button leads to the same list.
+// The filters are kept in the address, so that a link or the Back button leads to the same list.
 function changed() {
   update();
   scrollTo(0, 0);

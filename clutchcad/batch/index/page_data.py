@@ -1,4 +1,4 @@
-"""A manifest's entries as the index needs them: by type code and part, with what many parts share stated once."""
+"""Arrange a manifest's entries for the index: by type code and part, with what many parts share stated once."""
 
 import re
 from collections.abc import Iterable
@@ -13,12 +13,15 @@ _UNITS = {
     **{unit: unit for unit in ("rpm", "ms", "s", "mm", "kg", "kgm2", "ohm")},
     **{"c": "°C", "per_h": "1/h", "j_per_h": "J/h"},
 }
-"""By the ending of a rating's key."""
+"""The unit for each ending of a rating's key."""
 _KEY = re.compile(rf"(.*?)(?:_({'|'.join(_UNITS)}))?(?:\.(.*))?", re.DOTALL)
 
 
 def listing(entries: Iterable[ManifestEntry]) -> dict[str, Any]:
-    """A part names its `ratings` and `warnings` by their places in the lists of those."""
+    """Return the data for the page's script.
+
+    A part refers to its `ratings` and `warnings` by index into shared lists.
+    """
     codes: dict[str, dict[str, Any]] = {}
     parts: dict[tuple[str, ...], dict[str, Any]] = {}
     pictures: dict[str, dict[str, str]] = {}
@@ -51,7 +54,7 @@ def _code(entry: ManifestEntry) -> dict[str, Any]:
 
 
 def _part(entry: ManifestEntry) -> dict[str, Any]:
-    """`shafts` is None where the entry is of a release that did not record them."""
+    """Return the data of one part. `shafts` is None if the entry is from a release that did not record them."""
     shafts = entry.get("shafts_mm")
     return {
         "line": entry["order_line"],
@@ -65,16 +68,16 @@ def _part(entry: ManifestEntry) -> dict[str, Any]:
 
 def _ratings(entry: ManifestEntry) -> list[list[str]]:
     return [
-        [*worded(key, figure), str(entry["rating_bases"].get(key, ""))]
-        for key, figure in flattened(entry["ratings"], ".")
+        [*worded(key, value), str(entry["rating_bases"].get(key, ""))]
+        for key, value in flattened(entry["ratings"], ".")
     ]
 
 
-def worded(key: str, figure: object) -> tuple[str, str]:
-    """`inertia_kgm2.rotor` and 0.5 are `inertia, rotor` and `0.5 kgm2`."""
+def worded(key: str, value: object) -> tuple[str, str]:
+    """Return a rating's name and value as text: `inertia_kgm2.rotor` and 0.5 give `inertia, rotor` and `0.5 kgm2`."""
     found = _KEY.fullmatch(key)
     assert found
     name = ", ".join(filter(None, (found[1], found[3]))).replace("_", " ")
-    if not isinstance(figure, float | int | str):
+    if not isinstance(value, float | int | str):
         return name, "not printed"
-    return name, f"{plain(figure)} {_UNITS.get(found[2], '')}".strip()
+    return name, f"{plain(value)} {_UNITS.get(found[2], '')}".strip()

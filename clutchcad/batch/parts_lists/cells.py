@@ -10,15 +10,17 @@ from clutchcad.catalog.registry import begins_with_code
 from clutchcad.core import InputError
 
 LARGEST_FILE = 10_000_000
-"""In bytes."""
+"""The largest size of a parts list, in bytes."""
 MOST_ROWS = 50_000
-"""That are not empty: three times every variant of every code."""
+"""The most non-empty rows that a list may have: three times as many as all variants of all codes."""
 
 
 @dataclass(frozen=True)
 class Cells:
+    """The cells of one row that is not empty."""
+
     number: int
-    """As a spreadsheet counts it, from 1."""
+    """The row number as a spreadsheet counts it, from 1."""
     texts: tuple[str, ...]
 
     def at(self, column: int) -> str:
@@ -43,22 +45,26 @@ class Cells:
 
 @dataclass(frozen=True)
 class Worksheet:
+    """The non-empty rows of a worksheet or a text file."""
+
     rows: list[Cells]
     delimiter: str = ""
-    """Of a text file with columns."""
+    """The delimiter if the rows are from a text file with columns, or else empty."""
     warnings: tuple[str, ...] = ()
 
 
 def is_header_like(texts: Sequence[str]) -> bool:
+    """Return whether a row has the header of a column of type codes, and no type code itself."""
     return any(map(heads_codes, texts)) and not any(map(begins_with_code, texts))
 
 
 def mentions_code(text: str) -> bool:
-    """Anywhere in the text, as in `Bremse 14.110.04.101`."""
+    """Return whether a type code occurs within the text, as in `Bremse 14.110.04.101`."""
     return any(begins_with_code(text[word.start() :]) for word in re.finditer(r"(?<![\w.])\w", text[:200]))
 
 
 def filled_rows(rows: Iterable[Iterable[str]], name: str, most: int = MOST_ROWS) -> list[Cells]:
+    """Number the rows, and return those that are not empty. Raise InputError if there are more than `most`."""
     found = []
     for number, row in enumerate(rows, 1):
         texts = tuple(text.strip() for text in row)
@@ -70,4 +76,5 @@ def filled_rows(rows: Iterable[Iterable[str]], name: str, most: int = MOST_ROWS)
 
 
 def too_long(name: str) -> InputError:
+    """Return the error for a list with too many rows."""
     return InputError(f"{name} has more rows than a parts list may have, {MOST_ROWS}; split it")

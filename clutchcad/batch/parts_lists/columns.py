@@ -1,11 +1,11 @@
-"""The meaning of each column under one header. A column that could be a variant's is never passed over."""
+"""Work out what each column of a table means. A column that could hold a variant is never silently ignored."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from clutchcad.batch.parts_lists import headers
 from clutchcad.batch.parts_lists.cells import Cells, mentions_code
-from clutchcad.batch.parts_lists.rows import Row, intact, is_figure
+from clutchcad.batch.parts_lists.rows import Row, intact, looks_like_value
 from clutchcad.catalog.parsing import Setting, any_variant, parse, split_line
 from clutchcad.catalog.registry import begins_with_code, series_of
 from clutchcad.core import InputError, normalise, one_of, quoted
@@ -13,34 +13,42 @@ from clutchcad.model import Order
 
 _TOTAL = re.compile(r"(?:(?:sub|grand )?total|sum|(?:zwischen|gesamt)?summe|gesamt)\b", re.IGNORECASE)
 _UNIT = re.compile(r"[\[(]?(?:mm|v|v ?dc|nm|kg|pcs|stk|st|stück|eur|€|-)\.?[\])]?", re.IGNORECASE)
-_NOTHING = ("", "-", "--", "---", "/", "n/a")
+_BLANKS = ("", "-", "--", "---", "/", "n/a")
 
 
 class Columns:
+    """The columns of one table, sorted into type codes, variants, part numbers and others."""
+
     def __init__(self, header: Cells, body: Sequence[Cells], name: str, delimiter: str) -> None:
         self._header, self._delimiter = header, delimiter
         self._codes: list[int] = []
         self._variants: list[int] = []
         self._numbers: list[int] = []
         self.ignored: list[str] = []
-        """The other columns, as a message names them."""
-        # In a text file, a cell beyond the last header is its own row's fault.
+        """The columns that are not used, as a message names them."""
+        # In a text file, a cell beyond the last header fails only its row.
         width = max(len(cells.texts) for cells in (header, *(() if delimiter else body)))
         for column in range(width):
             values = [cells.at(column) for cells in body if cells.at(column)]
-            if not self._take(column, values, name) and (values or header.at(column)):
+            if not self._classify(column, values, name) and (values or header.at(column)):
                 self.ignored.append(self._name(column))
         if len(self._numbers) > 1:
             both = " and ".join(quoted(header.texts[column]) for column in self._numbers)
-            raise InputError(f"{name} has several columns of part numbers, {both}; rename all but the files' names")
-        # Where no column has a code, the rows are told so by the first that should.
+            raise InputError(
+                f"{name} has several columns of part numbers, {both}; rename all but the one for file names"
+            )
+        # If no column holds a code, use the first with a code's header, so that each row reports its missing code.
         self._codes = self._codes or [next(at for at, text in enumerate(header.texts) if headers.heads_codes(text))]
         self._usual_width = max(min((len(cells.texts) for cells in body), default=0), len(header.texts))
 
     def _name(self, column: int) -> str:
         return quoted(self._header.at(column)) if self._header.at(column) else f"no. {column + 1} (without a header)"
 
-    def _take(self, column: int, values: list[str], name: str) -> bool:
+    def _classify(self, column: int, values: list[str], name: str) -> bool:
+        """Record what a column holds, and return whether it is known.
+
+        Raise InputError if it only resembles a variant.
+        """
         header = self._header.at(column)
         if not values:
             return headers.is_known(header)
@@ -49,23 +57,23 @@ class Columns:
         elif headers.heads_part_numbers(header):
             into = self._numbers
         elif headers.heads_variants(header):
-            into = self._variants if not headers.names_a_side(header) or any(map(is_figure, values)) else None
+            into = self._variants if not headers.names_a_side(header) or any(map(looks_like_value, values)) else None
         else:
             into, meant = None, headers.misspelt_variant(header)
-            # Without a header, the figures before the codes are positions.
-            suspect = headers.speaks_of_a_variant(header) if header else bool(self._codes)
-            if meant or any(is_figure(each) for each in values if suspect or normalise(each[:1]) == "ø"):
+            # Without a header, numbers to the left of the codes are item numbers.
+            suspect = headers.suggests_a_variant(header) if header else bool(self._codes)
+            if meant or any(looks_like_value(each) for each in values if suspect or normalise(each[:1]) == "ø"):
                 choices = meant or any_variant()
                 raise InputError(
-                    f"{name}: the column {self._name(column)} could be meant for a variant; head it {choices}, or if "
-                    "it is none, give it another header and leave out any Ø"
+                    f"{name}: the column {self._name(column)} could be meant for a variant; name it {choices}, or if "
+                    "it is not a variant, give it another header and leave out any Ø"
                 )
         if into is not None:
             into.append(column)
         return into is not None
 
     def read(self, cells: Cells) -> Row | None:
-        """None for a remark between the parts."""
+        """Return the part that a row asks for, or None for a remark between the parts."""
         if self._is_remark(cells):
             return None
         self._refuse_shifted(cells)
@@ -80,7 +88,7 @@ class Columns:
         return Row(cells.number, lines[0], tuple(settings), "".join(numbers))
 
     def _is_remark(self, cells: Cells) -> bool:
-        """A total, a signature, the units, or a lone cell that is no part's."""
+        """Return whether a row is a total, a signature, a row of units, or a lone cell that belongs to no part."""
         if any(begins_with_code(cells.at(column)) for column in self._codes) or cells.mentions_code:
             return False
         first, *others = cells.filled
@@ -93,9 +101,9 @@ class Columns:
 
     def _value(self, cells: Cells, column: int) -> str:
         text = intact(cells.at(column), f"the cell under {quoted(self._header.texts[column])}")
-        if wrapped := re.fullmatch(r'="(.*)"', text):  # How exports keep Excel from changing a value.
+        if wrapped := re.fullmatch(r'="(.*)"', text):  # Programs write this to keep Excel from changing a value.
             text = wrapped[1]
-        return "" if len(text) < 4 and normalise(text) in _NOTHING and not text.isalpha() else text
+        return "" if len(text) < 4 and normalise(text) in _BLANKS and not text.isalpha() else text
 
     def _settings(self, cells: Cells, code: str) -> Iterator[Setting]:
         variants = series_of(code).variants(code, {})
@@ -111,10 +119,10 @@ class Columns:
                 yield names[0], value
 
     def _refuse_shifted(self, cells: Cells) -> None:
-        """A delimiter within a value, such as a decimal comma, moves the cells after it."""
+        """Refuse a row whose cells have been shifted by a delimiter within a value, such as a decimal comma."""
         beyond = cells.texts[len(self._header.texts) :]
-        split_figure = self._delimiter == "," and any(cells.at(column + 1).isdigit() for column in self._variants)
-        if self._delimiter and (any(beyond) or (split_figure and len(cells.texts) > self._usual_width)):
+        split_number = self._delimiter == "," and any(cells.at(column + 1).isdigit() for column in self._variants)
+        if self._delimiter and (any(beyond) or (split_number and len(cells.texts) > self._usual_width)):
             raise InputError(
                 f"it has {len(cells.texts)} cells under {len(self._header.texts)} headers, so they may have moved; "
                 f"put a value that holds {quoted(self._delimiter)} in quotation marks"

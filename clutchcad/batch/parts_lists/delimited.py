@@ -1,4 +1,4 @@
-"""Text lists: CSV, TSV, or an order line on each line."""
+"""Read parts lists in text files: CSV, TSV, or an order line on each line."""
 
 import csv
 import io
@@ -13,22 +13,22 @@ from clutchcad.core import InputError, decode
 
 DELIMITERS = "\t;,|"
 _TITLE_LINES = 100
-"""How far down the header is looked for."""
+"""The number of lines that are searched for the header."""
 _END = "end"
-"""A line of our own after the last, which an open quotation mark would swallow."""
+"""A line that is appended to the text. If it does not come back as a row, a quotation mark was left open."""
 
 
-def text_table(raw: bytes, name: str) -> Worksheet:
-    text, guessed = decode(raw, name)
-    text = text.removesuffix("\x1a")  # How DOS ended a file.
-    if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Written for Excel.
+def read_text(raw: bytes, name: str) -> Worksheet:
+    """Decode a text file, detect its delimiter and return its rows. `name` is the file's name for messages."""
+    text, not_unicode = decode(raw, name)
+    text = text.removesuffix("\x1a")  # This is the end-of-file mark of DOS.
+    if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # This line tells Excel the delimiter.
         text = "\n" + text[hint.end() :]
-    warnings = (f"{name} is not Unicode, so it was read as Windows-1252.",) * guessed
+    warnings = (f"{name} is not Unicode, so it was read as Windows-1252.",) * not_unicode
     delimiter = _delimiter(text)
     if not delimiter:
-        return Worksheet(
-            filled_rows(([line.strip(f"{DELIMITERS} \n")] for line in io.StringIO(text)), name), "", warnings
-        )
+        lines = ([line.strip(f"{DELIMITERS} \n")] for line in io.StringIO(text))
+        return Worksheet(filled_rows(lines, name), "", warnings)
     try:
         *rows, last = filled_rows(_split(f"{text}\n{_END}", delimiter), name, MOST_ROWS + 1)
     except csv.Error:  # A cell of over 100 kB.
@@ -45,9 +45,9 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
 
 
 def _delimiter(text: str) -> str:
-    """The one that gives the best header; none if no header has columns.
+    """Return the delimiter that gives the best header, or an empty string if no header has columns.
 
-    Counting them, as csv.Sniffer does, goes wrong with a title or with decimal commas.
+    Counting delimiters, as csv.Sniffer does, goes wrong with a title or with decimal commas.
     """
     lines = list(islice(filter(str.strip, io.StringIO(text)), _TITLE_LINES))
     best, chosen = (1, 1), ""
@@ -61,7 +61,7 @@ def _delimiter(text: str) -> str:
 
 
 def _refuse_swallowed_rows(cells: Cells, delimiter: str, name: str) -> None:
-    """A quotation mark that is not closed makes one cell of all that follows."""
+    """Refuse a cell that holds the rows of other parts, as happens when a quotation mark is not closed."""
     later_lines = (line for text in cells.texts for line in text.split("\n")[1:])
     if any(begins_with_code(line) or (delimiter in line and mentions_code(line)) for line in later_lines):
         raise InputError(

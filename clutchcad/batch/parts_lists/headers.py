@@ -1,4 +1,4 @@
-"""What people write above a column, in English and German."""
+"""Recognise the column headers of parts lists, in English and German."""
 
 import re
 import unicodedata
@@ -16,12 +16,12 @@ _CODE = (
     *("typcode", "typencode", "typbezeichnung", "typenbezeichnung", "typenschlüssel", "bestellcode"),
 )
 _PART_NUMBER = (
-    *(f"{thing} {number}" for thing in ("part", "own part", "article", "material") for number in ("number", "no")),
-    *(f"{thing}{number}" for thing in ("teile", "artikel", "sach", "material", "ident") for number in ("nummer", "nr")),
+    *(f"{noun} {number}" for noun in ("part", "own part", "article", "material") for number in ("number", "no")),
+    *(f"{noun}{number}" for noun in ("teile", "artikel", "sach", "material", "ident") for number in ("nummer", "nr")),
     *("p/n", "eigene teilenummer", "file name", "dateiname"),
 )
 _WITHOUT_MEANING = re.compile(r"\b(?:(?:in )?(?:mm|v ?dc|volts?|v)|dc|dia|diameter|[hk][6-9])\b|ø|n?durchmesser")
-_TELLTALES = (
+_VARIANT_WORDS = (
     *(*variant_labels.BORE, *variant_labels.SHAFT, *variant_labels.FLANGE),
     *("voltage", "spannung", "rotor", "armature", "anker", "bohr", "nabe", "hub"),
 )
@@ -30,14 +30,17 @@ _LONGEST = 80
 
 
 def heads_codes(header: str) -> bool:
+    """Return whether this is the header of a column of type codes."""
     return _key(header) in _keys(_CODE)
 
 
 def heads_part_numbers(header: str) -> bool:
+    """Return whether this is the header of a column of part numbers."""
     return _key(header) in _keys(_PART_NUMBER)
 
 
 def heads_variants(header: str) -> bool:
+    """Return whether the header names a variant of any series."""
     return any(key in _names_by_key() for key in _readings(header))
 
 
@@ -46,15 +49,15 @@ def is_known(header: str) -> bool:
 
 
 def names_a_side(header: str) -> bool:
-    """`Antrieb` may head the input shafts, or the names of the drives."""
+    """Return whether the header is just a side, such as `Antrieb`. Its column may hold shaft sizes or drive names."""
     return any(_key(header) in _keys(words) for words in variant_labels.SIDES.values())
 
 
 def variants_under(header: str, variants: tuple[Variant, ...]) -> list[str]:
-    """Those of one code's variants that the header may mean."""
+    """Return the names of those of one code's variants that the header may mean."""
     readings = _readings(header)
     found = [each.name for each in variants if not _keys(_spellings(each)).isdisjoint(readings)]
-    if not found and _key(header) in _keys(variant_labels.BORE):  # A hole's class is in capitals.
+    if not found and _key(header) in _keys(variant_labels.BORE):  # A bore's tolerance class is in capitals.
         return [each.name for each in variants if each.kind is VariantKind.DIAMETER and each.tolerance.isupper()]
     # Another series may have the label for a variant of the same name.
     elsewhere = [each.name for each in variants if each.name in _names_by_key().get(readings[0], ())]
@@ -62,17 +65,20 @@ def variants_under(header: str, variants: tuple[Variant, ...]) -> list[str]:
 
 
 def misspelt_variant(header: str) -> str:
-    """The variants whose name or label it nearly is, if any. Short labels are too like other words."""
+    """Return the variants whose name or label the header nearly matches, as text for a message, or an empty string.
+
+    Short labels are not compared, because they are too much like other words.
+    """
     names = {key: names for key, names in _names_by_key().items() if len(key) > 7 or key in _keys(names)}
     return next((one_of(names[key]) for key in get_close_matches(_key(header), names, n=1, cutoff=0.85)), "")
 
 
-def speaks_of_a_variant(header: str) -> bool:
-    """Of a shaft, say, or of just a diameter; but not of a shaft's mass."""
+def suggests_a_variant(header: str) -> bool:
+    """Return whether the header hints at a variant: a shaft or just a diameter does, but a shaft's mass does not."""
     words = _words(header)
     if not words:
         return bool(re.search("(?i)[ø⌀∅]|dia|durchm", header))
-    return _OTHER_UNITS.isdisjoint(words) and any(word.endswith(tuple(_keys(_TELLTALES))) for word in words)
+    return _OTHER_UNITS.isdisjoint(words) and any(word.endswith(tuple(_keys(_VARIANT_WORDS))) for word in words)
 
 
 def _spellings(variant: Variant) -> tuple[str, ...]:
@@ -94,7 +100,7 @@ def _keys(headers: tuple[str, ...]) -> frozenset[str]:
 
 
 def _readings(header: str) -> tuple[str, str]:
-    """`Bohrung Rotor` is `Rotorbohrung`."""
+    """Return the header's key in both word orders, so that `Bohrung Rotor` matches `Rotorbohrung`."""
     return _key(header), "".join(reversed(_words(header)))
 
 
@@ -104,8 +110,8 @@ def _key(header: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _words(header: str) -> tuple[str, ...]:
-    """Without case, accents, punctuation, the usual unit and the word "diameter"; `ö` and `oe` are both `o`."""
+    """Return the words without case, accents, punctuation, usual units and "diameter". `ö` and `oe` both become `o`."""
     text = unicodedata.normalize("NFKD", header[:_LONGEST].replace("⌀", " ").replace("∅", " ")).casefold()
-    text = "".join(sign for sign in text if unicodedata.category(sign) not in ("Mn", "Cf"))
+    text = "".join(char for char in text if unicodedata.category(char) not in ("Mn", "Cf"))
     text = re.sub(r"(?<=[aou])e", "", re.sub(r"[\W_]+", " ", text))
     return tuple(_WITHOUT_MEANING.sub(" ", text).split())

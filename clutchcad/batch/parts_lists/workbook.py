@@ -1,4 +1,4 @@
-"""XLSX lists. A cell gives what Excel shows in it."""
+"""Read parts lists in XLSX workbooks. A cell is read as the text that Excel shows in it."""
 
 import io
 import re
@@ -14,31 +14,32 @@ from openpyxl.utils import range_boundaries
 
 from clutchcad.batch.parts_lists.cells import MOST_ROWS, Cells, Worksheet, filled_rows, too_long
 from clutchcad.batch.parts_lists.headers import heads_codes
-from clutchcad.batch.parts_lists.rows import A_DATE, NOT_CALCULATED, is_figure
+from clutchcad.batch.parts_lists.rows import A_DATE, NOT_CALCULATED, looks_like_value
 from clutchcad.core import ClutchcadError, InputError, one_of, quoted
 
 LARGEST_UNPACKED = 100_000_000
-"""In bytes."""
+"""The largest size of a workbook when it is unpacked, in bytes."""
 MOST_COLUMNS = 256
 _LAST_ROW = 2**20
 _MOST_DIGITS = 10**15
-"""From here on, Excel has lost a number's last digits."""
+"""Excel loses the last digits of a number that is this large or larger."""
 
 _FILLED_ROW = re.compile(rb"</(?:\w+:)?(?:v|is)>.*?(?:</(?:\w+:)?row>|\Z)", re.DOTALL)
-_PIECE_OF_FORMAT = re.compile(r'"[^"]*"|\\.|[-0 /]')
+_FORMAT_TOKEN = re.compile(r'"[^"]*"|\\.|[-0 /]')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+[0-9]+:[A-Z]+[0-9]+)"')
 
 
 class _Area(NamedTuple):
-    """Of merged cells."""
+    """A range of merged cells, without its top row."""
 
     left: int
     right: int
     bottom: int
 
 
-def workbook_table(raw: bytes, name: str, sheet: str | None) -> Worksheet:
+def read_workbook(raw: bytes, name: str, sheet: str | None) -> Worksheet:
+    """Return the rows of the worksheet `sheet`, or else of the one visible worksheet that has type codes."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and extensions that openpyxl would not save.
@@ -49,7 +50,7 @@ def workbook_table(raw: bytes, name: str, sheet: str | None) -> Worksheet:
         raise InputError(f"{name} is no XLSX workbook that can be read; save it as XLSX or CSV") from error
 
 
-def _list_in(raw: bytes, name: str, wanted: str | None) -> list[Cells]:
+def _list_in(raw: bytes, name: str, chosen: str | None) -> list[Cells]:
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
             raise InputError(f"{name} is larger than a parts list may be, {LARGEST_UNPACKED} bytes when unpacked")
@@ -57,11 +58,11 @@ def _list_in(raw: bytes, name: str, wanted: str | None) -> list[Cells]:
         if len(members) == 1:  # Even opening a workbook can mean parsing all of it.
             _refuse_too_long(archive.read(members[0]), name)
     sheets = _opened(raw, values=True).worksheets
-    if wanted is not None:
+    if chosen is not None:
         for sheet in sheets:
-            if sheet.title.casefold() == wanted.casefold():
+            if sheet.title.casefold() == chosen.casefold():
                 return _rows(raw, sheet, name)
-        raise InputError(f"{name} has no sheet {quoted(wanted)}; choose {one_of(quoted(s.title) for s in sheets)}")
+        raise InputError(f"{name} has no sheet {quoted(chosen)}; choose {one_of(quoted(s.title) for s in sheets)}")
     visible = {sheet.title: _rows(raw, sheet, name) for sheet in sheets if sheet.sheet_state == "visible"}
     lists = {title: rows for title, rows in visible.items() if any(map(_lists_a_part, rows))}
     if len(lists) > 1:
@@ -70,7 +71,7 @@ def _list_in(raw: bytes, name: str, wanted: str | None) -> list[Cells]:
 
 
 def _lists_a_part(cells: Cells) -> bool:
-    """A cover sheet may speak of a code, but not in a table."""
+    """Return whether a row lists a part. A cover worksheet may mention a code, but not in a table."""
     return cells.has_code or (len(cells.filled) > 1 and cells.mentions_code)
 
 
@@ -79,7 +80,7 @@ def _opened(raw: bytes, *, values: bool) -> Any:
 
 
 def _rows(raw: bytes, sheet: Any, name: str) -> list[Cells]:
-    # In its streaming mode openpyxl tells nothing of merged cells, and counts rows only by parsing them.
+    # In its streaming mode openpyxl does not report merged cells, and counts rows only by parsing them.
     with sheet._get_source() as source:
         xml = source.read()
     _refuse_too_long(xml, name)
@@ -108,14 +109,17 @@ def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
 
 
 def _texts(sheet: Any, formulas: set[tuple[int, int]], merged: dict[int, list[_Area]]) -> Iterator[list[str]]:
-    """`merged` is by top row. Such a cell fills its rows, unless it is a header; a figure fills its columns too."""
+    """Yield the texts of each row. `merged` has the merged ranges by their top row.
+
+    A merged cell is repeated in each of its rows, unless it is a header. A variant's value fills its columns too.
+    """
     carried: dict[int, tuple[str, int]] = {}
     for number, row in enumerate(_cells(sheet), 1):
         texts = {column: _text(cell, (number, column) in formulas) for column, cell in enumerate(row, 1)}
         texts = {column: text for column, text in texts.items() if text}
         if number in merged and not any(map(heads_codes, texts.values())):
             for left, right, bottom in (area for area in merged[number] if area.left in texts):
-                columns = range(left, right + 1) if is_figure(texts[left]) else [left]
+                columns = range(left, right + 1) if looks_like_value(texts[left]) else [left]
                 carried |= dict.fromkeys(columns, (texts[left], bottom))
         if texts:
             texts |= {column: text for column, (text, bottom) in carried.items() if number <= bottom}
@@ -134,15 +138,18 @@ def _text(cell: Any, formula: bool) -> str:
 
 
 def _formatted(value: float, form: str) -> str:
-    """A part number may owe its leading zeros, its letters and its dashes to the cell's format. Nothing is rounded."""
+    """Return a number as its cell format shows it, but never rounded.
+
+    A part number may owe its leading zeros, its letters and its dashes to the format.
+    """
     if abs(value) >= _MOST_DIGITS:
         return f"{value:.5E}"
     if (places := re.fullmatch(r"0\.(0+)", form)) and round(value, len(places[1])) == value:
         return f"{value:.{len(places[1])}f}"
     if value != int(value):
         return f"{value:.15g}"
-    pieces, digits = _PIECE_OF_FORMAT.findall(form), str(int(value))
-    if "".join(pieces) != form or not 0 <= value < 10 ** pieces.count("0"):
+    tokens, digits = _FORMAT_TOKEN.findall(form), str(int(value))
+    if "".join(tokens) != form or not 0 <= value < 10 ** tokens.count("0"):
         return digits
-    left = iter(digits.zfill(pieces.count("0")))
-    return "".join(next(left) if piece == "0" else piece.removeprefix("\\").strip('"') for piece in pieces)
+    left = iter(digits.zfill(tokens.count("0")))
+    return "".join(next(left) if token == "0" else token.removeprefix("\\").strip('"') for token in tokens)

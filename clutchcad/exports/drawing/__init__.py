@@ -1,5 +1,5 @@
-"""A dimensioned drawing of any part, as marks that `svg`, `dxf` and `pdf` write out.
+"""A dimensioned drawing of any part, as marks that the modules `svg`, `dxf` and `pdf` write out.
 
-`facets` and `lines` give the `views`; `anchors` finds the model's callouts on them; `spans` and `leaders` put
-their `labels` on the `paper` around each view; and `sheet` lays the views out within the `frame`.
+`facets`, `cover` and `lines` compute the `views`. `anchors` locates the model's callouts in them. `spans` and `leaders`
+place the `labels` on the `paper` around each view. `drawing_sheet` lays the views out within the `frame`.
 """

@@ -1,4 +1,4 @@
-"""Finds each callout on the lines of a view. One whose figure does not lead to such lines is not drawn."""
+"""Locate each callout on the lines of a view. A callout whose value matches no such lines is not drawn."""
 
 import cmath
 import math
@@ -10,7 +10,7 @@ from typing import NamedTuple, assert_never
 import numpy as np
 from numpy.typing import NDArray
 
-from clutchcad.exports.drawing.labels import Label, guessed, label
+from clutchcad.exports.drawing.labels import Label, label, with_assumed_position
 from clutchcad.exports.drawing.marks import Arc, Layer, Line
 from clutchcad.exports.drawing.views import ProjectedView, Views
 from clutchcad.model import Model
@@ -21,9 +21,9 @@ from clutchcad.standards.threads import thread
 _SAME = 0.004
 _ON_A_LINE = 0.06
 _CROWDING = 0.25
-"""What a dimension in the way costs, against extension lines that cross the whole view."""
+"""The penalty for each overlapping dimension, compared with extension lines that cross the whole view."""
 _FAR = 0.25
-"""As a share of a view's length. Longer extension lines would seem to belong to what they pass."""
+"""The longest extension line, as a fraction of the view's length. A longer one seems to belong to what it passes."""
 _SLANTS = tuple(angle for angle in range(15, 360, 15) if angle % 90)
 
 
@@ -34,7 +34,7 @@ class Span(NamedTuple):
     ends: tuple[complex, complex]
     side: complex
     station: float | None = None
-    """Where along the axis a diameter is better written across the part, as both sides are far away."""
+    """Where along the axis to draw a diameter across the part, if both sides of the view are too far away."""
 
     @property
     def way(self) -> complex:
@@ -47,7 +47,7 @@ class Span(NamedTuple):
 
 
 class Tip(NamedTuple):
-    """Where a leader may point, and the direction in which it would leave."""
+    """A point that a leader may point at, and the direction in which the leader would leave it."""
 
     point: complex
     way: complex
@@ -55,13 +55,15 @@ class Tip(NamedTuple):
 
 
 class Pointer(NamedTuple):
+    """A label that needs a leader, with the tips to choose from."""
+
     label: Label
     tips: tuple[Tip, ...]
 
 
 @dataclass
 class Panel:
-    """A view, and what is to be written around it."""
+    """A view, with the dimensions and notes to be placed around it."""
 
     view: ProjectedView
     spans: list[Span] = field(default_factory=list)
@@ -73,12 +75,14 @@ class Panel:
 
     @cached_property
     def corners(self) -> NDArray[np.complex128]:
-        """Where an extension line may begin."""
+        """The points at which an extension line may begin."""
         axes = (each for each in self.view.guides if each.layer is Layer.CENTRE)
         return np.array([point for mark in (*self.view.outline, *axes) for point in mark.points])
 
 
 class Anchored:
+    """The four views with a model's callouts assigned to them. `missed` names the callouts that fit no view."""
+
     def __init__(self, model: Model, views: Views) -> None:
         self._model = model
         self.side, self.section, self.back, self.front = self.panels = tuple(map(Panel, views))
@@ -101,7 +105,7 @@ class Anchored:
 
     def _length(self, callout: Length) -> bool:
         size, words = self._model.dimensions[callout.name].number, label(self._model, callout.name)
-        words = guessed(words) if callout.guessed else words
+        words = with_assumed_position(words) if callout.guessed else words
         if max(map(abs, callout.along)) != 1:
             return False
         axis = next(index for index, part in enumerate(callout.along) if part)
@@ -110,13 +114,12 @@ class Anchored:
         if not size or callout.name in others or (others and not words.lettered):
             return True
         middle = self.side.view.box.low + self.side.view.box.size / 2
-        near, far = (self.back, self.front)[
-            :: 1 if callout.start[2] < (middle / self.side.view.point((0, 0, 1))).real else -1
-        ]
+        at_back = callout.start[2] < (middle / self.side.view.point((0, 0, 1))).real
+        near, far = (self.back, self.front) if at_back else (self.front, self.back)
         lengthwise = (self.section,) if callout.inside else (self.side, self.section)
         for panel in lengthwise if axis == 2 else (near, far, self.side):
             start, way = panel.view.point(callout.start), panel.view.point(callout.along)
-            if way and _span(panel, words, (start, start + size * way), at_ends=False):
+            if way and _add_span(panel, words, (start, start + size * way), at_ends=False):
                 others.append(callout.name)
                 return True
         return False
@@ -126,10 +129,10 @@ class Anchored:
         words, frame = label(self._model, callout.name, "Ø", callout.after), callout.frame
         for panel in () if callout.face_on else (self.section, self.side, self.front, self.back):
             centre, reach = panel.view.point(frame.origin), 1j * radius * panel.view.point(frame.axis)
-            if reach and _span(panel, words, (centre - reach, centre + reach), at_ends=True):
+            if reach and _add_span(panel, words, (centre - reach, centre + reach), at_ends=True):
                 return True
         panel = self._facing(frame.axis)
-        return _point(panel, words, _rims(panel.view.outline, [panel.view.point(frame.origin)], radius))
+        return _add_pointer(panel, words, _rims(panel.view.outline, [panel.view.point(frame.origin)], radius))
 
     def _holes(self, callout: Holes) -> bool:
         model, interface = self._model, self._model.interfaces[callout.interface]
@@ -152,13 +155,10 @@ class Anchored:
         if isinstance(size, str):  # A thread is named, not measured.
             drilled = [tip._replace(diameter=0) for tip in drilled]
         before = f"{{{callout.number}}} × {'' if isinstance(size, str) else 'Ø'}"
-        _point(panel, label(model, callout.name, before, f" from {{{callout.angle}}}{callout.after}"), drilled)
-        clear = (
-            tip
-            for tip in _rims([pitch], [middle], pitch.radius)
-            if min(abs(tip.point - each) for each in centres) > 2 * radius
-        )
-        return _point(panel, label(model, callout.circle, "Ø"), clear)
+        _add_pointer(panel, label(model, callout.name, before, f" from {{{callout.angle}}}{callout.after}"), drilled)
+        tips = _rims([pitch], [middle], pitch.radius)
+        clear = (tip for tip in tips if min(abs(tip.point - each) for each in centres) > 2 * radius)
+        return _add_pointer(panel, label(model, callout.circle, "Ø"), clear)
 
     def _note(self, callout: Note) -> bool:
         words = label(self._model, callout.name, callout.before, callout.after)
@@ -167,56 +167,49 @@ class Anchored:
             point = panel.view.point(callout.point)
             on_a_line = any(_distance(point, mark) < _ON_A_LINE for mark in panel.view.outline)
             if on_a_line and not panel.view.hides(callout.point):
-                return _point(panel, words, (Tip(point, cmath.rect(1, math.radians(angle))) for angle in _SLANTS))
+                return _add_pointer(panel, words, (Tip(point, cmath.rect(1, math.radians(angle))) for angle in _SLANTS))
         return False
 
     def _facing(self, axis: Vector) -> Panel:
         return max(self.panels, key=lambda panel: panel.view.depth(axis))
 
 
-def _span(panel: Panel, words: Label, ends: tuple[complex, complex], *, at_ends: bool) -> bool:
-    """Extension lines begin at the corners nearest to the `ends` or, without `at_ends`, to their dimension line."""
+def _add_span(panel: Panel, words: Label, ends: tuple[complex, complex], *, at_ends: bool) -> bool:
+    """Add a linear dimension on the better side of the view, and return whether the view has corners for it.
+
+    Extension lines begin at the corners nearest to the `ends` or, without `at_ends`, nearest to the dimension line.
+    """
     way = 1 if abs((ends[1] - ends[0]).real) > _SAME else 1j
     found = [panel.corners[np.abs(((panel.corners - end) / way).real) < _SAME] for end in ends]
     if not all(map(len, found)):
         return False
 
-    def on(side: complex) -> Span:
-        first, last = (
-            complex(corners[np.argmin(np.abs(corners - end) if at_ends else -(corners / side).real)])
-            for corners, end in zip(found, ends, strict=True)
-        )
-        # The figure is exact, and the corners are rounded.
-        first, last = (
-            complex((end / way).real, (corner / way).imag) * way
-            for end, corner in zip(ends, (first, last), strict=True)
-        )
-        return Span(words, (first, last), side)
+    def foot(index: int, side: complex) -> complex:
+        corners, end = found[index], ends[index]
+        corner = complex(corners[np.argmin(np.abs(corners - end) if at_ends else -(corners / side).real)])
+        return complex((end / way).real, (corner / way).imag) * way  # The dimension is exact; the corners are rounded.
 
     def cost(span: Span) -> float:
         box, (low, high) = panel.view.box, span.stretch
         crossing = sum(box.reach(span.side) - (end / span.side).real for end in span.ends)
         beside = [other for other in panel.spans if other.side == span.side]
-        rivals = sum(other.stretch[0] < high and low < other.stretch[1] for other in beside)
-        twin = any((other.label.words, other.stretch) == (words.words, span.stretch) for other in beside)
-        return crossing / abs((box.size / span.side).real) + _CROWDING * rivals + 2 * twin
+        overlaps = sum(other.stretch[0] < high and low < other.stretch[1] for other in beside)
+        duplicate = any((other.label.words, other.stretch) == (words.words, span.stretch) for other in beside)
+        return crossing / abs((box.size / span.side).real) + _CROWDING * overlaps + 2 * duplicate
 
-    best = min(on(1j * way), on(-1j * way), key=cost)
+    best = min((Span(words, (foot(0, side), foot(1, side)), side) for side in (1j * way, -1j * way)), key=cost)
     panel.spans.append(best._replace(station=_station(panel.view, best)) if at_ends and way == 1j else best)
     return True
 
 
 def _station(view: ProjectedView, span: Span) -> float | None:
-    """The middle of the cylinder that a diameter begins at, in a long view whose side is far from it."""
+    """Return the middle of the cylinder that a diameter measures, if the view is long and its side is far away."""
     size, top = view.box.size, max(span.ends, key=lambda end: end.imag)
     if size.real < size.imag or view.box.reach(span.side) - (top / span.side).real < _FAR * size.real:
         return None
-    walls = (
-        each
-        for each in view.outline
-        if isinstance(each, Line) and abs(each.start.imag - top.imag) + abs(each.end.imag - top.imag) < _SAME
-    )
-    return next(((each.start + each.end).real / 2 for each in walls if _distance(top, each) < _SAME), None)
+    lines = (each for each in view.outline if isinstance(each, Line))
+    level = (each for each in lines if abs(each.start.imag - top.imag) + abs(each.end.imag - top.imag) < _SAME)
+    return next(((each.start + each.end).real / 2 for each in level if _distance(top, each) < _SAME), None)
 
 
 def _rims(marks: Iterable[Line | Arc], centres: Sequence[complex], radius: float) -> Iterator[Tip]:
@@ -227,7 +220,7 @@ def _rims(marks: Iterable[Line | Arc], centres: Sequence[complex], radius: float
                 yield Tip(arc.centre + radius * way, way, 2 * radius)
 
 
-def _point(panel: Panel, words: Label, tips: Iterable[Tip]) -> bool:
+def _add_pointer(panel: Panel, words: Label, tips: Iterable[Tip]) -> bool:
     if found := tuple(tips):
         panel.pointers.append(Pointer(words, found))
     return bool(found)

@@ -1,4 +1,4 @@
-"""What the triangles that face the viewer hide."""
+"""Hidden-line removal: find which parts of line segments are hidden by the triangles that face the viewer."""
 
 from collections.abc import Sequence
 from itertools import chain
@@ -8,7 +8,7 @@ import numpy as np
 from clutchcad.exports.drawing.facets import TOLERANCE, Facets, Floats, Indices
 
 _BEHIND_FLAT, _BEHIND_ROUND = 0.02, 1.2 * TOLERANCE
-"""How far below a triangle a line must lie to be hidden. Two meshes of one round surface differ."""
+"""How far behind a triangle a line must lie to be hidden, in mm. Two meshes of one curved surface differ slightly."""
 _MARGIN = 1e-3
 """A triangle hides this much beyond its sides, so that nothing shows between two of them."""
 _AROUND = 0.2 * np.array((((-1, 0, 0), (1, 0, 0)), ((0, -1, 0), (0, 1, 0))))
@@ -16,6 +16,8 @@ _CHUNK, _IN_A_STRIP = 96, 6
 
 
 class Cover:
+    """The triangles of a view that face the viewer, and so can hide lines."""
+
     def __init__(self, bodies: Sequence[Facets]) -> None:
         corners = np.concatenate([each.points[each.triangles[each.facing]] for each in bodies])
         normals = np.concatenate([each.normals[each.facing] for each in bodies])
@@ -30,14 +32,17 @@ class Cover:
         self._levels[1:] -= _MARGIN
 
     def hides(self, point: tuple[float, float, float]) -> bool:
-        """And all just around it, so that a point on an outline counts as seen."""
+        """Return whether a point and its close surroundings are hidden.
+
+        A point on an outline thus counts as visible.
+        """
         return not len(self.uncovered(point + _AROUND)[0])
 
     def uncovered(self, segments: Floats) -> tuple[Indices, Floats, Floats]:
-        """The stretches that show: the segment of each, and from where to where on it, between 0 and 1."""
+        """Return the visible intervals: the index of each one's segment, and its start and end on it, from 0 to 1."""
         segment, triangle = self._near(segments)
         starts, ends = np.zeros(len(segment)), np.ones(len(segment))
-        for planes, levels in zip(self._planes, self._levels, strict=True):  # Each leaves fewer pairs for the next.
+        for planes, levels in zip(self._planes, self._levels, strict=True):  # Each plane leaves fewer pairs to test.
             heights = np.einsum("ikj,ij->ki", segments.take(segment, axis=0), planes.take(triangle, axis=0))
             first, last = heights - levels[triangle]
             crossing = first / np.where(first == last, 1, first - last)
@@ -45,7 +50,7 @@ class Cover:
             ends = np.minimum(ends, np.where(last < 0, crossing, 1))
             hidden = np.flatnonzero(starts < ends)
             segment, triangle, starts, ends = segment[hidden], triangle[hidden], starts[hidden], ends[hidden]
-        # Laid end to end, with covered ground between them, all segments take one sweep.
+        # The segments are laid end to end, with a hidden interval between each two, so that one pass does them all.
         between = 2.0 * np.arange(-1, len(segments)) + 1
         starts = np.concatenate((2 * segment + starts, between))
         ends = np.concatenate((2 * segment + ends, between + 1))
@@ -56,7 +61,7 @@ class Cover:
         return which, free_from[free] - 2 * which, free_to[free] - 2 * which
 
     def _near(self, segments: Floats) -> tuple[Indices, Indices]:
-        """The pairs of a segment and a triangle whose boxes allow the one to be hidden by the other."""
+        """Return the pairs of a segment and a triangle that may hide it, judged by their bounding boxes."""
         low, high, least, most = self._low, self._high, segments.min(axis=1), segments.max(axis=1)
         pairs = []
         # Strips across the view are cut again, so that each chunk is small in both directions.

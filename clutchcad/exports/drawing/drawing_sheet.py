@@ -1,4 +1,4 @@
-"""Lays the four views out on the sheet, at the largest scale that has room for them."""
+"""Lay the four views out on the drawing sheet, at the largest scale that has room for them."""
 
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -14,39 +14,44 @@ from clutchcad.kernel import occt
 from clutchcad.model import Detail, Model
 
 _SCALES = (5, 4, 3, 2, 1.5, 1, *(1 / each for each in (1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15, 20, 50, 100, 200)))
-"""Those of ISO 5455, and some between them: its steps alone would leave up to 84 % of the paper empty."""
+"""The scales of ISO 5455 and some between them.
+
+The standard's steps alone would leave up to 84 % of the paper empty.
+"""
 _GAP = 5
 _CAPTION = 3.8
 _LEAST_MARGIN = 18 + 18j
-"""Dimensions and a caption take at least this beyond a view, so larger scales need no trial."""
+"""The least room that dimensions and a caption add to a view. A scale that leaves less need not be tried."""
 
 Rows = Sequence[Sequence[int]]
 
 
 class DrawingSheet(NamedTuple):
+    """A finished drawing, in no particular file format."""
+
     marks: list[Mark]
-    """On the paper, in mm."""
+    """Everything on the sheet, in mm on paper."""
     scale: float
     drawn: frozenset[str]
-    """The names of the figures that it shows."""
+    """The names of the dimensions that the drawing shows."""
     missed: tuple[str, ...]
-    """Those that were called out, but lead to no lines of any view."""
+    """The names of the dimensions that have a callout, but match no lines in any view."""
 
 
 def drawing(model: Model, detail: Detail) -> DrawingSheet:
+    """Return the drawing of a model. Raise KernelError if it fits on the sheet at no scale."""
     with occt.kernel_errors():
         anchored = Anchored(model, views_of(model, detail))
     drawn = frozenset(name for panel in anchored.panels for label in panel.labels for name in label.names)
     notes = frame.notes(model, {model.dimensions[name].basis for name in drawn})
     floor = max(box_of(notes).high.imag + 2, frame.BORDER.low.imag + 39)
     room = Bounds(complex(frame.BORDER.low.real, floor), frame.BORDER.high)
-    # In first angle, the view from the left stands on the right.
+    # In first-angle projection, the view from the left is placed on the right.
     left, right = (2, 3) if anchored.side.view.frame.axis[0] < 0 else (3, 2)
     layouts = ([[right, 0, left, 1]], [[right, 0, left], [1]], [[0, left], [right, 1]])
+    extents = [panel.view.box for panel in anchored.panels]
     for scale in _SCALES:
-        bare = [
-            Bounds(each.view.box.low * scale, each.view.box.high * scale + _LEAST_MARGIN) for each in anchored.panels
-        ]
+        bare = [Bounds(low * scale, high * scale + _LEAST_MARGIN) for low, high in extents]
         if not any(_shifts(bare, rows, room) for rows in layouts):
             continue
         views = [list(_marks(anchored, panel, scale)) for panel in anchored.panels]
@@ -59,27 +64,26 @@ def drawing(model: Model, detail: Detail) -> DrawingSheet:
 
 
 def _marks(anchored: Anchored, panel: Panel, scale: float) -> Iterator[Mark]:
-    """About the point where the view shows the origin."""
+    """Yield one view with its dimensions and caption, relative to the point where it shows the part's origin."""
     view = panel.view
     yield from (each.moved(scale)._replace(spacing=each.spacing) for each in view.hatches)
     yield from (lines := [each.moved(scale) for each in (*view.guides, *view.outline)])
     paper = Paper(lines)
     ends = (1j * (paper.part.high.imag + 2.5), 1j * (paper.part.low.imag - 2.5)) if panel is anchored.back else ()
     paper.part = Bounds.around((*paper.part, *(end + step for end in ends for step in (2j, -2j))))
-    yield from spans.placed(panel.spans, scale, paper)
+    yield from spans.place(panel.spans, scale, paper)
     for end in ends:
         yield from _cutting_plane(end, -view.point(anchored.section.view.frame.axis), paper)
-    yield from leaders.placed(panel.pointers, scale, paper)
+    yield from leaders.place(panel.pointers, scale, paper)
     x, _, z = view.frame.axis
     caption = "A-A" if panel is anchored.section else f"Seen from {'+' if x + z > 0 else '-'}{'X' if x else 'Z'}"
     middle = scale * (view.box.low + view.box.size / 2).real
-    yield Text(
-        Layer.TEXT, caption, complex(middle - width_of(caption, _CAPTION) / 2, paper.box.high.imag + 3), _CAPTION
-    )
+    start = complex(middle - width_of(caption, _CAPTION) / 2, paper.box.high.imag + 3)
+    yield Text(Layer.TEXT, caption, start, _CAPTION)
 
 
 def _cutting_plane(end: complex, way: complex, paper: Paper) -> list[Line | Arrow | Text]:
-    """One end of it. `way` is the direction in which the section is seen."""
+    """Mark one end of the cutting plane. `way` is the direction in which the section is viewed."""
     letters = (Text(Layer.TEXT, "A", end - reach * way - 1.2 - 1.3j, _CAPTION) for reach in count(8))
     letter = next(each for each in letters if paper.has_room(room_of(each)))
     tail = complex(letter.start.real + 1.2, end.imag) + 2 * way
@@ -90,7 +94,7 @@ def _cutting_plane(end: complex, way: complex, paper: Paper) -> list[Line | Arro
 
 
 def _shifts(boxes: Sequence[Bounds], rows: Rows, room: Bounds) -> dict[int, complex] | None:
-    """Where each view's origin goes, with the axes of a row in line and all gaps even; None if they do not fit."""
+    """Return where each view's origin goes, with each row's axes in line and even gaps, or None if they do not fit."""
     bands = [Bounds.around(corner for index in row for corner in boxes[index]) for row in rows]
     down = (room.size.imag - sum(band.size.imag for band in bands)) / (len(rows) + 1)
     gaps = [(room.size.real - sum(boxes[index].size.real for index in row)) / (len(row) + 1) for row in rows]

@@ -1,7 +1,7 @@
-"""A component as triangles in a view's own coordinates: to the right, up, and toward the viewer.
+"""A component as triangles in the coordinates of a view: to the right, up, and toward the viewer.
 
-OCCT's own removal of hidden lines takes up to five seconds for one small clutch, and its quick variant gives no arcs.
-So lines are found on a mesh whose triangles remember their faces, and those faces' axes make the lines exact again.
+OCCT's hidden-line removal takes up to five seconds for one small clutch, and its fast variant gives no arcs. So lines
+are found on a mesh in which each triangle knows its face, and the axes of the faces make the lines exact again.
 """
 
 from dataclasses import dataclass, replace
@@ -24,22 +24,24 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 TOLERANCE = 0.1
-"""Of the mesh, in mm."""
+"""The tolerance of the mesh, in mm."""
 _CUT = 1e-5
-"""A section lies this far behind its plane, in which there are many edges."""
+"""A section is cut this far behind its plane, because many edges lie exactly in that plane."""
 _EDGE_ON = 1e-4
 
 
 @dataclass(frozen=True)
 class Facets:
+    """A triangle mesh, with the origin, axis and radius of each face of the solid that it came from."""
+
     points: Floats
     triangles: Indices
     faces: Indices
-    """Of each triangle. The last of all faces is that of a section."""
+    """The index of each triangle's face. The last face of all is reserved for the cut surface of a section."""
     origins: Floats
     axes: Floats
     radii: Floats
-    """These three of each face. A plane has no axis, and only a cylinder a radius: they are zero."""
+    """The radius of each face. It is zero for all but cylinders, as is the axis of a plane."""
 
     @cached_property
     def normals(self) -> Floats:
@@ -49,24 +51,26 @@ class Facets:
 
     @cached_property
     def facing(self) -> NDArray[np.bool_]:
+        """Whether each triangle faces the viewer."""
         return self.normals[:, 2] > _EDGE_ON
 
     @cached_property
     def edges(self) -> tuple[Indices, Indices]:
-        """For each edge its two points, and its two triangles."""
+        """The two points and the two triangles of each edge."""
         starts, ends = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
         pairs = np.argsort(np.minimum(starts, ends) * len(self.points) + np.maximum(starts, ends)).reshape(-1, 2)
         return np.column_stack((starts, ends))[pairs[:, 0]], pairs // 3
 
 
-def seen(shape: Shape, view: Frame) -> Facets:
-    """`view.axis` points at the viewer."""
-    whole, turn = facets_of(shape), np.array((view.side, view.up, view.axis), dtype=float).T
-    return _trued(replace(whole, points=whole.points @ turn, origins=whole.origins @ turn, axes=whole.axes @ turn))
+def in_view(shape: Shape, view: Frame) -> Facets:
+    """Return a shape's mesh in the coordinates of a view. `view.axis` points at the viewer."""
+    whole, rotation = facets_of(shape), np.array((view.side, view.up, view.axis), dtype=float).T
+    body = replace(whole, points=whole.points @ rotation, origins=whole.origins @ rotation, axes=whole.axes @ rotation)
+    return _with_exact_silhouettes(body)
 
 
 def cut(body: Facets) -> tuple[Facets, list[Floats]]:
-    """What lies behind the plane through the origin, and the outlines of its faces in that plane."""
+    """Cut a body at the plane z = 0 of its view. Return what lies behind it, and the outlines of the cut surface."""
     whole = Manifold(Mesh64(body.points, body.triangles.astype(np.uint64), face_id=body.faces.astype(np.uint64)))
     if whole.is_empty():
         raise KernelError("the CAD kernel gave a mesh that cannot be cut")
@@ -79,7 +83,7 @@ def cut(body: Facets) -> tuple[Facets, list[Floats]]:
 
 @lru_cache(maxsize=KEPT)
 def facets_of(shape: Shape) -> Facets:
-    """In the part's coordinates. The arrays are shared, so nothing may change them."""
+    """Return a shape's mesh in the part's coordinates. The arrays are cached and shared, so do not change them."""
     solid = occt.solid(shape)
     points, triangles, counts = triangulate(solid, TOLERANCE)
     if not all(counts):
@@ -101,12 +105,12 @@ def _surface(face: occt.Built) -> tuple[float, ...]:
     return (*axis.Location().Coord(), *axis.Direction().Coord(), radius)
 
 
-def _trued(body: Facets) -> Facets:
-    """The edges on a round face's horizon are turned about its axis to where the true horizon is."""
+def _with_exact_silhouettes(body: Facets) -> Facets:
+    """Rotate the silhouette edges of each curved face about its axis, onto the exact silhouette."""
     ends, sides = body.edges
     one, other = body.faces[sides].T
-    horizon = (one == other) & (body.facing[sides[:, 0]] != body.facing[sides[:, 1]])
-    faces, moved = np.repeat(one[horizon], 2), ends[horizon].ravel()
+    silhouette = (one == other) & (body.facing[sides[:, 0]] != body.facing[sides[:, 1]])
+    faces, moved = np.repeat(one[silhouette], 2), ends[silhouette].ravel()
     outward = np.cross(body.axes[faces], (0, 0, 1))
     aslant = np.linalg.norm(outward, axis=1) > _EDGE_ON
     faces, moved, outward = faces[aslant], moved[aslant], outward[aslant]

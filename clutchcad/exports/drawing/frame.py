@@ -1,4 +1,4 @@
-"""The sheet around the views: border, title block and notes. A3, with its origin at the lower left, in mm."""
+"""The border, title block and notes of the drawing sheet. The sheet is A3, in mm, with its origin at the lower left."""
 
 from collections.abc import Collection, Iterator
 
@@ -25,7 +25,7 @@ _NOTE, _LEADING = 2.6, 3.2
 
 
 def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
-    """Beside the title block. `bases` are those of the figures that are drawn."""
+    """Return the notes beside the title block. `bases` are those of the drawn dimensions, and select the legend."""
     legend = [f"{sign} {LEGEND[basis]}" for basis, sign in SIGNS.items() if basis in bases]
     paragraphs = [(Layer.TEXT, CAUTION), (Layer.TEXT, _GENERAL)]
     paragraphs += [(Layer.ASSUMED if each[0] == SIGNS[Basis.ASSUMED] else Layer.TEXT, each) for each in legend]
@@ -39,13 +39,13 @@ def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
 
 
 def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
-    """With the border."""
+    """Yield the title block and the border."""
     yield from _rectangle(BORDER)
     mass = model.entry.ratings.get("mass_kg")
     rows = (
         (12, (("Order line", model.order_line, 180),)),
         (9, (("Title", model.title, 180),)),
-        (9, (("Figures from", model.entry.catalogue, 130), ("Drawn by", f"clutchcad {__version__}", 50))),
+        (9, (("Data from", model.entry.catalogue, 130), ("Drawn by", f"clutchcad {__version__}", 50))),
         (
             9,
             (
@@ -80,7 +80,7 @@ def _polygon(*corners: complex) -> Iterator[Line]:
 
 
 def _first_angle(at: complex) -> Iterator[Stroke]:
-    """The symbol of ISO 5456-2: a cone, and beyond its wide end its view from the narrow one."""
+    """Yield the first-angle symbol of ISO 5456-2: a cone and, beyond its wide end, its view from the narrow end."""
     yield from _polygon(*(at + corner for corner in (1.5j, -1.5j, 6 - 3j, 6 + 3j)))
     yield from (Arc(Layer.FRAME, at + 12, radius) for radius in (1.5, 3))
     yield from (Line(Layer.CENTRE, at - 1, at + 16), Line(Layer.CENTRE, at + 12 - 3.7j, at + 12 + 3.7j))

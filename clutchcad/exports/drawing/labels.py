@@ -1,4 +1,4 @@
-"""The words of a dimension: its letter, its figure and tolerance class, and a sign for a basis that needs care."""
+"""The text of a dimension: its letter, value and tolerance class, and a sign for a basis that needs care."""
 
 import re
 from typing import NamedTuple
@@ -9,9 +9,9 @@ from clutchcad.model import Model
 
 SIGNS = {Basis.ASSUMED: "*", Basis.CORRECTED: "†", Basis.USER: "‡"}
 LEGEND = {
-    Basis.ASSUMED: "assumed: our estimate, or a guess at what a printed figure means",
+    Basis.ASSUMED: "assumed: our estimate, or our interpretation of a printed value",
     Basis.CORRECTED: "a misprint in the catalogue, corrected",
-    Basis.USER: "the user's own value, or one that follows from it",
+    Basis.USER: "a user dimension, or one that follows from it",
 }
 
 _LETTER = re.compile(r"(?:input_|output_)?([a-z][0-9]*|sLu)")
@@ -19,37 +19,43 @@ _OTHER = re.compile(r"\{(\w+)\}")
 
 
 class Label(NamedTuple):
+    """The text of one dimension or note, and the layer to draw it on."""
+
     names: tuple[str, ...]
-    """Of all the figures in it; the first is its own."""
+    """The names of all dimensions in the text. The first is the one that the label is for."""
     words: str
     form: str
-    """With `<>` in place of its own figure, if that is a number."""
+    """The text with `<>` in place of the first dimension's value, if that is a number."""
     layer: Layer
 
     @property
     def lettered(self) -> bool:
+        """Whether the dimension is named by a letter of the catalogue."""
         return bool(_LETTER.fullmatch(self.names[0]))
 
 
 def label(model: Model, name: str, before: str = "", after: str = "") -> Label:
-    """Only the catalogue's letters are named. Their side is plain from the drawing, so `input_d1` is `d1`."""
+    """Return the label of a dimension. In `before` and `after`, `{name}` inserts the value of another dimension.
+
+    Only the catalogue's letters are shown as names. The side is plain from the drawing, so `input_d1` becomes `d1`.
+    """
     value, letter = model.dimensions[name], _LETTER.fullmatch(name)
     lead = f"{letter[1].replace('sLu', 'sLü')} = " if letter else ""
-    form = f"{lead}{before}{_figure(value, '<>')}{after}"
+    form = f"{lead}{before}{_value_text(value, '<>')}{after}"
     names = (name, *_OTHER.findall(form))
-    form = _OTHER.sub(lambda other: _figure(model.dimensions[other[1]]), form)
+    form = _OTHER.sub(lambda other: _value_text(model.dimensions[other[1]]), form)
     words = form.replace("<>", plain(value.value))
     assumed = any(model.dimensions[each].basis is Basis.ASSUMED for each in names)
-    return Label(
-        names, words, words if isinstance(value.value, str) else form, Layer.ASSUMED if assumed else Layer.DIMENSION
-    )
+    layer = Layer.ASSUMED if assumed else Layer.DIMENSION
+    return Label(names, words, words if isinstance(value.value, str) else form, layer)
 
 
-def guessed(words: Label) -> Label:
+def with_assumed_position(words: Label) -> Label:
+    """Return the label with a remark that the position of its dimension is assumed."""
     sign = f", place{SIGNS[Basis.ASSUMED]}"
     return words._replace(words=words.words + sign, form=words.form + sign, layer=Layer.ASSUMED)
 
 
-def _figure(value: Value, instead: str = "") -> str:
-    figure = (instead or plain(value.value)) + "°" * (value.unit == "deg")
-    return f"{figure} {value.tolerance}".strip() + SIGNS.get(value.basis, "")
+def _value_text(value: Value, instead: str = "") -> str:
+    text = (instead or plain(value.value)) + "°" * (value.unit == "deg")
+    return f"{text} {value.tolerance}".strip() + SIGNS.get(value.basis, "")

@@ -1,4 +1,4 @@
-"""Labels with an arrow. Each takes the place that is nearest, crosses the fewest lines and needs the least paper."""
+"""Place labels with a leader, each where it is nearest, crosses the fewest lines and needs the least paper."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,12 +11,13 @@ from clutchcad.exports.drawing.paper import Paper
 
 _LENGTHS = np.concatenate((np.arange(6, 90, 3), np.arange(90, 400, 6)))
 _MARGIN = 1.0
-"""Around a label with the line under it."""
-# What things cost, where a mm of leader costs 1.
+"""The free space around a label and the line under it, in mm."""
+# The penalties of a position, on a scale where 1 mm of leader costs 1.
 _NEW_PAPER, _STEEP, _DIMENSION_CROSSED, _OUTLINE_CROSSED = 0.8, 6, 6, 4
 
 
-def placed(pointers: Sequence[Pointer], scale: float, paper: Paper) -> Iterator[Dimension]:
+def place(pointers: Sequence[Pointer], scale: float, paper: Paper) -> Iterator[Dimension]:
+    """Yield a leader for each pointer, and add it to the paper. Those with the fewest possible tips go first."""
     for pointer in sorted(pointers, key=lambda each: len(each.tips)):
         layer, words = pointer.label.layer, pointer.label.words
         width = width_of(words) + 1
@@ -30,7 +31,7 @@ def placed(pointers: Sequence[Pointer], scale: float, paper: Paper) -> Iterator[
 
 
 def _best(pointer: Pointer, scale: float, width: float, paper: Paper) -> tuple[Tip, complex]:
-    """The tip, and where its leader bends."""
+    """Return the best tip for a leader, and the point where the leader bends."""
     which, lengths = (each.ravel() for each in np.meshgrid(np.arange(len(pointer.tips)), _LENGTHS))
     starts, ways = np.array([(tip.point * scale, tip.way) for tip in pointer.tips])[which].T
     bends, size = starts + ways * lengths, complex(width + 2 * _MARGIN, LIFT + TEXT + _MARGIN)

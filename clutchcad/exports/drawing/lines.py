@@ -1,4 +1,4 @@
-"""The visible lines of some bodies, as straight lines and arcs. A point of a view is x + iy, in the part's mm."""
+"""Find the visible edges of bodies, as straight lines and arcs. A point in a view is x + iy, in mm on the part."""
 
 import cmath
 import math
@@ -12,24 +12,25 @@ from clutchcad.exports.drawing.facets import TOLERANCE, Facets, Floats
 from clutchcad.exports.drawing.marks import Arc, Layer, Line
 
 _SMOOTH = math.cos(math.radians(10.5))
-"""Faces that run into each other get no line. A round face's facets are at most 5 degrees off."""
+"""Tangent faces get no line between them. The facets of a curved face deviate from it by at most 5 degrees."""
 _MARGIN = 1e-3
 
 
 def visible(bodies: Sequence[Facets], cover: Cover) -> list[Line | Arc]:
+    """Return the edges and silhouettes of the bodies that `cover` does not hide."""
     segments, circles = (np.concatenate(each) for each in zip(*map(_edges, bodies), strict=True))
     which, starts, ends = cover.uncovered(segments)
     first, last = (segments[which, end, 0] + 1j * segments[which, end, 1] for end in (0, 1))
-    pieces = np.column_stack((first + starts * (last - first), first + ends * (last - first)))
+    chords = np.column_stack((first + starts * (last - first), first + ends * (last - first)))
     # Where a line goes behind a round face, a speck of it can show between the facets.
-    kept = np.abs(pieces[:, 1] - pieces[:, 0]) > np.where(ends - starts < 0.99, 2 * TOLERANCE, _MARGIN)
-    pieces, circles = pieces[kept], circles[which][kept]
+    kept = np.abs(chords[:, 1] - chords[:, 0]) > np.where(ends - starts < 0.99, 2 * TOLERANCE, _MARGIN)
+    chords, circles = chords[kept], circles[which][kept]
     bent = circles[:, 2] > 0
-    return [*_lines(pieces[~bent].tolist()), *_arcs(pieces[bent].tolist(), circles[bent].round(3).tolist())]
+    return [*_lines(chords[~bent].tolist()), *_arcs(chords[bent].tolist(), circles[bent].round(3).tolist())]
 
 
 def _edges(body: Facets) -> tuple[Floats, Floats]:
-    """Those that a drawing would show, and for each the centre and radius of its arc; the radius is 0 for a line."""
+    """Return the segments that a drawing would show, and the centre and radius of each one's arc (0 for a line)."""
     ends, sides = body.edges
     faces, facing = body.faces[sides], body.facing[sides]
     sharp = (faces[:, 0] != faces[:, 1]) & (body.normals[sides].prod(axis=1).sum(axis=1) < _SMOOTH)
@@ -44,9 +45,9 @@ def _edges(body: Facets) -> tuple[Floats, Floats]:
     return segments, circles
 
 
-def _lines(pieces: Iterable[list[complex]]) -> Iterator[Line]:
+def _lines(chords: Iterable[list[complex]]) -> Iterator[Line]:
     rows: dict[tuple[complex, float], list[tuple[float, float]]] = defaultdict(list)
-    for start, end in pieces:
+    for start, end in chords:
         way = (end - start) / abs(end - start)
         if abs(end.imag - start.imag) < _MARGIN or abs(end.real - start.real) < _MARGIN:
             way = 1 if abs(way.real) > abs(way.imag) else 1j
@@ -57,13 +58,13 @@ def _lines(pieces: Iterable[list[complex]]) -> Iterator[Line]:
             yield Line(Layer.OUTLINE, complex(round(low, 3), offset) * way, complex(round(high, 3), offset) * way)
 
 
-def _arcs(pieces: Iterable[list[complex]], circles: Iterable[list[float]]) -> Iterator[Arc]:
+def _arcs(chords: Iterable[list[complex]], circles: Iterable[list[float]]) -> Iterator[Arc]:
     rings: dict[tuple[float, ...], list[tuple[float, float]]] = defaultdict(list)
-    for (start, end), (x, y, radius) in zip(pieces, circles, strict=True):
+    for (start, end), (x, y, radius) in zip(chords, circles, strict=True):
         start, end = start - complex(x, y), end - complex(x, y)
-        sweep = math.degrees(cmath.phase(end / start))
-        first = math.degrees(cmath.phase(start if sweep > 0 else end)) % 360
-        rings[x, y, radius].append((first, first + abs(sweep)))
+        angle = math.degrees(cmath.phase(end / start))
+        first = math.degrees(cmath.phase(start if angle > 0 else end)) % 360
+        rings[x, y, radius].append((first, first + abs(angle)))
     for (x, y, radius), stretches in sorted(rings.items()):
         gap = math.degrees(2.5 * TOLERANCE / radius)
         arcs = _joined(stretches, gap)

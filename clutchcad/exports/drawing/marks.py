@@ -1,4 +1,7 @@
-"""What a drawing is made of, whatever its format. A point is x + iy, with y upward."""
+"""The elements of a drawing, independent of the file format. A point is x + iy, with y upward.
+
+A `way` is a direction, as a complex number of length 1. `moved` scales a mark about the origin and then shifts it.
+"""
 
 import cmath
 import math
@@ -10,13 +13,13 @@ import numpy as np
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 FONT = "Helvetica"
-"""Every PDF viewer has it, with the signs of Windows-1252. Arial and Liberation Sans have the same widths."""
+"""Every PDF viewer has this font, with the characters of Windows-1252. Arial and Liberation Sans have its widths."""
 CAPITALS = 0.72
-"""Their height, as a share of the font's size."""
+"""The height of capital letters, as a fraction of the font size."""
 TEXT = 3.0
-"""The font's size for dimensions, in mm."""
+"""The font size of dimensions, in mm."""
 LIFT = 1.2
-"""Of a label over its line."""
+"""The height of a label above its line, in mm."""
 ARROW = 2.5
 _DESCENT = 0.22
 
@@ -34,7 +37,7 @@ class Layer(StrEnum):
 
 
 class Pen(NamedTuple):
-    """In mm on paper."""
+    """The line style of a layer, with lengths in mm on paper."""
 
     width: float
     colour: str = "#000000"
@@ -55,6 +58,8 @@ PENS = {
 
 
 class Bounds(NamedTuple):
+    """An upright rectangle, given by its lower left and upper right corners."""
+
     low: complex
     high: complex
 
@@ -71,7 +76,7 @@ class Bounds(NamedTuple):
         return Bounds(self.low - complex(by, by), self.high + complex(by, by))
 
     def reach(self, way: complex) -> float:
-        """How far it goes in one of the four directions."""
+        """Return how far the rectangle extends from the origin in one of the four directions."""
         return max((corner / way).real for corner in self)
 
 
@@ -94,7 +99,7 @@ class Arc(NamedTuple):
     radius: float
     start: float = 0
     end: float = 360
-    """Anticlockwise, in degrees; it is larger than `start`."""
+    """The angle at which the arc ends, anticlockwise in degrees. It is larger than `start`."""
 
     @property
     def whole(self) -> bool:
@@ -108,7 +113,7 @@ class Arc(NamedTuple):
 
     @property
     def points(self) -> tuple[complex, ...]:
-        """Its ends and its outermost points."""
+        """The ends of the arc and its outermost points."""
         return tuple(map(self.at, (self.start, self.end, *filter(self.has, (0, 90, 180, 270)))))
 
     def moved(self, scale: float, shift: complex = 0) -> "Arc":
@@ -133,7 +138,7 @@ class Text(NamedTuple):
     layer: Layer
     words: str
     start: complex
-    """Of its base line."""
+    """The start of the baseline."""
     size: float = TEXT
     way: complex = 1
 
@@ -181,9 +186,9 @@ class Dimension(NamedTuple):
     kind: str
     """`linear`, `diameter`, or `note` if it measures nothing."""
     ends: tuple[complex, complex]
-    """On the part; a diameter's lie opposite. The first is at the arrow, if there is one alone."""
+    """The measured points on the part, opposite each other for a diameter. A single arrow is at the first."""
     line: complex
-    """Where its dimension line passes, or its leader bends."""
+    """A point on the dimension line, or the bend of the leader."""
     form: str
     """The label, with `<>` for the measurement."""
     label: Text
@@ -206,7 +211,7 @@ Mark = Stroke | Hatch | Dimension
 
 
 def strokes(marks: Iterable[Mark]) -> Iterator[Stroke]:
-    """For a format that knows neither hatching nor dimensions."""
+    """Yield the marks as simple strokes, for a format that has neither hatching nor dimensions."""
     for mark in marks:
         if isinstance(mark, Hatch):
             yield from mark.lines()
@@ -217,8 +222,10 @@ def strokes(marks: Iterable[Mark]) -> Iterator[Stroke]:
 
 
 def box_of(marks: Iterable[Mark]) -> Bounds:
+    """Return the bounding box of the marks."""
     return Bounds.around(point for mark in marks for point in mark.points)
 
 
 def width_of(words: str, size: float = TEXT) -> float:
+    """Return the width of a text at this font size."""
     return stringWidth(words, FONT, size)

@@ -1,4 +1,4 @@
-"""What is taken on the paper around one view, so that a label touches neither another nor any line."""
+"""Keep track of the occupied paper around one view, so that a label touches neither another label nor a line."""
 
 from collections.abc import Iterable, Sequence
 
@@ -16,9 +16,11 @@ _CHORDS = 24
 
 
 class Paper:
+    """The outline of one view, and the labels and lines that have been placed around it."""
+
     def __init__(self, marks: Sequence[Line | Arc]) -> None:
         self.part = self.box = box_of(marks)
-        """Around the view alone, and around all."""
+        """The bounding boxes of the view alone, and of the view with all that has been added."""
         self._left = self.part.low.real
         self._chords = np.concatenate(list(map(_chords, marks)))
         self._bottoms, self._tops = self._skyline(self._chords)
@@ -36,35 +38,33 @@ class Paper:
         self.box = Bounds.around((*self.box, *box_of(marks)))
 
     def beside_the_part(self, lows: Points, size: complex) -> NDArray[np.bool_]:
-        """For boxes of one size: whether each lies wholly over, under or beyond what the view shows."""
+        """Return whether each box lies wholly above, below or beside the view. `lows` are their lower left corners."""
         columns = self._column(lows.real)[:, None] + np.arange(int(size.real / _COLUMN) + 2)
         columns = columns.clip(0, len(self._tops) - 1)
-        over, under = (
-            lows.imag > self._tops[columns].max(axis=1),
-            (lows + size).imag < self._bottoms[columns].min(axis=1),
-        )
+        over = lows.imag > self._tops[columns].max(axis=1)
+        under = (lows + size).imag < self._bottoms[columns].min(axis=1)
         return np.asarray(over | under)
 
     def has_room(self, box: Bounds, more: Iterable[Line] = ()) -> bool:
-        """Among the labels and their lines, and some `more`."""
-        return not any(_overlap(box, other) for other in self._labels) and not any(
-            _cuts(line, box) for line in (*more, *self._lines)
-        )
+        """Return whether a box is clear of all labels, of their lines, and of the lines in `more`."""
+        overlaps = any(_overlap(box, other) for other in self._labels)
+        return not overlaps and not any(_cuts(line, box) for line in (*more, *self._lines))
 
     def is_clear(self, line: Line) -> bool:
+        """Return whether a line runs through no label."""
         return not any(_cuts(line, box) for box in self._labels)
 
     def crossings(self, line: Line) -> tuple[int, int]:
-        """With the lines of other dimensions, and with the part's."""
+        """Count how often a line crosses the lines of other dimensions, and those of the part."""
         others = np.array([each.points for each in self._lines]).reshape(-1, 2)
         return _crossings(line, others), _crossings(line, self._chords)
 
     def _column(self, x: NDArray[np.float64]) -> NDArray[np.intp]:
-        """The first and the last are empty."""
+        """Return the index of the column that each x lies in. The first and the last column are empty."""
         return ((x - self._left) // _COLUMN).astype(np.intp) + 1
 
     def _skyline(self, chords: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        """The lowest and the highest that the view reaches in each column."""
+        """Return the lowest and the highest y that the view reaches in each column."""
         first, last = np.sort(self._column(chords.real), axis=1).T
         columns = np.arange(last.max() + 2)
         within = (first[:, None] <= columns) & (columns <= last[:, None])
@@ -73,6 +73,7 @@ class Paper:
 
 
 def room_of(label: Text) -> Bounds:
+    """Return the box that a label needs, with its clearance."""
     return box_of([label]).grown(CLEAR)
 
 
@@ -98,12 +99,9 @@ def _overlap(one: Bounds, other: Bounds) -> bool:
 
 def _cuts(line: Line, box: Bounds) -> bool:
     (_, a, b), (low, high) = line, box
-    if (
-        a.real < low.real > b.real
-        or a.real > high.real < b.real
-        or a.imag < low.imag > b.imag
-        or a.imag > high.imag < b.imag
-    ):
+    if a.real < low.real > b.real or a.real > high.real < b.real:
+        return False
+    if a.imag < low.imag > b.imag or a.imag > high.imag < b.imag:
         return False
     corners = low, high, complex(low.real, high.imag), complex(high.real, low.imag)
     sides = [((corner - a) * (b - a).conjugate()).imag for corner in corners]

@@ -1,4 +1,4 @@
-"""The four views of a part, with their centre lines and hatching. All is in the part's mm."""
+"""The four views of a part, with their centre lines and hatching. Lengths are in mm on the part."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -11,17 +11,19 @@ from clutchcad.parts.component import Colour, Component
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector, dot
 
 _CROSS_HATCHED = (Colour.COPPER, Colour.LINING, Colour.RUBBER)
-"""Windings, and what is not metal."""
+"""The colours of windings and of non-metals, which are cross-hatched."""
 _SPACINGS = (1.6, 1.1, 2.1)
-"""Of hatching, on paper. With two directions, they keep neighbours apart."""
+"""The spacings of hatch lines, in mm on paper. With two directions, they tell adjacent components apart."""
 _OVERSHOOT = 0.025
-"""Of a centre line, as a share of the part's size."""
+"""How far a centre line runs past the outline, as a fraction of the part's size."""
 _SMALL = (InterfaceKind.THREAD, InterfaceKind.CABLE, InterfaceKind.CONNECTOR)
 
 
 class ProjectedView:
+    """The visible lines of some bodies from one direction."""
+
     def __init__(self, frame: Frame, bodies: Sequence[facets.Facets], hatches: Sequence[Hatch] = ()) -> None:
-        """The frame's axis points at the viewer."""
+        """Project bodies that are in the coordinates of `frame`, whose axis points at the viewer."""
         self.frame, self.hatches, self._cover = frame, hatches, Cover(bodies)
         self.outline = lines.visible(bodies, self._cover)
         self.box = box_of(self.outline)
@@ -44,18 +46,21 @@ class Views(NamedTuple):
     side: ProjectedView
     section: ProjectedView
     back: ProjectedView
-    """Seen from -Z."""
+    """The view from -Z."""
     front: ProjectedView
 
 
 def views_of(model: Model, detail: Detail) -> Views:
-    """The side is seen from -X, so that power flows to the right, unless a shaft points at +X."""
+    """Return the four views.
+
+    The side is seen from -X, so that power flows to the right, unless a shaft points to +X.
+    """
     components, interfaces = model.components(detail), model.interfaces.values()
     crosswise = any(each.kind in JOURNALS and each.axis[0] > 0 for each in interfaces)
     beside = Frame(axis=(1 if crosswise else -1, 0, 0))
-    bodies = [facets.seen(each.shape, beside) for each in components]
+    bodies = [facets.in_view(each.shape, beside) for each in components]
     ends = (Frame(axis=axis) for axis in (BACKWARD, FORWARD))
-    back, front = (ProjectedView(end, [facets.seen(each.shape, end) for each in components]) for end in ends)
+    back, front = (ProjectedView(end, [facets.in_view(each.shape, end) for each in components]) for end in ends)
     views = Views(ProjectedView(beside, bodies), _section(beside, components, bodies), back, front)
     for view in views if interfaces else ():
         view.guides += _main_axis(view)
@@ -65,7 +70,7 @@ def views_of(model: Model, detail: Detail) -> Views:
 
 
 def _section(frame: Frame, components: Sequence[Component], bodies: Sequence[facets.Facets]) -> ProjectedView:
-    left, hatches = [], list[Hatch]()
+    remaining, hatches = [], list[Hatch]()
     for component, body in zip(components, bodies, strict=True):
         depths = body.points[:, 2]
         if depths.min() >= 0:
@@ -77,8 +82,8 @@ def _section(frame: Frame, components: Sequence[Component], bodies: Sequence[fac
             angles = (45, 135) if crossed else (45 + count % 2 * 90,)
             if loops:
                 hatches.append(Hatch(Layer.HATCH, loops, angles, 0.9 if crossed else _SPACINGS[count % 3]))
-        left.append(body)
-    return ProjectedView(frame, left, hatches)
+        remaining.append(body)
+    return ProjectedView(frame, remaining, hatches)
 
 
 def _main_axis(view: ProjectedView) -> Iterator[Line]:
@@ -96,9 +101,9 @@ def _guides(view: ProjectedView, interface: Interface, *, cut: bool) -> Iterator
         top, half = 1j * (interface.depth or 0), holes.diameter / 2
         for centre in sorted(centres, key=lambda each: each.real):
             yield Line(Layer.CENTRE, centre - 1j * more, centre + top + 1j * more)
-            for wall in () if cut else (centre - half, centre + half):
-                if all(abs(wall - other) > half - 1e-6 for other in centres):  # Within a slot there is none.
-                    yield Line(Layer.HIDDEN, wall, wall + top)
+            for edge in () if cut else (centre - half, centre + half):
+                if all(abs(edge - other) > half - 1e-6 for other in centres):  # A slot has no edge inside it.
+                    yield Line(Layer.HIDDEN, edge, edge + top)
     elif interface.origin[:2] == (0, 0) or interface.kind not in (*JOURNALS, *_SMALL):
         return
     elif interface.kind in JOURNALS and way:
@@ -113,6 +118,6 @@ def _guides(view: ProjectedView, interface: Interface, *, cut: bool) -> Iterator
 
 
 def _shows(view: ProjectedView, interface: Interface, *, cut: bool) -> bool:
-    """Whether a small opening lies on the near side, or in the section's plane."""
+    """Return whether a small opening lies on the near side, or in the plane of the section."""
     depth = view.depth(interface.origin)
     return not view.frame.axis[2] and (abs(depth) < 1e-6 or (depth > 0 and not cut))
