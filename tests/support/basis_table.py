@@ -1,11 +1,11 @@
-"""Generates the table of docs/basis.md. Run as a script, it puts that into the page."""
+"""Generates the table of docs/reference/basis.md. Run as a script, it puts that into the page."""
 
 import clutchcad
 from clutchcad.catalog.parsing import all_orders
 from clutchcad.catalog.registry import series_of
 from folders import ROOT
 
-PAGE = ROOT / "docs" / "basis.md"
+PAGE = ROOT / "docs" / "reference" / "basis.md"
 HEADER = "| Types | Basis | Dimensions | Ratings |\n"
 
 

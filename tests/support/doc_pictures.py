@@ -1,6 +1,9 @@
 """Draws the pictures of the README and the docs, but for FreeCAD's."""
 
 import io
+import re
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -12,7 +15,7 @@ from clutchcad.exports.png import shaded
 from clutchcad.model.model import Detail
 from folders import ROOT
 
-DOCS = ROOT / "docs"
+DOCS = ROOT / "docs" / "images"
 RANGE = (
     *("14.100.04.301", "14.110.04.101", "14.200.05.111", "14.137.10.1.3", "14.502.04.12", "14.512.08.32"),
     *("14.800.10.11.1", "14.800.10.12.3", "14.810.10.11.4", "14.852.10.GST07.1", "14.865.10.08.1", "NFF HE 11"),
@@ -35,6 +38,15 @@ def screenshot(browser, address, name, width, height):
     Image.open(io.BytesIO(page.screenshot())).quantize().save(DOCS / name, optimize=True)
 
 
+def the_tutorial(browser, folder):
+    brake = clutchcad.part("14.110.05.101", armature_bore=12)
+    shaded(brake._model, Detail.FULL, (480, 360)).save(DOCS / "tutorial-brake.png", optimize=True)
+    script = re.search(r"(?s)# plate.py\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text("utf-8"))[1]
+    subprocess.run([sys.executable, "-c", script], cwd=folder, check=True)
+    report = brake.check(folder / "plate.step").save(folder / "report.html")
+    screenshot(browser, report.as_uri(), "tutorial-report.png", 1220, 1080)
+
+
 def main():
     the_range()
     with tempfile.TemporaryDirectory() as name, chromium() as browser:
@@ -43,6 +55,7 @@ def main():
         screenshot(browser, drawing.as_uri(), "drawing.png", 1588, 1123)
         clutchcad.library(folder, ["14.110.04.101", "14.800.10.11.1", "14.512.08.22"], all_variants=True, pictures=True)
         screenshot(browser, (folder / "index.html").as_uri(), "index.png", 1100, 770)
+        the_tutorial(browser, folder)
 
 
 if __name__ == "__main__":
