@@ -69,7 +69,7 @@ def checked(path):
 
 def all_pairs(scene):
     """Measure the distance of every pair, and the overlap where that is 0. This is the least an exact answer needs."""
-    components, others = ([each for each in scene.pieces if bool(each.component) is ours] for ours in (True, False))
+    components, others = ([each for each in scene.bodies if bool(each.component) is ours] for ours in (True, False))
     found = {}
     for ours, theirs in product(components, others):
         one, other = cq.Shape.cast(ours.swept.shape), cq.Shape.cast(theirs.body.shape)

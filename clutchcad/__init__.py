@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> type:
-        """So that only `select` pays for importing its results."""
+        """Import the results of `select` on first use, so that other commands start without them."""
         if name not in ("Candidate", "Criterion", "Selection"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from clutchcad.sizing import selection

@@ -1,4 +1,12 @@
-"""The Python interface: `part` and the `Part` that it returns."""
+"""The Python interface: `part`, and the `Part` that it returns.
+
+An order line becomes a file in four steps. `part` takes the first two, and `Part.export` the others:
+
+1. `catalog.parse` reads the text as an `Order`.
+2. `build.build_model` makes its `Model`, with dimensions, interfaces and shape recipes.
+3. `kernel` turns the recipes into solids.
+4. `exports.write` writes the file.
+"""
 
 import os
 import warnings
@@ -26,12 +34,17 @@ if TYPE_CHECKING:
 
 
 def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, **variants: object) -> "Part":
-    """The part for a type code or a whole order line. A variant that is left out takes its first printed choice.
+    """Return the part for a type code or a whole order line.
 
-    A keyword that names a dimension or a rating replaces it. So does `dimensions`: a dimension file's path, a mapping
-    of names to values, or a list of these.
+    Args:
+        code: A type code such as "14.110.05.101", or an order line such as "14.110.05.101 - 24 V - Ø 12".
+        dimensions: Values that replace the catalogue's: the path of a dimension file, a mapping of names to values,
+            or a list of these.
+        **variants: Variants by name, such as `armature_bore=12`. One that is left out takes its first printed choice.
+            A keyword that names a dimension or a rating replaces that.
 
-    Raises InputError, with the valid choices, for what cannot be read, is not offered or is impossible.
+    Raises:
+        InputError: The code cannot be read, a variant is not offered, or a dimension makes the part impossible.
     """
     settings, files = split_sources(dimensions)
     order, overrides = catalog.parse(code, [*variants.items(), *settings])
@@ -39,7 +52,14 @@ def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, 
 
 
 def check(plan: str | os.PathLike[str]) -> Check:
-    """Check a plan: a TOML file of parts, obstacles and rules."""
+    """Check the parts and obstacles of a plan against each other.
+
+    Args:
+        plan: The path of the plan, a TOML file. The files that it names are found from its folder.
+
+    Raises:
+        InputError: The plan or one of its files cannot be read.
+    """
     from clutchcad.clearance.checking import run_check
     from clutchcad.clearance.plan import read_plan
 
@@ -47,10 +67,15 @@ def check(plan: str | os.PathLike[str]) -> Check:
 
 
 def select(method: str, /, **duty: object) -> "Selection":
-    """The type codes that suit a duty, best first. No CAD kernel is loaded.
+    """Find the type codes that suit a duty, best first. No CAD kernel is loaded.
 
-    `method` is "cycle", "unwind", "rewind", "slip", "gearbox" or "shaft-load". The keywords are the options of
-    `clutchcad select`, as in `slip_time=0.15` or `slip_time="150 ms"`. Raises InputError for a value that cannot be.
+    Args:
+        method: "cycle", "unwind", "rewind", "slip", "gearbox" or "shaft-load".
+        **duty: The options that `clutchcad select METHOD --help` lists, as numbers or as text with a unit:
+            `slip_time=0.15` or `slip_time="150 ms"`.
+
+    Raises:
+        InputError: A value is missing, cannot be read or is out of range.
     """
     from clutchcad import sizing
 
@@ -69,11 +94,12 @@ class Part:
 
     @property
     def code(self) -> str:
+        """The type code, such as "14.110.05.101"."""
         return self._order.code
 
     @property
     def order_line(self) -> str:
-        """The canonical order line; `part(order_line)` gives this part again, but for the user's `own` values."""
+        """The order line in its standard form. It does not show the user's `overrides`."""
         return self._model.order_line
 
     @property
@@ -83,6 +109,7 @@ class Part:
 
     @property
     def variants(self) -> dict[str, Choice]:
+        """The value of each variant, by name."""
         return self._order.variants
 
     @property
@@ -99,20 +126,22 @@ class Part:
 
     @property
     def ratings(self) -> dict[str, Any]:
-        """The catalogue's figures, with the unit in each key; None where it prints none. `info` has their bases."""
+        """The catalogue's ratings, with the unit in each key; None where it prints none. `info` has their bases."""
         return report.ratings(self._model)
 
     @property
     def dimensions(self) -> Mapping[str, Value]:
+        """Every dimension by name, with its unit, basis and meaning."""
         return self._model.dimensions
 
     @property
     def interfaces(self) -> Mapping[str, Interface]:
+        """The places where the part meets your design, by name."""
         return self._model.interfaces
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Corrections, doubts and limits that a designer should read."""
+        """Corrections, caveats and limits that a designer should read."""
         return self._model.notes
 
     @property
@@ -121,15 +150,19 @@ class Part:
         return self._model.warnings
 
     def info(self) -> dict[str, Any]:
-        """All that is known, as `clutchcad info --json` prints it."""
+        """Return everything that is known about the part, as `clutchcad info --json` prints it."""
         return report.document(self._model)
 
     def template(self) -> str:
-        """The text of a dimension file with the assumed values and their meanings, to fill in."""
+        """Return the text of a dimension file that lists the assumed values, for you to fill in."""
         return template(self._model)
 
     def assembly(self, detail: str = "full") -> "cadquery.Assembly":
-        """A new assembly of named, coloured solids; with `detail="envelope"`, of one."""
+        """Return a new assembly of named, coloured solids. You may change it freely.
+
+        Args:
+            detail: "full" for every component, or "envelope" for one solid that contains them.
+        """
         level = choose("detail", Detail, detail)
         validate_solids(self._model)
         self._warn_of_an_assumed_body()
@@ -145,19 +178,29 @@ class Part:
         schema: str | None = None,
         tolerance: float | None = None,
     ) -> Path:
-        """Write a file in the format that its extension names, whole or not at all.
+        """Write the part to a file, whole or not at all, and return the file's path.
 
-        A model is .step, .stp, .brep, .stl, .3mf or .glb; a drawing .svg or .dxf; a datasheet .pdf; a picture .png.
-        `schema` is "ap214" (the default) or "ap242", for STEP. `tolerance` is in mm, for meshes.
+        Args:
+            path: The file to write. Its extension chooses the format: .step, .stp, .brep, .stl, .3mf or .glb for a
+                model, .svg or .dxf for a drawing, .pdf for a datasheet, and .png for a picture.
+            detail: "full" for every component, or "envelope" for one solid that contains them.
+            schema: For STEP, "ap214" (the default) or "ap242".
+            tolerance: For meshes, how far they may deviate from the solid, in mm. The default is 0.02.
+
+        Raises:
+            InputError: The extension or an option is not valid.
+            OutputError: The file cannot be written.
         """
         written = exports.write(self._model, path, detail, schema, tolerance)
         self._warn_of_an_assumed_body()
         return written
 
     def fit(self, **mates: "str | Part | tuple[Part, str]") -> Fit:
-        """Compare interfaces, by name, with what is to go there.
+        """Compare interfaces with what is to mate with them. No CAD kernel is loaded.
 
-        That is text, such as "8k6" or "IEC90-B14"; or another part; or another part and the name of its interface.
+        Args:
+            **mates: For each interface's name, its mate: text such as "8k6" or "IEC90-B14", another part, or a pair
+                of another part and the name of its interface.
         """
         from clutchcad.mating.fitting import fit
         from clutchcad.mating.specs import OtherPart, Spec
@@ -191,7 +234,27 @@ class Part:
         stands: str | Sequence[str] = (),
         turns: str | Sequence[str] = (),
     ) -> Check:
-        """Place the part and check it against STEP, BREP or STL files. The arguments are those of `clutchcad check`."""
+        """Place the part among your CAD files, and check clearance, shafts and mounting holes.
+
+        Args:
+            against: One or more STEP, BREP or STL files.
+            at: Where the part's origin goes, as x, y, z in mm. The default is the files' origin.
+            axis: Where the part's +Z points.
+            turn: A rotation about that axis, in degrees.
+            interface: The name of an interface. `at`, `axis` and `turn` then place it, and not the origin.
+            clearance: The least gap in mm, except at intended contacts. The default is 0.
+            margin: How far an assumed surface may be from the real one, in mm. The default is 5, or 20 if the whole
+                body is assumed.
+            unit: The unit of STL and BREP files: "mm" (the default), "cm", "m", "inch" or "ft".
+            mounting: Whether to look for holes and a spigot in the body that the part is mounted on.
+            stationary: Names of your bodies that do not rotate. A name may contain `*`.
+            rotating: Names of your bodies that rotate with what they touch.
+            stands: Another name for `stationary`.
+            turns: Another name for `rotating`.
+
+        Raises:
+            InputError: A file cannot be read, or an option is not valid.
+        """
         from clutchcad.clearance.checking import run_check, setup_for
 
         options = {"at": at, "axis": axis, "turn": turn, "interface": interface, "clearance": clearance, "unit": unit}
@@ -213,5 +276,5 @@ class Part:
         return Part, (self._order,)
 
     def __repr__(self) -> str:
-        own = {name: str(value) for name, value in self._order.overrides}
-        return f"clutchcad.part({self.order_line!r}{f', dimensions={own}' if own else ''})"
+        overrides = {name: str(value) for name, value in self._order.overrides}
+        return f"clutchcad.part({self.order_line!r}{f', dimensions={overrides}' if overrides else ''})"

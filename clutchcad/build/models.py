@@ -8,7 +8,7 @@ from clutchcad.build.override_warnings import warnings_about
 from clutchcad.catalog.parsing import order_line
 from clutchcad.catalog.registry import series_of
 from clutchcad.core import ImpossiblePart, InputError, notes_of
-from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, Unsettled
+from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
 from clutchcad.parts.component import ComponentGroup
 
 _MAX_SHIFTS = 50
@@ -45,7 +45,7 @@ def _run_geometry(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGr
         dims.tie("mass_kg", lambda d: sum(d[key] for key in masses))
         try:
             return dims, series_of(order.code).geometry(order, dims)
-        except Unsettled as unsettled:
+        except ShiftNeeded as unsettled:
             shifts[unsettled.shift.name] = unsettled.shift
     raise ImpossiblePart("the lengths would not add up")
 

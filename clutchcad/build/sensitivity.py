@@ -38,7 +38,7 @@ def extremes(order: Order, name: str, value: Value, most: float) -> tuple[Model,
     return tuple(filter(None, found))
 
 
-def rests_on(
+def depends_on(
     model: Model, among: Iterable[str], aspect: Callable[[Model], object], *, place: bool = False
 ) -> tuple[str, ...]:
     """Return those of the assumed dimensions `among` whose change alters the result of `aspect`.

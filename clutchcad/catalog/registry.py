@@ -32,7 +32,7 @@ def series_of(code: str) -> Series:
 
 
 def codes(pattern: str = "") -> list[str]:
-    """Return the type codes that match a glob or begin with a prefix. An empty pattern gives all of them."""
+    """Return the type codes that match `pattern`, a glob or a prefix. An empty pattern gives all of them."""
     # The catalogues write "any size" as 14.100.--.111, and any digit as a box.
     text = re.sub(r"(?<=\.)(--|xx)(?=\.|$)", "??", normalise(pattern)).replace("□", "?")
     glob = text if any(char in text for char in "*?[") else f"{text}*"

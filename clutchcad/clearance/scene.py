@@ -83,13 +83,13 @@ class Scene:
     """All placed bodies of a check, with the notes from loading them."""
 
     setup: Setup
-    pieces: list[PlacedBody] = field(default_factory=list)
+    bodies: list[PlacedBody] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     unmeasured: dict[str, str] = field(default_factory=dict)
     """The bodies that are empty, invalid or unreadable, by name, each with its cause and remedy."""
 
     def of(self, item: Item) -> list[PlacedBody]:
-        return [each for each in self.pieces if each.item is item]
+        return [each for each in self.bodies if each.item is item]
 
 
 def matches(name: str, pattern: str) -> bool:
@@ -107,7 +107,7 @@ def load(setup: Setup) -> Scene:
         validate_solids(item.source)
         for component in item.source.geometry.components:
             body = BrepBody(occt.solid(Placed(component.shape, item.pose())))
-            scene.pieces.append(PlacedBody(item, f"{item.name}/{component.name}", body, component))
+            scene.bodies.append(PlacedBody(item, f"{item.name}/{component.name}", body, component))
         scene.notes += (f"{item.name}: {warning}" for warning in item.source.warnings)
     return scene
 
@@ -130,7 +130,7 @@ def _add_file(scene: Scene, item: Item, path: Path) -> None:
             added.append(PlacedBody(item, name, body if item.frame == HOME else body.moved(item.frame)))
     if not found:
         return
-    scene.pieces += added
+    scene.bodies += added
     if (kind := format_of(path)) != "step" and not item.from_document:
         boxes = [body.box for body in found]
         size = [max(box[1, n] for box in boxes) - min(box[0, n] for box in boxes) for n in range(3)]

@@ -29,8 +29,8 @@ def check_scene(scene: Scene) -> Check:
     found = find_joints(scene)
     motion, assumed_faces = Motion(scene, found.joints), dict[tuple[PlacedBody, bool], AssumedFaces]()
     _refuse_what_has_no_effect(scene, motion)
-    boxes = np.array([motion.swept(placed).box for placed in scene.pieces])
-    slack = [motion.swept(placed).accuracy for placed in scene.pieces]
+    boxes = np.array([motion.swept(placed).box for placed in scene.bodies])
+    slack = [motion.swept(placed).accuracy for placed in scene.bodies]
     widest = max(setup.clearance, *(rule.clearance or 0 for rule in setup.rules), 0)
     widest += max(setup.margin, *(rule.margin or 0 for rule in setup.rules), 2 * max(slack), 0.01)
 
@@ -56,7 +56,7 @@ def check_scene(scene: Scene) -> Check:
         if outcome.finding:
             judged.append((pair, outcome))
 
-    place = {placed: n for n, placed in enumerate(scene.pieces)}
+    place = {placed: n for n, placed in enumerate(scene.bodies)}
     judged.sort(key=lambda each: [place[placed] for placed in each[0].placed])
     between = [outcome.finding for _, outcome in judged if outcome.finding]
     joined = {joint.body for joint in found.joints}
@@ -91,7 +91,7 @@ def _by_distance(scene: Scene, motion: Motion, boxes: Floats) -> Iterator[tuple[
 
     Two obstacles, or two bodies of one file, are a pair only if one rotates relative to the other.
     """
-    bodies, items = scene.pieces, scene.setup.items
+    bodies, items = scene.bodies, scene.setup.items
     owner = np.array([items.index(placed.item) for placed in bodies])
     obstacle = np.array([placed.item.obstacle for placed in bodies])
     carried = np.array([motion.group_of(placed) is not None for placed in bodies])
@@ -103,7 +103,7 @@ def _by_distance(scene: Scene, motion: Motion, boxes: Floats) -> Iterator[tuple[
     pairs = np.unique(np.concatenate(found), axis=0)
     bounds = box_gaps(boxes[pairs[:, 0]], boxes[pairs[:, 1]])
     for n in np.argsort(bounds, kind="stable").tolist():
-        yield float(bounds[n]), scene.pieces[pairs[n, 0]], scene.pieces[pairs[n, 1]]
+        yield float(bounds[n]), scene.bodies[pairs[n, 0]], scene.bodies[pairs[n, 1]]
 
 
 def _with_enclosed(scene: Scene, boxes: Floats, findings: list[Finding], joined: set[PlacedBody]) -> list[Finding]:
@@ -111,9 +111,9 @@ def _with_enclosed(scene: Scene, boxes: Floats, findings: list[Finding], joined:
     for item in scene.setup.items:
         if not isinstance(item.source, Model):
             continue
-        ours = boxes[[placed.item is item for placed in scene.pieces]]
+        ours = boxes[[placed.item is item for placed in scene.bodies]]
         inside = ((boxes[:, 0] >= ours[:, 0].min(axis=0)) & (boxes[:, 1] <= ours[:, 1].max(axis=0))).all(axis=1)
-        for placed in (scene.pieces[n] for n in np.flatnonzero(inside)):
+        for placed in (scene.bodies[n] for n in np.flatnonzero(inside)):
             if placed.item is item or placed in joined or not _enclosed(item, item.source, placed):
                 continue
             names = {each.name for each in scene.of(item)}
@@ -164,8 +164,8 @@ def _unmeasured(scene: Scene) -> Iterator[Finding]:
 
 def _refuse_unknown_names(scene: Scene) -> None:
     """Refuse a name that matches no body, since a misspelt name would silently have no effect."""
-    setup, from_files = scene.setup, [placed for placed in scene.pieces if not placed.component]
-    patterns = [("a rule", pattern, scene.pieces) for rule in setup.rules for pattern in rule.between]
+    setup, from_files = scene.setup, [placed for placed in scene.bodies if not placed.component]
+    patterns = [("a rule", pattern, scene.bodies) for rule in setup.rules for pattern in rule.between]
     patterns += [("stationary", pattern, from_files) for pattern in setup.stationary]
     patterns += [("rotating", pattern, from_files) for pattern in setup.rotating]
     for what, pattern, among in patterns:
@@ -178,10 +178,10 @@ def _refuse_unknown_names(scene: Scene) -> None:
 
 def _refuse_what_has_no_effect(scene: Scene, motion: Motion) -> None:
     for pattern in scene.setup.rotating:
-        if not any(motion.group_of(placed) for placed in scene.pieces if placed.matches(pattern)):
+        if not any(motion.group_of(placed) for placed in scene.bodies if placed.matches(pattern)):
             raise InputError(f"rotating names {quoted(pattern)}, but that touches no rotating body, so it has no axis")
     for rule in scene.setup.rules:
-        sides = [[placed for placed in scene.pieces if placed.matches(pattern)] for pattern in rule.between]
+        sides = [[placed for placed in scene.bodies if placed.matches(pattern)] for pattern in rule.between]
         first, second = ({placed.item for placed in bodies} for bodies in sides)
         rotating = any(motion.group_of(placed) for bodies in sides for placed in bodies)
         unchecked = all(one is other or (one.obstacle and other.obstacle) for one in first for other in second)

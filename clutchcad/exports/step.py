@@ -85,7 +85,7 @@ class StepFile(Entities):
         placements = [self.origin() for _ in components]
         assembly = self.product(name, model.title, "SHAPE_REPRESENTATION", [self.origin(), *placements])
         for component, placement in zip(components, placements, strict=True):
-            motion = f"turns with the {component.member}" if component.member else ""
+            motion = f"rotates with the {component.member}" if component.member else ""
             part = self.solid(f"{name}_{component.name}", motion, solid_entities(component.shape), component.colour)
             self.place(part, assembly, placement, component.name)
         for key, value in attributes(model, detail).items():

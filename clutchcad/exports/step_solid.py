@@ -29,7 +29,7 @@ _SETTINGS = {
 _settings_lock = threading.Lock()
 
 
-@lru_cache(maxsize=occt.KEPT)
+@lru_cache(maxsize=occt.CACHE_SIZE)
 def solid_entities(shape: Shape) -> Fragment:
     """Build a shape recipe and return its STEP entities. The result is cached."""
     return entities_of(occt.solid(shape))

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from clutchcad.core import plain
 from clutchcad.exports.attributes import attributes
 from clutchcad.exports.options import Options
-from clutchcad.kernel.mesh import KEPT, component_mesh
+from clutchcad.kernel.mesh import CACHE_SIZE, component_mesh
 from clutchcad.model import Model
 from clutchcad.parts.shapes import Shape
 
@@ -67,7 +67,7 @@ def _model(model: Model, options: Options) -> Element:
     return root
 
 
-@lru_cache(maxsize=KEPT)
+@lru_cache(maxsize=CACHE_SIZE)
 def _mesh(shape: Shape, tolerance: float) -> bytes:
     vertices, triangles = component_mesh(shape, tolerance)
     points = "".join(f'<vertex x="{x:.5f}" y="{y:.5f}" z="{z:.5f}" />' for x, y, z in vertices.tolist())

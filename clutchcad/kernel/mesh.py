@@ -19,7 +19,7 @@ ANGLE = 0.35
 """OCCT's angular deflection, in radians. It gives a circle at least 36 sides, so that even the coarsest tolerance
 loses no more than 0.51 % of a cylinder's volume."""
 
-KEPT = 64
+CACHE_SIZE = 64
 """How many meshes are cached. The variants of one size, which a library writes in a row, have a few dozen."""
 
 
@@ -29,7 +29,7 @@ class Mesh(NamedTuple):
     """Three vertex indices for each triangle, anticlockwise as seen from outside."""
 
 
-@lru_cache(maxsize=KEPT)
+@lru_cache(maxsize=CACHE_SIZE)
 def component_mesh(shape: Shape, tolerance: float) -> Mesh:
     """Return the cached mesh of a shape recipe. The arrays are shared, so do not change them."""
     return mesh(occt.solid(shape), tolerance)

@@ -43,13 +43,13 @@ from clutchcad.parts.shapes import Box, Cylinder, Frame, Placed, Prism, Revolve,
 Built: TypeAlias = Any
 """A TopoDS_Shape. OCP ships no type information."""
 
-KEPT = 256
+CACHE_SIZE = 256
 """How many solids are cached: those of a size or two. Each variant has its own envelope, so more would waste memory."""
 _LARGEST_BOUND = 1e6
 """The limit for a trimmed surface's bounds, in mm: far beyond any face, and still a short number in a file."""
 
 
-@lru_cache(maxsize=KEPT)
+@lru_cache(maxsize=CACHE_SIZE)
 def solid(shape: Shape) -> Built:
     """Build a recipe as one valid solid, and cache it. Raises KernelError if it gives anything else."""
     if isinstance(shape, Placed):  # A valid solid stays valid when it is moved.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from clutchcad.build.sensitivity import rests_on
+from clutchcad.build.sensitivity import depends_on
 from clutchcad.core import InputError, one_of, plain, quoted, tidy
 from clutchcad.model import Interface, InterfaceKind, Model, key_of
 from clutchcad.parts.holes import FootHoles
@@ -94,7 +94,7 @@ class NamedSide:
             return ()
         model, name, whole = self.source
         assumed = (each for used in (name, *_beside(model, name)) for each in model.interfaces[used].assumed)
-        return rests_on(model, assumed, lambda trial: aspect(side_of(trial, name, whole)))
+        return depends_on(model, assumed, lambda trial: aspect(side_of(trial, name, whole)))
 
 
 def interface_named(model: Model, given: object, kinds: tuple[InterfaceKind, ...] = MATING) -> str:

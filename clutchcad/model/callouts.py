@@ -17,7 +17,7 @@ class Length(NamedTuple):
     along: Vector
     inside: bool = False
     """Whether only the section view shows it."""
-    guessed: bool = False
+    assumed: bool = False
     """Whether it is only assumed that the dimension applies here, whatever the basis of its value."""
 
 

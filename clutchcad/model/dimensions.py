@@ -24,7 +24,7 @@ class Shift(NamedTuple):
     cause: str
 
 
-class Unsettled(Exception):
+class ShiftNeeded(Exception):
     """A term that was already used must change. `build` catches this, and runs the geometry again with the shift."""
 
     def __init__(self, shift: Shift) -> None:
@@ -269,7 +269,7 @@ class DimensionSet:
         return value
 
     def _settle(self, name: str, rule: Rule, term: str, offset: float) -> None:
-        """Check that a sum which the user set equals its terms. If not, raise Unsettled with a shift of `term`."""
+        """Check that a sum which the user set equals its terms. If not, raise ShiftNeeded with a shift of `term`."""
         if name not in self._changed:
             return
         values = self._values()
@@ -285,7 +285,7 @@ class DimensionSet:
             raise ImpossiblePart(f"{name} is {plain(reader[name])}, but from {terms} it comes to {plain(tidy(found))}")
         moved = values | {term: replace(values[term], value=reader[term] + 1)}
         slope = rule(Reader(moved)) + offset - found
-        raise Unsettled(Shift(term, tidy(reader[term] + missing / slope), cause))
+        raise ShiftNeeded(Shift(term, tidy(reader[term] + missing / slope), cause))
 
 
 def _derived(value: Value, terms: Mapping[str, Value], *others: Value) -> Value:

@@ -13,6 +13,7 @@ from pathlib import Path
 from clutchcad.core import Basis, CatalogueError, Value, one_of, tidy
 from clutchcad.core.csv_files import Lookup, read_csv
 
+_BASES = frozenset(Basis)
 _NOT_SIZES = ("symbol", "tolerance", "basis")
 
 Cell = tuple[Value, ...]
@@ -86,7 +87,7 @@ def _cells(path: Path, size: str) -> tuple[tuple[str, Cell], ...]:
         if not row[size]:
             continue
         symbol = row["symbol"]
-        if row["basis"] not in list(Basis):
+        if row["basis"] not in _BASES:
             raise CatalogueError(f"{path} gives {symbol!r} the basis {row['basis']!r}; choose {one_of(Basis)}")
         about = legend[symbol]
         blank = Value(0, about["unit"], Basis(row["basis"]), about["meaning"], source, row["tolerance"])
@@ -100,9 +101,8 @@ def _with_remark(value: Value, path: Path, symbol: str, size: str) -> Value:
     remarks = [
         row
         for row in read_csv(path.parent.with_name("remarks.csv")).rows
+        if symbol in row["symbols"].split() and size in row["sizes"].split()
         if fnmatchcase(f"{path.parent.name}/{path.stem}", row["tables"])
-        and symbol in row["symbols"].split()
-        and size in row["sizes"].split()
     ]
     if len(remarks) != 1:
         raise CatalogueError(f"{path} marks {symbol!r} of {size} with *, so remarks.csv needs exactly one row for it")

@@ -48,7 +48,7 @@ def find_joints(scene: Scene) -> Contacts:
 
 def _interfaces(scene: Scene, item: Item, model: Model) -> list[tuple[PlacedInterface, list[PlacedBody]]]:
     """Return each placed interface of a part, with the bodies of other items that come near it."""
-    others = [body for body in scene.pieces if body.item is not item]
+    others = [body for body in scene.bodies if body.item is not item]
     spins = {body.member: body.spin for body in scene.of(item)}
     ifaces = (PlacedInterface(item, model, name, spins, others) for name in model.interfaces)
     return [(iface, iface.near()) for iface in ifaces]

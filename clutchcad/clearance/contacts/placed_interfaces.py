@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from clutchcad.build.sensitivity import rests_on
+from clutchcad.build.sensitivity import depends_on
 from clutchcad.clearance.body import MESHING
 from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, cylindrical_faces
 from clutchcad.clearance.scene import PlacedBody, component_of
@@ -110,7 +110,7 @@ class PlacedInterface:
             return aspect(model.interfaces[self.name]), place
 
         anchor = self.model.interfaces[self.item.anchor].assumed if placed and self.item.anchor else ()
-        return rests_on(
+        return depends_on(
             self.model, (*self.interface.assumed, *anchor), seen, place=placed and self.name != self.item.anchor
         )
 

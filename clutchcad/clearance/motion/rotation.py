@@ -27,7 +27,7 @@ class Motion:
     """The motion of every body in a scene, inferred from the joints and from what the user declares."""
 
     def __init__(self, scene: Scene, joints: Sequence[Joint]) -> None:
-        self._setup, self._user_bodies = scene.setup, [placed for placed in scene.pieces if not placed.component]
+        self._setup, self._user_bodies = scene.setup, [placed for placed in scene.bodies if not placed.component]
         self._joints: dict[tuple[str, object], list[Joint]] = defaultdict(list)
         self._leaders: dict[Member, Member] = {}
         self._groups: dict[Member, RotationGroup] = {}
@@ -115,7 +115,7 @@ class Motion:
         for placed, (name, _) in self._carried.items():
             group = self.group_of(placed)
             assert group
-            part = max(np.ptp(each.body.box, axis=0).max() for each in scene.pieces if each.item.name == name)
+            part = max(np.ptp(each.body.box, axis=0).max() for each in scene.bodies if each.item.name == name)
             radius = group.radius(placed)
             if radius > _LARGE * part and not self._declared(placed) and not is_round(placed.body, group.axis):
                 text = f"It would rotate with the part, in a circle of Ø{shown(2 * radius, 0)}. {SAY_WHICH}"

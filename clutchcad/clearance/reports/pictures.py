@@ -28,7 +28,7 @@ _DASHED = 'fill="none" stroke="#1e50c8" stroke-dasharray="5 3"'
 
 def views(check: Check, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
     """Yield two views from opposite corners. Obstacles are transparent, and distant ones are left out."""
-    bodies = check._scene.pieces
+    bodies = check._scene.bodies
     boxes = np.array([placed.body.box for placed in bodies])
     parts = boxes[[not placed.item.obstacle for placed in bodies]]
     core = np.array([parts[:, 0].min(axis=0), parts[:, 1].max(axis=0)])
@@ -80,7 +80,7 @@ def section(check: Check, finding: Finding) -> str:
     scale = _SECTION[1] / span
     window = np.array([points.mean(axis=0) - span, points.mean(axis=0) + span])
     drawn = []
-    near = [each for each in check._scene.pieces if box_gaps(each.body.box, window) == 0]
+    near = [each for each in check._scene.bodies if box_gaps(each.body.box, window) == 0]
     near = sorted(near, key=lambda placed: placed.name not in finding.names)[:_MOST_BODIES]
     for placed in near:
         red, green, blue = _colour(placed)

@@ -105,7 +105,7 @@ class Anchored:
 
     def _length(self, callout: Length) -> bool:
         size, words = self._model.dimensions[callout.name].number, label(self._model, callout.name)
-        words = with_assumed_position(words) if callout.guessed else words
+        words = with_assumed_position(words) if callout.assumed else words
         if max(map(abs, callout.along)) != 1:
             return False
         axis = next(index for index, part in enumerate(callout.along) if part)

@@ -17,7 +17,7 @@ from OCP.TopoDS import TopoDS
 
 from clutchcad.core import KernelError
 from clutchcad.kernel import occt
-from clutchcad.kernel.mesh import KEPT, triangulate
+from clutchcad.kernel.mesh import CACHE_SIZE, triangulate
 from clutchcad.parts.shapes import Frame, Shape
 
 Floats = NDArray[np.float64]
@@ -81,7 +81,7 @@ def cut(body: Facets) -> tuple[Facets, list[Floats]]:
     return replace(body, points=points, triangles=triangles, faces=faces), whole.slice(-_CUT).to_polygons()
 
 
-@lru_cache(maxsize=KEPT)
+@lru_cache(maxsize=CACHE_SIZE)
 def facets_of(shape: Shape) -> Facets:
     """Return a shape's mesh in the part's coordinates. The arrays are cached and shared, so do not change them."""
     solid = occt.solid(shape)

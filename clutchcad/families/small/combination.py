@@ -73,7 +73,7 @@ def _interfaces(dims: DimensionSet) -> None:
 
 def _callouts(dims: DimensionSet, d: Reader) -> None:
     plate, end = d["plate_start"], d["length"]
-    dims.show(*(each._replace(guessed=True) for each in (axial("k1", 0), axial("k", end, -1))))
+    dims.show(*(each._replace(assumed=True) for each in (axial("k1", 0), axial("k", end, -1))))
     dims.show(axial("k2", 0), axial("m", end, -1), axial("f", plate, -1))
     dims.show(axial("sLu", plate + d["c"] + d["magnet_length"], inside=True))
     dims.show(around("d4", 0), around("d2", 0), around("d8", plate), around("d3", end), around("d1", end))
