@@ -19,12 +19,14 @@ def assert_whole(doc):
     """A brake Ø54 x 37.4 on a plate 8 thick, and a clutch 46.1 long; all their bores are Ø10."""
     brake, clutch = doc.Clutchcad, doc.Clutchcad001
     for obj, start, length in ((brake, 8, 37.4), (clutch, 40, 46.1)):
-        box = obj.Shape.optimalBoundingBox(False)
-        assert (box.ZMin, box.ZLength) == pytest.approx((start, length), abs=0.01)
+        heights = [each.Z for each in obj.Shape.Vertexes]  # FreeCAD 0.20 grows a bounding box by its mesh's error.
+        assert (min(heights), max(heights)) == pytest.approx((start, start + length), abs=0.01)
         assert obj.Shape.isValid()
         assert 10 in diameters(obj.Shape)
     assert (54 in diameters(brake.Shape), len(brake.Shape.Solids), doc.Plate.Shape.BoundBox.ZMax) == (True, 6, 8)
-    assert {"stator_flange", "armature_bore"} <= set(frames(brake))
+    assert doc.Clutchcad_ArmatureBore.Placement.Base.z == pytest.approx(8 + 37.4)
+    if App.Version()[0] != "0" or "020" in doc.Name:  # FreeCAD 0.20 does not read the attachments that 1.1 saved.
+        assert {"stator_flange", "armature_bore"} <= set(frames(brake))
 
 
 def without_shapes(name, folder):
