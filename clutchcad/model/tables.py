@@ -36,12 +36,12 @@ class Table:
 
     def cells(self, size: str) -> dict[str, Cell]:
         """Return the cells of one size by symbol, without those that the catalogue leaves empty."""
-        return Lookup(f"column {size} of {self.path} has no symbol", _cells(self.path, size))
+        return Lookup(f"size {size} in {self.path} has no value for the symbol", _cells(self.path, size))
 
     def values(self, size: str) -> dict[str, Value]:
         """Return the first value of each of the `cells` of one size, by symbol."""
         firsts = ((symbol, cell[0]) for symbol, cell in _cells(self.path, size))
-        return Lookup(f"column {size} of {self.path} has no symbol", firsts)
+        return Lookup(f"size {size} in {self.path} has no value for the symbol", firsts)
 
 
 @dataclass(frozen=True, eq=False)

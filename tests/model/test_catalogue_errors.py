@@ -37,9 +37,9 @@ def test_a_slip_in_a_table(tmp_path, old, new, asked, message):
 
 def test_a_missing_symbol_or_dimension(tmp_path):
     found = values(tmp_path, TABLE)
-    with pytest.raises(CatalogueError, match=r"column 10 of .*sizes\.csv has no symbol 'b'; it has d"):
+    with pytest.raises(CatalogueError, match=r"size 10 in .*sizes\.csv has no value for the symbol 'b'; it has d"):
         found["b"]
-    with pytest.raises(CatalogueError, match=r"has no symbol 'b'"):
+    with pytest.raises(CatalogueError, match=r"has no value for the symbol 'b'"):
         (found | {"c": found["d"]})["b"]
     with pytest.raises(CatalogueError, match="reads the dimension 'b', but the series has only d"):
         DimensionSet(Entry("Maker", "", found, {}), {}, {}).reader()["b"]
