@@ -1,5 +1,6 @@
 """Runs a series' geometry for an order, and collects the result as a model."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
@@ -8,10 +9,12 @@ from clutchcad.build.override_warnings import warnings_about
 from clutchcad.catalog.parsing import order_line
 from clutchcad.catalog.registry import series_of
 from clutchcad.core import ImpossiblePart, InputError, notes_of
-from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
+from clutchcad.model import JOURNALS, DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
 from clutchcad.parts.component import ComponentGroup
 
 _MAX_SHIFTS = 50
+_CHAMFERS = ((15, 0.3), (24, 0.5), (math.inf, 1))
+"""The chamfer for a shaft or bore up to each diameter, in mm."""
 
 
 def make_model(order: Order) -> Model:
@@ -44,10 +47,20 @@ def _run_geometry(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGr
         dims = DimensionSet(entry, dict(order.overrides), shifts)
         dims.tie("mass_kg", lambda d: sum(d[key] for key in masses))
         try:
-            return dims, series_of(order.code).geometry(order, dims)
+            return dims, _with_chamfer(dims, series_of(order.code).geometry(order, dims))
         except ShiftNeeded as unsettled:
             shifts[unsettled.shift.name] = unsettled.shift
     raise ImpossiblePart("the lengths would not add up")
+
+
+def _with_chamfer(dims: DimensionSet, geometry: ComponentGroup) -> ComponentGroup:
+    """Assume one size for all chamfers, to suit the smallest shaft or bore. A part without either has none."""
+    journals = [each.size for each in dims.interfaces.values() if each.kind in JOURNALS]
+    if not journals:
+        return geometry
+    size = next(size for up_to, size in _CHAMFERS if min(journals) <= up_to)
+    dims.assume("chamfer", size, "Chamfer at shaft ends, spigots, bores and the housing's edges; 0 leaves them sharp")
+    return replace(geometry, chamfer=dims.reader()["chamfer"])
 
 
 def rebuild(order: Order, overrides: Mapping[str, Override]) -> Model:

@@ -59,6 +59,8 @@ def _neighbours(value: Value) -> Iterator[float | str]:
     if not isinstance(value.value, str):
         step = _STEPS.get(value.unit, 0.01 * value.value)
         yield from (tidy(value.value + step), tidy(value.value - step))
+        if value.unit == "deg":  # Some angles take only quarter turns.
+            yield (value.value + 90) % 360
     elif value.value in (sizes := threads()):
         index = sizes.index(value.value)
         yield from sizes[index + 1 : index + 2] + sizes[index - 1 : index]

@@ -43,6 +43,8 @@ def _checks(whole: ComponentGroup, known: set[Component]) -> Iterator[tuple[tupl
         if not {one, other} <= known:
             why = f"the {_words(one)} would run into the {_words(other)}"
             yield (one.name, other.name), why, _apart(one.shape, other.shape)
+    for each in whole.finished():
+        yield (), f"the {_words(each)} would not be one valid solid with its chamfers", _is_solid(each)
     envelope = whole.envelope()
     if not _holds(_is_solid(envelope)):  # A hole may have cut it in two.
         for each, hole in product(whole.components, whole.openings):
@@ -72,4 +74,6 @@ def _affects(model: Model, key: str, names: tuple[str, ...]) -> bool:
     """Return whether the override `key` changes any of the named components; without names, any component."""
     without = try_rebuild(model.order, {other: value for other, value in model.order.overrides if other != key})
     components = (each for each in model.geometry.components if each.name in names or not names)
-    return without is None or any(each not in without.geometry.components for each in components)
+    if without is None or (not names and without.geometry.chamfer != model.geometry.chamfer):
+        return True
+    return any(each not in without.geometry.components for each in components)

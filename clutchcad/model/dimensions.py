@@ -3,6 +3,7 @@
 A user dimension replaces a value at the moment that it is added, so everything that is calculated later follows it.
 """
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from clutchcad.model.order import Entry
 from clutchcad.model.overrides import Override, key_of, replaced
 
 _EPSILON = 1e-6
+_STEPS = ((3, 0.1), (10, 0.5), (math.inf, 1))
 
 
 class Shift(NamedTuple):
@@ -141,13 +143,21 @@ class DimensionSet:
             raise CatalogueError(f"the dimension {name!r} is defined twice")
         self.by_name[name] = self._overridden(name, value)
 
-    def assume(self, name: str, estimate: float | str, meaning: str, unit: str = "mm") -> None:
-        """Add an estimate for a dimension that the catalogue does not print. `meaning` tells users what to measure.
+    def assume(self, name: str, given: float | str, meaning: str, unit: str = "mm") -> None:
+        """Add a dimension that the catalogue does not print. `meaning` tells users what to measure.
 
-        A number is rounded to hundredths, since more digits would only make it look measured.
+        A number keeps its hundredths, so that it can equal a printed one. For a guess, use `estimate`.
         """
-        value = estimate if isinstance(estimate, str) else tidy(round(estimate, 2))
+        value = given if isinstance(given, str) else tidy(round(given, 2))
         self.add(name, Value(value, unit, Basis.ASSUMED, meaning))
+
+    def estimate(self, name: str, length: float, meaning: str) -> None:
+        """Assume a length that is a guess from other sizes, such as a share of a diameter, and round it accordingly.
+
+        The steps are 0.1 mm below 3 mm, 0.5 mm below 10 mm, and whole millimetres above.
+        """
+        step = next(step for below, step in _STEPS if abs(length) < below)
+        self.assume(name, step * round(length / step), meaning)
 
     def standard(self, name: str, value: float, meaning: str, source: str, unit: str = "mm") -> None:
         """Add a dimension from a standard. `source` names the standard, as in "DIN 6885/1"."""

@@ -80,4 +80,5 @@ class Model:
         return as_name(self.order_line) + modified + detail.suffix
 
     def components(self, detail: Detail) -> tuple[Component, ...]:
-        return self.geometry.components if detail is Detail.FULL else (self.geometry.envelope(),)
+        """Return the solids that a file holds. At full detail they have chamfers, which `geometry` lacks."""
+        return self.geometry.finished() if detail is Detail.FULL else (self.geometry.envelope(),)

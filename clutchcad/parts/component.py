@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from enum import Enum
 
+from clutchcad.parts.chamfers import finished
 from clutchcad.parts.shapes import Frame, Placed, Shape, Solid
 
 
@@ -46,6 +47,8 @@ class ComponentGroup:
     """Simple shapes that together contain the components."""
     openings: tuple[Shape, ...] = ()
     """The holes that a designer uses. No component may reach into one."""
+    chamfer: float = 0
+    """The size of the chamfers in `finished`. It is set once the part is complete."""
 
     def __add__(self, other: "ComponentGroup") -> "ComponentGroup":
         return ComponentGroup(
@@ -65,6 +68,10 @@ class ComponentGroup:
     def closed(self) -> "ComponentGroup":
         """Return the group without its openings, for holes that the maker has already used."""
         return replace(self, openings=())
+
+    def finished(self) -> tuple[Component, ...]:
+        """Return the components with their chamfers."""
+        return tuple(replace(each, shape=finished(each.shape, self.chamfer)) for each in self.components)
 
     def envelope(self) -> Component:
         """Return the outline minus the openings, as one component."""

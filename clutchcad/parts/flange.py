@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Centring, HoleCircle
 from clutchcad.parts.shapes import Solid, ring, stepped
@@ -32,8 +33,8 @@ def flange(plate: Plate, neck: Neck, colour: Colour) -> ComponentGroup:
     steps = [(neck.diameter, -plate.thickness), (plate.diameter, 0.0)]
     openings = plate.holes.cylinders(-plate.thickness, 0)
     if centring.recess:
-        openings += (ring(neck.bore, centring.diameter, -centring.length, 0),)
+        openings += (chamfered(ring(neck.bore, centring.diameter, -centring.length, 0), (centring.diameter, 0)),)
     else:
         steps.append((centring.diameter, centring.length))
-    body = stepped(-neck.reach, *steps, bore=neck.bore)
+    body = chamfered(stepped(-neck.reach, *steps, bore=neck.bore), (plate.diameter, -plate.thickness), *steps[1:])
     return ComponentGroup((Component("flange", Solid((body,), openings), colour),), (body,), openings)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from clutchcad.core import ImpossiblePart
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.shapes import OVERSHOOT, UP, Box, Cylinder, Frame, Shape, Vector, polar, radial, ring, upright
 from clutchcad.standards import iso286
 
@@ -25,8 +26,10 @@ class Bore:
     diameter: float
     keyway: Keyway | None = None
 
-    def cutters(self, start: float, end: float) -> tuple[Shape, ...]:
-        hole = ring(0, self.diameter, start, end)
+    def cutters(self, start: float, end: float, *, blind: bool = False) -> tuple[Shape, ...]:
+        """Return the hole and its keyway. A `blind` bore has its floor at `start`."""
+        mouths = (end,) if blind else (start, end)
+        hole = chamfered(ring(0, self.diameter, start, end), *((self.diameter, z) for z in mouths))
         if self.keyway is None:
             return (hole,)
         half = self.keyway.width / 2

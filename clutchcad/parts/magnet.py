@@ -6,6 +6,7 @@ The stator's back is at z = 0, and its poles face +Z.
 import math
 from dataclasses import dataclass
 
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Bore, HoleCircle, SetScrews
 from clutchcad.parts.shapes import OVERSHOOT, Box, Cylinder, Revolve, Solid, radial, ring, stepped
@@ -23,6 +24,14 @@ class Outlet:
 
 
 @dataclass(frozen=True)
+class StatorNeck:
+    """The narrow length behind a stator's flange, which leaves room for the screws."""
+
+    diameter: float
+    end: float
+
+
+@dataclass(frozen=True)
 class Magnet:
     """A steel ring of U section, with the coil between its two poles."""
 
@@ -31,9 +40,17 @@ class Magnet:
     length: float
     wall: float
     outlet: Outlet
+    neck: StatorNeck | None = None
 
-    def between_poles(self, start: float, end: float) -> Revolve:
-        return ring(self.bore + 2 * self.wall, self.diameter - 2 * self.wall, start, end)
+    def body(self) -> Revolve:
+        if not self.neck:
+            return ring(self.bore, self.diameter, 0, self.length)
+        return stepped(0, (self.neck.diameter, self.neck.end), (self.diameter, self.length), bore=self.bore)
+
+    def pocket(self, start: float, end: float) -> Revolve:
+        """Return a length of the space for the coil, which keeps its wall at the neck."""
+        outside = min(self.neck.diameter, self.diameter) if self.neck else self.diameter
+        return ring(self.bore + 2 * self.wall, outside - 2 * self.wall, start, end)
 
     def grommet(self) -> Cylinder:
         mid_coil = (self.bore + self.diameter) / 4
@@ -49,8 +66,9 @@ def flange(
     The holes run the stator's whole length, so they relieve the body where they cut into it. The centring bore is an
     opening only as far as a rotor's hub leaves it free.
     """
-    free = (ring(0, centring, 0, min(thickness, rotor_start)),) if rotor_start > 0 else ()
-    return Solid(add=(ring(centring, diameter, 0, thickness),), cut=(*free, *holes.cylinders(0, magnet.length)))
+    free = (chamfered(ring(0, centring, 0, min(thickness, rotor_start)), (centring, 0)),) if rotor_start > 0 else ()
+    plate = chamfered(ring(centring, diameter, 0, thickness), (diameter, 0))
+    return Solid(add=(plate,), cut=(*free, *holes.cylinders(0, magnet.length)))
 
 
 def tag(
@@ -68,9 +86,9 @@ def tag(
 
 def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> ComponentGroup:
     """Return the stator with its coil and cable outlet. `lining` is the thickness of a brake's friction lining."""
-    body = ring(magnet.bore, magnet.diameter, 0, magnet.length)
-    pocket = magnet.between_poles(magnet.wall, magnet.length)
-    coil = magnet.between_poles(magnet.wall, magnet.length - lining)
+    body = chamfered(magnet.body(), (magnet.diameter, 0), (magnet.diameter, magnet.length))
+    pocket = magnet.pocket(magnet.wall, magnet.length)
+    coil = magnet.pocket(magnet.wall, magnet.length - lining)
     grommet = magnet.grommet()
     components = [
         Component("stator", Solid((body, *mount.add), (pocket, grommet, *mount.cut)), Colour.STATOR),
@@ -78,7 +96,7 @@ def stator(magnet: Magnet, mount: Solid, lining: float = 0) -> ComponentGroup:
         Component("cable_outlet", grommet, Colour.RUBBER),
     ]
     if lining:
-        pad = magnet.between_poles(magnet.length - lining, magnet.length)
+        pad = magnet.pocket(magnet.length - lining, magnet.length)
         components.append(Component("lining", pad, Colour.LINING))
     return ComponentGroup(tuple(components), (body, grommet, *mount.add), mount.cut)
 
@@ -98,15 +116,18 @@ class Rotor:
 
 def rotor(magnet: Magnet, size: Rotor, member: str, screws: SetScrews | None = None) -> ComponentGroup:
     body = stepped(size.start, (size.hub, size.face - size.disc), (magnet.diameter, size.face))
-    lining = magnet.between_poles(size.face - size.lining, size.face)
+    lining = ring(magnet.bore + 2 * magnet.wall, magnet.diameter - 2 * magnet.wall, size.face - size.lining, size.face)
     bore = size.bore.cutters(size.start, size.face)
     holes = screws.cutters(size.bore.diameter, size.hub) if screws else ()
+    start = max(size.start, 0)
+    narrow = ((magnet.neck.diameter, magnet.neck.end),) if magnet.neck and start < magnet.neck.end else ()
+    outline = stepped(start, *narrow, (magnet.diameter, size.face))
     return ComponentGroup(
         (
             Component("rotor", Solid((body,), (lining, *bore, *holes)), Colour.STEEL, member),
             Component("lining", lining, Colour.LINING, member),
         ),
-        (ring(0, magnet.diameter, max(size.start, 0), size.face),),
+        (outline,),
         bore,
     )
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Bore, Keyway
 from clutchcad.parts.shapes import Revolve, Shape, Solid, ring, stepped, tapered, upright
@@ -47,7 +48,8 @@ class ShaftEnd:
 
 def shaft(end: ShaftEnd, journal: Journal, member: str) -> ComponentGroup:
     """Return a solid shaft with its key."""
-    body = stepped(-journal.length, (journal.diameter, 0), (end.diameter, end.length))
+    tip = (end.diameter, end.length)
+    body = chamfered(stepped(-journal.length, (journal.diameter, 0), tip), tip)
     key = end.key()
     holes = (end.centre_hole.cutter(end.length),) if end.centre_hole else ()
     return ComponentGroup(
@@ -62,5 +64,5 @@ def shaft(end: ShaftEnd, journal: Journal, member: str) -> ComponentGroup:
 
 def hollow_shaft(bore: Bore, depth: float, journal: Journal, member: str) -> ComponentGroup:
     """Return a hollow shaft. The bore is blind, unless it is as deep as the journal is long."""
-    body, hole = ring(0, journal.diameter, -journal.length, 0), bore.cutters(-depth, 0)
+    body, hole = ring(0, journal.diameter, -journal.length, 0), bore.cutters(-depth, 0, blind=depth < journal.length)
     return ComponentGroup((Component("shaft", Solid((body,), hole), Colour.STEEL, member),), (body,), hole)

@@ -62,6 +62,8 @@ class Revolve:
     """A closed outline of (radius, z) points, revolved about Z."""
 
     outline: tuple[tuple[float, float], ...]
+    chamfers: tuple[tuple[float, float], ...] = ()
+    """The points of the outline that `chamfers.finished` gives a chamfer. Until then they are sharp."""
 
 
 @dataclass(frozen=True)

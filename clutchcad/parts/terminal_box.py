@@ -1,9 +1,9 @@
-"""A terminal box with its lid and cable gland. The box sits on +Y, centred on z = 0, and the gland points toward +X."""
+"""A terminal box with its lid and cable gland. The box sits on +Y, centred on z = 0."""
 
 from dataclasses import dataclass
 
 from clutchcad.parts.component import Colour, Component, ComponentGroup
-from clutchcad.parts.shapes import UP, Box, Frame, Placed, Solid, Vector, ring, stepped, upright
+from clutchcad.parts.shapes import UP, Box, Frame, Placed, Solid, Vector, polar, ring, stepped, upright
 
 # The proportions of a box and its gland, as fractions of their sizes.
 _LID, _LID_LIP, _CORNER = 0.18, 0.025, 0.1
@@ -19,12 +19,20 @@ class TerminalBox:
     top: float
     gland: float
     gland_reach: float
+    gland_angle: float
+    """The gland's direction in degrees about +Y, from +Z toward +X. It is a multiple of 90."""
     round_seat: bool
     """Whether that surface is a cylinder around the axis rather than a flat."""
 
     @property
+    def gland_axis(self) -> Vector:
+        z, x, y = polar(1, self.gland_angle)
+        return x, y, z
+
+    @property
     def gland_tip(self) -> Vector:
-        return self.width / 2 + self.gland_reach, (self.base + self.top) / 2, 0
+        z, x, y = polar(self.width / 2 + self.gland_reach, self.gland_angle, (self.base + self.top) / 2)
+        return x, y, z
 
 
 def terminal_box(size: TerminalBox, colour: Colour) -> ComponentGroup:
@@ -36,8 +44,8 @@ def terminal_box(size: TerminalBox, colour: Colour) -> ComponentGroup:
     seat = (ring(0, 2 * size.base, -half, half),) if size.round_seat else ()
     box = Solid((body, lid), seat)
 
-    tip, height, _ = size.gland_tip
+    tip, height = half + size.gland_reach, size.gland_tip[1]
     neck = (_GLAND_NECK * size.gland, half + _GLAND_NECK_LENGTH * size.gland_reach)
-    gland = Placed(stepped(wall, neck, (size.gland, tip)), Frame((0, height, 0), (1, 0, 0), UP))
+    gland = Placed(stepped(wall, neck, (size.gland, tip)), Frame((0, height, 0), size.gland_axis, UP))
     components = (Component("terminal_box", box, colour), Component("cable_gland", gland, Colour.RUBBER))
     return ComponentGroup(components, (Box((-half, floor, -half), (half, size.top, half)), gland))

@@ -1,5 +1,8 @@
-"""Finds the screws that suit a through hole."""
+"""Finds the screws that suit a through hole, and the room that they need."""
 
+from typing import NamedTuple
+
+from clutchcad.standards.lookup import rows
 from clutchcad.standards.threads import Thread, names, thread
 
 _WIDEST = 1.3
@@ -10,3 +13,28 @@ def screws_for(hole: float) -> list[Thread]:
     """Return the screws that a through hole is made for, smallest first. An odd size gets the largest that passes."""
     passing = [each for each in map(thread, names()) if each.diameter < hole]
     return [each for each in passing if hole <= _WIDEST * each.diameter] or passing[-1:]
+
+
+class Screw(NamedTuple):
+    """The sizes of a socket head screw, its hexagon key and its nuts, in mm."""
+
+    name: str
+    head: float
+    head_height: float
+    key: float
+    key_arm: float
+    across_flats: float
+    nut: float
+    thin_nut: float
+
+    @property
+    def headroom(self) -> float:
+        """The free length behind a hole that the head and the short arm of a hexagon key need."""
+        return self.head_height + self.key_arm + self.key
+
+
+def standard_screw(hole: float) -> Screw:
+    """Return the screw that a through hole is made for. A hole below the smallest on file gets that one."""
+    name = next((each.name for each in screws_for(hole)), names()[0])
+    row = next(row for row in rows("screws") if row["thread"] == name)
+    return Screw(name, *(float(row[column]) for column in Screw._fields[1:]))

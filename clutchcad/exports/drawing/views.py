@@ -55,7 +55,9 @@ def views_of(model: Model, detail: Detail) -> Views:
 
     The side is seen from -X, so that power flows to the right, unless a shaft points to +X.
     """
-    components, interfaces = model.components(detail), model.interfaces.values()
+    # Chamfers are assumed, and would only blur the edges that the dimensions point to.
+    components = model.geometry.components if detail is Detail.FULL else model.components(detail)
+    interfaces = model.interfaces.values()
     crosswise = any(each.kind in JOURNALS and each.axis[0] > 0 for each in interfaces)
     beside = Frame(axis=(1 if crosswise else -1, 0, 0))
     bodies = [facets.in_view(each.shape, beside) for each in components]

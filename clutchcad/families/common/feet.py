@@ -1,9 +1,11 @@
 """Feet for any family: their interface and callouts, and a warning if anything reaches below them."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from clutchcad.core import plain, tidy
+from clutchcad.families.common import screw_room
 from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Length, Note, across
 from clutchcad.parts.foot_plate import Feet
@@ -72,3 +74,11 @@ def warn_of_overhang(dims: DimensionSet, height: float, diameters: Mapping[str, 
             dims.warnings.append(
                 f"The {name} reaches {plain(below)} mm below the feet; the base must leave room for it."
             )
+
+
+def note_headroom(dims: DimensionSet, size: Feet, body: float) -> None:
+    """Name the screw that fits if a round body of this diameter hangs too low over the foot holes for a hexagon key."""
+    nearest = (size.holes.across - size.holes.diameter) / 2
+    if nearest < body / 2:
+        room = -size.top - math.sqrt(max(body**2 / 4 - nearest**2, 0))
+        screw_room.note_if_tight(dims, "Above the foot holes", size.holes.diameter, room)

@@ -50,13 +50,13 @@ def add_holes(dims: DimensionSet, letters: FlangeLetters) -> Plate:
         dims.standard("flange_hole_angle", iec60072.HOLE_ANGLE, "Direction of its first hole", iec60072.STANDARD, "deg")
     if d.thread(letters.holes):
         fittings.add_tap_drill(dims, f"{letters.holes}_drill", letters.holes)
-    return _plate(d, letters)
+    return plate_of(d, letters)
 
 
 def assume_neck(dims: DimensionSet, side: str, plate: Plate, body: float) -> float:
     """Estimate and return the diameter behind the plate: clear of its holes, and within the `body` that it joins."""
     clear = plate.holes.circle - 2 * plate.holes.diameter
-    dims.assume(f"{side}_neck", min(clear, 0.9 * body), f"Diameter of the {side} flange behind its plate")
+    dims.estimate(f"{side}_neck", min(clear, 0.9 * body), f"Diameter of the {side} flange behind its plate")
     return dims.reader()[f"{side}_neck"]
 
 
@@ -69,7 +69,7 @@ def describe(
     """
 
     def interface(d: Reader) -> Interface:
-        frame, plate = face(d), _plate(d, letters)
+        frame, plate = face(d), plate_of(d, letters)
         if d.value(letters.thickness).basis is Basis.ASSUMED:  # Omit it, so that the mating face is not assumed.
             del d.read[letters.thickness]
         return Interface(
@@ -86,7 +86,7 @@ def describe(
         )
 
     d = dims.reader()
-    frame, plate = face(d), _plate(d, letters)
+    frame, plate = face(d), plate_of(d, letters)
     group = flange(replace(plate, holes=plate.holes.within(frame)), neck, Colour.ALUMINIUM)
     group = group.prefixed(f"{side}_").placed(frame)
     dims.show(Diameter(letters.diameter, frame))
@@ -105,7 +105,7 @@ def centring_callouts(diameter: str, length: str, face: Frame, *, recess: bool =
     return Diameter(diameter, face), behind(length, face, inside=True) if recess else ahead(length, face)
 
 
-def _plate(d: Reader, letters: FlangeLetters) -> Plate:
+def plate_of(d: Reader, letters: FlangeLetters) -> Plate:
     hole = d[f"{letters.holes}_drill" if d.thread(letters.holes) else letters.holes]
     holes = HoleCircle(d[letters.circle], d.count("flange_holes"), hole, d["flange_hole_angle"])
     centring = centring_of(d, letters.centring, letters.centring_length, recess=letters.recess)

@@ -14,26 +14,26 @@ _FLANGE = flanges.FlangeLetters(
 )
 
 
-def describe(dims: DimensionSet, order: Order, face: float) -> ComponentGroup:
+def describe(dims: DimensionSet, order: Order, face: float, *, on_feet: bool) -> ComponentGroup:
     """Return the motor, with its flange at z = `face` and its shaft toward +Z."""
     d = dims.reader()
     diameter, length = d["motor_diameter"], d["motor_length"]
-    dims.assume("motor_flange_thickness", 0.065 * diameter, "Thickness of the motor's flange")
+    dims.estimate("motor_flange_thickness", 0.065 * diameter, "Thickness of the motor's flange")
     plate = flanges.add_holes(dims, _FLANGE)
     # A B14 flange is tapped and needs no room behind it; a B5 flange needs room for nuts.
     free = plate.diameter if d.thread(_FLANGE.holes) else 0.8 * plate.holes.circle
-    dims.assume("motor_neck", min(free, 0.7 * diameter), "Diameter of the motor behind its flange")
-    dims.assume("motor_neck_end", 0.11 * length, "Motor's flange face to its end shield")
-    dims.assume("motor_nose", 0.75 * plate.centring.diameter, "Bore of the motor's spigot")
-    dims.assume("motor_journal", 1.3 * d["motor_shaft"], "Diameter of the motor's shaft behind its shoulder")
-    dims.assume("motor_shield", 0.08 * length, "Length of the motor's end shield")
-    dims.assume("motor_cowl", 0.3 * length, "Length of the fan cowl")
-    dims.assume("motor_box_width", 0.5 * diameter, "Width of the motor's terminal box")
-    dims.assume("motor_box_base", 0.45 * diameter, "Axis to the base of the motor's terminal box")
-    dims.assume("motor_box_top", 0.78 * diameter, "Axis to the top of the motor's terminal box")
+    dims.estimate("motor_neck", min(free, 0.7 * diameter), "Diameter of the motor behind its flange")
+    dims.estimate("motor_neck_end", 0.11 * length, "Motor's flange face to its end shield")
+    dims.estimate("motor_nose", 0.75 * plate.centring.diameter, "Bore of the motor's spigot")
+    dims.estimate("motor_journal", 1.3 * d["motor_shaft"], "Diameter of the motor's shaft behind its shoulder")
+    dims.estimate("motor_shield", 0.08 * length, "Length of the motor's end shield")
+    dims.estimate("motor_cowl", 0.3 * length, "Length of the fan cowl")
+    dims.estimate("motor_box_width", 0.5 * diameter, "Width of the motor's terminal box")
+    dims.estimate("motor_box_base", 0.45 * diameter, "Axis to the base of the motor's terminal box")
+    dims.estimate("motor_box_top", 0.78 * diameter, "Axis to the top of the motor's terminal box")
     reach = d["motor_neck_end"]
     size = Motor(diameter, length, reach, d["motor_shield"], d["motor_cowl"], d["motor_box_base"], d["motor_box_width"])
-    dims.assume("motor_box_z", face + sum(size.fins) / 2, "Origin to the middle of the motor's terminal box")
+    dims.estimate("motor_box_z", face + sum(size.fins) / 2, "Origin to the middle of the motor's terminal box")
 
     journal, neck = Journal(d["motor_journal"], reach), Neck(d["motor_neck"], d["motor_nose"], reach)
     end = shafts.keyed_end(dims, "motor", "motor_shaft", "motor_shaft_length")
@@ -41,6 +41,8 @@ def describe(dims: DimensionSet, order: Order, face: float) -> ComponentGroup:
     body = motor_body(size, neck.diameter, neck.bore, journal)
     side = terminals.side_of(order)
     whole = front.placed(on_axis(face)) + body.placed(Frame((0, 0, face), up=side))
-    box = terminals.describe(dims, side, "motor_", top="motor_box_top", colour=Colour.MOTOR, round_seat=False)
+    box = terminals.describe(
+        dims, side, "motor_", top="motor_box_top", colour=Colour.MOTOR, round_seat=False, on_feet=on_feet
+    )
     dims.show(axial("motor_length", face, -1), around("motor_diameter", size.fins[0] + face))
     return whole.prefixed("motor_") + box

@@ -5,31 +5,33 @@ The dimensions must include the flange `d2` x `c`, its centring bore `d3` and ho
 """
 
 from clutchcad.core import plain, tidy
-from clutchcad.families.common import fittings
+from clutchcad.families.common import fittings, screw_room
 from clutchcad.families.common.fittings import Place
 from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Diameter, Holes, behind
 from clutchcad.parts.holes import Bore, HoleCircle
-from clutchcad.parts.magnet import Magnet, Outlet, Rotor
+from clutchcad.parts.magnet import Magnet, Outlet, Rotor, StatorNeck
 from clutchcad.parts.shapes import BACKWARD, on_axis
+from clutchcad.standards.screws import standard_screw
 
 
 def assume_magnet(dims: DimensionSet, diameter: float) -> None:
-    dims.assume("pole_wall", 0.06 * diameter, "Steel around the coil")
-    dims.assume("lining_depth", 0.03 * diameter, "Thickness of the friction lining")
+    dims.estimate("pole_wall", 0.06 * diameter, "Steel around the coil")
+    dims.estimate("lining_depth", 0.03 * diameter, "Thickness of the friction lining")
     dims.assume("outlet_diameter", 3, "Diameter of the cable outlet")
     dims.assume("outlet_reach", 3, "Cable outlet beyond the body; the leads are not modelled")
     dims.assume("outlet_angle", 90, "Direction of the cable outlet", "deg")
 
 
 def assume_rotor(dims: DimensionSet, disc: float) -> None:
-    dims.assume("rotor_disc", disc, "Thickness of the rotor's disc")
+    dims.estimate("rotor_disc", disc, "Thickness of the rotor's disc")
     dims.assume("running_gap", 0.25, "Between the stator and the rotating parts beside it")
 
 
 def magnet_of(d: Reader, diameter: float, length: float) -> Magnet:
     outlet = Outlet(d["outlet_diameter"], d["f"], d["outlet_angle"], d["outlet_reach"])
-    return Magnet(d["stator_bore"], diameter, length, d["pole_wall"], outlet)
+    neck = StatorNeck(d["stator_neck"], d["c"] + d["stator_neck_length"]) if "stator_neck" in d else None
+    return Magnet(d["stator_bore"], diameter, length, d["pole_wall"], outlet, neck)
 
 
 def derive_rotor_hub(dims: DimensionSet) -> None:
@@ -66,12 +68,21 @@ def assume_flange(dims: DimensionSet, body: float, circle: str) -> None:
         "The catalogue prints the flange's bolt circle and hole size, but not the number or the angle of the holes. "
         "Confirm both before drilling."
     )
-    room = tidy(d[circle] - body)
+    room, screw = tidy(d[circle] - body), standard_screw(d["s"])
+    if room < d["s"]:
+        dims.notes.append(
+            f"The flange's Ø{plain(d['s'])} holes cut {plain(round((d['s'] - room) / 2, 2))} mm into the body's "
+            "diameter; the model relieves the body there."
+        )
+    if screw_room.beside(holes_of(d, circle), body):
+        dims.notes.append(f"Beside the body, the holes leave room for screw heads or nuts of Ø{plain(room)} at most.")
+        return
+    # No screw head fits beside the printed diameter, so the real stator must be narrower behind its flange.
+    dims.assume("stator_neck", d[circle] - screw.head - screw_room.PLAY, "Diameter of the stator behind its flange")
+    dims.assume("stator_neck_length", 3 * screw.head_height, "Length of that neck, from the back of the flange")
     dims.notes.append(
-        f"The flange's Ø{plain(d['s'])} holes cut {plain(round((d['s'] - room) / 2, 2))} mm into the body's diameter; "
-        "the model relieves the body there."
-        if room < d["s"]
-        else f"Beside the body, the flange's holes leave room for screw heads or nuts of Ø{plain(room)} at most."
+        f"The stator's neck is assumed. It leaves room to put in socket head screws {screw.name} × "
+        f"{plain(2 * screw.head_height)} (ISO 4762) without washers. Tighten them before you fit the rotating parts."
     )
 
 

@@ -3,7 +3,8 @@
 from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
 from clutchcad.model.callouts import Length, Note
 from clutchcad.parts.component import Colour, ComponentGroup
-from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Vector
+from clutchcad.parts.frames import direction
+from clutchcad.parts.shapes import FORWARD, Frame, Vector
 from clutchcad.parts.terminal_box import TerminalBox, terminal_box
 
 _SIDES: dict[str, Vector] = {"left": (1, 0, 0), "top": (0, 1, 0), "right": (-1, 0, 0), "bottom": (0, -1, 0)}
@@ -16,7 +17,7 @@ def side_of(order: Order) -> Vector:
 
 
 def describe(
-    dims: DimensionSet, side: Vector, prefix: str, *, top: str, colour: Colour, round_seat: bool
+    dims: DimensionSet, side: Vector, prefix: str, *, top: str, colour: Colour, round_seat: bool, on_feet: bool
 ) -> ComponentGroup:
     """Return the terminal box, and add the interface of its cable gland.
 
@@ -24,20 +25,25 @@ def describe(
     """
 
     def place(d: Reader) -> Frame:
-        # On the right the box is turned about, so that its gland points down as it does on the left.
-        return Frame((0, 0, d[f"{prefix}box_z"]), BACKWARD if side == _SIDES["right"] else FORWARD, side)
+        return Frame((0, 0, d[f"{prefix}box_z"]), FORWARD, side)
 
     def size(d: Reader) -> TerminalBox:
         width, base = d[f"{prefix}box_width"], d[f"{prefix}box_base"]
-        return TerminalBox(width, base, d[top], d["gland_diameter"], d["gland_reach"], round_seat)
+        return TerminalBox(width, base, d[top], d["gland_diameter"], d["gland_reach"], d[angle], round_seat)
 
     def interface(d: Reader) -> Interface:
         frame, box = place(d), size(d)
         meaning = "Cable gland of the terminal box"
-        return Interface(InterfaceKind.CABLE, meaning, frame.point(*box.gland_tip), frame.side, box.gland, FORWARD)
+        axis = direction(frame, box.gland_axis)
+        up = side if axis[2] else FORWARD
+        return Interface(InterfaceKind.CABLE, meaning, frame.point(*box.gland_tip), axis, box.gland, up)
 
-    dims.interface(f"{prefix}cable_outlet", interface)
+    # On a box at the side, the gland points down so that water runs off, unless the base is there.
+    angle, usual = f"{prefix}gland_angle", 270 if side == _SIDES["left" if on_feet else "right"] else 90
+    dims.assume(angle, usual, "Direction of the cable gland, from +Z and anticlockwise as you look at the lid", "deg")
     d = dims.reader()
+    dims.require(d[angle] % 90 == 0, "the gland sits in a wall of the box; give 0, 90, 180 or 270")
+    dims.interface(f"{prefix}cable_outlet", interface)
     dims.show(Length(top, place(d).origin, side))
     if not prefix:
         dims.show(Note("gland", dims.interfaces["cable_outlet"].origin, "gland "))

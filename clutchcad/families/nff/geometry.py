@@ -3,10 +3,14 @@
 The origin is in the plane of the input's shoulder or mouth, which is also its flange's face. The unit lies toward +Z.
 """
 
-from clutchcad.families.common import feet, flanges, shafts, terminals
+import math
+
+from clutchcad.core import tidy
+from clutchcad.families.common import feet, flanges, screw_room, shafts, terminals
 from clutchcad.families.common.fittings import Place
 from clutchcad.model import DimensionSet, Order
 from clutchcad.model.callouts import around, axial
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.foot_plate import cradle
@@ -15,6 +19,8 @@ from clutchcad.parts.shapes import BACKWARD, UP, Frame, on_axis, ring
 from clutchcad.standards.threads import thread
 
 _MEMBER = "rotating_parts"
+_REACH = 0.2
+"""The usual length before the housing at either end, as a share of its diameter."""
 _OUTSIDE = ("body_diameter", "length", "box_top")
 _FEET = ("axis_height", "feet_z", "foot_holes_along", "foot_holes_across", "foot_hole")
 _FOOT_LETTERS = feet.FootLetters(
@@ -29,15 +35,17 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     dims.warn_of("frame", "input_bore", "input_shaft_diameter")
     dims.notes.append("The tolerance classes of shafts, bores and centrings are lost with the tables; none is stated.")
     largest = max(d[name] for side in _PLACES for name in (f"{side}_bore", f"{side}_shaft_diameter") if name in d)
-    dims.assume("journal", 1.3 * largest + 4, "Diameter of the shafts within the housing, and of hollow ones")
+    dims.estimate("journal", 1.3 * largest + 4, "Diameter of the shafts within the housing, and of hollow ones")
+    flanged = {side: _flange_letters(dims, side) for side in _PLACES if f"{side}_flange_diameter" in d}
     for side in _PLACES:
-        dims.assume(f"{side}_reach", 0.2 * d["body_diameter"], f"Housing to the {side}'s shoulder or mouth")
+        _assume_reach(dims, side, flanged.get(side))
     start, end = d["input_reach"], d["length"] - d["output_reach"]
-    housing = Component("housing", ring(d["journal"], d["body_diameter"], start, end), Colour.HOUSING)
+    housing = Component("housing", chamfered(ring(d["journal"], d["body_diameter"], start, end)), Colour.HOUSING)
     whole = ComponentGroup((housing,), (ring(0, d["body_diameter"], start, end),))
     for side, place in _PLACES.items():
-        whole += _shaft(dims, side, place) + (_flange if f"{side}_flange_diameter" in d else _cover)(dims, side, place)
-    whole += _terminal_box(dims, (start + end) / 2)
+        whole += _shaft(dims, side, place)
+        whole += _flange(dims, side, place, flanged[side]) if side in flanged else _cover(dims, side, place)
+    whole += _terminal_box(dims, start, end)
     if "axis_height" in d:
         whole += _feet(dims, start, end)
     dims.show(axial("length", 0), around("body_diameter", start))
@@ -63,8 +71,8 @@ def _shaft(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
     )
 
 
-def _flange(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
-    """Return the flange: like a motor's at a solid shaft, and made to receive a motor's at a hollow one."""
+def _flange_letters(dims: DimensionSet, side: str) -> flanges.FlangeLetters:
+    """Add the flange's dimensions: like a motor's at a solid shaft, and made to receive a motor's at a hollow one."""
     d = dims.reader()
     letters = flanges.FlangeLetters(
         f"{side}_flange_diameter",
@@ -74,7 +82,7 @@ def _flange(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
         f"{side}_spigot_length",
         f"{side}_iec_holes",
     )
-    dims.assume(letters.thickness, 0.06 * d[letters.diameter] + 2, f"Thickness of the {side} flange")
+    dims.estimate(letters.thickness, 0.06 * d[letters.diameter] + 2, f"Thickness of the {side} flange")
     if f"{side}_bore" in d:
         depth, holes, tapped = f"{side}_recess_depth", f"{side}_holes", d.thread(letters.holes)
         dims.assume(depth, d[letters.centring_length] + 0.5, f"Depth of the recess that the {side} flange should have")
@@ -83,44 +91,63 @@ def _flange(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
         size = thread(tapped).clearance_medium if tapped else d[letters.holes]
         dims.assume(holes, size, f"Holes or threads in the {side} flange, for the screws of an IEC flange")
         letters = letters._replace(centring_length=depth, holes=holes, recess=True)
-    plate = flanges.add_holes(dims, letters)
+    flanges.add_holes(dims, letters)
+    return letters
+
+
+def _assume_reach(dims: DimensionSet, side: str, letters: flanges.FlangeLetters | None) -> None:
+    """Estimate the length before the housing. The screws for a B14 motor go in from behind, and need room for a key."""
+    d = dims.reader()
+    reach = _REACH * d["body_diameter"]
+    if letters and letters.recess and d.thread(f"{side}_iec_holes") and not d.thread(letters.holes):
+        plate = flanges.plate_of(d, letters)
+        reach = plate.thickness + screw_room.neck_length(plate.holes, d["body_diameter"], reach - plate.thickness)
+    dims.estimate(f"{side}_reach", math.ceil(tidy(reach)), f"Housing to the {side}'s shoulder or mouth")
+
+
+def _flange(dims: DimensionSet, side: str, place: Place, letters: flanges.FlangeLetters) -> ComponentGroup:
+    d = dims.reader()
+    plate = flanges.plate_of(d, letters)
     neck = Neck(flanges.assume_neck(dims, side, plate, d["body_diameter"]), d["journal"], d[f"{side}_reach"])
     return flanges.describe(dims, side, letters, neck, place)
 
 
 def _cover(dims: DimensionSet, side: str, place: Place) -> ComponentGroup:
     d = dims.reader()
-    dims.assume(f"{side}_cover", 0.6 * d["body_diameter"], f"Diameter of the bearing cover at the {side}")
+    dims.estimate(f"{side}_cover", 0.6 * d["body_diameter"], f"Diameter of the bearing cover at the {side}")
     dims.assume(f"{side}_cover_gap", 2, f"Bearing cover to the {side}'s shoulder or mouth")
     cover = ring(d["journal"], d[f"{side}_cover"], -d[f"{side}_reach"], -d[f"{side}_cover_gap"])
     return ComponentGroup((Component(f"{side}_cover", cover, Colour.ALUMINIUM),), (cover,)).placed(place(d))
 
 
-def _terminal_box(dims: DimensionSet, middle: float) -> ComponentGroup:
+def _terminal_box(dims: DimensionSet, start: float, end: float) -> ComponentGroup:
     d = dims.reader()
     dims.assume("gland_diameter", 19, "Diameter of the cable gland")
     dims.assume("gland_reach", 20, "Cable gland beyond the terminal box")
-    dims.assume("box_width", 0.5 * d["body_diameter"], "Width of the terminal box")
-    dims.assume("box_z", middle, "Origin to the middle of the terminal box")
+    dims.estimate("box_width", min(0.5 * d["body_diameter"], end - start - 4), "Width of the terminal box")
+    dims.estimate("box_z", (start + end) / 2, "Origin to the middle of the terminal box")
     dims.derive("box_base", lambda d: d["body_diameter"] / 2, "Axis to the base of the terminal box")
     dims.assume("box_top", d["box_base"] + 38, "Axis to the top of the terminal box")
-    return terminals.describe(dims, UP, "", top="box_top", colour=Colour.HOUSING, round_seat=True)
+    return terminals.describe(
+        dims, UP, "", top="box_top", colour=Colour.HOUSING, round_seat=True, on_feet="axis_height" in d
+    )
 
 
 def _feet(dims: DimensionSet, start: float, end: float) -> ComponentGroup:
     d = dims.reader()
     body = d["body_diameter"]
-    dims.assume("feet_z", (start + end) / 2, "Origin to the middle of the foot holes")
+    dims.assume("feet_z", d["length"] / 2, "Origin to the middle of the foot holes")
     dims.assume("foot_hole", round(body / 16), "Diameter of the foot holes")
-    dims.assume("foot_holes_along", round(0.7 * (end - start)), "Foot holes, along the axis")
+    dims.assume("foot_holes_along", round(0.7 * (d["length"] - 2 * _REACH * body)), "Foot holes, along the axis")
     dims.assume("foot_holes_across", body, "Foot holes, across")
     dims.assume("foot_length", d["foot_holes_along"] + 3 * d["foot_hole"], "Length of the foot plate")
     dims.assume("foot_width", d["foot_holes_across"] + 3 * d["foot_hole"], "Width of the foot plate")
-    dims.assume("foot_thickness", 0.04 * body, "Thickness of the foot plate")
+    dims.estimate("foot_thickness", 0.04 * body, "Thickness of the foot plate")
     dims.assume("foot_overhang", (d["foot_length"] - d["foot_holes_along"]) / 2, "Foot plate beyond the holes at +Z")
-    dims.assume("cradle_width", 0.6 * body, "Width over the walls that carry the housing on the foot plate")
+    dims.estimate("cradle_width", 0.6 * body, "Width over the walls that carry the housing on the foot plate")
     size = feet.add(dims, _FOOT_LETTERS, lambda d: (0, -d["axis_height"], d["feet_z"]))
     diameters = {f"{side} flange": d[name] for side in _PLACES if (name := f"{side}_flange_diameter") in d}
     feet.warn_of_overhang(dims, d["axis_height"], diameters)
+    feet.note_headroom(dims, size, body)
     z = d["feet_z"]
     return cradle(size, body, d["cradle_width"], start - z, end - z).placed(on_axis(z))

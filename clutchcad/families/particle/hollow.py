@@ -35,7 +35,7 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
 
 def _inner_rotor(dims: DimensionSet) -> ComponentGroup:
     d = dims.reader()
-    dims.assume("hub", 1.2 * d["d_max"] + 6, "Outside diameter of the inner rotor's hollow shaft")
+    dims.estimate("hub", 1.2 * d["d_max"] + 6, "Outside diameter of the inner rotor's hollow shaft")
     fittings.add_keyway(dims, "rotor", "d", low="d_low_key" in d and d["d"] == d["d_low_key"])
     fittings.add_bore(dims, "bore", "rotor", "d", mouth=lambda d: on_axis(-d["i"], BACKWARD), depth="l")
     group = hollow_shaft(fittings.bore_of(d, "rotor", "d"), d["l"], Journal(d["hub"], d["l"]), "inner_rotor")
@@ -51,7 +51,7 @@ def _outer_rotor(dims: DimensionSet, member: str | None) -> ComponentGroup:
     count = max(round(180 / d["w"]), 1)
     dims.assume("bolt_holes", count, "Number of threads in the body's face: w is taken for half their pitch", "")
     dims.assume("bolt_hole_angle", 90 - d["w"], "Direction of the first of them", "deg")
-    dims.assume("cover", (d["b"] + d["hub"]) / 2, "Diameter of the bearing covers beyond their spigots")
+    dims.estimate("cover", (d["b"] + d["hub"]) / 2, "Diameter of the bearing covers beyond their spigots")
     dims.notes.append(
         "The catalogue prints the circle, the size and the depth of the threads, but not their number or angle. "
         "Confirm both before drilling. The model has them in the front face alone, and the spigot on both faces."
@@ -103,7 +103,7 @@ def _slip_rings(dims: DimensionSet, member: str) -> ComponentGroup:
 def _heat_sink(dims: DimensionSet, member: str | None) -> ComponentGroup:
     d = dims.reader()
     dims.assume("fins", 24, "Number of the heat sink's fins", "")
-    dims.assume("fin_root", d["a"] + 0.2 * (d["g"] - d["a"]), "Diameter of the heat sink between its fins")
+    dims.estimate("fin_root", d["a"] + 0.2 * (d["g"] - d["a"]), "Diameter of the heat sink between its fins")
     dims.assume("heat_sink_start", 0, "Mounting face to the heat sink")
     dims.assume("heat_sink_length", d["c"], "Length of the heat sink: as the body")
     dims.require(d["a"] < d["fin_root"] < d["g"], "the heat sink would have no fins")
@@ -118,7 +118,7 @@ def _blower(dims: DimensionSet) -> ComponentGroup:
     dims.tie("g4", lambda d: d["g"])
     for reach in ("h4", "r4"):
         dims.tie(reach, lambda d: d["g4"] / 2)
-    dims.assume("blower_diameter", 0.9 * (d["h4"] - d["g4"] / 2), "Diameter of the blower")
+    dims.estimate("blower_diameter", 0.9 * (d["h4"] - d["g4"] / 2), "Diameter of the blower")
     dims.assume("blower_length", d["c4"] + 50, "Length of the blower with its motor")
     dims.warn_if_assumed(
         ("c4", "g4", "h4", "r4", "blower_diameter", "blower_length"),

@@ -5,6 +5,7 @@ The body's mounting face is at z = 0, and the body lies toward +Z.
 
 from dataclasses import dataclass
 
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Centring, HoleCircle
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Box, Cylinder, Frame, Placed, Solid, on_axis, polar, ring, stepped
@@ -30,7 +31,7 @@ class TappedRing:
 def body(size: TappedRing, name: str, colour: Colour, member: str | None) -> ComponentGroup:
     """Return the body as a solid ring, since its coil and powder gap are not known."""
     threads = size.threads.cylinders(0, size.thread_depth)
-    shape = Solid((ring(size.bore, size.diameter, 0, size.length),), threads)
+    shape = Solid((chamfered(ring(size.bore, size.diameter, 0, size.length)),), threads)
     return ComponentGroup((Component(name, shape, colour, member),), (ring(0, size.diameter, 0, size.length),), threads)
 
 
@@ -38,7 +39,8 @@ def covers(size: TappedRing, spigot: Centring, boss: float, reach: float, member
     """Return a bearing cover on either face. The first step of each is the spigot."""
     steps = ((spigot.diameter, spigot.length), (boss, reach))
     cover = ComponentGroup(
-        (Component("cover", stepped(0, *steps, bore=size.bore), Colour.ALUMINIUM, member),), (stepped(0, *steps),)
+        (Component("cover", chamfered(stepped(0, *steps, bore=size.bore), *steps), Colour.ALUMINIUM, member),),
+        (stepped(0, *steps),),
     )
     front, back = on_axis(0, BACKWARD), on_axis(size.length)
     return cover.prefixed("front_").placed(front) + cover.prefixed("rear_").placed(back)

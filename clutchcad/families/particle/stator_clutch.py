@@ -33,8 +33,8 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     d = dims.reader()
     for estimate in _ESTIMATES:
         dims.assume(*estimate)
-    dims.assume("journal", d["output_shaft_diameter"] + 4, "Diameter of the output shaft behind its shoulder")
-    dims.assume("connector_radius", (d["stator_diameter"] + d["tube_diameter"]) / 4, "Axis to the spade connector")
+    dims.estimate("journal", d["output_shaft_diameter"] + 4, "Diameter of the output shaft behind its shoulder")
+    dims.estimate("connector_radius", (d["stator_diameter"] + d["tube_diameter"]) / 4, "Axis to the spade connector")
     dims.assume("connector_angle", 90, "Direction of the spade connector", "deg")
     dims.derive("tube_length", lambda d: d["tube_reach"] + d["stator_length"], "Length of the rotor tube", "tube_reach")
     dims.notes.append(connectors.HORIZONTAL)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.foot_plate import Feet
 from clutchcad.parts.holes import HoleCircle
@@ -19,11 +20,18 @@ _FINS, _BOLTS = 4, 6
 
 
 def adapter(
-    *, length: float, neck: float, flange: float, flange_start: float, thickness: float, bore: float
+    *, length: float, neck: float, flange: float, flange_start: float, thickness: float, bore: float, bell: float | None
 ) -> ComponentGroup:
-    """Return the adapter from a unit's output face, at z = 0, to the gearbox."""
-    outline = (ring(0, neck, 0, length), ring(0, flange, flange_start, flange_start + thickness))
-    return ComponentGroup((Component("adapter", Solid(outline, (ring(0, bore, 0, length),)), Colour.HOUSING),), outline)
+    """Return the adapter from a unit's output face, at z = 0, to the gearbox.
+
+    With a `bell`, a cone of that diameter runs from the flange to the neck's end.
+    """
+    back = flange_start + thickness
+    outline = (ring(0, neck, 0, length), chamfered(ring(0, flange, flange_start, back)))
+    cone = (tapered((bell, back), (neck, length)),) if bell and back < length else ()
+    return ComponentGroup(
+        (Component("adapter", Solid(outline + cone, (ring(0, bore, 0, length),)), Colour.HOUSING),), outline + cone
+    )
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,7 @@ def _armature(dims: DimensionSet) -> ComponentGroup:
         plate = None
     else:
         bore, length = "d1", "l2"
-        dims.assume("plate", 0.27 * d["armature_length"], "Thickness of each of the armature's two plates")
+        dims.estimate("plate", 0.27 * d["armature_length"], "Thickness of each of the armature's two plates")
         dims.assume("hub", d["d9"], "Diameter of the hub: d9")
         dims.assume("hub_start", d["b"] + d["sLu"] + d["plate"], "Clutch's flange face to the armature's hub")
         plate = d["plate"]

@@ -19,7 +19,9 @@ def tie_lengths(dims: DimensionSet, *, gearbox: str, span: str, with_motor: str,
     )
 
 
-def describe_unit(dims: DimensionSet, order: Order, *, span: str, flange_at_unit: bool) -> ComponentGroup:
+def describe_unit(
+    dims: DimensionSet, order: Order, *, span: str, flange_at_unit: bool, on_feet: bool
+) -> ComponentGroup:
     """Return the clutch-brake unit with its adapter.
 
     `dims` must hold `gearbox_face` and `adapter_neck`. `span` names the length from a B14 input to the gearbox's face.
@@ -28,9 +30,11 @@ def describe_unit(dims: DimensionSet, order: Order, *, span: str, flange_at_unit
     dims.derive("adapter_length", lambda d: d[span] - d["b14_length"], "Housing's output face to the gearbox", span)
     dims.derive("unit_face", lambda d: d["gearbox_face"] - d["adapter_length"], "Origin to the housing's output face")
     length = d["adapter_length"]
-    dims.assume("adapter_flange", 0.3 * length, "Thickness of the adapter's flange")
+    dims.estimate("adapter_flange", 0.3 * length, "Thickness of the adapter's flange")
     start = 0 if flange_at_unit else length - d["adapter_flange"]
     dims.assume("adapter_flange_start", start, "Housing's output face to the adapter's flange")
+    if flange_at_unit:
+        dims.estimate("adapter_bell", 0.85 * d["g"], "Diameter of the adapter's bell where it leaves the flange")
     dims.notes.append("Between its printed faces the gearbox's casting is an estimate, and is modelled solid.")
 
     inside = unit_body.assume_insides(dims)
@@ -42,9 +46,10 @@ def describe_unit(dims: DimensionSet, order: Order, *, span: str, flange_at_unit
         flange_start=d["adapter_flange_start"],
         thickness=d["adapter_flange"],
         bore=d["journal"],
+        bell=d["adapter_bell"] if flange_at_unit else None,
     )
     joint += ComponentGroup((Component("unit_shaft", drive, Colour.STEEL, "output_shaft", uncut=True),))
-    whole = unit_body.describe(dims, order, inside, Face(0)) + joint.placed(on_axis(d["unit_face"]))
+    whole = unit_body.describe(dims, order, inside, Face(0), on_feet=on_feet) + joint.placed(on_axis(d["unit_face"]))
     dims.show(around("g", d["unit_face"] + d["adapter_flange_start"]))
     if "motor_length" in d:
         dims.show(axial("k2", d["input_face"]), axial("k3", d["input_face"], -1))

@@ -27,8 +27,8 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     dims.derive("output_offset", lambda d: d["h"] - d["h1"], "Input axis to the output axis above it")
     dims.derive("gearbox_face", lambda d: d["l"] - d["k1"], "Origin to the gearbox's input face")
     dims.warn_of("k", "s", "h1", "ratio")
-    dims.assume("adapter_neck", 0.8 * d["g1"], "Diameter of the adapter behind its flange")
-    unit = geared.describe_unit(dims, order, span=span, flange_at_unit=False)
+    dims.estimate("adapter_neck", 0.8 * d["g1"], "Diameter of the adapter behind its flange")
+    unit = geared.describe_unit(dims, order, span=span, flange_at_unit=False, on_feet="a1" not in d)
 
     size = _casting(dims)
     journal = Journal(d["output_journal"], size.body_start)
@@ -49,14 +49,14 @@ def _shoulder(d: Reader) -> Frame:
 def _casting(dims: DimensionSet) -> HelicalCasting:
     d = dims.reader()
     width, length = d["o"], -d["gearbox_face"]
-    dims.assume("output_journal", 1.3 * d["d"], "Diameter of the output shaft behind its shoulder")
-    dims.assume("casting_bottom", 0.93 * d["h"], "Output axis to the bottom of the casting")
-    dims.assume("nose", 0.6 * width, "Diameter of the casting around the output shaft")
+    dims.estimate("output_journal", 1.3 * d["d"], "Diameter of the output shaft behind its shoulder")
+    dims.estimate("casting_bottom", 0.93 * d["h"], "Output axis to the bottom of the casting")
+    dims.estimate("nose", 0.6 * width, "Diameter of the casting around the output shaft")
     dims.assume("nose_start", 2, "Shoulder to the casting")
-    dims.assume("nose_end", 0.22 * width, "Shoulder to where the casting widens")
-    dims.assume("body_start", 0.32 * width, "Shoulder to the front of the casting's body")
+    dims.estimate("nose_end", 0.22 * width, "Shoulder to where the casting widens")
+    dims.estimate("body_start", 0.32 * width, "Shoulder to the front of the casting's body")
     feet_end = d["nose_start"] + d["e"] if "e" in d else length  # The body must not overhang the feet.
-    dims.assume("body_end", min(0.66 * length, feet_end), "Shoulder to the back of the casting's body")
+    dims.assume("body_end", min(round(0.66 * length), feet_end), "Shoulder to the back of the casting's body")
     return HelicalCasting(
         width=width,
         top=d["p"] - d["h"],
@@ -77,7 +77,7 @@ def _flange(dims: DimensionSet, casting: HelicalCasting) -> ComponentGroup:
     d = dims.reader()
     letters = flanges.FlangeLetters("a1", "b3", "c1", "e3", "f3", "s3")
     flanges.add_holes(dims, letters)
-    dims.assume("output_neck", 0.7 * d["o"], "Diameter of the output flange behind its plate")
+    dims.estimate("output_neck", 0.7 * d["o"], "Diameter of the output flange behind its plate")
     neck = Neck(d["output_neck"], casting.nose, casting.nose_end + d["l"] - d["i3"])
     return flanges.describe(dims, "output", letters, neck, lambda d: _shoulder(d).moved(d["l"] - d["i3"]))
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from clutchcad.parts.chamfers import chamfered
 from clutchcad.parts.component import Colour, Component, ComponentGroup
 from clutchcad.parts.holes import Centring, HoleCircle
 from clutchcad.parts.shapes import Shape, Solid, ring, stepped
@@ -44,10 +45,11 @@ class Inside:
 
 def housing(diameter: float, back: Face, front: Face, inside: Inside, journal: float) -> ComponentGroup:
     """Return the housing with the clutch and brake inside it."""
-    start, steps = back.z, [(diameter, front.z)]
+    start, steps, edges = back.z, [(diameter, front.z)], [(diameter, back.z)]
     if back.spigot:
         start -= back.spigot.length
         steps.insert(0, (back.spigot.diameter, back.z))
+        edges.append((back.spigot.diameter, start))
     if front.spigot:
         steps.append((front.spigot.diameter, front.z + front.spigot.length))
     threads: tuple[Shape, ...] = ()
@@ -56,7 +58,7 @@ def housing(diameter: float, back: Face, front: Face, inside: Inside, journal: f
     if front.threads:
         threads += front.threads.cylinders(front.z - front.thread_depth, front.z)
     cavity = ring(0, inside.cavity, inside.start, inside.end)
-    body = Solid((stepped(start, *steps, bore=journal),), (cavity, *threads))
+    body = Solid((chamfered(stepped(start, *steps, bore=journal), *edges, *steps),), (cavity, *threads))
     return ComponentGroup(
         (Component("housing", body, Colour.HOUSING), *_elements(inside, journal)), (stepped(start, *steps),), threads
     )

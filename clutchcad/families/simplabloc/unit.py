@@ -33,7 +33,7 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
         front, output = _hollow_output(dims, inside)
     else:
         front, output = unit_body.free_end(dims, "output", lambda d: Frame(), -inside.armature_face, "output_shaft")
-    whole = unit_body.describe(dims, order, inside, front) + output
+    whole = unit_body.describe(dims, order, inside, front, on_feet="h" in d) + output
     meaning = "From the motor's end, the input shaft's end or the input flange to the output shaft's end"
     dims.derive("length", _length, meaning, "motor_length" if "motor_length" in d else "input_face")
     from_the_end = ("k1", "k3", "k4", "length", "i5", "i", "i6")
@@ -88,11 +88,12 @@ def _feet(dims: DimensionSet, inside: Inside) -> ComponentGroup:
         "i6" if "i6" in d else "i",
     )
     dims.assume("foot_overhang", (d["e"] - d["a"]) / 2, "Foot plate beyond the slots at the output: it is centred")
-    dims.assume("cradle_width", 0.6 * d["g1"], "Width over the walls that carry the housing on the foot plate")
+    dims.estimate("cradle_width", 0.6 * d["g1"], "Width over the walls that carry the housing on the foot plate")
     size = feet.add(
         dims, feet.FootLetters("h", "c", "f", "e", "a", "b", "s", "b3"), lambda d: (0, -d["h"], d["feet_z"])
     )
     dims.warn_of("i6")
     feet.warn_of_overhang(dims, d["h"], {name: d[key] for name, keys in _ROUND.items() for key in keys if key in d})
+    feet.note_headroom(dims, size, d["g1"])
     z = d["feet_z"]
     return cradle(size, d["g1"], d["cradle_width"], inside.start - z, inside.end - z).placed(on_axis(z))

@@ -6,8 +6,7 @@ The dimensions must include `unit_face`, the z that the housing's output face ha
 from dataclasses import replace
 from string import ascii_letters
 
-from clutchcad.core import plain, tidy
-from clutchcad.families.common import fittings, flanges, motors, shafts, terminals
+from clutchcad.families.common import fittings, flanges, motors, screw_room, shafts, terminals
 from clutchcad.families.common.fittings import Place
 from clutchcad.families.simplabloc.housing import Face, Inside, housing
 from clutchcad.model import DimensionSet, Interface, InterfaceKind, Order, Reader
@@ -36,13 +35,13 @@ def assume_insides(dims: DimensionSet) -> Inside:
     """Estimate the inside of the housing, which no table prints. The result's z is measured from `unit_face`."""
     d = dims.reader()
     size = d["g1"]
-    dims.assume(
+    dims.estimate(
         "journal", 0.26 * size, "Diameter of the unit's shafts behind their shoulders, and of its hollow shafts"
     )
-    dims.assume("end_wall", 0.2 * size, "Housing's output face to the back of the brake")
-    dims.assume("cavity", 0.85 * size, "Inside diameter of the housing")
-    dims.assume("stator_bore", 0.35 * size, "Bore of the clutch's and the brake's stator")
-    dims.assume("rotor_disc", 0.25 * d["inner_b"], "Thickness of the rotor")
+    dims.estimate("end_wall", 0.2 * size, "Housing's output face to the back of the brake")
+    dims.estimate("cavity", 0.85 * size, "Inside diameter of the housing")
+    dims.estimate("stator_bore", 0.35 * size, "Bore of the clutch's and the brake's stator")
+    dims.estimate("rotor_disc", 0.25 * d["inner_b"], "Thickness of the rotor")
     dims.assume("running_gap", 0.5, "Between the clutch's stator and the rotor")
     return Inside(
         start=-d["end_wall"] - d["inner_k"],
@@ -58,20 +57,24 @@ def assume_insides(dims: DimensionSet) -> Inside:
     )
 
 
-def describe(dims: DimensionSet, order: Order, inside: Inside, front: Face) -> ComponentGroup:
+def describe(dims: DimensionSet, order: Order, inside: Inside, front: Face, *, on_feet: bool) -> ComponentGroup:
     """Return the whole unit except its output. `front` is the housing's face at the output."""
     d = dims.reader()
     gland = d.text("gland")
     number = float(gland.lstrip(ascii_letters))
-    dims.assume("gland_diameter", number + 4 if gland[0] == "M" else 5.5 + 1.5 * number, "Diameter of the cable gland")
+    dims.estimate(
+        "gland_diameter", number + 4 if gland[0] == "M" else 5.5 + 1.5 * number, "Diameter of the cable gland"
+    )
     dims.assume("gland_reach", 20, "Cable gland beyond the terminal box")
-    dims.assume("box_width", 40 + 0.2 * d["g1"], "Width of the terminal box")
-    dims.assume("box_z", d["unit_face"] + (inside.start + inside.end) / 2, "Origin to the middle of the terminal box")
+    dims.estimate("box_width", 40 + 0.2 * d["g1"], "Width of the terminal box")
+    dims.estimate("box_z", d["unit_face"] + (inside.start + inside.end) / 2, "Origin to the middle of the terminal box")
     dims.derive("box_base", lambda d: d["g1"] / 2, "Axis to the base of the terminal box")
 
-    back, input_ = _free_input(dims, inside) if "input_d1" in d else _hollow_input(dims, order, inside)
+    back, input_ = _free_input(dims, inside) if "input_d1" in d else _hollow_input(dims, order, inside, on_feet=on_feet)
     body = housing(d["g1"], back, front, inside, d["journal"]).placed(on_axis(d["unit_face"]))
-    box = terminals.describe(dims, terminals.side_of(order), "", top="g2", colour=Colour.HOUSING, round_seat=True)
+    box = terminals.describe(
+        dims, terminals.side_of(order), "", top="g2", colour=Colour.HOUSING, round_seat=True, on_feet=on_feet
+    )
     dims.show(around("g1", d["unit_face"] + back.z))
     return body + input_ + box
 
@@ -106,12 +109,8 @@ def fitted_flange(
     """
     d = dims.reader()
     plate = flanges.add_holes(dims, letters)
-    room = tidy(d[reach] - plate.thickness)
-    if plate.holes.circle - plate.holes.diameter < d["g1"] and not d.thread(letters.holes):
-        dims.notes.append(
-            f"The holes of the {side} flange lie before the housing, which leaves {plain(room)} mm for screw heads or "
-            "nuts. The housing is modelled plain round; the real one may be relieved there."
-        )
+    if not (d.thread(letters.holes) or screw_room.beside(plate.holes, d["g1"])):
+        screw_room.note_if_tight(dims, f"Behind the {side} flange", plate.holes.diameter, d[reach] - plate.thickness)
     neck = Neck(flanges.assume_neck(dims, side, plate, d["g1"]), d[seat], d[reach])
     dims.show(ahead(reach, face(d)))
     return flanges.describe(dims, side, letters, neck, lambda d: face(d).moved(d[reach]))
@@ -164,7 +163,7 @@ def _free_input(dims: DimensionSet, inside: Inside) -> tuple[Face, ComponentGrou
     return free_end(dims, "input", lambda d: on_axis(d["input_face"], BACKWARD), reach, "rotor")
 
 
-def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Face, ComponentGroup]:
+def _hollow_input(dims: DimensionSet, order: Order, inside: Inside, *, on_feet: bool) -> tuple[Face, ComponentGroup]:
     """Return a hollow input. The flange replaces the housing's input end, on a neck that leaves its holes open."""
     d = dims.reader()
     length, digit = ("b5_length", "3") if "b5_length" in d else ("b14_length", "4")
@@ -172,10 +171,11 @@ def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Fac
     letters, motor = flanges.lettered(digit, prefix), "motor_frame" in d
     through = "unit_face" if "gearbox_face" in d else length  # Before a gearbox, the length moves the unit instead.
     dims.derive("input_face", lambda d: d["unit_face"] - d[length], "Origin to the face of the input flange", through)
-    dims.assume("input_neck_length", 0.2 * d["g1"], "Room for screws between the input flange and the housing")
     dims.assume("input_setback", 0, "Face of the input flange to the hollow shaft's mouth, where its depth counts from")
 
-    plate = flanges.add_holes(dims, letters)
+    plate, least = flanges.add_holes(dims, letters), 0.2 * d["g1"]
+    room = least if d.thread(letters.holes) else screw_room.neck_length(plate.holes, d["g1"], least)
+    dims.estimate("input_neck_length", room, "Room for screws between the input flange and the housing")
     neck = Neck(
         flanges.assume_neck(dims, "input", plate, d["g1"]), d["journal"], plate.thickness + d["input_neck_length"]
     )
@@ -193,7 +193,7 @@ def _hollow_input(dims: DimensionSet, order: Order, inside: Inside) -> tuple[Fac
     if motor:
         _match_motor(dims, "motor_bolt_circle", letters.circle)
         _match_motor(dims, "motor_shaft", f"{prefix}d{digit}")
-        group += motors.describe(dims, order, d["input_face"])
+        group += motors.describe(dims, order, d["input_face"], on_feet=on_feet)
     return Face(neck.reach - d[length]), group
 
 

@@ -3,6 +3,7 @@
 The origin is on the input axis, right above the output axis, which runs along X.
 """
 
+from clutchcad.core import Basis
 from clutchcad.families.common import feet, flanges, shafts
 from clutchcad.families.simplabloc import geared
 from clutchcad.families.simplabloc.castings import WormCasting, worm_casting
@@ -12,7 +13,7 @@ from clutchcad.parts.component import ComponentGroup
 from clutchcad.parts.flange import Neck
 from clutchcad.parts.foot_plate import Feet
 from clutchcad.parts.shaft import Journal
-from clutchcad.parts.shapes import UP, Frame
+from clutchcad.parts.shapes import FORWARD, UP, Frame
 
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
@@ -33,8 +34,8 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
         + ("." if "d3" in d else ", and the output shaft on the left, seen from the input.")
     )
     dims.notes.append("The worm's ratio is nominal: the printed output speeds differ from it by up to 7 %.")
-    dims.assume("adapter_neck", 0.6 * d["g"], "Diameter of the adapter beyond its flange")
-    unit = geared.describe_unit(dims, order, span="k2", flange_at_unit=True)
+    dims.estimate("adapter_neck", 0.6 * d["g"], "Diameter of the adapter where it meets the gearbox")
+    unit = geared.describe_unit(dims, order, span="k2", flange_at_unit=True, on_feet="h1" in d)
     size = _casting(dims)
 
     if "d3" in d:
@@ -83,10 +84,10 @@ def _shoulder(d: Reader) -> Frame:
 
 def _casting(dims: DimensionSet) -> WormCasting:
     d = dims.reader()
-    dims.assume("output_journal", 0.75 * d["p"], "Diameter of the output shaft within the gearbox")
-    dims.assume("casting_width", 1.2 * d["n2"], "Width of the casting between its covers")
-    dims.assume("cover", 0.14 * d["n2"], "Thickness of each of those covers")
-    dims.assume("boss", 1.05 * d["p"], "Diameter of the bosses around the output shaft")
+    dims.estimate("output_journal", 0.75 * d["p"], "Diameter of the output shaft within the gearbox")
+    dims.estimate("casting_width", 1.2 * d["n2"], "Width of the casting between its covers")
+    dims.estimate("cover", 0.14 * d["n2"], "Thickness of each of those covers")
+    dims.estimate("boss", 1.05 * d["p"], "Diameter of the bosses around the output shaft")
     dims.assume("boss_end", d["n2"] - 2, "Input axis to the end of either boss")
     return WormCasting(
         centres=-d["output_offset"],
@@ -107,7 +108,7 @@ def _flange(dims: DimensionSet, casting: WormCasting) -> ComponentGroup:
     letters = flanges.lettered("3")
     flanges.add_holes(dims, letters)
     dims.assume("flange_setback", 0, "Output shaft's shoulder to the flange's face: flush, as on an IEC motor")
-    dims.assume("output_neck", 1.3 * d["p"], "Diameter of the output flange behind its plate")
+    dims.estimate("output_neck", 1.3 * d["p"], "Diameter of the output flange behind its plate")
     reach = d["output_shoulder"] - d["flange_setback"] - casting.width / 2 - casting.cover
     neck = Neck(d["output_neck"], casting.boss, reach)
     return flanges.describe(dims, "output", letters, neck, lambda d: _shoulder(d).moved(-d["flange_setback"]))
@@ -117,5 +118,18 @@ def _feet(dims: DimensionSet) -> Feet:
     d = dims.reader()
     dims.assume("feet_z", 0, "Origin to the middle of the foot holes: they are centred on the output axis")
     dims.assume("foot_overhang", (d["e2"] - d["a2"]) / 2, "Feet beyond their holes at the far end: they are centred")
+    dims.derive(
+        "foot_hole_offset",
+        lambda d: d["feet_z"] + d["a2"] / 2,
+        "Output axis to the foot holes at the far end",
+        "feet_z",
+    )
+    if d.value("foot_hole_offset").basis is not Basis.USER:
+        dims.warn_if_assumed(
+            ["feet_z"],
+            "The catalogue prints the spacing of the foot holes, but not their place. The model has them centred below "
+            "the two axes.",
+        )
+    dims.show(Length("foot_hole_offset", (0, d["output_offset"] - d["h1"], 0), FORWARD))
     letters = feet.FootLetters("h1", "c2", "f2", "e2", "a2", "b2", "s2")
     return feet.add(dims, letters, lambda d: (0, d["output_offset"] - d["h1"], d["feet_z"]))

@@ -15,6 +15,6 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     shared.assume_insides(dims, d)
     armature = shared.describe_armature(dims, face="b", diameter="armature_d1", hub_back="i")
     dims.interface("cable_outlet", lambda d: fittings.cable_interface(d, d["d1"], d["f"]))
-    dims.show(around("d1", d["c"]))
+    dims.show(around("d1", d["b"]))
     magnet = stators.magnet_of(d, d["d1"], d["b"])
     return stator(magnet, shared.flange_of(d, magnet), lining=d["lining_depth"]) + armature

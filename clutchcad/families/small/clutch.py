@@ -38,8 +38,8 @@ def _shaft_mounted(dims: DimensionSet) -> ComponentGroup:
     d = dims.reader()
     dims.tie("b1", lambda d: d["b"])
     dims.derive("stator_start", lambda d: d["b1"] - d["b"], "Collar's end to the back of the stator", "b1")
-    dims.assume("rotor_hub", 0.7 * d["d14"], "Diameter of the rotor's hub")
-    dims.assume("stator_bore", 0.8 * d["d14"], "Bore of the stator, around its bearing")
+    dims.estimate("rotor_hub", 0.7 * d["d14"], "Diameter of the rotor's hub")
+    dims.estimate("stator_bore", 0.8 * d["d14"], "Bore of the stator, around its bearing")
     if "f" not in d:
         dims.assume("f", 4, "Cable outlet, from the back of the stator: as in size 02")
     fittings.add_bore(dims, "rotor_bore", "rotor", "d11", mouth=lambda d: on_axis(0, BACKWARD), depth="b1")

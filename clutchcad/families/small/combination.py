@@ -49,7 +49,7 @@ def _estimate(dims: DimensionSet, d: Reader, inner: Reader) -> None:
     dims.assume("stator_bore", inner["d3"], "Bore of both stators and the centre plate")
     stators.derive_rotor_hub(dims)
     dims.assume("shaft_diameter", d["d"] + 4, "Outside of the hollow shaft")
-    dims.assume("bearing_length", d["magnet_length"] / 2, "Length of the bearing that carries the stators")
+    dims.estimate("bearing_length", d["magnet_length"] / 2, "Length of the bearing that carries the stators")
     dims.assume("bush_wall", 1, "Wall of the bearing in the clutch's hub")
     dims.assume("hub_flange", 3, "Thickness of both hubs' flanges, as in 14.100")
     dims.assume("shaft_screws", 2, "Number of set screws that hold the hollow shaft", "")

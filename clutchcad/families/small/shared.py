@@ -24,8 +24,8 @@ def tie_air_gap(dims: DimensionSet) -> None:
 def assume_insides(dims: DimensionSet, d: Reader) -> None:
     """Estimate the inside of the stator and the armature's spring and rivets, which no table prints."""
     stators.assume_magnet(dims, d["d1"])
-    dims.assume("spring", 0.1 * d["w"], "The spring's share of the armature's thickness")
-    dims.assume("rivet_head", 0.8 * d["s3"], "Diameter of the rivet heads")
+    dims.estimate("spring", 0.1 * d["w"], "The spring's share of the armature's thickness")
+    dims.estimate("rivet_head", 0.8 * d["s3"], "Diameter of the rivet heads")
     dims.assume("armature_hole_angle", 90, "Direction of the armature's first screw hole", "deg")
     dims.assume("rivet_offset", 180 / d["s2_count"], "From a screw hole to the next rivet: half way", "deg")
     pairs = product(_armature_screws(d).centres(0), _rivet_circle(d, d["s3"]).centres(0))
