@@ -16,7 +16,8 @@ def test_interfaces_are_where_the_envelope_has_them(part):
 
 
 def check_interfaces(part, detail):
-    probe, data = Probe(list(solids_of(part, detail).values())), part.info()["interfaces"]
+    chamfer = part.dimensions["chamfer"].value if detail == "full" and part.interfaces else 0
+    probe, data = Probe(list(solids_of(part, detail).values()), chamfer), part.info()["interfaces"]
     for name, interface in part.interfaces.items():
         print(name)  # Shown with a failure.
         probe.aim(interface)

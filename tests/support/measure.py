@@ -105,10 +105,16 @@ def _along_z(shape, diameter, hole):
 
 
 def coaxial(shape, diameter, hole=False):
-    """From where to where along Z the shape has this outside diameter or bore."""
+    """From where to where along Z the shape has this outside diameter or bore, with the chamfers at its ends."""
     faces = [each.face for each in _along_z(shape, diameter, hole) if mm(math.hypot(each.point.x, each.point.y)) == 0]
     assert faces, f"no {'bore' if hole else 'diameter'} of {diameter}"
-    return span(*faces)
+    corners = {vertex for face in faces for vertex in face.Vertices()}
+    cones = (face for face in shape.Faces() if face.geomType() == "CONE" and corners & set(face.Vertices()))
+    return span(*faces, *(face for face in cones if is_chamfer(face)))
+
+
+def is_chamfer(cone):
+    return abs(abs(BRepAdaptor_Surface(cone.wrapped).Cone().SemiAngle()) - math.pi / 4) < 1e-9
 
 
 def hole_centres(shape, diameter):

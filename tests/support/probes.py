@@ -11,7 +11,9 @@ NEAR = 0.02
 class Probe:
     """Points count from an interface's origin: along its axis, toward its `up`, and to the side."""
 
-    def __init__(self, solids):
+    def __init__(self, solids, chamfer=0):
+        self.edge = chamfer + NEAR
+        """How far from an edge a face is sure to have begun."""
         self.solids = [(solid, solid.BoundingBox()) for solid in solids]
         self.rounds = [each for solid in solids for each in rounds(solid)]
 
@@ -63,12 +65,12 @@ def check_thread(probe, tapped, data):
 def check_hole(probe, bore, data):
     radius = bore.size / 2
     assert probe.has_round(bore.size, hole=True)
-    assert probe.ends_at(0, side=radius + NEAR)
+    assert probe.ends_at(0, side=radius + probe.edge)
     if bore.depth:
         assert not any(probe.filled(NEAR - bore.depth * n / 8, side=radius - NEAR) for n in range(9))
     if keyway := bore.keyway:
         top, wall = radius + keyway.depth - NEAR, keyway.width / 2 - NEAR
-        for along in (-NEAR, NEAR - bore.depth):
+        for along in (-probe.edge, probe.edge - bore.depth):
             around = [probe.filled(along, top + up, wall + side) for up, side in ((0, 0), (2 * NEAR, 0), (0, 2 * NEAR))]
             assert around == [False, True, True]
 
@@ -77,7 +79,7 @@ def check_shaft(probe, shaft, data):
     radius, key = shaft.size / 2, shaft.keyway
     assert probe.has_round(shaft.size, hole=False)
     assert probe.ends_at(0, side=radius + NEAR)
-    assert probe.ends_at(shaft.length, side=radius - NEAR)
+    assert probe.ends_at(shaft.length, side=radius - probe.edge)
     top, wall = radius - key.depth + key.key_height - NEAR, key.width / 2 - NEAR
     around = [
         probe.filled(shaft.length / 2, top + up, wall + side) for up, side in ((0, 0), (2 * NEAR, 0), (0, 2 * NEAR))
@@ -105,11 +107,11 @@ def check_face(probe, face, data):
     # In an envelope, a heat sink that is flush with the face hides its rim.
     merged = len(probe.solids) == 1 and face.tapped and probe.ends_at(0, side=face.size / 2 + NEAR)
     assert merged or probe.has_round(face.size, hole=False)
-    assert probe.ends_at(0, side=face.size / 2 - NEAR)
+    assert probe.ends_at(0, side=face.size / 2 - probe.edge)
     if centring := face.centring:
         assert probe.has_round(centring.diameter, hole=centring.recess)
         assert probe.ends_at(
-            -centring.length if centring.recess else centring.length, side=centring.diameter / 2 - NEAR
+            -centring.length if centring.recess else centring.length, side=centring.diameter / 2 - probe.edge
         )
     for centre in data.get("bolts", {}).get("centres_mm", []):
         assert probe.has_round(face.bolts.diameter, hole=True, centre=tuple(centre))

@@ -47,7 +47,7 @@ def blocks(shape, hole):
 
 def check_components(part):
     """Returns their volume, and their extent along each axis."""
-    components = samples.geometry(part._order).components
+    components = samples.geometry(part._order).finished()
     assert len({each.name for each in components}) == len(components)
     assert {each.member for each in components} - {None} == set(part.ratings["inertia_kgm2"])
     assert [
