@@ -160,6 +160,9 @@ class Part:
     def assembly(self, detail: str = "full") -> "cadquery.Assembly":
         """Return a new assembly of named, coloured solids. You may change it freely.
 
+        Its materials make it weigh `mass_kg`, if that is known. Each interface is a tag for `Assembly.constrain`: after
+        `add(part.assembly(), name="unit")`, the query "unit?output_shaft" gives a face at that interface.
+
         Args:
             detail: "full" for every component, or "envelope" for one solid that contains them.
         """
@@ -176,6 +179,7 @@ class Part:
         detail: str = "full",
         *,
         schema: str | None = None,
+        structure: str | None = None,
         tolerance: float | None = None,
     ) -> Path:
         """Write the part to a file, whole or not at all, and return the file's path.
@@ -185,13 +189,14 @@ class Part:
                 model, .svg or .dxf for a drawing, .pdf for a datasheet, and .png for a picture.
             detail: "full" for every component, or "envelope" for one solid that contains them.
             schema: For STEP, "ap214" (the default) or "ap242".
+            structure: For STEP, "assembly" (the default), or "part" for one product with a body for each component.
             tolerance: For meshes, how far they may deviate from the solid, in mm. The default is 0.02.
 
         Raises:
             InputError: The extension or an option is not valid.
             OutputError: The file cannot be written.
         """
-        written = exports.write(self._model, path, detail, schema, tolerance)
+        written = exports.write(self._model, path, detail, schema, tolerance, structure)
         self._warn_of_an_assumed_body()
         return written
 

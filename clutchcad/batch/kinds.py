@@ -30,6 +30,8 @@ class FileKind:
         found: dict[str, float | str] = {"format": self.format, "detail": self.options.detail.value}
         if self.extension in APPLIES_TO["schema"]:
             found["schema"] = self.options.schema.value
+        if self.extension in APPLIES_TO["structure"]:
+            found["structure"] = self.options.structure.value
         if self.extension in APPLIES_TO["tolerance"]:
             found["tolerance_mm"] = self.options.tolerance
         return found
@@ -39,12 +41,14 @@ THUMBNAIL = FileKind(".png", replace(Options.read("full", None, None), picture=(
 """The kind of file for a type code's picture in the index."""
 
 
-def read_kinds(formats: Sequence[str], details: Sequence[str], schema: object, tolerance: object) -> list[FileKind]:
+def read_kinds(
+    formats: Sequence[str], details: Sequence[str], schema: object, tolerance: object, structure: object
+) -> list[FileKind]:
     """Validate the user's options, and return a kind for each combination of detail level and format."""
     extensions = list(dict.fromkeys(f".{name.lower().removeprefix('.')}" for name in formats or [""]))
     for extension in extensions:
         if extension not in FORMATS:
             raise InputError(f"format cannot be {quoted(extension[1:])}; choose {one_of(each[1:] for each in FORMATS)}")
-    check_options_apply(extensions, schema=schema, tolerance=tolerance)
-    levels = dict.fromkeys(Options.read(detail, schema, tolerance) for detail in details or [""])
+    check_options_apply(extensions, schema=schema, tolerance=tolerance, structure=structure)
+    levels = dict.fromkeys(Options.read(detail, schema, tolerance, structure) for detail in details or [""])
     return [FileKind(extension, options) for options in levels for extension in extensions]

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from clutchcad.batch.manifest import VERSION, ManifestEntry, flattened
 from clutchcad.core import plain
 
-_FIRST = ("manifest_version", "file", "sha256", "size_bytes", "format", "detail", "schema", "tolerance_mm")
+_FIRST = ("manifest_version", "file", "sha256", "size_bytes", "format", "detail", "schema", "tolerance_mm", "structure")
 _PART = ("part_number", "code", "order_line", "title", "maker", "catalogue")
 _ALWAYS_RATED = ("torque_nm", "mass_kg")
 _LAST = ("defaulted", "rating_bases", "assumed", "own", "body_assumed", "warnings", "shafts_mm")

@@ -27,6 +27,9 @@ Dimensions = Annotated[
     list[str] | None, option("FILE", "Read your dimensions from a TOML file; see info --template.", "--dimensions")
 ]
 Schema = Annotated[str | None, option("ap214|ap242", "The schema of a STEP file. Default: ap214.")]
+Structure = Annotated[
+    str | None, option("assembly|part", "A STEP file as an assembly, or as one product. Default: assembly.")
+]
 Tolerance = Annotated[
     str | None, option("MM", f"How far a mesh may deviate from the solid. Default: {DEFAULT_TOLERANCE}.")
 ]

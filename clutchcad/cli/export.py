@@ -4,7 +4,7 @@ import gc
 from typing import Annotated
 
 from clutchcad import exports
-from clutchcad.cli.arguments import Code, Dimensions, Schema, Settings, Tolerance, option, read_model
+from clutchcad.cli.arguments import Code, Dimensions, Schema, Settings, Structure, Tolerance, option, read_model
 from clutchcad.cli.output import tell, tell_defaults
 
 
@@ -15,11 +15,12 @@ def run(
     files: Dimensions = None,
     detail: Annotated[str, option("full|envelope", "Write every component, or one solid that encloses them.")] = "full",
     schema: Schema = None,
+    structure: Structure = None,
     tolerance: Tolerance = None,
 ) -> None:
     """Write a part as a CAD file, a drawing, a datasheet or a picture. The file extension chooses the format."""
     model = read_model(code, settings, files)
-    path = exports.write(model, output, detail, schema, tolerance)
+    path = exports.write(model, output, detail, schema, tolerance, structure)
     tell(f"Wrote {path.absolute()}: {', '.join((model.order_line, *model.marks))}")
     tell_defaults(model.order)
     for warning in model.warnings:

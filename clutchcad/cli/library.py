@@ -10,7 +10,7 @@ import typer
 
 from clutchcad.batch.export_library import DEFAULT_TIMEOUT, library
 from clutchcad.batch.library_result import summary
-from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Tolerance, option, read_settings
+from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Structure, Tolerance, option, read_settings
 from clutchcad.cli.output import print_json, tell
 from clutchcad.core import InputError
 from clutchcad.exports import FORMATS
@@ -46,6 +46,7 @@ def run(
         option("full,envelope", "Every component, one enclosing solid, or both. Default: full.", "--detail"),
     ] = None,
     schema: Schema = None,
+    structure: Structure = None,
     tolerance: Tolerance = None,
     pictures: Annotated[bool, typer.Option("--pictures", help="Show a picture of each code in index.html.")] = False,
     jobs: Annotated[str | None, option("N", "The number of processes. Default: one per core.", "--jobs", "-j")] = None,
@@ -72,6 +73,7 @@ def run(
                 formats=formats or "step",
                 detail=details or "full",
                 schema=schema,
+                structure=structure,
                 tolerance=tolerance,
                 pictures=pictures,
                 jobs=jobs,

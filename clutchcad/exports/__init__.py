@@ -28,7 +28,7 @@ FORMATS = {
 }
 """The name of the module that renders each file extension."""
 
-APPLIES_TO = {"schema": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
+APPLIES_TO = {"schema": (".step", ".stp"), "structure": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
 """The file extensions that each option applies to."""
 
 
@@ -38,6 +38,7 @@ def write(
     detail: object = "full",
     schema: object = None,
     tolerance: object = None,
+    structure: object = None,
 ) -> Path:
     """Write the file atomically and return its path. A bad name or option is refused before the kernel is loaded."""
     path = Path(file)
@@ -46,8 +47,8 @@ def write(
         raise InputError(f"{quoted_path(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
     if extension not in FORMATS:
         raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(FORMATS)}")
-    check_options_apply([extension], schema=schema, tolerance=tolerance)
-    options = Options.read(detail, schema, tolerance)
+    check_options_apply([extension], schema=schema, tolerance=tolerance, structure=structure)
+    options = Options.read(detail, schema, tolerance, structure)
     check_target(path)
     write_whole(path, render(model, extension, options))
     return path

@@ -22,6 +22,13 @@ class Schema(StrEnum):
     AP242 = "ap242"
 
 
+class Structure(StrEnum):
+    """How a STEP file holds the components: each as a product of an assembly, or as the bodies of one product."""
+
+    ASSEMBLY = "assembly"
+    PART = "part"
+
+
 @dataclass(frozen=True)
 class Options:
     """The validated options of one export. Each format uses those that apply to it."""
@@ -30,18 +37,20 @@ class Options:
     schema: Schema
     tolerance: float
     """The most that a mesh may deviate from the solid, in mm."""
+    structure: Structure
     picture: tuple[int, int] = (1200, 900)
     """The width and height of a picture, in pixels."""
 
     @classmethod
-    def read(cls, detail: object, schema: object, tolerance: object) -> "Options":
-        """Validate the options that a user gave. A schema or tolerance of None takes the default."""
+    def read(cls, detail: object, schema: object, tolerance: object, structure: object = None) -> "Options":
+        """Validate the options that a user gave. A schema, tolerance or structure of None takes the default."""
         return cls(
             choose("detail", Detail, detail),
             Schema.AP214 if schema is None else choose("schema", Schema, schema),
             DEFAULT_TOLERANCE
             if tolerance is None
             else read_number("tolerance", tolerance, "mm", FINEST_TOLERANCE, COARSEST_TOLERANCE),
+            Structure.ASSEMBLY if structure is None else choose("structure", Structure, structure),
         )
 
 

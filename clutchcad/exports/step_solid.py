@@ -25,6 +25,7 @@ _SETTINGS = {
     "write.step.nonmanifold": "Off",
     "write.step.tessellated": "Off",
     "write.surfacecurve.mode": "Off",  # Readers recompute p-curves; without them a file is less than half the size.
+    "read.step.constructivegeom.relationship": "OFF",  # A coordinate system is not a body.
 }
 _settings_lock = threading.Lock()
 

@@ -10,7 +10,7 @@ _REFERENCE = re.compile(r"#([0-9]+)")
 
 
 class Fragment(NamedTuple):
-    """A group of entities that can be renumbered quickly. They hold no strings and refer only to each other."""
+    """A group of entities that can be renumbered quickly. They hold no text and refer only to each other."""
 
     text: str
     """One line for each entity, with `%d` in place of each entity number."""
@@ -37,6 +37,7 @@ class Entities:
     def __init__(self) -> None:
         self.lines: list[str] = []
         self._count = 0
+        self._shared: dict[str, str] = {}
 
     def add(self, entity: str) -> str:
         """Append an entity and return the reference to it."""
@@ -44,11 +45,18 @@ class Entities:
         self.lines.append(f"#{self._count}={entity};")
         return f"#{self._count}"
 
-    def paste(self, fragment: Fragment) -> str:
-        """Append a fragment and return the reference to its first entity."""
+    def shared(self, entity: str) -> str:
+        """Return the reference to an entity that the file needs only once, and append it the first time."""
+        if entity not in self._shared:
+            self._shared[entity] = self.add(entity)
+        return self._shared[entity]
+
+    def paste(self, fragment: Fragment, name: str = "") -> str:
+        """Append a fragment, give its first entity a name, and return the reference to that entity."""
         offset = self._count
         self._count += fragment.entities
-        self.lines.append(fragment.text % tuple([number + offset for number in fragment.numbers]))
+        text = fragment.text % tuple([number + offset for number in fragment.numbers])
+        self.lines.append(text.replace("''", name_string(name), 1) if name else text)
         return f"#{offset + 1}"
 
 

@@ -117,6 +117,13 @@ def test_export_says_what_it_chose_and_assumed(run, tmp_path):
     assert span(envelope) == (0, 37.4)
 
 
+@pytest.mark.parametrize(("command", "output"), [("export", "brake.step"), ("library", "parts")])
+def test_structure_part_gives_one_product(run, tmp_path, command, output):
+    assert run(command, "14.110.04.101", "--structure", "part", "-o", output).returncode == 0
+    (file,) = tmp_path.rglob("*.step")
+    assert file.read_text().count("=PRODUCT(") == 1
+
+
 def test_export_warns(run):
     result = run("export", "14.800.10.13.1", "--set", "output_flange=250", "-o", "unit.brep")
     assert "Warning: The output flange reaches 45 mm below the feet" in result.stderr

@@ -105,6 +105,8 @@ def test_any_name_works(extension, tmp_path):
         ("brake.step", {"detail": "rough"}, InputError, "choose full or envelope"),
         ("brake.step", {"schema": "ap203"}, InputError, "choose ap214 or ap242"),
         ("brake.stl", {"schema": "ap242"}, InputError, "schema applies to"),
+        ("brake.step", {"structure": "flat"}, InputError, "choose assembly or part"),
+        ("brake.stl", {"structure": "part"}, InputError, "structure applies to"),
         ("brake.step", {"tolerance": 0.1}, InputError, "tolerance applies to"),
         *(
             ("brake.stl", {"tolerance": bad}, InputError, "0.001 to 1 mm")

@@ -15,9 +15,18 @@ from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
-from OCP.TDF import TDF_Label, TDF_LabelSequence
+from OCP.TDF import TDF_AttributeIterator, TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_ColorTool, XCAFDoc_DocumentTool
+from OCP.XCAFDoc import (
+    XCAFDoc_Area,
+    XCAFDoc_Centroid,
+    XCAFDoc_ColorSurf,
+    XCAFDoc_ColorTool,
+    XCAFDoc_DocumentTool,
+    XCAFDoc_Material,
+    XCAFDoc_MaterialTool,
+    XCAFDoc_Volume,
+)
 
 STEEL, ALUMINIUM = 7850e-9, 2700e-9  # kg/mm3
 
@@ -35,20 +44,71 @@ class StepFile:
         tool.GetComponents_s(root, instances)
         self.name, self._attributes = _name(root), tool.GetNamedProperties(root)
         self.solids, self.colours, self.products = {}, {}, {}
+        self._tool, self._labels = tool, {self.name: root}
         for instance in instances:
             product, colour, name = TDF_Label(), Quantity_Color(), _name(instance)
             assert tool.GetReferredShape_s(instance, product)
             assert name not in self.solids
             (self.solids[name],) = cq.Shape.cast(tool.GetShape_s(instance)).Solids()
-            self.products[name] = _name(product)
+            self.products[name], self._labels[name] = _name(product), product
             if XCAFDoc_ColorTool.GetColor_s(product, XCAFDoc_ColorSurf, colour):
                 self.colours[name] = tuple(round(255 * part) for part in colour.Values(Quantity_TOC_sRGB))
+
+    def _shape(self, label):
+        return cq.Shape.cast(self._tool.GetShape_s(label))
+
+    def _density(self, product):
+        """OCCT puts the material of a product with several solids on the first of them."""
+        solids = TDF_LabelSequence()
+        self._tool.GetSubShapes_s(product, solids)
+        return max(map(XCAFDoc_MaterialTool.GetDensityForShape_s, (product, *solids)))
+
+    def masses(self):
+        """In kg, of each product that has a density."""
+        densities = {name: self._density(label) for name, label in self._labels.items()}
+        return {
+            name: density * sum(solid.Volume() for solid in self._shape(self._labels[name]).Solids()) / 1000
+            for name, density in densities.items()
+            if density
+        }
+
+    def material_names(self):
+        """Of the materials that have a density."""
+        labels = TDF_LabelSequence()
+        XCAFDoc_DocumentTool.MaterialTool_s(self._document.Main()).GetMaterialLabels(labels)
+        found = (_attribute(label, XCAFDoc_Material) for label in labels)
+        return [each.GetName().ToCString() for each in found if each.GetDensity()]
+
+    def validation(self):
+        """The validation properties and the shape of each product."""
+        for label in self._labels.values():
+            volume, area, centroid = (
+                _attribute(label, kind).Get() for kind in (XCAFDoc_Volume, XCAFDoc_Area, XCAFDoc_Centroid)
+            )
+            yield {"volume": volume, "area": area, "centroid": centroid.Coord()}, self._shape(label)
+
+    def bodies(self):
+        """Each solid of a file of one product, with its colour."""
+        colours = XCAFDoc_DocumentTool.ColorTool_s(self._document.Main())
+        for solid in self._shape(self._labels[self.name]).Solids():
+            colour = Quantity_Color()
+            assert colours.GetColor(solid.wrapped, XCAFDoc_ColorSurf, colour)
+            yield solid, tuple(round(255 * part) for part in colour.Values(Quantity_TOC_sRGB))
 
     def attribute(self, name):
         key = TCollection_ExtendedString(name)
         if self._attributes.HasReal(key):
             return self._attributes.GetReal(key)
         return self._attributes.GetString(key).ToExtString() if self._attributes.HasString(key) else None
+
+
+def _attribute(label, kind):
+    attributes = TDF_AttributeIterator(label)
+    while attributes.More():
+        if isinstance(attributes.Value(), kind):
+            return attributes.Value()
+        attributes.Next()
+    raise AssertionError(f"{_name(label)} has no {kind.__name__}")
 
 
 def _name(label):

@@ -5,8 +5,10 @@ from OCP.TopLoc import TopLoc_Location
 
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.scene import PlacedBody
-from clutchcad.exports.options import Schema
-from clutchcad.exports.step import Product, StepFile
+from clutchcad.exports.options import Schema, Structure
+from clutchcad.exports.step import add_model
+from clutchcad.exports.step_file import Body, Product, StepFile
+from clutchcad.exports.step_properties import add_attribute
 from clutchcad.exports.step_solid import entities_of
 from clutchcad.model import Detail, Model
 from clutchcad.parts.component import Colour
@@ -19,7 +21,7 @@ def render(check: Check) -> bytes:
     for item in check.setup.items:
         if isinstance(model := item.source, Model):
             if model.name() not in models:
-                models[model.name()] = file.model(model, Detail.FULL)
+                models[model.name()] = add_model(file, model, Detail.FULL, Structure.ASSEMBLY)
             placed.append((item.name, models[model.name()], item.pose()))
         else:
             placed += ((each.name, _solid(file, each), HOME) for each in check._scene.of(item) if each.solid)
@@ -27,7 +29,7 @@ def render(check: Check) -> bytes:
     whole = file.product(check.setup.title, "", "SHAPE_REPRESENTATION", [file.origin(), *seats])
     for (name, product, _), seat in zip(placed, seats, strict=True):
         file.place(product, whole, seat, name)
-    file.attribute(whole, "verdict", check.verdict.value)
+    add_attribute(file, whole, "verdict", check.verdict.value)
     return file.content(check.setup.title, check.setup.title)
 
 
@@ -36,4 +38,4 @@ def _solid(file: StepFile, placed: PlacedBody) -> Product:
     assert shape is not None
     unplaced = shape.Located(TopLoc_Location())
     in_place = BRepBuilderAPI_Transform(unplaced, shape.Location().Transformation(), True).Shape()
-    return file.solid(placed.name, "", entities_of(in_place), Colour.ALUMINIUM)
+    return file.part(placed.name, "", [Body("", entities_of(in_place), Colour.ALUMINIUM)])
