@@ -24,6 +24,10 @@ def test_without_a_gui(tmp_path):
     run_tests(home, "test_objects.py", "test_check.py", "test_stored.py", "test_docs.py", "test_worker.py")
 
 
+def test_materials(tmp_path):
+    run_tests(profile(tmp_path / "home"), "test_material.py")
+
+
 def test_in_the_gui(tmp_path):
     run_tests(profile(tmp_path / "home"), "test_gui.py", "test_assembly.py", gui=True)
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 import FreeCAD as App
 import Part
 
-from freecad.clutchcad import frames, properties
+from freecad.clutchcad import frames, material, properties
 from freecad.clutchcad.messages import ClutchcadError, NoGenerator, warn
 from freecad.clutchcad.properties import Json
 from freecad.clutchcad.worker import WORKER
@@ -84,15 +84,16 @@ class Feature(Stateless):
 def apply(obj: App.DocumentObject, part: Json, detail: str) -> list[str]:
     """Give the object the shape and properties of a part that the worker has built. Return messages for the user."""
     solids = [_solid(each["brep"]) for each in part["components"]]
-    shape = Part.makeCompound([solid for solid, _ in solids])
+    shape = Part.makeCompound([solid for solid, _, _ in solids])
     shape.Placement = obj.Placement
     components = [
         {"name": each["name"], "colour": each["colour"], "faces": faces}
-        for each, (_, faces) in zip(part["components"], solids)
+        for each, (_, faces, _) in zip(part["components"], solids)
     ]
     old_code, old_notes = properties.built(obj)["request"].get("line"), getattr(obj, "Notes", ())
     obj.Shape = shape
     properties.write(obj, part, detail, components)
+    material.update(obj, sum(volume for _, _, volume in solids), new=old_code is None)
     container = container_of(obj)
     if container and old_code != part["code"] and container.Label.startswith(f"{old_code} ("):
         container.Label = label_for(obj)
@@ -119,13 +120,13 @@ def label_for(obj: App.DocumentObject) -> str:
 
 
 @lru_cache(maxsize=128)
-def _solid(brep: str) -> tuple[Part.Shape, int]:
-    """Return the shape of a BREP text and its face count. The cache lets an unchanged component keep its mesh."""
+def _solid(brep: str) -> tuple[Part.Shape, int, float]:
+    """Return the shape of a BREP text with its face count and volume. The cache lets a component keep its mesh."""
     shape = Part.Shape()
     shape.importBrepFromString(brep, False)
     if shape.isNull():
         raise ClutchcadError("FreeCAD cannot read the shape that the generator sent")
-    return shape, len(shape.Faces)
+    return shape, len(shape.Faces), shape.Volume
 
 
 def _alike(one: Part.Shape, other: Part.Shape) -> bool:

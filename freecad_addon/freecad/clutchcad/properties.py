@@ -10,6 +10,7 @@ import FreeCAD as App
 FORMAT = 1
 MARKER = "ClutchcadFormat"
 """The property that marks a clutch or brake. Unlike the proxy, it survives saving without the add-on."""
+DENSITY = "EquivalentDensity"
 DETAILS = ("full", "envelope")
 
 Json = Any
@@ -82,6 +83,15 @@ def write(obj: App.DocumentObject, part: Json, detail: str, components: list[Jso
 
 def set_message(obj: App.DocumentObject, text: str) -> None:
     set_output(obj, "String", "Message", _PART, "Why the last edit failed, or what else it changed", text)
+
+
+def set_density(obj: App.DocumentObject, density: float | None) -> None:
+    """Store the equivalent density in kg/m³. An unknown one gets no property."""
+    if density is not None:
+        about = "In kg/m³: the density with which the shape weighs Mass. It is not that of a real material"
+        set_output(obj, "Float", DENSITY, _PART, about, density)
+    elif DENSITY in obj.PropertiesList:
+        _remove(obj, DENSITY)
 
 
 def set_output(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import FreeCAD as App
 
-from freecad.clutchcad import frames, lost_shapes, properties
+from freecad.clutchcad import frames, lost_shapes, material, properties
 from freecad.clutchcad.feature import Feature
 
 
@@ -42,6 +42,8 @@ class _Observer:
             for obj in new:
                 obj.Proxy.opened = True
             lost_shapes.recover(document, new)
+            for obj in new:
+                material.restore(obj)
 
     def slotRecomputedDocument(self, document: App.Document) -> None:
         for obj in _parts(document):
