@@ -148,6 +148,12 @@ def test_python(page, tmp_path, monkeypatch):
     assert (tmp_path / "clutch.step").exists()
 
 
+def test_mating_in_cadquery():
+    (code,) = blocks("docs/reference/python.md", "python")
+    exec(code, names := {})
+    assert names["machine"].objects["brake"].loc.toTuple()[0] == pytest.approx((0, 0, 5), abs=1e-3)
+
+
 def test_the_order_lines_in_the_docs_are_one_part():
     for lines in map(str.splitlines, blocks("docs/reference/commands.md", "text")):
         assert {clutchcad.part(line).order_line for line in lines} == {lines[0]}
