@@ -38,7 +38,8 @@ def test_released_documents(tmp_path, gui):
 
 
 def test_shapes_survive_save_and_reopen(tmp_path):
-    recipes = samples.recipes(order for code in clutchcad.codes() for order in samples.rows_of(code))
+    parts = (samples.geometry(order) for code in clutchcad.codes() for order in samples.rows_of(code))
+    recipes = {samples.recipe(each.shape) for part in parts for each in part.finished()}
     (tmp_path / "components.brep").write_bytes(brep.text(occt.compound(map(occt.solid, recipes))))
     (tmp_path / "count.json").write_text(str(len(recipes)))
     run_tests(profile(tmp_path / "home"), "test_reopening.py", shared=tmp_path)

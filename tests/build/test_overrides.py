@@ -186,7 +186,7 @@ def test_any_iso_class_is_taken():
         (BRAKE, {"e": 185}, "e = 185 .*run into the centring"),
         (BRAKE, {"mass_kg": -1}, "mass_kg cannot be -1"),
         (BRAKE, {"l": 130, "i": 28}, "l is 130, but from c, i it comes to 126"),
-        (BRAKE, {"fins": 12, "t": 15, "hub": 40}, r"with hub = 40 \(in place of 56.4\): "),
+        (BRAKE, {"fins": 12, "t": 15, "hub": 40}, r"with hub = 40 \(in place of 56\): "),
         (BRAKE, {"bolt_hols": 6}, "no variant 'bolt_hols'; choose voltage or bore, or a dimension, such as bolt_holes"),
         (BRAKE, {"c": 70, "C": 71}, "given twice"),
         ("14.422.01.042", {"colour": "dark red"}, "no variant 'colour'"),

@@ -65,7 +65,9 @@ def check_flange(flange, t, letters, recess=False):
     outside, centring, thickness, circle, length, holes = (t[letter] for letter in letters.split())
     back, face = coaxial(flange, outside)
     assert mm(face - back) == thickness
-    assert coaxial(flange, centring, hole=recess) == (
+    # The assumed neck behind the plate may happen to have the same diameter.
+    without_neck = flange.intersect(cq.Solid.makeBox(999, 999, 99, (-499.5, -499.5, back)))
+    assert coaxial(without_neck, centring, hole=recess) == (
         (mm(face - length), face) if recess else (face, mm(face + length))
     )
     assert hole_circle(flange, drilled(holes)) == (4, circle)

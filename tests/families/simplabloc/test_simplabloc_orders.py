@@ -365,7 +365,7 @@ def test_contradictions_are_flagged(line, interface, words):
         ("14.862.12.GST11.1", ["30 mm short", "Ø17.5 in some rows"]),
         ("14.852.08.GST07.1", ["disagree on the heights", "ratios of 08.GST07 are lost"]),
         ("14.800.12.22.4", ["by 1 mm"]),
-        ("14.855.06.05.1", ["worm above the wheel, and the output shaft on the left"]),
+        ("14.855.06.05.1", ["worm above the wheel, and the output shaft on the left", "but not their place"]),
     ],
 )
 def test_warnings(line, warnings):

@@ -49,7 +49,8 @@ def test_brake(case, tmp_path):
     solids = read_back(case, tmp_path)
     p = FLANGED[case.size]
     check_flange(solids["stator"], p)
-    assert coaxial(solids["stator"], BRAKE_BODY[case.variants["edition"]][case.size]) == (p["c"], p["b"])
+    # The printed diameter begins after the assumed neck.
+    assert coaxial(solids["stator"], BRAKE_BODY[case.variants["edition"]][case.size]) == (p["c"] + 9, p["b"])
     assert {z for _, z in radial(solids["cable_outlet"], hole=False)} == {p["f"]}
     assert "rotor" not in solids
     check_armature(solids, case, p, p["b"])
