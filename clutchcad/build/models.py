@@ -9,12 +9,12 @@ from clutchcad.build.override_warnings import warnings_about
 from clutchcad.catalog.parsing import order_line
 from clutchcad.catalog.registry import series_of
 from clutchcad.core import ImpossiblePart, InputError, notes_of
-from clutchcad.model import JOURNALS, DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
+from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
 from clutchcad.parts.component import ComponentGroup
 
 _MAX_SHIFTS = 50
-_CHAMFERS = ((15, 0.3), (24, 0.5), (math.inf, 1))
-"""The chamfer for a shaft or bore up to each diameter, in mm."""
+_CHAMFERS = ((5, 0.3), (30, 0.5), (math.inf, 1))
+"""The chamfer in mm, for a rated torque up to each value in Nm."""
 
 
 def make_model(order: Order) -> Model:
@@ -47,18 +47,18 @@ def _run_geometry(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGr
         dims = DimensionSet(entry, dict(order.overrides), shifts)
         dims.tie("mass_kg", lambda d: sum(d[key] for key in masses))
         try:
-            return dims, _with_chamfer(dims, series_of(order.code).geometry(order, dims))
+            return dims, _with_chamfer(dims, entry, series_of(order.code).geometry(order, dims))
         except ShiftNeeded as unsettled:
             shifts[unsettled.shift.name] = unsettled.shift
     raise ImpossiblePart("the lengths would not add up")
 
 
-def _with_chamfer(dims: DimensionSet, geometry: ComponentGroup) -> ComponentGroup:
-    """Assume one size for all chamfers, to suit the smallest shaft or bore. A part without either has none."""
-    journals = [each.size for each in dims.interfaces.values() if each.kind in JOURNALS]
-    if not journals:
+def _with_chamfer(dims: DimensionSet, entry: Entry, geometry: ComponentGroup) -> ComponentGroup:
+    """Assume one size for all chamfers. It follows the rated torque, so that a code's variants share their solids."""
+    if not dims.interfaces:
         return geometry
-    size = next(size for up_to, size in _CHAMFERS if min(journals) <= up_to)
+    torque = entry.ratings.get("torque_nm")
+    size = next(size for up_to, size in _CHAMFERS if not torque or torque.number <= up_to)
     dims.assume("chamfer", size, "Chamfer at shaft ends, spigots, bores and the housing's edges; 0 leaves them sharp")
     return replace(geometry, chamfer=dims.reader()["chamfer"])
 

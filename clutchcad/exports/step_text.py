@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from clutchcad.core import to_ascii
@@ -60,6 +61,7 @@ class Entities:
         return f"#{offset + 1}"
 
 
+@lru_cache(maxsize=4096)
 def string(text: str) -> str:
     """Return a string literal in plain ASCII. In attributes, OCCT's reader garbles the escapes for other characters."""
     printable = re.sub(r"[^ -~]", " ", to_ascii(text))
@@ -76,7 +78,8 @@ def name_string(text: str) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def real(number: float) -> str:
-    """Return a real literal, which must have a decimal point."""
-    mantissa, e, exponent = f"{number:.12G}".partition("E")
+    """Return a real literal, which must have a decimal point. The cache takes -0.0 for 0.0, so a zero has no sign."""
+    mantissa, e, exponent = f"{number + 0.0:.12G}".partition("E")
     return f"{mantissa}{'' if '.' in mantissa else '.'}{e}{exponent}"
