@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from clutchcad.core import to_ascii
@@ -14,7 +15,7 @@ class Fragment(NamedTuple):
     """A group of entities that can be renumbered quickly. They hold no text and refer only to each other."""
 
     text: str
-    """One line for each entity, with `%d` in place of each entity number."""
+    """One line for each entity, with `%s` in place of each entity number."""
     numbers: tuple[int, ...]
     """The numbers that go into `text` if the first entity is number 1."""
     entities: int
@@ -29,7 +30,7 @@ class Fragment(NamedTuple):
                     found.append(reference)
                     numbers[reference] = len(found)
         text = "\n".join(f"#{key}={entities[key]};" for key in found)
-        return cls(_REFERENCE.sub("#%d", text), tuple(numbers[key] for key in _REFERENCE.findall(text)), len(found))
+        return cls(_REFERENCE.sub("#%s", text), tuple(numbers[key] for key in _REFERENCE.findall(text)), len(found))
 
 
 class Entities:
@@ -56,9 +57,16 @@ class Entities:
         """Append a fragment, give its first entity a name, and return the reference to that entity."""
         offset = self._count
         self._count += fragment.entities
-        text = fragment.text % tuple([number + offset for number in fragment.numbers])
+        numerals = _numerals(self._count.bit_length())[offset : self._count + 1]
+        text = fragment.text % itemgetter(*fragment.numbers)(numerals)
         self.lines.append(text.replace("''", name_string(name), 1) if name else text)
         return f"#{offset + 1}"
+
+
+@cache
+def _numerals(bits: int) -> list[str]:
+    """Return the numbers of up to so many bits as text. Looking them up takes half the time of writing them."""
+    return [str(number) for number in range(2**bits)]
 
 
 @lru_cache(maxsize=4096)
