@@ -33,34 +33,33 @@ class WorkerLost(Exception):
     """The process crashed, or was killed for taking too long."""
 
 
-class WorkerPool(Executor):
-    """An executor whose processes start when there is work and are replaced when lost. Each runs `prepare` first."""
+class Worker(Executor):
+    """An executor with one process, which starts with `prepare` when there is work, and is replaced when lost."""
 
-    def __init__(self, count: int, timeout: float, prepare: Callable[[], None]) -> None:
+    def __init__(self, timeout: float, prepare: Callable[[], None]) -> None:
         self._timeout, self._prepare = timeout, prepare
-        self._threads = ThreadPoolExecutor(count)
-        self._processes: dict[int, _Process] = {}
-        """The processes, by the identifier of the thread that waits for each."""
+        self._thread = ThreadPoolExecutor(1)
+        self._process: _Process | None = None
         self._lock = threading.Lock()
         self._closed = False
 
     def submit(self, fn: Callable[..., _Result], /, *args: Any, **kwargs: Any) -> Future[_Result]:
-        return self._threads.submit(lambda: self._process().call(partial(fn, *args, **kwargs), self._timeout))
+        return self._thread.submit(lambda: self._started().call(partial(fn, *args, **kwargs), self._timeout))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """Kill the workers at once and drop unfinished work, whatever the arguments say."""
-        self._threads.shutdown(wait=False, cancel_futures=True)
+        """Kill the process at once and drop unfinished work, whatever the arguments say."""
+        self._thread.shutdown(wait=False, cancel_futures=True)
         with self._lock:
             self._closed = True
-            for process in self._processes.values():
-                process.kill()
-        self._threads.shutdown()
-        for process in self._processes.values():
-            process.close()
+            if self._process:
+                self._process.kill()
+        self._thread.shutdown()
+        if self._process:
+            self._process.close()
 
-    def _process(self) -> "_Process":
-        thread, lost = threading.get_ident(), None
-        if (process := self._processes.get(thread)) and process.alive:
+    def _started(self) -> "_Process":
+        lost = None
+        if (process := self._process) and process.alive:
             return process
         for _ in range(_STARTS):
             with self._lock:
@@ -68,7 +67,7 @@ class WorkerPool(Executor):
                     raise WorkerLost("the run was stopped")
                 if process:
                     process.close()
-                process = self._processes[thread] = _Process()
+                process = self._process = _Process()
             try:
                 process.call(self._prepare, _SECONDS_TO_START)
             except WorkerLost as error:
