@@ -8,7 +8,7 @@ from itertools import chain, product
 
 from clutchcad.batch.jobs import Job
 from clutchcad.batch.task import Built, build
-from clutchcad.batch.worker_process import Worker, WorkerLost
+from clutchcad.batch.worker_process import WorkerLost, WorkerProcess
 from clutchcad.core import KernelError
 from clutchcad.kernel import load_kernel
 
@@ -29,7 +29,7 @@ def outcomes(
     """Build the files, and yield each outcome as soon as it is ready.
 
     A caller's executor cannot be repaired, and does not report which part broke or blocked it. So the jobs that it
-    leaves go to our own `Worker`s, where a part that crashes or hangs again is the only loss.
+    leaves go to our own worker processes, where a part that crashes or hangs again is the only loss.
     """
     waiting = deque(jobs)
     if executor:
@@ -38,7 +38,7 @@ def outcomes(
             warn("The executor broke, was shut down or stalled, so clutchcad's own workers did the rest.")
     if waiting:
         with ExitStack() as stack:
-            ours = [stack.enter_context(Worker(timeout, load_kernel)) for _ in range(workers)]
+            ours = [stack.enter_context(WorkerProcess(timeout, load_kernel)) for _ in range(workers)]
             yield from _run_on(ours, waiting, _AHEAD, float("inf"))
 
 

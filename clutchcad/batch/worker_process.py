@@ -33,7 +33,7 @@ class WorkerLost(Exception):
     """The process crashed, or was killed for taking too long."""
 
 
-class Worker(Executor):
+class WorkerProcess(Executor):
     """An executor with one process, which starts with `prepare` when there is work, and is replaced when lost."""
 
     def __init__(self, timeout: float, prepare: Callable[[], None]) -> None:

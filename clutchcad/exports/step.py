@@ -7,7 +7,7 @@ stamp, usage ids and order of colours change from run to run.
 from clutchcad.exports.attributes import attributes
 from clutchcad.exports.materials import CAVEAT_ATTRIBUTE, materials, one_material
 from clutchcad.exports.options import Options, Structure
-from clutchcad.exports.step_file import Body, Product, StepFile
+from clutchcad.exports.step_file import ColouredSolid, Product, StepFile
 from clutchcad.exports.step_properties import add_attribute, add_material, add_validation
 from clutchcad.exports.step_solid import solid_entities
 from clutchcad.kernel.mass import combined, measures
@@ -32,7 +32,7 @@ def _add_assembly(file: StepFile, model: Model, detail: Detail) -> Product:
     assembly = file.product(name, model.title, "SHAPE_REPRESENTATION", [file.origin(), *placements])
     for component, own, placement in zip(components, measured, placements, strict=True):
         motion = f"rotates with the {component.member}" if component.member else ""
-        body = Body("", solid_entities(component.shape), component.colour)
+        body = ColouredSolid("", solid_entities(component.shape), component.colour)
         part = file.part(f"{name}_{component.name}", motion, [body])
         file.place(part, assembly, placement, component.name)
         add_validation(file, part, own)
@@ -45,7 +45,7 @@ def _add_assembly(file: StepFile, model: Model, detail: Detail) -> Product:
 
 def _add_part(file: StepFile, model: Model, detail: Detail) -> Product:
     components = model.components(detail)
-    bodies = [Body(each.name, solid_entities(each.shape), each.colour) for each in components]
+    bodies = [ColouredSolid(each.name, solid_entities(each.shape), each.colour) for each in components]
     part = file.part(model.name(detail), model.title, bodies)
     whole = combined([measures(each.shape) for each in components])
     material = one_material(model, whole.volume)

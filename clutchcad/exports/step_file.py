@@ -47,7 +47,7 @@ _TIME_STAMP = "1980-01-01T00:00:00"
 _ACCURACY_MM = 1e-5
 
 
-class Body(NamedTuple):
+class ColouredSolid(NamedTuple):
     """A solid of a product. If it is the only one, its name may be empty."""
 
     name: str
@@ -90,7 +90,7 @@ class StepFile(Entities):
             f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({real(_ACCURACY_MM)}),{millimetre},'distance_accuracy_value','')"
         )
 
-    def part(self, name: str, description: str, bodies: Sequence[Body]) -> Product:
+    def part(self, name: str, description: str, bodies: Sequence[ColouredSolid]) -> Product:
         """Add a product that consists of coloured solids."""
         origin, solids = self.origin(), [self.paste(body.entities, body.name) for body in bodies]
         part = self.product(name, description, "ADVANCED_BREP_SHAPE_REPRESENTATION", [origin, *solids])

@@ -7,7 +7,7 @@ from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.exports.options import Schema, Structure
 from clutchcad.exports.step import add_model
-from clutchcad.exports.step_file import Body, Product, StepFile
+from clutchcad.exports.step_file import ColouredSolid, Product, StepFile
 from clutchcad.exports.step_properties import add_attribute
 from clutchcad.exports.step_solid import entities_of
 from clutchcad.model import Detail, Model
@@ -38,4 +38,4 @@ def _solid(file: StepFile, placed: PlacedBody) -> Product:
     assert shape is not None
     unplaced = shape.Located(TopLoc_Location())
     in_place = BRepBuilderAPI_Transform(unplaced, shape.Location().Transformation(), True).Shape()
-    return file.part(placed.name, "", [Body("", entities_of(in_place), Colour.ALUMINIUM)])
+    return file.part(placed.name, "", [ColouredSolid("", entities_of(in_place), Colour.ALUMINIUM)])

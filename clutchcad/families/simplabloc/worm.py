@@ -3,7 +3,6 @@
 The origin is on the input axis, right above the output axis, which runs along X.
 """
 
-from clutchcad.core import Basis
 from clutchcad.families.common import feet, flanges, shafts
 from clutchcad.families.simplabloc import geared
 from clutchcad.families.simplabloc.castings import WormCasting, worm_casting
@@ -124,12 +123,11 @@ def _feet(dims: DimensionSet) -> Feet:
         "Output axis to the foot holes at the far end",
         "feet_z",
     )
-    if d.value("foot_hole_offset").basis is not Basis.USER:
-        dims.warn_if_assumed(
-            ["feet_z"],
-            "The catalogue prints the spacing of the foot holes, but not their place. The model has them centred below "
-            "the two axes.",
-        )
+    dims.warn_if_assumed(
+        ["foot_hole_offset"],
+        "The catalogue prints the spacing of the foot holes, but not their place. The model has them centred below "
+        "the two axes.",
+    )
     dims.show(Length("foot_hole_offset", (0, d["output_offset"] - d["h1"], 0), FORWARD))
     letters = feet.FootLetters("h1", "c2", "f2", "e2", "a2", "b2", "s2")
     return feet.add(dims, letters, lambda d: (0, d["output_offset"] - d["h1"], d["feet_z"]))
