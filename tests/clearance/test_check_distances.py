@@ -186,7 +186,8 @@ def test_random_placements_agree_with_all_pairs(tmp_path, seed):
     )
     swing = Rotation.align_vectors([axis], [(0, 0, 1)])[0] * Rotation.from_euler("z", turn, degrees=True)
     pose = cq.Location(cq.Plane(tuple(at), tuple(swing.apply((1, 0, 0))), tuple(swing.apply((0, 0, 1)))))
-    own = {child.name: child.obj for child in brake.assembly().children}
+    sharp = clutchcad.part(brake.order_line, chamfer=0)  # A check leaves the assumed chamfers out.
+    own = {child.name: child.obj for child in sharp.assembly().children}
     own["hollow_shaft"] = disc(brake.dimensions["hub"].value, -24, 84).cut(disc(19, -24, 84)).val()
 
     others = cq.Assembly(name="all")
