@@ -21,6 +21,8 @@ class Colour(Enum):
     HOUSING = (126, 146, 168)
     CASTING = (104, 124, 118)
     MOTOR = (58, 104, 160)
+    CUTTER = (204, 72, 64)
+    KEEP_OUT = (240, 190, 60)
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,16 @@ class Component:
 
 
 @dataclass(frozen=True)
+class FreeSpace:
+    """A space that the designer must leave free, such as that above a lid. Its size is an estimate."""
+
+    name: str
+    shape: Shape
+    purpose: str
+    """It completes the words "the space", as in "to take off the lid"."""
+
+
+@dataclass(frozen=True)
 class ComponentGroup:
     """Components with their share of the part's envelope, which is all outlines minus all openings."""
 
@@ -49,10 +61,14 @@ class ComponentGroup:
     """The holes that a designer uses. No component may reach into one."""
     chamfer: float = 0
     """The size of the chamfers in `finished`. It is set once the part is complete."""
+    free_spaces: tuple[FreeSpace, ...] = ()
 
     def __add__(self, other: "ComponentGroup") -> "ComponentGroup":
         return ComponentGroup(
-            self.components + other.components, self.outline + other.outline, self.openings + other.openings
+            self.components + other.components,
+            self.outline + other.outline,
+            self.openings + other.openings,
+            free_spaces=self.free_spaces + other.free_spaces,
         )
 
     def placed(self, frame: Frame) -> "ComponentGroup":
@@ -60,10 +76,15 @@ class ComponentGroup:
             tuple(replace(each, shape=Placed(each.shape, frame)) for each in self.components),
             tuple(Placed(shape, frame) for shape in self.outline),
             tuple(Placed(shape, frame) for shape in self.openings),
+            free_spaces=tuple(replace(each, shape=Placed(each.shape, frame)) for each in self.free_spaces),
         )
 
     def prefixed(self, prefix: str) -> "ComponentGroup":
-        return replace(self, components=tuple(replace(each, name=prefix + each.name) for each in self.components))
+        return replace(
+            self,
+            components=tuple(replace(each, name=prefix + each.name) for each in self.components),
+            free_spaces=tuple(replace(each, name=prefix + each.name) for each in self.free_spaces),
+        )
 
     def closed(self) -> "ComponentGroup":
         """Return the group without its openings, for holes that the maker has already used."""

@@ -10,6 +10,17 @@ def direction(frame: Frame, local: Vector) -> Vector:
     return Frame(axis=frame.axis, up=frame.up).point(*local)
 
 
+def local_direction(frame: Frame, way: Vector) -> Vector:
+    """Convert a direction from the coordinates of the frame's parent to the frame's."""
+    return dot(way, frame.side), dot(way, frame.up), dot(way, frame.axis)
+
+
+def local_point(frame: Frame, point: Vector) -> Vector:
+    """Convert a point from the coordinates of the frame's parent to the frame's."""
+    (x, y, z), (x0, y0, z0) = point, frame.origin
+    return local_direction(frame, (x - x0, y - y0, z - z0))
+
+
 def within(outer: Frame, inner: Frame) -> Frame:
     """Convert `inner`, which is given in the coordinates of `outer`, to those of `outer`'s parent."""
     return Frame(outer.point(*inner.origin), direction(outer, inner.axis), direction(outer, inner.up))

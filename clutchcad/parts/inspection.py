@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import assert_never
 
+from clutchcad.parts.frames import local_point
 from clutchcad.parts.shapes import Box, Cylinder, Placed, Prism, Revolve, Shape, Solid, Vector, bend, dot
 
 _EPSILON = 1e-9
@@ -16,8 +17,7 @@ def contains(shape: Shape, point: Vector) -> bool:
     x, y, z = point
     match shape:
         case Placed(inner, frame):
-            offset = _minus(point, frame.origin)
-            return contains(inner, (dot(offset, frame.side), dot(offset, frame.up), dot(offset, frame.axis)))
+            return contains(inner, local_point(frame, point))
         case Solid(add, cut):
             return any(contains(each, point) for each in add) and not any(contains(each, point) for each in cut)
         case Revolve(outline):

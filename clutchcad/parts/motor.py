@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from clutchcad.core import ImpossiblePart
-from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.component import Colour, Component, ComponentGroup, FreeSpace
 from clutchcad.parts.shaft import Journal
 from clutchcad.parts.shapes import Prism, Solid, polar, ring, tapered
 
@@ -59,7 +59,16 @@ def motor_body(size: Motor, neck: float, nose: float, journal: Journal) -> Compo
             Component("fan_cowl", Solid((cowl,), (ring(0, grille, back, back + sunk),)), Colour.DARK_STEEL, uncut=True),
         ),
         (shield, ring(0, size.diameter, back, end), Prism(_flat(size, 0), start, end)),
+        free_spaces=(fan_intake(grille, back, -1),),
     )
+
+
+def fan_intake(diameter: float, z: float, sense: int) -> FreeSpace:
+    """Return the space before a fan's inlet at `z`, toward +Z or -Z.
+
+    At a quarter of the inlet's diameter, the air has as much area to enter by as the inlet has.
+    """
+    return FreeSpace("fan_intake", ring(0, diameter, *sorted((z, z + sense * diameter / 4))), "for the fan to draw air")
 
 
 def _flat(size: Motor, floor: float) -> tuple[tuple[float, float, float], ...]:

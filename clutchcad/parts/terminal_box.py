@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from clutchcad.parts.component import Colour, Component, ComponentGroup
+from clutchcad.parts.component import Colour, Component, ComponentGroup, FreeSpace
 from clutchcad.parts.shapes import UP, Box, Frame, Placed, Solid, Vector, polar, ring, stepped, upright
 
 # The proportions of a box and its gland, as fractions of their sizes.
-_LID, _LID_LIP, _CORNER = 0.18, 0.025, 0.1
+_LID, _LID_LIP, _CORNER, _LID_ROOM = 0.18, 0.025, 0.1, 0.5
 _GLAND_NECK, _GLAND_NECK_LENGTH = 0.8, 0.3
 
 
@@ -48,4 +48,9 @@ def terminal_box(size: TerminalBox, colour: Colour) -> ComponentGroup:
     neck = (_GLAND_NECK * size.gland, half + _GLAND_NECK_LENGTH * size.gland_reach)
     gland = Placed(stepped(wall, neck, (size.gland, tip)), Frame((0, height, 0), size.gland_axis, UP))
     components = (Component("terminal_box", box, colour), Component("cable_gland", gland, Colour.RUBBER))
-    return ComponentGroup(components, (Box((-half, floor, -half), (half, size.top, half)), gland))
+    above = Box((-half, size.top, -half), (half, size.top + _LID_ROOM * size.width, half))
+    return ComponentGroup(
+        components,
+        (Box((-half, floor, -half), (half, size.top, half)), gland),
+        free_spaces=(FreeSpace("terminal_box_lid", above, "to open the terminal box"),),
+    )

@@ -25,6 +25,19 @@ class Key:
     hub_depth_basis: Basis
 
 
+def key_length(width: float, room: float) -> float | None:
+    """Return the longest standard length of a key that is at most `room`, or None if there is none."""
+    longest = next((float(row["longest"]) for row in rows("din6885_lengths") if width <= float(row["b"])), room)
+    return max((each for each in KEY_LENGTHS if width < each <= min(room, longest)), default=None)
+
+
+def key_sized(width: float, height: float) -> Key | None:
+    """Return the key of this section from either part of the standard, or None if it has none."""
+    parts: tuple[Literal[1, 3], ...] = (1, 3)
+    keys = (key_for(float(row["up_to"]), part) for part in parts for row in rows(f"din6885_{part}"))
+    return next((key for key in keys if key and (key.width, key.height) == (width, height)), None)
+
+
 def key_for(diameter: float, part: Literal[1, 3] = 1) -> Key | None:
     """Return the key for a shaft from part 1 or 3 of the standard, or None if it has none. Part 1 starts above Ø6."""
     row = in_range(rows(f"din6885_{part}"), diameter)

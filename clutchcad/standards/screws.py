@@ -1,4 +1,4 @@
-"""Finds the screws that suit a through hole, and the room that they need."""
+"""The sizes of screws, nuts and washers, and the screws that suit a through hole."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ def screws_for(hole: float) -> list[Thread]:
 
 
 class Screw(NamedTuple):
-    """The sizes of a socket head screw, its hexagon key and its nuts, in mm."""
+    """The sizes of the screws, nuts and washer of one thread, in mm. `head` and `key` are a socket head screw's."""
 
     name: str
     head: float
@@ -26,15 +26,35 @@ class Screw(NamedTuple):
     across_flats: float
     nut: float
     thin_nut: float
+    hexagon_height: float
+    shortest: float
+    longest: float
+    washer_bore: float
+    washer: float
+    washer_thickness: float
+    cheese_height: float
+
+    @property
+    def thread(self) -> Thread:
+        return thread(self.name)
 
     @property
     def headroom(self) -> float:
         """The free length behind a hole that the head and the short arm of a hexagon key need."""
         return self.head_height + self.key_arm + self.key
 
+    def lengths(self, *, hexagon: bool = False) -> list[float]:
+        """Return the standard lengths, shortest first. Hexagon head screws begin at twice their diameter."""
+        shortest = 2 * self.thread.diameter if hexagon else self.shortest
+        return [each for row in rows("screw_lengths") if shortest <= (each := float(row["length"])) <= self.longest]
+
+
+def screw_named(name: str) -> Screw:
+    """Return the sizes for a thread such as `M6`."""
+    row = next(row for row in rows("screws") if row["thread"] == name)
+    return Screw(name, *(float(row[column]) for column in Screw._fields[1:]))
+
 
 def standard_screw(hole: float) -> Screw:
     """Return the screw that a through hole is made for. A hole below the smallest on file gets that one."""
-    name = next((each.name for each in screws_for(hole)), names()[0])
-    row = next(row for row in rows("screws") if row["thread"] == name)
-    return Screw(name, *(float(row[column]) for column in Screw._fields[1:]))
+    return screw_named(next((each.name for each in screws_for(hole)), names()[0]))

@@ -1,0 +1,104 @@
+"""Convex hulls that together contain a shape recipe. They give its extent without the CAD kernel."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from clutchcad.parts.frames import direction, within
+from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Frame, Placed, Prism, Revolve, Shape, Solid, Vector, stepped
+
+_SAME = 1e-6
+
+
+class Disc(NamedTuple):
+    """A circle in space or, without a radius, a point."""
+
+    centre: Vector
+    axis: Vector = FORWARD
+    radius: float = 0
+
+    def reach(self, n: int) -> float:
+        """Return how far the circle extends from its centre along X, Y or Z."""
+        return self.radius * math.sqrt(max(1 - self.axis[n] ** 2, 0))
+
+
+@dataclass(frozen=True)
+class Hull:
+    """The convex hull of some discs."""
+
+    discs: tuple[Disc, ...]
+
+    @cached_property
+    def box(self) -> Box:
+        (x0, y0, z0), (x1, y1, z1) = (
+            [pick(each.centre[n] + sign * each.reach(n) for each in self.discs) for n in range(3)]
+            for pick, sign in ((min, -1), (max, 1))
+        )
+        return Box((x0, y0, z0), (x1, y1, z1))
+
+    @property
+    def radius(self) -> float:
+        """No point of the hull is further from Z than this."""
+        return max(math.hypot(*each.centre[:2]) + each.radius for each in self.discs)
+
+    @property
+    def coaxial(self) -> bool:
+        """Whether the hull is round about Z."""
+        return all(math.hypot(*each.centre[:2], *each.axis[:2]) < _SAME for each in self.discs)
+
+    def beyond(self, z: float) -> Box:
+        """Return a box around the part of the hull that lies beyond a height. It is tight for a cylinder's cap."""
+        (x0, y0, _), (x1, y1, top) = self.box.low, self.box.high
+        if all(each.radius and abs(each.axis[2]) < _SAME and each.centre[2] < z for each in self.discs):
+            widest = max(self.discs, key=lambda each: each.radius)
+            half = math.sqrt(max(widest.radius**2 - (z - widest.centre[2]) ** 2, 0))
+            chords = Hull(tuple(each._replace(radius=half) for each in self.discs))
+            (x0, y0, _), (x1, y1, _) = chords.box.low, chords.box.high
+        return Box((x0, y0, z), (x1, y1, top))
+
+
+@lru_cache(maxsize=512)
+def hulls(shape: Shape, frame: Frame) -> tuple[Hull, ...]:
+    """Return hulls for a shape that is placed at `frame`. What is cut from the shape is ignored."""
+    match shape:
+        case Placed(inner, place):
+            return hulls(inner, within(frame, place))
+        case Solid(add, _):
+            return tuple(hull for each in add for hull in hulls(each, frame))
+    return tuple(
+        Hull(tuple(Disc(frame.point(*each.centre), direction(frame, each.axis), each.radius) for each in discs))
+        for discs in _discs(shape)
+    )
+
+
+def _discs(shape: Revolve | Cylinder | Box | Prism) -> Iterator[list[Disc]]:
+    match shape:
+        case Revolve(outline):
+            rising = (edge for edge in pairwise(outline) if edge[1][1] > edge[0][1])
+            yield from ([Disc((0, 0, z), FORWARD, radius) for radius, z in edge] for edge in rising)
+        case Cylinder(diameter, (x, y, z), way, length):
+            ends = ((x + step * way[0], y + step * way[1], z + step * way[2]) for step in (0, length))
+            yield [Disc(end, way, diameter / 2) for end in ends]
+        case Box(low, high):
+            yield [Disc((x, y, z)) for x, y, z in product(*zip(low, high, strict=True))]
+        case Prism(corners, start, end):
+            yield [Disc((x, y, z)) for x, y, _ in corners for z in (start, end)]
+
+
+def turned(pieces: Iterable[Hull], stretch: float = 0) -> list[Revolve]:
+    """Return the stepped bodies that the hulls fill when they rotate about Z, and also move `stretch` toward -Z."""
+    rings = [(round(each.box.low[2] - stretch, 6), round(each.box.high[2], 6), each.radius) for each in pieces]
+    runs: list[list[tuple[float, float]]] = []
+    for low, high in pairwise(sorted({z for each in rings for z in each[:2]})):
+        radius = max((radius for start, end, radius in rings if start <= low and high <= end), default=0)
+        if not radius:
+            continue
+        if not runs or runs[-1][-1][1] != low:
+            runs.append([(0, low)])
+        if runs[-1][-1][0] == (diameter := math.ceil(round(200 * radius, 6)) / 100):
+            runs[-1].pop()
+        runs[-1].append((diameter, high))
+    return [stepped(start, *steps) for (_, start), *steps in runs]
