@@ -48,6 +48,9 @@ COMMANDS = [
     (["export", LARGEST_WORM, "-o", "part.step"], 1.5),
     (["export", LARGEST_PART, *OVERRIDE, "-o", "part.step"], 1.5),
 ]
+VERBS = ("counterpart", "export")
+MOUNTED = (FIRST_PART, "14.138.06.1.4", "14.800.12.13.2", LARGEST_PART)
+"""The default counterparts of these may take twice as long as their export."""
 
 
 class Run(NamedTuple):
@@ -93,7 +96,21 @@ def main(rounds: int) -> int:
         over = ratio > limit or memory > MEMORY_LIMIT_MB
         missed |= over
         print(f"{ratio:5.2f}  {limit:5.2f}  {memory:4.0f}  {' '.join(arguments)}{'  MISSED' if over else ''}")
-    return int(missed)
+    return int(missed | mountings(rounds))
+
+
+def mountings(rounds: int) -> bool:
+    """Time the default counterparts of some parts against their export, and return whether the limit is missed."""
+    missed = False
+    with tempfile.TemporaryDirectory() as folder:
+        for code in MOUNTED:
+            ratios = []
+            for _ in range(rounds):
+                made, exported = (run(["-m", "clutchcad", verb, code, "-o", "a.step"], folder) for verb in VERBS)
+                ratios.append(made.seconds / exported.seconds)
+            missed |= (over := median(ratios) > 2)
+            print(f"{median(ratios):5.2f}   2.00        counterpart {code}, against export{'  MISSED' if over else ''}")
+    return missed
 
 
 if __name__ == "__main__":

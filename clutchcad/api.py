@@ -22,7 +22,7 @@ from clutchcad.clearance.check_result import Check
 from clutchcad.core import AssumedBodyWarning, InputError, Value, quoted
 from clutchcad.exports import report
 from clutchcad.exports.options import choose
-from clutchcad.kernel import validate_solids
+from clutchcad.kernel import load_kernel, validate_solids
 from clutchcad.mating.fit_result import Fit
 from clutchcad.model import Choice, Detail, Interface, Model, Order
 
@@ -83,7 +83,7 @@ def select(method: str, /, **duty: object) -> "Selection":
 
 
 class Part:
-    """One clutch or brake with all its variants chosen. Only `assembly`, `export` and `check` load the CAD kernel."""
+    """One clutch or brake with all its variants chosen. Only solids, files and `check` need the CAD kernel."""
 
     def __init__(self, order: Order) -> None:
         self._order = order
@@ -199,6 +199,67 @@ class Part:
         written = exports.write(self._model, path, detail, schema, tolerance, structure)
         self._warn_of_an_assumed_body()
         return written
+
+    def counterpart(
+        self,
+        interface: str | Sequence[str] | None = None,
+        kind: str | Sequence[str] | None = None,
+        *,
+        plate_thickness: float | None = None,
+        plate_outline: float | str | tuple[float, float] | None = None,
+        shaft_length: float | None = None,
+        hub_diameter: float | None = None,
+    ) -> "cadquery.Assembly":
+        """Return the plates, shafts, hubs, keys and screws that mount the part, in the part's coordinates.
+
+        The assembly's `metadata` has what `clutchcad counterpart --json` prints, such as `screws` and `warnings`.
+
+        Args:
+            interface: One or more names of interfaces. By default, those that the part is normally mounted by.
+            kind: One or more of "plate", "cutter", "shaft", "hub", "screws" and "keep-out". By default, all that
+                the mounting needs.
+            plate_thickness: In mm. By default, a stock thickness that suits the screws.
+            plate_outline: Width and height in mm, as (120, 80) or "120x80", or a diameter.
+            shaft_length: A shaft's whole length, in mm.
+            hub_diameter: A hub's outside diameter, in mm.
+
+        Raises:
+            InputError: A kind does not suit the interfaces, a size is too small, or the part has no interface.
+        """
+        from clutchcad.mating.counterparts import counterparts
+
+        plate = {"plate_thickness": plate_thickness, "plate_outline": plate_outline}
+        made = counterparts(self._model, interface, kind, **plate, shaft_length=shaft_length, hub_diameter=hub_diameter)
+        load_kernel()
+        from clutchcad.exports.assembly import assembly_of
+
+        whole = assembly_of(made.body_set())
+        whole.metadata |= made.as_dict()
+        return whole
+
+    def export_counterpart(
+        self,
+        path: str | os.PathLike[str],
+        interface: str | Sequence[str] | None = None,
+        kind: str | Sequence[str] | None = None,
+        *,
+        schema: str | None = None,
+        structure: str | None = None,
+        tolerance: float | None = None,
+        **sizes: float | str | tuple[float, float] | None,
+    ) -> Path:
+        """Write the counterparts to a file, whole or not at all, and return the file's path.
+
+        `interface`, `kind` and the `sizes` are as in `counterpart`, and `schema`, `structure` and `tolerance` as in
+        `export`.
+
+        Args:
+            path: The file to write: a 3D format, .png, or .dxf or .pdf for the drilling template of one face.
+        """
+        from clutchcad.mating.counterparts import counterparts
+
+        made = counterparts(self._model, interface, kind, **sizes)
+        return exports.write_bodies(made.body_set(), made.template, path, schema, tolerance, structure)
 
     def fit(self, **mates: "str | Part | tuple[Part, str]") -> Fit:
         """Compare interfaces with what is to mate with them. No CAD kernel is loaded.

@@ -12,10 +12,10 @@ from clutchcad.clearance.setup import Item, Setup
 from clutchcad.clearance.swept_volume import swept_recipes
 from clutchcad.core import InputError, KernelError, printable, shown
 from clutchcad.kernel import occt, validate_solids
-from clutchcad.model import Interface, InterfaceKind, Model, frame_of
+from clutchcad.model import Model
+from clutchcad.model.features import member_axis
 from clutchcad.parts.component import Component
 from clutchcad.parts.frames import within
-from clutchcad.parts.inspection import contains
 from clutchcad.parts.shapes import HOME, Frame, Placed, Shape
 
 _TINY = 5
@@ -121,7 +121,7 @@ def _add_file(scene: Scene, item: Item, path: Path) -> None:
         scene.unmeasured[item.name] = "cannot be read, so it was not checked. Repair it, or hide it."
         return
     found, added = [], []
-    for path_in_file, body in named:
+    for path_in_file, body, _ in named:
         name = printable(f"{item.name}/{path_in_file}" if path_in_file else item.name)
         if defect := _defect(body):
             scene.unmeasured[name] = defect
@@ -160,31 +160,3 @@ def _defect(body: Body) -> str:
             return "" if body.valid else _INVALID if all(map(len, body.face_triangles)) else _UNREADABLE
     except KernelError:
         return _UNREADABLE
-
-
-def member_axis(model: Model, member: str) -> Frame:
-    """Return the axis of a rotating member: that of its shaft or bore, or else Z."""
-    for interface in model.interfaces.values():
-        shaft = interface.kind in (InterfaceKind.SHAFT, InterfaceKind.BORE) and any(interface.origin[:2])
-        if shaft and (component := component_of(model, interface)) and component.member == member:
-            return frame_of(interface)
-    return HOME
-
-
-def component_of(model: Model, interface: Interface) -> Component | None:
-    """Return the component that an interface belongs to."""
-    frame, radius, skin = frame_of(interface), interface.size / 2, 0.02
-    if interface.kind is InterfaceKind.SHAFT:
-        probes = [(0.0, skin - radius, (interface.length or 0) / 2)]
-    elif interface.kind in (InterfaceKind.FLANGE, InterfaceKind.BOSS):
-        probes = [
-            (share * radius * x, share * radius * y, -skin) for share in (0.995, 0.9) for x, y in ((1, 0), (0.6, 0.8))
-        ]
-    elif interface.foot_holes:
-        probes = [(interface.foot_holes.across / 2, interface.foot_holes.along / 2 - radius - 1, -skin)]
-    else:
-        probes = [(side * (radius + skin), 0, -depth) for depth in (skin, 0.5, 2, 4, 8) for side in (1, -1)]
-    found = (
-        each for probe in probes for each in model.geometry.components if contains(each.shape, frame.point(*probe))
-    )
-    return next(found, None)

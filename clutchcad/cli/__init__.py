@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.cli import check, export, fit, freecad, info, library, listing, select
+from clutchcad.cli import check, counterpart, export, fit, freecad, info, library, listing, select
 from clutchcad.cli.arguments import new_app, repeat_options
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.core import ClutchcadError, __version__, quoted_path
@@ -17,6 +17,7 @@ app = new_app()
 app.command("list")(listing.run)
 app.command("info")(info.run)
 app.command("export")(export.run)
+app.command("counterpart")(counterpart.run)
 app.command("library")(library.run)
 app.command("fit")(fit.run)
 app.command("check")(check.run)

@@ -1,18 +1,20 @@
 """Write a model to a file.
 
 Each format has one module with a function `render(model, options) -> bytes`, which is imported on first use.
+The 3D formats also have `render_bodies`, for solids that are no catalogue part.
 """
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from importlib import import_module
 from pathlib import Path
 
 from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.atomic_files import check_target, write_whole
 from clutchcad.exports.options import Options
-from clutchcad.kernel import validate_solids
+from clutchcad.kernel import load_kernel, validate_solids
 from clutchcad.model import Model
+from clutchcad.model.documents import BodySet, DrillingTemplate
 
 FORMATS = {
     ".step": "step",
@@ -27,6 +29,8 @@ FORMATS = {
     ".png": "png",
 }
 """The name of the module that renders each file extension."""
+BODY_FORMATS = tuple(each for each in FORMATS if each != ".svg")
+TEMPLATE_FORMATS = (".dxf", ".pdf")
 
 APPLIES_TO = {"schema": (".step", ".stp"), "structure": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
 """The file extensions that each option applies to."""
@@ -41,17 +45,48 @@ def write(
     structure: object = None,
 ) -> Path:
     """Write the file atomically and return its path. A bad name or option is refused before the kernel is loaded."""
+    path, options = _prepared(file, FORMATS, detail, schema, tolerance, structure)
+    write_whole(path, render(model, path.suffix.lower(), options))
+    return path
+
+
+def write_bodies(
+    bodies: BodySet,
+    template: Callable[[], DrillingTemplate],
+    file: str | os.PathLike[str],
+    schema: object = None,
+    tolerance: object = None,
+    structure: object = None,
+) -> Path:
+    """Write a set of bodies as `write` does a model. A .dxf or .pdf file gets their drilling `template` instead."""
+    path, options = _prepared(file, BODY_FORMATS, "full", schema, tolerance, structure)
+    if (extension := path.suffix.lower()) in TEMPLATE_FORMATS:
+        content = import_module(f"{__name__}.template.{FORMATS[extension]}").render(template())
+    else:
+        load_kernel()
+        content = import_module(f"{__name__}.{FORMATS[extension]}").render_bodies(bodies, options)
+    write_whole(path, content)
+    return path
+
+
+def _prepared(
+    file: str | os.PathLike[str],
+    endings: Collection[str],
+    detail: object,
+    schema: object,
+    tolerance: object,
+    structure: object,
+) -> tuple[Path, Options]:
     path = Path(file)
     extension = path.suffix.lower()
     if os.fspath(file).endswith(("/", os.sep)):
-        raise InputError(f"{quoted_path(file)} names a folder; give a file name that ends with {one_of(FORMATS)}")
-    if extension not in FORMATS:
-        raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(FORMATS)}")
+        raise InputError(f"{quoted_path(file)} names a folder; give a file name that ends with {one_of(endings)}")
+    if extension not in endings:
+        raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(endings)}")
     check_options_apply([extension], schema=schema, tolerance=tolerance, structure=structure)
     options = Options.read(detail, schema, tolerance, structure)
     check_target(path)
-    write_whole(path, render(model, extension, options))
-    return path
+    return path, options
 
 
 def check_options_apply(extensions: Sequence[str], **given: object) -> None:

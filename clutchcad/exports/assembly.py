@@ -1,11 +1,15 @@
 """A model as a cadquery.Assembly."""
 
+from typing import Any
+
 import cadquery as cq
 
 from clutchcad.exports.attributes import attributes
 from clutchcad.exports.materials import CAVEAT, CAVEAT_ATTRIBUTE, materials
 from clutchcad.kernel import occt
 from clutchcad.model import Detail, Model, frame_of
+from clutchcad.model.documents import BodySet
+from clutchcad.parts.component import Component
 
 
 class _Interfaces(cq.Workplane):
@@ -28,15 +32,22 @@ def assembly(model: Model, detail: Detail) -> cq.Assembly:
     metadata = attributes(model, detail) | (CAVEAT_ATTRIBUTE if material else {})
     whole = cq.Assembly(_interfaces(model), name=model.name(detail), metadata=metadata)
     for component in components:
-        red, green, blue = (channel / 255 for channel in component.colour.value)
-        whole.add(
-            cq.Shape.cast(occt.copy(occt.solid(component.shape))),
-            name=component.name,
-            color=cq.Color(red, green, blue),
-            material=material.get(component.name),
-            metadata={"member": component.member},
-        )
+        _add(whole, component, {"member": component.member}, material.get(component.name))
     return whole
+
+
+def assembly_of(bodies: BodySet) -> cq.Assembly:
+    """Return a set of bodies as an assembly, with their attributes as its metadata."""
+    whole = cq.Assembly(name=bodies.name, metadata=dict(bodies.attributes))
+    for component in bodies.components:
+        _add(whole, component, dict(bodies.body_attributes[component.name]))
+    return whole
+
+
+def _add(whole: cq.Assembly, body: Component, metadata: dict[str, Any], material: cq.Material | None = None) -> None:
+    red, green, blue = (channel / 255 for channel in body.colour.value)
+    shape = cq.Shape.cast(occt.copy(occt.solid(body.shape)))
+    whole.add(shape, name=body.name, color=cq.Color(red, green, blue), material=material, metadata=metadata)
 
 
 def _interfaces(model: Model) -> cq.Workplane:

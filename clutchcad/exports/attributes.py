@@ -3,6 +3,7 @@
 from clutchcad.core import Basis
 from clutchcad.exports import report
 from clutchcad.model import Detail, Model
+from clutchcad.model.documents import BodySet
 
 
 def attributes(model: Model, detail: Detail) -> dict[str, float | str]:
@@ -31,3 +32,10 @@ def attributes(model: Model, detail: Detail) -> dict[str, float | str]:
     found |= {f"interface_{name}": report.describe(interface) for name, interface in model.interfaces.items()}
     found |= {f"note_{number}": note for number, note in enumerate(model.notes, 1)}
     return found
+
+
+def bodies_of(model: Model, detail: Detail) -> BodySet:
+    """Return a model's solids with its name and attributes."""
+    return BodySet(
+        model.name(detail), model.order_line, model.marks, model.components(detail), attributes(model, detail)
+    )

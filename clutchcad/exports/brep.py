@@ -5,15 +5,21 @@ import io
 from OCP.BRepTools import BRepTools
 from OCP.TopTools import TopTools_FormatVersion_VERSION_1
 
+from clutchcad.exports.attributes import bodies_of
 from clutchcad.exports.options import Options
 from clutchcad.kernel import occt
 from clutchcad.model import Model
+from clutchcad.model.documents import BodySet
 
 
 def render(model: Model, options: Options) -> bytes:
-    whole = occt.compound(occt.copy(occt.solid(each.shape)) for each in model.components(options.detail))
+    return render_bodies(bodies_of(model, options.detail), options)
+
+
+def render_bodies(bodies: BodySet, options: Options) -> bytes:
+    whole = occt.compound(occt.copy(occt.solid(each.shape)) for each in bodies.components)
     # The format has no place for comments, but a reader ignores whatever follows the shape.
-    comment = f"\nclutchcad, {', '.join(model.marks)}, {model.name(options.detail)}\n" if model.marks else ""
+    comment = f"\nclutchcad, {', '.join(bodies.marks)}, {bodies.name}\n" if bodies.marks else ""
     return text(whole) + comment.encode("ascii")
 
 

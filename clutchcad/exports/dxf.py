@@ -53,6 +53,11 @@ def render(model: Model, options: Options) -> bytes:
         document.header.custom_vars.append(name, value)
     for mark in sheet.marks:
         _add(document.modelspace(), mark.moved(1 / sheet.scale))
+    return as_bytes(document)
+
+
+def as_bytes(document: Document) -> bytes:
+    """Return a DXF file whose bytes are the same in every run."""
     stream = io.StringIO()
     document.classes.add_required_classes(document.dxfversion)  # ezdxf takes their order from a set.
     for key in sorted(document.classes.classes):

@@ -5,23 +5,29 @@ from trimesh.exchange.gltf import export_glb
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
-from clutchcad.exports.attributes import attributes
+from clutchcad.exports.attributes import bodies_of
 from clutchcad.exports.options import Options
 from clutchcad.kernel.mesh import component_mesh
 from clutchcad.model import Model
+from clutchcad.model.documents import BodySet
 
 _METRES_PER_MM = 0.001
 
 
 def render(model: Model, options: Options) -> bytes:
-    scene = trimesh.Scene(base_frame=model.name(options.detail), metadata=attributes(model, options.detail))
-    for component in model.components(options.detail):
+    return render_bodies(bodies_of(model, options.detail), options)
+
+
+def render_bodies(bodies: BodySet, options: Options) -> bytes:
+    scene = trimesh.Scene(base_frame=bodies.name, metadata=dict(bodies.attributes))
+    for component in bodies.components:
         vertices, triangles = component_mesh(component.shape, options.tolerance)
         colour = [*(_linear(channel / 255) for channel in component.colour.value), 1.0]
         name = component.colour.name.lower()
         material = PBRMaterial(name=name, baseColorFactor=colour, metallicFactor=0.2, roughnessFactor=0.6)
         visual = TextureVisuals(material=material)
         shape = trimesh.Trimesh(vertices * _METRES_PER_MM, triangles, visual=visual, process=False)
+        shape.metadata.update(bodies.body_attributes.get(component.name, {}))
         scene.add_geometry(shape, node_name=component.name, geom_name=component.name)
     return bytes(export_glb(scene, include_normals=False))
 

@@ -12,12 +12,55 @@ from clutchcad.exports.step_properties import add_attribute, add_material, add_v
 from clutchcad.exports.step_solid import solid_entities
 from clutchcad.kernel.mass import combined, measures
 from clutchcad.model import Detail, Model, frame_of
+from clutchcad.model.documents import BodySet
+from clutchcad.parts.frames import within
+from clutchcad.parts.shapes import HOME, Placed
 
 
 def render(model: Model, options: Options) -> bytes:
     file = StepFile(options.schema)
     add_model(file, model, options.detail, options.structure)
     return file.content(model.name(options.detail), model.order_line, model.title)
+
+
+def render_bodies(bodies: BodySet, options: Options) -> bytes:
+    file = StepFile(options.schema)
+    if options.structure is Structure.PART:
+        solids = [ColouredSolid(each.name, solid_entities(each.shape), each.colour) for each in bodies.components]
+        top = file.part(bodies.name, bodies.title, solids)
+        own = {f"{name}_{key}": value for name, each in bodies.body_attributes.items() for key, value in each.items()}
+    else:
+        top, own = _add_instances(file, bodies), {}
+    add_validation(file, top, combined([measures(each.shape) for each in bodies.components]))
+    for name, value in {**bodies.attributes, **own}.items():
+        add_attribute(file, top, name, value)
+    return file.content(bodies.name, bodies.title)
+
+
+def _add_instances(file: StepFile, bodies: BodySet) -> Product:
+    """Add an assembly in which equal standard parts are one product, so that a bill of materials counts them."""
+    products: dict[str, Product] = {}
+    placed = []
+    for component in bodies.components:
+        about, shape, frame = bodies.body_attributes[component.name], component.shape, HOME
+        name = f"{bodies.name}_{component.name}"
+        if designation := about.get("designation"):
+            name = f"{component.name.partition('_')[0].capitalize()} {designation}"
+            while isinstance(shape, Placed):
+                frame, shape = within(frame, shape.frame), shape.shape
+        if name not in products:
+            solid = ColouredSolid("", solid_entities(shape), component.colour)
+            products[name] = file.part(name, str(about["description"]), [solid])
+            add_validation(file, products[name], measures(shape))
+            for key, value in about.items():
+                add_attribute(file, products[name], key, value)
+        placed.append((products[name], file.origin(frame), component.name))
+    top = file.product(
+        bodies.name, bodies.title, "SHAPE_REPRESENTATION", [file.origin(), *(each[1] for each in placed)]
+    )
+    for product, placement, name in placed:
+        file.place(product, top, placement, name)
+    return top
 
 
 def add_model(file: StepFile, model: Model, detail: Detail, structure: Structure) -> Product:

@@ -9,10 +9,11 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from clutchcad.core import plain
-from clutchcad.exports.attributes import attributes
+from clutchcad.exports.attributes import bodies_of
 from clutchcad.exports.options import Options
 from clutchcad.kernel.mesh import CACHE_SIZE, component_mesh
 from clutchcad.model import Model
+from clutchcad.model.documents import BodySet
 from clutchcad.parts.shapes import Shape
 
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -22,6 +23,10 @@ _CONTENT_TYPES = {"rels": "openxmlformats-package.relationships", "model": "ms-p
 
 
 def render(model: Model, options: Options) -> bytes:
+    return render_bodies(bodies_of(model, options.detail), options)
+
+
+def render_bodies(bodies: BodySet, options: Options) -> bytes:
     types = Element("Types", xmlns=f"{_PACKAGE}/content-types")
     for extension, kind in _CONTENT_TYPES.items():
         SubElement(types, "Default", Extension=extension, ContentType=f"application/vnd.{kind}+xml")
@@ -29,8 +34,8 @@ def render(model: Model, options: Options) -> bytes:
     SubElement(links, "Relationship", Id="model", Target=f"/{_MODEL}", Type=f"{_MICROSOFT}/2013/01/3dmodel")
 
     # Text is escaped, so this string can only be one of the placeholders that `_model` leaves for the meshes.
-    start, *rests = _text(_model(model, options)).split(b"<mesh />")
-    meshes = (_mesh(each.shape, options.tolerance) for each in model.components(options.detail))
+    start, *rests = _text(_model(bodies)).split(b"<mesh />")
+    meshes = (_mesh(each.shape, options.tolerance) for each in bodies.components)
     whole = start + b"".join(mesh + rest for mesh, rest in zip(meshes, rests, strict=True))
 
     stream = io.BytesIO()
@@ -45,21 +50,25 @@ def _text(root: Element) -> bytes:
     return bytes(tostring(root, "UTF-8", xml_declaration=True))
 
 
-def _model(model: Model, options: Options) -> Element:
+def _model(bodies: BodySet) -> Element:
     namespaces = {"xmlns": f"{_MICROSOFT}/core/2015/02", "xmlns:clutchcad": "urn:clutchcad"}
     root = Element("model", namespaces, unit="millimeter")
-    SubElement(root, "metadata", name="Title").text = model.order_line
-    for name, value in attributes(model, options.detail).items():
+    SubElement(root, "metadata", name="Title").text = bodies.title
+    for name, value in bodies.attributes.items():
         SubElement(root, "metadata", name=f"clutchcad:{name}").text = plain(value)
 
     resources = SubElement(root, "resources")
     colours = SubElement(resources, "basematerials", id="1")
-    whole = Element("object", id="2", name=model.name(options.detail), type="model")
+    whole = Element("object", id="2", name=bodies.name, type="model")
     members = SubElement(whole, "components")
-    for index, component in enumerate(model.components(options.detail)):
+    for index, component in enumerate(bodies.components):
         number = str(index + 3)
         SubElement(colours, "base", name=component.name, displaycolor=f"#{bytes(component.colour.value).hex().upper()}")
         body = SubElement(resources, "object", id=number, name=component.name, type="model", pid="1", pindex=str(index))
+        if about := bodies.body_attributes.get(component.name):
+            group = SubElement(body, "metadatagroup")
+            for name, value in about.items():
+                SubElement(group, "metadata", name=f"clutchcad:{name}").text = plain(value)
         SubElement(body, "mesh")
         SubElement(members, "component", objectid=number)
     resources.append(whole)  # An object must follow those that it refers to.

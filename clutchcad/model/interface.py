@@ -57,6 +57,9 @@ class Interface:
         centring: The spigot or the recess that centres a flange, if it has one.
         tapped: Whether `bolts` are tapped with `thread`. Tapped holes are modelled at the size of their tap drill.
         foot_holes: The holes or slots of feet, in a rectangle around the origin.
+        spare: Whether the part is normally not mounted by this interface.
+        screw: The standard and the length of the screws for `bolts`, if the maker prescribes them.
+        demands: The names of the dimensions that the maker asks the mating part to keep, such as a centring error.
     """
 
     kind: InterfaceKind
@@ -81,6 +84,9 @@ class Interface:
     centring: Centring | None = None
     tapped: bool = False
     foot_holes: FootHoles | None = None
+    spare: bool = False
+    screw: tuple[str, float] | None = None
+    demands: tuple[str, ...] = ()
 
     def centres(self, holes: HoleCircle) -> tuple[Vector, ...]:
         """Return the centres of `bolts` or `relief` on the mating face, in the part's coordinates."""

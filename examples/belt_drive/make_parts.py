@@ -9,6 +9,8 @@ from pathlib import Path
 
 import cadquery as cq
 
+import clutchcad
+
 AXIS = 90  # The height of the shaft axis above the base plate, whose top is at y = 0.
 
 
@@ -39,8 +41,10 @@ def pulley():
 
 
 def base_plate():
-    threads = cq.Workplane("XZ").rect(135, 140, forConstruction=True).vertices().circle(6.8 / 2).extrude(15)
-    return block((-110, -15, -380), (110, 0, 190)).cut(threads)
+    """Return the unit's own counterpart, moved to where plan.toml puts the feet."""
+    unit = clutchcad.part("14.800.10.11.4", input_shaft=24, input_flange=140, axis_height=AXIS)
+    plate = unit.counterpart("feet", "plate", plate_thickness=15, plate_outline=(220, 570)).toCompound()
+    return plate.translate(-cq.Vector(unit.interfaces["feet"].origin))
 
 
 def guard():

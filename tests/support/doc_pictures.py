@@ -1,9 +1,6 @@
 """Draws the pictures of the README and the docs, but for FreeCAD's."""
 
 import io
-import re
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
@@ -41,9 +38,8 @@ def screenshot(browser, address, name, width, height):
 def the_tutorial(browser, folder):
     brake = clutchcad.part("14.110.05.101", armature_bore=12)
     shaded(brake._model, Detail.FULL, (480, 360)).save(DOCS / "tutorial-brake.png", optimize=True)
-    script = re.search(r"(?s)# plate.py\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text("utf-8"))[1]
-    subprocess.run([sys.executable, "-c", script], cwd=folder, check=True)
-    report = brake.check(folder / "plate.step").save(folder / "report.html")
+    mounting = brake.export_counterpart(folder / "mounting.step", plate_thickness=8)
+    report = clutchcad.part("14.110.04.101", armature_bore=10).check(mounting).save(folder / "report.html")
     screenshot(browser, report.as_uri(), "tutorial-report.png", 1220, 1080)
 
 

@@ -10,12 +10,10 @@ from clutchcad.clearance.body import MESHING
 from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace
 from clutchcad.clearance.contacts.placed_interfaces import (
     Contacts,
-    Hole,
     Joint,
     JointKind,
     PlacedInterface,
     Zone,
-    holes_of,
     shell,
 )
 from clutchcad.clearance.measure import TOUCH
@@ -23,6 +21,7 @@ from clutchcad.clearance.scene import PlacedBody
 from clutchcad.core import reported, shown
 from clutchcad.mating.sides import is_blind
 from clutchcad.model import InterfaceKind
+from clutchcad.model.features import Hole, holes_of
 from clutchcad.parts.shapes import FORWARD, Cylinder, Placed
 from clutchcad.standards.threads import thread
 

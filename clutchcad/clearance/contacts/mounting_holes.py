@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, first_hit
-from clutchcad.clearance.contacts.placed_interfaces import Hole, PlacedInterface, holes_of
+from clutchcad.clearance.contacts.placed_interfaces import PlacedInterface
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.core import Finding, reported, shown
 from clutchcad.model import Interface
+from clutchcad.model.features import Hole, holes_of
 from clutchcad.standards.screws import screws_for
 from clutchcad.standards.threads import thread
 

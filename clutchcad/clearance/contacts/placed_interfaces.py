@@ -12,25 +12,17 @@ import numpy as np
 from clutchcad.build.sensitivity import depends_on
 from clutchcad.clearance.body import MESHING
 from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, cylindrical_faces
-from clutchcad.clearance.scene import PlacedBody, component_of
+from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.setup import Item
 from clutchcad.clearance.triangles import Floats, Triangles, box_corners, box_gaps, to_local
 from clutchcad.core import Finding, judged
 from clutchcad.model import Interface, InterfaceKind, Model, frame_of
+from clutchcad.model.features import holes_of, member_of
 from clutchcad.parts.frames import within
-from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.shapes import HOME, Frame, Placed, Shape, ring
 
 _AROUND = 5
 """How far beyond an interface bodies are searched for, in mm."""
-
-
-class Hole(NamedTuple):
-    """A hole of an interface, as x + iy in its frame. A slot extends by `reach` to either side."""
-
-    centre: complex
-    diameter: float
-    reach: complex = 0
 
 
 @dataclass(eq=False)
@@ -65,8 +57,7 @@ class PlacedInterface:
 
     @cached_property
     def member(self) -> str | None:
-        component = component_of(self.model, self.interface)
-        return component.member if component else None
+        return member_of(self.model, self.interface)
 
     @cached_property
     def _boxes(self) -> Floats:
@@ -128,18 +119,6 @@ def shell(frame: Frame, cyl: CylindricalFace, diameter: float, more: float = 0) 
     """Return the thin tube in which the facets of a cylindrical face may cross those of its mating cylinder."""
     thick = 2 * (cyl.sag + 2 * MESHING + SEATED + more)
     return Placed(ring(max(diameter - thick, 0), diameter + thick, cyl.low - SEATED, cyl.high + SEATED), frame)
-
-
-def holes_of(interface: Interface, circle: HoleCircle | None = None) -> list[Hole]:
-    """Return the bolt holes of an interface, or the holes of another `circle` on it."""
-    if feet := interface.foot_holes:
-        inner, outer = feet.across / 2, (feet.across_max or feet.across) / 2
-        places = ((x * (inner + outer) / 2, y * feet.along / 2) for y in (-1, 1) for x in (-1, 1))
-        return [Hole(complex(*each), feet.diameter, (outer - inner) / 2) for each in places]
-    if (circle := circle or interface.bolts) is None:
-        return []
-    local = to_local(frame_of(interface), interface.centres(circle))
-    return [Hole(complex(round(x, 9), round(y, 9)), circle.diameter) for x, y, _ in local]
 
 
 class Zone(NamedTuple):

@@ -8,9 +8,10 @@ import numpy as np
 from clutchcad.clearance.body import Body
 from clutchcad.clearance.contacts.placed_interfaces import Joint, JointKind, shell
 from clutchcad.clearance.motion.rotation_groups import RotationGroup
-from clutchcad.clearance.scene import PlacedBody, Scene, member_axis
+from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.swept_volume import is_round, swept_body
 from clutchcad.core import Finding, Verdict, shown
+from clutchcad.model.features import member_axis
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import Shape
 

@@ -88,6 +88,7 @@ def add_bore(dims: DimensionSet, name: str, owner: str, bore: str, *, mouth: Pla
             depth=reach,
             shaft_tolerance=d.text("shaft_fit") if "shaft_fit" in d else "",
             keyway=bore_of(d, owner, bore).keyway,
+            demands=("tw",) if "tw" in d else (),
         )
 
     dims.interface(name, interface)

@@ -99,6 +99,7 @@ def add_interfaces(dims: DimensionSet, flange: str, centring: str, *, circle: st
             tolerance=d.value("d2").tolerance,
             depth=d["c"],
             bolts=holes_of(d, circle),
+            demands=("tk",) if "tk" in d else (),
         ),
     )
     dims.interface(

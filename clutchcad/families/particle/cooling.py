@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from clutchcad.parts.component import Colour, Component, ComponentGroup
-from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Prism, Solid, polar, ring
+from clutchcad.parts.motor import fan_intake
+from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Frame, Prism, Solid, polar, ring
 
 # The width of a fin as a fraction of the pitch, and the proportions of a blower as fractions of its size.
 _FIN = 0.5
@@ -62,4 +63,5 @@ def blower(size: Blower) -> ComponentGroup:
         Component("shroud", Solid((band, clamp), (ring(0, size.shroud_bore, 0, length),)), Colour.DARK_STEEL),
         Component("blower", Solid((duct, fan, motor), (band,)), Colour.MOTOR),
     )
-    return ComponentGroup(components, (band, clamp, duct, fan, motor))
+    intake = ComponentGroup(free_spaces=(fan_intake(size.diameter, 0, -1),)).placed(Frame((0, middle, 0)))
+    return ComponentGroup(components, (band, clamp, duct, fan, motor)) + intake

@@ -91,7 +91,9 @@ def _slip_rings(dims: DimensionSet, member: str) -> ComponentGroup:
     )
     dims.interface(
         "slip_rings",
-        lambda d: Interface(InterfaceKind.BOSS, "Face of the slip rings", (0, 0, d["k"] - d["i"]), FORWARD, d["m"]),
+        lambda d: Interface(
+            InterfaceKind.BOSS, "Face of the slip rings", (0, 0, d["k"] - d["i"]), FORWARD, d["m"], spare=True
+        ),
     )
     size = rotors.SlipRings((d["p"], d["o"]), (d["n"], d["m"]), d["slip_ring_thickness"], d["slip_ring_bore"], d["q"])
     dims.require(d["o"] < d["n"], "the two slip rings would meet")

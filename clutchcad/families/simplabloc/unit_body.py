@@ -150,6 +150,7 @@ def mounting_face(dims: DimensionSet, side: str, digit: str, face: Place, *, cov
             bolts=threads(d),
             thread=d.text(tap),
             tapped=True,
+            spare=True,
         ),
     )
     holes = Holes(tap, f"e{digit}", "face_holes", "face_hole_angle", f"{side}_face", ", {face_thread_depth} deep")

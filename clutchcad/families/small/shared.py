@@ -10,6 +10,7 @@ from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader, Rule
 from clutchcad.model.callouts import Diameter, Holes, Length, Note, across, around, axial
 from clutchcad.parts.armature import Armature, Hub, armature, armature_on_hub
 from clutchcad.parts.component import ComponentGroup
+from clutchcad.parts.fasteners import Head
 from clutchcad.parts.holes import HoleCircle
 from clutchcad.parts.magnet import Magnet, flange, tag
 from clutchcad.parts.shapes import BACKWARD, FORWARD, Frame, Solid, on_axis
@@ -158,4 +159,6 @@ def _armature_face(d: Reader, diameter: str) -> Interface:
         thread=d.text("screw"),
         relief=_rivet_circle(d, d["s3"]),
         relief_depth=d["n"],
+        screw=(Head.CHEESE.value, d["screw_length"]),
+        demands=("tw", "screw_recess", "screw_recess_depth"),
     )

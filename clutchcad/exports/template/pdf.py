@@ -1,0 +1,61 @@
+"""A drilling template to print at 1:1, on the smallest sheet of the A series that holds it."""
+
+import io
+
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+
+from clutchcad.exports.template import LINE, TEXT, centre_marks, corners, extent, legend
+from clutchcad.model.documents import DrillingTemplate, TemplateLayer
+
+_SHEETS = ((210, 297), (297, 420), (420, 594), (594, 841), (841, 1189))
+_MARGIN, _BAR = 15, 100
+_FONT, _WARNING = "Helvetica", "#b8480a"
+
+
+def render(template: DrillingTemplate) -> bytes:
+    half, lines = extent(template), legend(template)
+    below = _MARGIN + LINE * (len(lines) + 5)
+    least = max(2 * (half.real + _MARGIN), _SHEETS[0][0]), below + max(2 * half.imag, _BAR) + _MARGIN
+    sheets = (each for short, long in _SHEETS for each in ((short, long), (long, short)))
+    width, height = next((each for each in sheets if each[0] >= least[0] and each[1] >= least[1]), least)
+    stream = io.BytesIO()
+    canvas = Canvas(stream, (width * mm, height * mm), invariant=True)
+    canvas.setTitle(template.title)
+    canvas.setAuthor("")
+    canvas.setCreator("clutchcad")
+    canvas.setViewerPreference("PrintScaling", "None")
+    canvas.scale(mm, mm)
+    canvas.setFont(_FONT, TEXT)
+    for number, (line, warns) in enumerate(reversed(lines)):
+        canvas.setFillColor(_WARNING if warns else "#000000")
+        canvas.drawString(_MARGIN, _MARGIN + LINE * number, line)
+    _scale_bars(canvas, below - 2 * LINE)
+    canvas.translate(width / 2, (below + height - _MARGIN) / 2)
+    _plate(canvas, template)
+    canvas.save()
+    return stream.getvalue()
+
+
+def _scale_bars(canvas: Canvas, y: float) -> None:
+    """Draw a bar in each direction, since a printer may scale the two differently."""
+    x = _MARGIN - 6
+    canvas.setLineWidth(0.2)
+    canvas.lines([(x, y, x + _BAR, y), (x, y, x, y + _BAR)])
+    for step in range(10, _BAR + 1, 10):
+        tick = 3 if step % 50 == 0 else 1.5
+        canvas.lines([(x + step, y, x + step, y + tick), (x, y + step, x + tick, y + step)])
+    canvas.drawString(_MARGIN, y - LINE, f"Print at actual size. Each of the two bars must measure {_BAR} mm.")
+
+
+def _plate(canvas: Canvas, template: DrillingTemplate) -> None:
+    canvas.setLineWidth(0.13)
+    canvas.lines([(start.real, start.imag, end.real, end.imag) for start, end in centre_marks(template)])
+    canvas.setLineWidth(0.25)
+    for contour in template.contours:
+        canvas.setDash([1.2, 0.8] if contour.layer is TemplateLayer.POCKETS else [])
+        if contour.size.imag:
+            low = corners(contour)[2]
+            canvas.rect(low.real, low.imag, contour.size.real, contour.size.imag)
+        else:
+            canvas.circle(contour.centre.real, contour.centre.imag, contour.size.real / 2)

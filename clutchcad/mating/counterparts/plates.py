@@ -1,0 +1,226 @@
+"""The plate for a flange or for feet. One list of features gives the plate, its cutters and its drilling template."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from clutchcad.core import Basis, InputError
+from clutchcad.mating.counterparts import screws
+from clutchcad.mating.counterparts.axles import shoulder_of
+from clutchcad.mating.counterparts.pieces import Design, Piece, Tolerance, mm
+from clutchcad.mating.counterparts.request import Kind, Sizes, centring_bore
+from clutchcad.mating.counterparts.room import Room
+from clutchcad.model import Interface, InterfaceKind, Model, frame_of
+from clutchcad.model.documents import Contour, TemplateLayer
+from clutchcad.model.features import holes_of, member_of
+from clutchcad.parts.component import Colour
+from clutchcad.parts.frames import local_direction, local_point
+from clutchcad.parts.holes import Centring
+from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Shape, Solid, ring
+
+_THICKNESSES = (4, 5, 6, 8, 10, 12, 15, 16, 18, 20, 25, 30, 35, 40, 50, 60, 80, 100)
+_AIR = 0.5
+"""The gap in mm before the end of a spigot or a rivet, so that only the mating faces touch."""
+_ROOM = 6
+"""The gap in mm around what reaches through a plate."""
+_WALL = 1
+_SKIN = 1e-3
+
+
+class Feature(NamedTuple):
+    """Something that is cut from the plate between two heights. The plate's face is at 0, and its back beyond."""
+
+    what: str
+    contour: Contour
+    low: float
+    high: float
+
+    @property
+    def shape(self) -> Shape:
+        return _extruded(self.contour, self.low, self.high)
+
+
+@dataclass
+class Plate:
+    """A plate with its screws."""
+
+    design: Design
+    contours: list[Contour]
+    thickness: float
+
+
+def plate_for(model: Model, name: str, sizes: Sizes) -> Plate:
+    """Return the plate for a face, in the frame of that interface."""
+    face, found = model.interfaces[name], Design()
+    centring, opening = _centring(model, name)
+    holes = holes_of(face)
+    centres, choose = screws.for_face(model, face) if holes else ([], None)
+    least = max(face.centring.length + _AIR if face.centring else 0, (face.relief_depth or 0) + _AIR + _WALL)
+    thickness = sizes.plate_thickness or _default_thickness(face, least, choose)
+    features = [*_central(centring, opening, thickness), *_reliefs(face, thickness)]
+    rim: float = _WALL
+    if choose:
+        fastening = choose(thickness)
+        features += _holes(fastening, centres, thickness)
+        rim = fastening.size.thread.clearance_medium / 2
+        found.extend(fastening.at(centres))
+    outline = _outline(model, name, features, rim, sizes.plate_outline)
+    features += _windows(model, face, outline, opening, thickness)
+
+    # A recess for the flange's rim needs material before the mating face, and so does a spigot.
+    raised = -min(each.low for each in features) if centring and centring.recess else 0
+    spigot = [ring(0, centring.diameter, -centring.length, 0)] if centring and not centring.recess else []
+    shape = Solid((_extruded(outline, -raised, thickness), *spigot), tuple(each.shape for each in features))
+    text = f"Plate {_size(outline.size)} x {mm(thickness)}"
+    attributes: dict[str, float | str] = {"thickness_mm": thickness, "features": "; ".join(legend(features))}
+    found.pieces.insert(0, Piece(Kind.PLATE, "plate", shape, text, Colour.ALUMINIUM, attributes))
+    cutters = [(each.what, each.shape, each.contour.text) for each in features]
+    contours = [outline._replace(text=text), *(each.contour for each in features)]
+    if centring:
+        found.tolerances.append(Tolerance(_named(centring), centring.tolerance, Basis.ASSUMED))
+    if centring and spigot:
+        text = f"{_named(centring)} {centring.tolerance}, {mm(centring.length)} high"
+        cutters.append(("seat", ring(centring.diameter, face.size + 2 * _WALL, -centring.length, 0), text))
+        contours.append(Contour(TemplateLayer.CENTRING, 0, centring.diameter, text))
+        attributes["features"] = f"{text}; {attributes['features']}"
+    found.pieces += (Piece(Kind.CUTTER, f"cutter_{what}", shape, text, Colour.CUTTER) for what, shape, text in cutters)
+    return Plate(found, contours, thickness)
+
+
+def legend(features: list[Feature]) -> list[str]:
+    texts = [each.contour.text for each in features]
+    return [f"{texts.count(text)} x {text}" if texts.count(text) > 1 else text for text in dict.fromkeys(texts)]
+
+
+def _default_thickness(face: Interface, least: float, choose: screws.Chooser | None) -> float:
+    """Return a stock thickness that holds a thread and the centring. One that suits a standard screw is preferred."""
+    least = max(least, 1.5 * screws.screw_size(face).thread.diameter if choose else face.size / 20)
+    stock = [each for each in _THICKNESSES if each >= least][:4] or [math.ceil(least)]
+    return next((each for each in stock if not choose or choose(each).neat), stock[0])
+
+
+def _centring(model: Model, name: str) -> tuple[Centring | None, float]:
+    """Return the plate's spigot or recess, if it has one, and the diameter of its opening for the shaft."""
+    face = model.interfaces[name]
+    if face.kind is InterfaceKind.FEET:
+        return None, 0
+    if face.centring and not face.centring.recess:
+        return Centring(face.centring.diameter, 0, _mate(face.centring.tolerance, "H7"), True), face.centring.diameter
+    room, circle = Room.at(model, face), face.bolts.circle if face.bolts else face.size
+    # What only comes up to the face needs an opening too, if it would rub.
+    pieces = (*(each for each in room.hulls if each.box.high[2] > _SKIN), *Room.at(model, face, own=False).hulls)
+    through = [2 * each.radius for each in pieces if each.box.high[2] > -_AIR and 2 * each.radius < circle]
+    needed = max([0, *through, *_shafts(model, face)]) + 2 * _WALL
+    hole = face.centring
+    if not hole and (bore := model.interfaces.get(centring_bore(model, name))):
+        hole = Centring(bore.size, (bore.depth or face.depth or _WALL) + _AIR, bore.tolerance, True)
+    if hole and (opening := max(needed, round(0.75 * hole.diameter))) <= hole.diameter - 2 * _WALL:
+        free = min(room.free(0, each, 0, -1) for each in (opening - _WALL, hole.diameter - _AIR - 0.1))
+        if (length := round(min(hole.length, free) - _AIR, 3)) >= _AIR:
+            return Centring(hole.diameter, length, _mate(hole.tolerance, "j6")), opening
+    rim = Centring(face.size, face.depth, _mate(face.tolerance, "H8"), True) if face.tolerance and face.depth else None
+    return (rim if not face.tapped else None), max(needed, round(circle / 2))
+
+
+def _shafts(model: Model, face: Interface) -> Iterator[float]:
+    """Yield the diameter of each shaft that may pass through a face on its way to a bore."""
+    frame = frame_of(face)
+    for bore in (each for each in model.interfaces.values() if each.kind is InterfaceKind.BORE):
+        along = local_direction(frame, bore.axis)[2]
+        if math.hypot(*local_point(frame, bore.origin)[:2]) < _SKIN and abs(along) > 1 - _SKIN:
+            yield shoulder_of(model, bore) if along > 0 else bore.size
+
+
+def _mate(tolerance: str, otherwise: str) -> str:
+    """Return the usual class for what centres on a feature of this class."""
+    grade = int("".join(filter(str.isdigit, tolerance)) or 0)
+    return (
+        otherwise if not grade else f"h{max(grade - 1, 6)}" if tolerance[0].isupper() else f"H{min(max(grade, 7), 8)}"
+    )
+
+
+def _named(centring: Centring) -> str:
+    return f"{'Recess' if centring.recess else 'Spigot'} Ø{mm(centring.diameter)}"
+
+
+def _central(centring: Centring | None, opening: float, thickness: float) -> Iterator[Feature]:
+    if centring and centring.recess:
+        depth = f"in a rim {mm(centring.length)} high" if centring.length else "through"
+        contour = Contour(
+            TemplateLayer.CENTRING, 0, centring.diameter, f"{_named(centring)} {centring.tolerance}, {depth}"
+        )
+        yield Feature("recess", contour, -centring.length, 0 if centring.length else thickness)
+        if not centring.length:
+            return
+    if opening:
+        contour = Contour(TemplateLayer.OUTLINE, 0, opening, f"Opening Ø{mm(opening)}")
+        yield Feature("opening", contour, -centring.length if centring else 0, thickness)
+
+
+def _reliefs(face: Interface, thickness: float) -> Iterator[Feature]:
+    depth = min((face.relief_depth or 0) + _AIR, thickness)
+    for hole in holes_of(face, face.relief) if face.relief else ():
+        text = f"Rivet relief Ø{mm(hole.diameter)}, {mm(depth)} deep"
+        yield Feature("relief", Contour(TemplateLayer.POCKETS, hole.centre, hole.diameter, text), 0, depth)
+
+
+def _holes(fastening: screws.Fastening, centres: list[complex], thickness: float) -> Iterator[Feature]:
+    thread, sink, wide = fastening.size.thread, fastening.counterbore, fastening.size.washer + 2
+    tapped = TemplateLayer.TAPPED, thread.tap_drill, f"Thread {thread.name}, tap drill Ø{mm(thread.tap_drill)}"
+    plain = TemplateLayer.HOLES, thread.clearance_medium, f"Hole Ø{mm(thread.clearance_medium)} for {thread.name}"
+    layer, diameter, text = tapped if fastening.tapped else plain
+    for centre in centres:
+        yield Feature("hole", Contour(layer, centre, diameter, text), 0, thickness)
+        if sink:
+            sunk = Contour(
+                TemplateLayer.POCKETS, centre, wide, f"Counterbore Ø{mm(wide)}, {mm(sink)} deep, from behind"
+            )
+            yield Feature("counterbore", sunk, thickness - sink, thickness)
+
+
+def _outline(model: Model, name: str, features: list[Feature], rim: float, given: complex | None) -> Contour:
+    """Return the plate's edge: round for a face that rotates, and else a rectangle a little larger than the face."""
+    face, contours = model.interfaces[name], [each.contour for each in features]
+    margins = [each.half + complex(1, 1) * (rim if each.centre else _WALL) for each in contours]
+    corners = [complex(abs(c.centre.real), abs(c.centre.imag)) + m for c, m in zip(contours, margins, strict=True)]
+    diameter = math.ceil(2 * max(abs(c.centre) + m.real for c, m in zip(contours, margins, strict=True)))
+    least = complex(*(math.ceil(2 * max(side)) for side in zip(*((c.real, c.imag) for c in corners), strict=True)))
+    if given is None:
+        if member_of(model, face):
+            return Contour(TemplateLayer.OUTLINE, 0, max(diameter, math.ceil(face.size)))
+        extra = 2 * rim if face.foot_holes else 0
+        sides = (max(side + extra, face.size + 2 * _ROOM) for side in (least.real, least.imag))
+        return Contour(TemplateLayer.OUTLINE, 0, complex(*(5 * math.ceil(side / 5) for side in sides)))
+    if (given.real < least.real or given.imag < least.imag) if given.imag else given.real < diameter:
+        needs = f"{_size(least)} mm or Ø{diameter}"
+        raise InputError(f"a plate of {_size(given)} mm is too small for the holes of {name}; give at least {needs}")
+    return Contour(TemplateLayer.OUTLINE, 0, given)
+
+
+def _windows(model: Model, face: Interface, outline: Contour, opening: float, thickness: float) -> Iterator[Feature]:
+    """Yield a window for each piece of the part that reaches past the face, as a flange may below the feet."""
+    found: list[Contour] = []
+    relieved = (face.relief_depth or 0) + _SKIN  # What reaches no further is a rivet, which has its relief.
+    for hull in Room.at(model, face).hulls:
+        if hull.box.high[2] > relieved and hull.box.low[2] < thickness + _ROOM and 2 * hull.radius > opening + _SKIN:
+            box = hull.beyond(0)
+            low, high = complex(*box.low[:2]), complex(*box.high[:2])
+            size = high - low + complex(2, 2) * _WALL
+            size = complex(math.ceil(size.real), math.ceil(size.imag))
+            window = Contour(TemplateLayer.OUTLINE, (low + high) / 2, size, f"Window {_size(size)}, for the part")
+            gap = complex(abs(window.centre.real), abs(window.centre.imag)) - window.half - outline.half
+            if gap.real < 0 and gap.imag < 0 and window not in found:
+                found.append(window)
+    yield from (Feature("window", each, 0, thickness) for each in found)
+
+
+def _size(size: complex) -> str:
+    return f"{mm(size.real)} x {mm(size.imag)}" if size.imag else f"Ø{mm(size.real)}"
+
+
+def _extruded(contour: Contour, low: float, high: float) -> Shape:
+    if not contour.size.imag:
+        return Cylinder(contour.size.real, (contour.centre.real, contour.centre.imag, low), FORWARD, high - low)
+    first, last = contour.centre - contour.half, contour.centre + contour.half
+    return Box((first.real, first.imag, low), (last.real, last.imag, high))

@@ -1,0 +1,163 @@
+"""Reads which counterparts the user wants, and at what sizes."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from clutchcad.core import InputError, normalise, one_of, quoted
+from clutchcad.core.numbers import read_number
+from clutchcad.mating.sides import interface_named
+from clutchcad.model import LONGEST, Interface, InterfaceKind, Model
+from clutchcad.model.features import member_of
+
+FACES = (InterfaceKind.FLANGE, InterfaceKind.FEET)
+
+
+class Kind(StrEnum):
+    """A kind of counterpart."""
+
+    PLATE = "plate"
+    CUTTER = "cutter"
+    SHAFT = "shaft"
+    HUB = "hub"
+    SCREWS = "screws"
+    KEEP_OUT = "keep-out"
+
+
+_MOUNTING = (Kind.PLATE, Kind.SHAFT, Kind.HUB, Kind.SCREWS)
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """The user's sizes, in mm. None takes a default that suits the part."""
+
+    plate_thickness: float | None = None
+    plate_outline: complex | None = None
+    """The width + i height of a rectangle, or a diameter."""
+    shaft_length: float | None = None
+    hub_diameter: float | None = None
+
+    @classmethod
+    def read(cls, *, plate_outline: object = None, **lengths: object) -> "Sizes":
+        given = {name: _length(name, each) for name, each in lengths.items() if each is not None}
+        return cls(plate_outline=None if plate_outline is None else _outline(plate_outline), **given)
+
+
+def _length(name: str, given: object) -> float:
+    return read_number(name.replace("_", " "), given, "mm", 0.5, LONGEST)
+
+
+def _outline(given: object) -> complex:
+    sides = list(given) if isinstance(given, tuple | list) else re.split("[x×*]", normalise(str(given)).lstrip("ød"))
+    if len(sides) not in (1, 2):
+        raise InputError(f"plate outline cannot be {quoted(given)}; give width x height, as 120x80, or a diameter")
+    return complex(*(_length("plate_outline", side) for side in sides))
+
+
+def requested(model: Model, interfaces: object, kinds: object) -> dict[str, tuple[Kind, ...]]:
+    """Return the kinds to make for each interface. Raises InputError for a kind that suits none of them."""
+    if not model.interfaces:
+        raise InputError(f"{model.order.code} has no mechanical interface, so it has no counterpart")
+    chosen = tuple(dict.fromkeys(map(_kind, _listed(kinds))))
+    named = [interface_named(model, each, tuple(InterfaceKind)) for each in _listed(interfaces)]
+    usual = usual_interfaces(model)
+    found: dict[str, tuple[Kind, ...]] = {}
+    for name in named or model.interfaces:
+        suits = kinds_for(model, name)
+        wanted = [each for each in suits if each in (chosen or _MOUNTING)]
+        if named and not wanted:
+            if chosen:
+                raise InputError(f"{one_of(chosen)} does not suit {name}; for that, choose {one_of(suits)}")
+            wanted = list(suits)
+        elif not named and name not in usual:
+            wanted = [each for each in wanted if each is Kind.KEEP_OUT and not _is_face(model.interfaces[name])]
+        if wanted:
+            owner = owner_of(model, name)
+            found[owner] = tuple(dict.fromkeys((*found.get(owner, ()), *wanted)))
+    for kind in chosen:
+        if not any(kind in each for each in found.values()):
+            raise InputError(_unsuited(model, kind, named or usual))
+    return found
+
+
+def _unsuited(model: Model, kind: Kind, names: list[str]) -> str:
+    offered = [each for each in Kind if any(each in kinds_for(model, name) for name in names)]
+    others = [name for name in model.interfaces if kind in kinds_for(model, name)]
+    remedy = f"choose {one_of(offered or [Kind.KEEP_OUT])}" + (f", or the interface {one_of(others)}" if others else "")
+    return f"{kind} does not suit {one_of(names or [model.order.code])}; {remedy}"
+
+
+def usual_interfaces(model: Model) -> list[str]:
+    """Return the interfaces that the part is normally mounted and driven by, with the stationary faces first.
+
+    A spare face counts only if no other holds the part.
+    """
+    names = [name for name in model.interfaces if owner_of(model, name) == name]
+    names = [name for name in names if set(kinds_for(model, name)) & set(_MOUNTING)]
+    holding = [name for name in names if _is_face(each := model.interfaces[name]) and not member_of(model, each)]
+    holding.sort(key=lambda name: model.interfaces[name].kind is not InterfaceKind.FEET)
+    holding = [name for name in holding if not model.interfaces[name].spare] or holding[:1]
+    return holding + [name for name in names if name not in holding and not model.interfaces[name].spare]
+
+
+def kinds_for(model: Model, name: str) -> tuple[Kind, ...]:
+    """Return the kinds of counterpart that suit an interface."""
+    name = owner_of(model, name)
+    interface = model.interfaces[name]
+    kinds: tuple[Kind, ...] = ()
+    if _is_face(interface):
+        kinds = (Kind.PLATE, Kind.CUTTER, *[Kind.SCREWS] * bool(interface.bolts or interface.foot_holes))
+    elif interface.kind is InterfaceKind.BORE:
+        kinds = (Kind.SHAFT,)
+    elif interface.kind is InterfaceKind.SHAFT:
+        kinds = (Kind.HUB, *[Kind.SCREWS] * bool(centre_hole(model, name)))
+    elif interface.kind is InterfaceKind.BOSS and not interface.spare:
+        kinds = (Kind.HUB,)
+    elif interface.kind is InterfaceKind.SLOT:
+        return (Kind.SCREWS,)
+    return *kinds, Kind.KEEP_OUT
+
+
+def owner_of(model: Model, name: str) -> str:
+    """Return the flange of a centring bore, the shaft of a centre hole, and for any other interface its own name."""
+    for other, each in model.interfaces.items():
+        if name in (centring_bore(model, other) if _is_face(each) else "", centre_hole(model, other)):
+            return other
+    return name
+
+
+def centring_bore(model: Model, face: str) -> str:
+    """Return the name of the centring bore in a flat flange, or "" if it has none."""
+    return _found_at(model, model.interfaces[face], 0, InterfaceKind.RECESS)
+
+
+def centre_hole(model: Model, shaft: str) -> str:
+    """Return the name of the thread in the end of a shaft, or "" if it has none."""
+    interface = model.interfaces[shaft]
+    is_shaft = interface.kind is InterfaceKind.SHAFT
+    return _found_at(model, interface, interface.length or 0, InterfaceKind.THREAD) if is_shaft else ""
+
+
+def _found_at(model: Model, start: Interface, ahead: float, kind: InterfaceKind) -> str:
+    place = [round(at + ahead * step, 6) for at, step in zip(start.origin, start.axis, strict=True)]
+    found = (name for name, each in model.interfaces.items() if each.kind is kind and each.axis == start.axis)
+    return next((name for name in found if [round(at, 6) for at in model.interfaces[name].origin] == place), "")
+
+
+def _is_face(interface: Interface) -> bool:
+    return interface.kind in FACES
+
+
+def _listed(given: object) -> list[str]:
+    """Read a name, several names, or names joined by commas."""
+    texts = [] if given is None else given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    return [word for text in texts for word in str(text).split(",")]
+
+
+def _kind(given: str) -> Kind:
+    word = re.sub("[-_ ]", "", normalise(given)).removesuffix("s")
+    for kind in Kind:
+        if kind.replace("-", "").removesuffix("s") == word:
+            return kind
+    raise InputError(f"kind cannot be {quoted(given)}; choose {one_of(Kind)}")
