@@ -4,6 +4,7 @@ A file that cannot be read completely is refused, because the missing bodies wou
 """
 
 from collections import Counter
+from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
@@ -15,14 +16,31 @@ from clutchcad.clearance.cad_files import FORMATS, LARGEST_FILE, format_of
 from clutchcad.clearance.setup import FARTHEST, UNITS
 from clutchcad.core import InputError, KernelError, quoted_path, read_bytes
 from clutchcad.kernel.occt import kernel_errors
+from clutchcad.parts.shapes import HOME, Frame
 
 _SIGNS = {b"ISO-10303-21": "step", b"CASCADE Topology": "brep"}
+
+
+@dataclass(frozen=True, eq=False)
+class Owner:
+    """One instance of a product or an assembly in a file. All bodies within that instance share this object."""
+
+    names: tuple[str, ...]
+    """What the file calls it: the product's name and, if that differs, the instance's."""
+    frame: Frame = HOME
+    """Where its origin lies in the file, in mm."""
+    order_line: str = ""
+    """The order line in its attributes, if clutchcad wrote them."""
+    overrides: tuple[tuple[str, str], ...] = ()
+    """The user dimensions in those attributes, each as a name and a value such as `70 mm j7`."""
 
 
 class NamedBody(NamedTuple):
     name: str
     """The body's path in the assembly, unique within the file. It may be empty if the file has only one body."""
     body: Body
+    owners: tuple[Owner, ...] = ()
+    """The instances that the body lies in, from the outermost assembly to the part itself."""
 
 
 def read_bodies(path: Path, unit: str = "") -> list[NamedBody]:
@@ -51,11 +69,11 @@ def _unique(found: list[NamedBody]) -> list[NamedBody]:
         return found
     counts, seen, taken = Counter(each.name for each in found), Counter[str](), {each.name for each in found}
     named = []
-    for name, body in found:
+    for name, body, owners in found:
         label = name
         while (counts[name] > 1 or not name) and label in taken:
             seen[name] += 1
             label = f"{name or 'body'} #{seen[name]}"
         taken.add(label)
-        named.append(NamedBody(label, body))
+        named.append(NamedBody(label, body, owners))
     return named
