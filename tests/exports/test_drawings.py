@@ -183,7 +183,7 @@ def chords_of(runs):
 )
 def test_the_views_show_the_lines_that_the_kernel_sees(line, detail):
     """Of the full brake, the kernel wrongly shows the cable outlet within the stator."""
-    part = clutchcad.part(line)
+    part = clutchcad.part(line, chamfer=0)  # A drawing leaves the assumed chamfers out.
     views, steps = views_of(part._model, Detail(detail)), np.linspace(0, 1, 65)
     for view in (views.side, views.back, views.front):
         theirs = kernel_view(solids_of(part, detail).values(), view.frame)
