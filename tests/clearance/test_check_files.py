@@ -243,14 +243,14 @@ def test_a_pair_that_the_kernel_fails_on_is_named(tmp_path, monkeypatch):
 
 def test_files_that_are_refused_unread(tmp_path):
     (tmp_path / "folder.step").mkdir()
-    (tmp_path / "a.iges").write_text("x")
+    (tmp_path / "a.sat").write_text("x")
     (large := tmp_path / "large.step").touch()
     os.truncate(large, 200_000_001)
     for name, message in {
         "large.step": "the limit is 200 MB",
         "folder.step": "is a folder",
         "none.step": "cannot read",
-        "a.iges": "ends with .step, .stp, .brep, .brp or .stl",
+        "a.sat": "ends with .step, .stp, .*, .obj or .glb",
     }.items():
         with pytest.raises(InputError, match=message):
             PART.check(tmp_path / name)

@@ -12,13 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from clutchcad.clearance.body import Body
-from clutchcad.clearance.cad_files import FORMATS, LARGEST_FILE, format_of
+from clutchcad.clearance.cad_files import COMPRESSED_STEP, FORMATS, LARGEST_FILE, format_of
+from clutchcad.clearance.reading.archives import unpacked_step
 from clutchcad.clearance.setup import FARTHEST, UNITS
-from clutchcad.core import InputError, KernelError, quoted_path, read_bytes
+from clutchcad.core import InputError, KernelError, printable, quoted_path, read_bytes
 from clutchcad.kernel.occt import kernel_errors
 from clutchcad.parts.shapes import HOME, Frame
 
 _SIGNS = {b"ISO-10303-21": "step", b"CASCADE Topology": "brep"}
+_MODULES = {"3mf": "three_mf"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,24 +45,50 @@ class NamedBody(NamedTuple):
     """The instances that the body lies in, from the outermost assembly to the part itself."""
 
 
-def read_bodies(path: Path, unit: str = "") -> list[NamedBody]:
-    """Return the bodies of a CAD file. `unit` applies to the formats that state none."""
+class Source(NamedTuple):
+    """What a format's reader is given."""
+
+    raw: bytes
+    name: str
+    """The file's name as messages quote it."""
+    scale: float
+    """The user's unit in mm. A format that states its own ignores it."""
+    notes: list[str]
+    """The reader appends its remarks here."""
+
+    def damaged(self, cause: str) -> InputError:
+        return InputError(f"{self.name} is damaged: {cause}; export it again")
+
+
+def read_bodies(path: Path, unit: str = "", notes: list[str] | None = None) -> list[NamedBody]:
+    """Return the bodies of a CAD file. `unit` applies to the formats that state none.
+
+    Remarks, such as on hidden objects, are appended to `notes`. Each is a sentence that does not name the file.
+    """
     kind, name = format_of(path), quoted_path(path)
     raw = read_bytes(path, "a CAD file", LARGEST_FILE)
+    if path.name.lower().endswith(COMPRESSED_STEP):
+        raw = unpacked_step(raw, name)
     for sign, other in _SIGNS.items():
         if kind != other and sign in raw[:40]:
             ending = next(each for each, named in FORMATS.items() if named == other)
             raise InputError(f"{name} is a {other.upper()} file; end its name with {ending}")
+    source = Source(raw, name, UNITS[unit or "mm"], [])
     try:
-        with kernel_errors():
-            found: list[NamedBody] = import_module(f"{__name__}.{kind}_reader").read(raw, name, UNITS[unit or "mm"])
+        with kernel_errors(), np.errstate(all="ignore"):  # Numbers that overflow are refused, and need no warning.
+            found: list[NamedBody] = import_module(f"{__name__}.{_MODULES.get(kind, kind)}_reader").read(source)
             boxes = [each.body.box for each in found if not each.body.empty]
     except KernelError:
         raise InputError(f"{name} is damaged: the CAD kernel cannot read it; export it again") from None
+    remarks = [printable(each) for each in dict.fromkeys(source.notes)]
+    if not boxes and remarks:
+        raise InputError(f"{name} holds no solid and no surface that can be checked. {' '.join(remarks[:3])}")
     if not boxes:
         raise InputError(f"{name} holds no solid and no surface; export it again with its bodies")
     if not np.abs(boxes).max() <= 10 * FARTHEST:
         raise InputError(f"{name} reaches further than {FARTHEST // 100_000} km from its origin; is its unit right?")
+    if notes is not None:
+        notes += remarks
     return _unique(found)
 
 

@@ -16,8 +16,12 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopTools import TopTools_MapOfShape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
-from clutchcad.clearance.reading import NamedBody
+from clutchcad.clearance.reading import NamedBody, Owner, Source
+from clutchcad.clearance.reading.attributes import NO_ORDER, Ordered
+from clutchcad.clearance.reading.legacy_names import step_in_utf8
+from clutchcad.clearance.reading.places import matrix_of, owner_at
 from clutchcad.clearance.reading.shape_bodies import bodies_in, is_blank
+from clutchcad.clearance.reading.step_attributes import MARK, with_marked_products
 from clutchcad.core import InputError, decode
 from clutchcad.exports.step_solid import our_settings
 from clutchcad.kernel import occt
@@ -29,13 +33,14 @@ _NO_NAME = re.compile(r"=>.*|Open CASCADE STEP translator.*|NAUO[0-9]*|SOLID|COM
 """The placeholders that CAD systems and OCCT's reader use where the designer gave no name."""
 
 
-def read(raw: bytes, name: str, _scale: float) -> list[NamedBody]:
-    """Return the bodies of a STEP file. The scale is ignored, because the file states its unit."""
+def read(source: Source) -> list[NamedBody]:
+    raw, name = source.raw, source.name
     if b"ISO-10303-21" not in raw[:2000].replace(b"\0", b""):
         raise InputError(f"{name} is not a STEP file: it does not begin with ISO-10303-21")
-    text = decode(raw.rstrip(b"\0\x1a") if b"\0" not in raw[:100] else raw, name).text
+    text = decode(step_in_utf8(raw.rstrip(b"\0\x1a")) if b"\0" not in raw[:100] else raw, name).text
     entities = _TEXT.sub("''", text)
     _refuse_what_is_incomplete(entities, name)
+    text, orders = with_marked_products(text)
 
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
@@ -49,16 +54,20 @@ def read(raw: bytes, name: str, _scale: float) -> list[NamedBody]:
     roots = TDF_LabelSequence()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
     tops = _listed(roots)
-    leaves = [leaf for top in tops for leaf in _leaves(top, TopLoc_Location(), (), named=len(tops) > 1)]
+    leaves = [leaf for top in tops for leaf in _leaves(top, TopLoc_Location(), (), (), orders, named=len(tops) > 1)]
 
     # The reader leaves out what it cannot make sense of. It also drops sliver faces, which does no harm.
-    shapes = [shape for _, shape, _ in leaves]
+    shapes = [shape for _, shape, _, _ in leaves]
     failed = not reader.Reader().WS().ModelCheckList().IsEmpty(True)
     if len(_SOLID.findall(entities)) > _distinct(shapes, TopAbs_SHELL) or (
         failed and len(_FACE.findall(entities)) > _distinct(shapes, TopAbs_FACE)
     ):
         raise InputError(f"{name} is damaged: some of its bodies or faces cannot be read; export it again")
-    return [NamedBody("/".join(path), body) for path, shape, place in leaves for body in bodies_in(shape.Moved(place))]
+    return [
+        NamedBody("/".join(path), body, owners)
+        for path, shape, place, owners in leaves
+        for body in bodies_in(shape.Moved(place))
+    ]
 
 
 def _distinct(shapes: list[Any], kind: Any) -> int:
@@ -83,18 +92,27 @@ def _refuse_what_is_incomplete(entities: str, name: str) -> None:
 
 
 def _leaves(
-    label: Any, place: Any, path: tuple[str, ...], *, named: bool, instance: str = ""
-) -> Iterator[tuple[tuple[str, ...], Any, Any]]:
-    """Yield the path, shape and placement of each part. A single top assembly adds nothing to the paths."""
+    label: Any,
+    place: Any,
+    path: tuple[str, ...],
+    owners: tuple[Owner, ...],
+    orders: dict[str, Ordered],
+    *,
+    named: bool,
+    instance: str = "",
+) -> Iterator[tuple[tuple[str, ...], Any, Any, tuple[Owner, ...]]]:
+    """Yield the path, shape, placement and owners of each part. A single top assembly adds nothing to the paths."""
     assembly = XCAFDoc_ShapeTool.IsAssembly_s(label)
-    name = instance or _name(label)
+    product, mark = _name(label)
+    name = instance or product
+    owners = (*owners, owner_at((product, instance), matrix_of(place.Transformation()), orders.get(mark, NO_ORDER)))
     if name and (named or not assembly):
         path = (*path, name)
     if not assembly:
         if not is_blank(shape := XCAFDoc_ShapeTool.GetShape_s(label)):
-            yield path, shape, place
+            yield path, shape, place, owners
         elif name:  # An empty shape without a name is not a part, but datum planes or the like.
-            yield path, occt.compound([]), place
+            yield path, occt.compound([]), place, owners
         return
     components = TDF_LabelSequence()
     XCAFDoc_ShapeTool.GetComponents_s(label, components)
@@ -102,18 +120,21 @@ def _leaves(
         part = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(component, part)
         # Some writers give an instance the name that the designer sees, and others a mere phrase or number.
-        usage = _name(component)
+        usage, _ = _name(component)
         telling = not re.search(r"(?i)next assembly|usage|occurrence|^[0-9]*$", usage)
         within = place.Multiplied(XCAFDoc_ShapeTool.GetLocation_s(component))
-        yield from _leaves(part, within, path, named=True, instance=usage if telling else "")
+        yield from _leaves(part, within, path, owners, orders, named=True, instance=usage if telling else "")
 
 
-def _name(label: Any) -> str:
+def _name(label: Any) -> tuple[str, str]:
+    """Return a label's name, and the mark that was added to it if it is a product with an order line."""
     attribute = TDataStd_Name()
     if not (label.IsAttribute(TDataStd_Name.GetID_s()) and label.FindAttribute(TDataStd_Name.GetID_s(), attribute)):
-        return ""
-    text = " ".join(attribute.Get().ToExtString().split())
-    return "" if _NO_NAME.fullmatch(text) else text
+        return "", ""
+    written = attribute.Get().ToExtString()
+    mark = MARK.search(written)
+    text = " ".join(MARK.sub("", written).split())
+    return "" if _NO_NAME.fullmatch(text) else text, mark[0] if mark else ""
 
 
 def _listed(labels: Any) -> list[Any]:

@@ -6,39 +6,18 @@ import re
 import numpy as np
 from trimesh.exchange.stl import load_stl_ascii, load_stl_binary
 
-from clutchcad.clearance.body import MeshBody
-from clutchcad.clearance.reading import NamedBody
-from clutchcad.clearance.triangles import Floats, Triangles, groups, members
+from clutchcad.clearance.reading import NamedBody, Source
+from clutchcad.clearance.reading.mesh_bodies import bodies_of_mesh, checked_mesh
+from clutchcad.clearance.triangles import Floats
 from clutchcad.core import InputError
 
 _HEADER, _TRIANGLE = 84, 50
 
 
-def read(raw: bytes, name: str, scale: float) -> list[NamedBody]:
-    points = _points(raw, name) * scale
-    if not np.isfinite(points).all():
-        raise InputError(f"{name} is damaged: some of its coordinates are not numbers; export it again")
-    mesh = Triangles.welded(points, np.arange(len(points)).reshape(-1, 3), digits=5)
-    mesh = mesh.part((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
-    if not mesh.areas.any():
-        return []
-    if mesh.manifold is not None and mesh.manifold.volume() > 0:
-        shells = [Triangles.of_manifold(each) for each in mesh.manifold.decompose()]  # A void stays with its body.
-    else:
-        links = np.concatenate([mesh.faces[:, :2], mesh.faces[:, 1:]])
-        shells = [mesh.part(each) for each in members(groups(len(mesh.vertices), links)[mesh.faces[:, 0]])]
-    closed = sorted(
-        (_right_way_out(each) for each in shells if each.manifold), key=lambda each: each.vertices.min(axis=0).tolist()
-    )
-    loose = [each.corners.reshape(-1, 3) for each in shells if not each.manifold and each.areas.any()]
-    if loose:
-        rest = np.concatenate(loose)
-        closed.append(Triangles.welded(rest, np.arange(len(rest)).reshape(-1, 3), digits=5))
-    return [NamedBody("", MeshBody(each)) for each in closed]
-
-
-def _right_way_out(mesh: Triangles) -> Triangles:
-    return mesh if mesh.manifold.volume() > 0 else Triangles(mesh.vertices, mesh.faces[:, ::-1])
+def read(source: Source) -> list[NamedBody]:
+    points = _points(source.raw, source.name) * source.scale
+    soup = checked_mesh(points, np.arange(len(points)), source)
+    return [NamedBody("", body) for body in bodies_of_mesh(soup)]
 
 
 def _points(raw: bytes, name: str) -> Floats:
