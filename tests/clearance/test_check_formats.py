@@ -1,0 +1,526 @@
+"""IGES, 3MF, OBJ, GLB, compressed STEP and FreeCAD documents; names in old encodings; and the owners of bodies."""
+
+import gzip
+import io
+import json
+import re
+import struct
+import zipfile
+from pathlib import Path
+
+import cadquery as cq
+import numpy as np
+import pytest
+import trimesh
+from OCP.BinTools import BinTools_ShapeSet
+from OCP.IGESControl import IGESControl_Writer
+
+import clutchcad
+from clutchcad import InputError
+from clutchcad.clearance.cad_files import is_cad_file
+from clutchcad.clearance.reading import read_bodies
+from clutchcad.clearance.reading.legacy_names import decoded
+from designs import UNIT, block, disc, saved
+
+STORED = Path(__file__).parents[1] / "stored"
+PART = clutchcad.part(UNIT)
+WALL = block((-30, -30, 65), (30, 30, 80)).val()
+"""3 mm beyond the shaft's end."""
+BRICK = block((0, 0, 0), (1, 2, 3)).val()
+BRICK_MESH = trimesh.creation.box(bounds=[(0, 0, 0), (1, 2, 3)])
+WALL_MESH = trimesh.creation.box(bounds=[(-30, -30, 65), (30, 30, 80)])
+
+
+@pytest.fixture
+def read(tmp_path):
+    def bodies(name, content, unit="", notes=None):
+        (path := tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_bodies(path, unit, notes)
+
+    return bodies
+
+
+def boxes(bodies):
+    return {name: None if body.empty else body.box.ravel().round(3).tolist() for name, body, _ in bodies}
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", method) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return stream.getvalue()
+
+
+def iges(folder, *shapes, unit="MM", solids=False):
+    writer = IGESControl_Writer(unit, int(solids))
+    for shape in shapes:
+        writer.AddShape(shape.wrapped)
+    writer.Write(str(folder / "made.igs"))
+    return (folder / "made.igs").read_bytes()
+
+
+def with_entities(raw, *entities):
+    """Append entities to an IGES file. Each is a type, its parameters, and optionally the line of its matrix."""
+    lines = raw.splitlines()
+    start, head, directory, data = ([each for each in lines if each[72] == ord(key)] for key in "SGDP")
+    for kind, parameters, *matrix in entities:
+        line, number = len(directory) + 1, len(data) + 1
+        first = (kind, number, 0, 0, 0, 0, *(matrix or [0]), 0)
+        directory.append(b"%8d" * 8 % first + b"00000000D%7d" % line)
+        directory.append((b"%8d" * 5 % (kind, 0, 0, 1, 0)).ljust(72) + b"D%7d" % (line + 1))
+        data.append((b"%d,%s;" % (kind, parameters)).ljust(64) + b"%8dP%7d" % (line, number))
+    end = (b"S%7dG%7dD%7dP%7d" % tuple(map(len, (start, head, directory, data)))).ljust(72) + b"T      1"
+    return b"\n".join([*start, *head, *directory, *data, end, b""])
+
+
+def mesh_xml(mesh):
+    points = "".join(f'<vertex x="{x}" y="{y}" z="{z}"/>' for x, y, z in mesh.vertices)
+    corners = "".join(f'<triangle v1="{a}" v2="{b}" v3="{c}"/>' for a, b, c in mesh.faces)
+    return f"<mesh><vertices>{points}</vertices><triangles>{corners}</triangles></mesh>"
+
+
+def model(objects, items="", unit="millimeter"):
+    schemas = "http://schemas.microsoft.com/3dmanufacturing"
+    return (
+        f'<model xmlns="{schemas}/core/2015/02" xmlns:p="{schemas}/production/2015/06" unit="{unit}">'
+        f"<resources>{objects}</resources><build>{items}</build></model>"
+    )
+
+
+def three_mf(root, **parts):
+    links = '<Relationships><Relationship Target="/3D/Top.model" Type="http://a/3dmodel"/></Relationships>'
+    return zipped({"_rels/.rels": links, "3D/top.model": root} | {f"3D/{k}.model": v for k, v in parts.items()})
+
+
+WALL_MODEL = model(f'<object id="1" name="wall">{mesh_xml(WALL_MESH)}</object>', '<item objectid="1"/>')
+
+
+def glb(mesh=BRICK_MESH, **changes):
+    points, corners = (mesh.triangles / 1000).astype("<f4").tobytes(), 3 * len(mesh.faces)
+    tree = {
+        "scenes": [{"nodes": [0]}],
+        "nodes": [{"mesh": 0}],
+        "meshes": [{"name": "brick", "primitives": [{"attributes": {"POSITION": 0}}]}],
+        "accessors": [{"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": corners}],
+        "bufferViews": [{"buffer": 0, "byteLength": len(points)}],
+        "buffers": [{"byteLength": len(points)}],
+    }
+    text = json.dumps(tree | changes).encode()
+    chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(points), b"BIN") + points
+    return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks
+
+
+def brep(shape):
+    shape.exportBrep(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+def thing(name, kind="Part::Feature", at=(0, 0, 0), turned=False, visible=True, **properties):
+    """Return an object of a FreeCAD document. `turned` is by 90° about Z. A list holds the names of other objects."""
+    (x, y, z), half = at, 0.5**0.5
+    turn = f'Q0="0" Q1="0" Q2="{half * turned}" Q3="{half}"'
+    values = {
+        "Placement": f'<PropertyPlacement Px="{x}" Py="{y}" Pz="{z}" {turn}/>',
+        "Visibility": str(visible).lower(),
+    }
+    files = {}
+    for key, value in properties.items():
+        if isinstance(value, cq.Shape):
+            value = brep(value.moved(cq.Location(at, (0, 0, 1), 90 * turned)))
+        if isinstance(value, bytes):
+            files[f"{name}.{key}"], value = value, f'<Part file="{name}.{key}"/>'
+        elif isinstance(value, list):
+            value = "<LinkList>" + "".join(f'<Link value="{each}"/>' for each in value) + "</LinkList>"
+        values[key] = value
+    tags = {key: each if each.startswith("<") else f'<String value="{each}"/>' for key, each in values.items()}
+    text = "".join(f'<Property name="{key}">{each}</Property>' for key, each in tags.items())
+    return (
+        f'<Object type="{kind}" name="{name}"/>',
+        f'<Object name="{name}"><Properties>{text}</Properties></Object>',
+        files,
+    )
+
+
+def link(name, target, file="", sub="", **options):
+    return thing(name, "App::Link", LinkedObject=f'<XLink file="{file}" name="{target}" sub="{sub}"/>', **options)
+
+
+def document(*things, **members):
+    listed, data = ("".join(each[n] for each in things) for n in (0, 1))
+    text = f"<Document><Objects>{listed}</Objects><ObjectData>{data}</ObjectData></Document>"
+    return zipped({"Document.xml": text, **members} | {k: v for each in things for k, v in each[2].items()})
+
+
+WALLS = {
+    "a.IGS": lambda folder: iges(folder, *WALL.Faces(), unit="IN"),
+    "a.iges": lambda folder: iges(folder, WALL, solids=True),
+    "a.3mf": lambda _: three_mf(WALL_MODEL),
+    "a.obj": lambda _: WALL_MESH.export(file_type="obj").encode(),
+    "a.glb": lambda _: glb(WALL_MESH),
+    "a.stpZ": lambda folder: zipped({"in/a.stp": saved(folder, WALL).read_bytes(), "__MACOSX/._a.stp": "x"}),
+    "b.stpz": lambda folder: gzip.compress(saved(folder, WALL).read_bytes()),
+    "a.b.STEP.GZ": lambda folder: gzip.compress(saved(folder, WALL).read_bytes()),
+    "a.FCStd": lambda _: document(thing("Wall", Shape=WALL)),
+}
+
+
+@pytest.mark.parametrize("name", WALLS)
+def test_a_known_distance_and_overlap(tmp_path, name):
+    (path := tmp_path / name).write_bytes(WALLS[name](tmp_path))
+    assert PART.check(path).min_clearance_mm == pytest.approx(3, abs=0.001)
+    assert PART.check(path, at=(0, 0, 5)).overlap_mm3 > 400
+    assert is_cad_file(name)
+    assert not is_cad_file(f"{name}.tar.gz")
+
+
+@pytest.mark.parametrize("name", WALLS)
+def test_a_file_cut_short_is_refused(tmp_path, read, name, capfd):
+    whole = WALLS[name](tmp_path)
+    capfd.readouterr()
+    for size in (0, 1, 10, *range(40, len(whole) - 4, len(whole) // 17), len(whole) - 4):
+        if name == "a.obj" and whole[:size].endswith(b"\n"):
+            continue  # Nothing shows that more lines should follow.
+        with pytest.raises(InputError, match=name):
+            read(name, whole[:size])
+    with pytest.raises(InputError, match=name):
+        read(name, "<html>Not found</html>\n")
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("name", ["a.stpZ", "a.stp.gz", "a.3mf", "a.FCStd"])
+def test_the_limit_applies_after_unpacking(read, name, monkeypatch):
+    monkeypatch.setattr("clutchcad.clearance.reading.archives.LARGEST_FILE", 1_000_000)
+    large = bytes(1_000_001)
+    packed = {"a.stp.gz": gzip.compress(large), "a.stpZ": zipped({"a.stp": large}), "a.3mf": three_mf(large)}
+    with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
+        read(name, packed.get(name) or document(thing("A", Shape=large[:600_000]), thing("B", Shape=large[:600_000])))
+
+
+def small_by_its_word():
+    raw = zipped({"a.stp": bytes(100_000)})
+    return raw.replace(struct.pack("<I", 100_000), struct.pack("<I", 10))
+
+
+def spoilt_3mf(old, new):
+    return three_mf(WALL_MODEL.replace(old, new, 1))
+
+
+def doubling():
+    levels = (f'<object id="{n}"><components>' + f'<component objectid="{n + 1}"/>' * 2 for n in range(40))
+    return three_mf(model("</components></object>".join([*levels, '<object id="40"/>']), '<item objectid="0"/>'))
+
+
+TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.stpZ", zipped({"a.stp": "x", "b.stp": "x"}), "holds 2 files"),
+        ("a.stpZ", zipped({"a.stp": "x"}, zipfile.ZIP_BZIP2), "unusual way"),
+        ("a.stpZ", small_by_its_word(), "cannot be unpacked"),
+        ("a.3mf", zipped({"a.txt": "x"}), "lacks its part"),
+        ("a.3mf", three_mf('<!DOCTYPE a [<!ENTITY b "c">]>' + WALL_MODEL), "DOCTYPE"),
+        ("a.3mf", three_mf(WALL_MODEL[:-30]), "XML is broken"),
+        ("a.3mf", spoilt_3mf("millimeter", "yard"), "its unit"),
+        ("a.3mf", spoilt_3mf('objectid="1"', 'objectid="2"'), "reference"),
+        ("a.3mf", spoilt_3mf('v1="', 'v1="99'), "vertex that it lacks"),
+        ("a.3mf", spoilt_3mf('x="-30.0"', 'x="nan"'), "not numbers"),
+        ("a.3mf", spoilt_3mf("<item", '<item transform="0 0 0 0 0 0 0 0 0 0 0 0"'), "flattens"),
+        ("a.3mf", spoilt_3mf("<mesh>", "<mesh><beamlattice/>"), "plain meshes"),
+        ("a.3mf", spoilt_3mf("<mesh>", '<components><component objectid="1"/></components><mesh>'), "itself"),
+        ("a.3mf", doubling(), "more than 50000"),
+        ("a.obj", TRIANGLE + "f 1 2 4\n", "vertex that it lacks"),
+        ("a.obj", TRIANGLE + "f 0 1 2\n", "vertex that it lacks"),
+        ("a.obj", TRIANGLE + "f -4 1 2\n", "vertex that it lacks"),
+        ("a.obj", TRIANGLE + "f 1 2\n", "incomplete"),
+        ("a.obj", TRIANGLE + "f 1 2 3\nv 5 5 5\n", "cut short"),
+        ("a.obj", TRIANGLE + "surf 0 1 0 1 1 2 3\n", "free-form"),
+        ("a.glb", glb(extensionsRequired=["KHR_draco_mesh_compression"]), "without mesh compression"),
+        ("a.glb", glb(extensionsRequired=["EXT_meshopt_compression"]), "without mesh compression"),
+        ("a.glb", glb(buffers=[{"uri": "other.bin"}]), "another file"),
+        ("a.glb", glb(nodes=[{"mesh": 0, "children": [0]}]), "itself"),
+        ("a.glb", glb(nodes=[{"mesh": 0, "skin": 0}]), "deformed"),
+        ("a.glb", glb(nodes=[{"mesh": -1}]), "damaged"),
+        ("a.glb", glb(nodes=7), "damaged"),
+        ("a.glb", glb(bufferViews=[{"buffer": 0, "byteLength": 24}]), "damaged"),
+        ("a.FCStd", zipped({"Document.xml": "<!DOCTYPE a><a/>"}), "DOCTYPE"),
+        ("a.FCStd", document(), "holds no solid"),
+        ("a.FCStd", document(thing("A", Shape=BRICK, visible=False)), "Hidden, and so not checked: A"),
+        ("a.FCStd", document(link("A", "B"), link("B", "A")), "back to itself"),
+        ("a.FCStd", document(thing("A", "App::Part", Group=["A"])), "contains itself"),
+        ("a.FCStd", document(thing("A", "App::Part", Group=["B"])), "damaged"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
+)
+def test_damaged_files(read, name, content, message):
+    with pytest.raises(InputError, match=message):
+        read(name, content)
+
+
+def test_iges_parts_that_touch_stay_solids_and_a_sheet_stays_a_surface(tmp_path, read):
+    parts = [BRICK, BRICK.translate((1, 0, 0)), disc(6, 10, 15).val(), disc(6, 15, 20).val(), cq.Solid.makeTorus(30, 2)]
+    sheet = cq.Face.makePlane(4, 4, (0, 0, 50))
+    *solids, rest = read("a.igs", iges(tmp_path, *(face for each in parts for face in each.Faces()), sheet))
+    volumes = [cq.Shape.cast(each.body.shape).Volume() for each in solids]
+    assert volumes == pytest.approx([each.Volume() for each in parts])
+    assert (rest.body.closed, len(rest.body.faces)) == (False, 1)
+
+
+def test_iges_groups_that_hold_only_some_faces_of_a_solid(tmp_path, read):
+    halves = (cq.Compound.makeCompound(BRICK.Faces()[n::2]) for n in (0, 1))
+    assert [each.body.closed for each in read("a.igs", iges(tmp_path, *halves))] == [True]
+
+
+@pytest.mark.parametrize(("written", "name"), [(b"Pin", "Pin"), ("底板".encode("gbk"), r"\xB5\xD7\xB0\xE5")])
+def test_iges_subfigures_in_inches(tmp_path, read, written, name):
+    raw = iges(tmp_path, BRICK, unit="IN", solids=True)
+    part = len(re.findall(rb"(?m)^.{72}D", raw)) + 1
+    found = read(
+        "a.igs",
+        with_entities(
+            raw,
+            (308, b"0,%dH%s,1,1" % (len(written), written)),
+            (124, b"0.,-1.,0.,0.,1.,0.,0.,0.,0.,0.,1.,2."),
+            (408, b"%d,1.,0.,0.,1." % part, part + 2),
+            (408, b"%d,0.,0.,0.,2." % part),
+        ),
+    )
+    assert boxes(found) == {f"{name} #1": [-2, 25.4, 50.8, 0, 26.4, 53.8], f"{name} #2": [0, 0, 0, 2, 4, 6]}
+    (owner,) = (each for each in found[0].owners if each.names)
+    assert (*owner.frame.origin, *owner.frame.up) == pytest.approx((0, 25.4, 50.8, -1, 0, 0))
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda raw: with_entities(raw, (416, b"5Ha.igs")), "other files"),
+        (lambda raw: with_entities(raw, (158, b"5.,0.,0.,0.")), "constructive"),
+        (lambda raw: with_entities(raw, (144, b"9999,0,0,0")), "damaged"),
+        (lambda raw: with_entities(raw, (408, b"9999,0.,0.,0.,1.")), "damaged"),
+        (lambda raw: re.sub(rb"(?m)^.{72}P0*5\n", b"", raw), "records"),
+        (lambda raw: re.sub(rb"\n144,[0-9]", b"\n144,x", raw), "a letter in place"),
+    ],
+)
+def test_damaged_iges(tmp_path, read, spoil, message):
+    with pytest.raises(InputError, match=message):
+        read("a.igs", spoil(iges(tmp_path, BRICK)))
+
+
+def test_3mf_components_in_another_part_and_in_inches(read):
+    brick = '<component p:path="/3D/sub.model" objectid="1" transform="{}"/>'
+    parts = brick.format("0 1 0 -1 0 0 0 0 1 0 0 0") + brick.format("-1 0 0 0 1 0 0 0 1 10 0 0")
+    objects = f'<object id="1" name="pair"><components>{parts}</components></object><object id="2" name="spare"/>'
+    root = model(objects, '<item objectid="1" transform="1 0 0 0 1 0 0 0 1 0 0 1"/>', "inch")
+    sub, notes = model(f'<object id="1" name="brick">{mesh_xml(BRICK_MESH)}</object>', unit="inch"), []
+    one, other = found = read("a.3mf", three_mf(root, sub=sub), notes=notes)
+    assert boxes(found) == {
+        "brick #1": [-50.8, 0, 25.4, 0, 25.4, 101.6],
+        "brick #2": [228.6, 0, 25.4, 254, 50.8, 101.6],
+    }
+    assert (one.owners[0] is other.owners[0], one.owners[1] is other.owners[1]) == (True, False)
+    assert other.body.mesh.manifold.volume() > 0
+    assert notes == ["Not in the build, and so not checked: spare."]
+
+
+def test_meshes_that_touch_and_a_sheet_with_two_sides(read):
+    sheet = trimesh.Trimesh([(9, 0, 0), (9, 5, 0), (9, 0, 5)], [(0, 1, 2), (2, 1, 0)], process=False)
+    mesh = trimesh.util.concatenate([BRICK_MESH, BRICK_MESH.copy().apply_translation((1, 0, 0)), sheet])
+    found = read("a.3mf", three_mf(model(f'<object id="1">{mesh_xml(mesh)}</object>', '<item objectid="1"/>')))
+    assert [(each.body.closed, each.body.box[1, 0]) for each in found] == [(True, 1), (True, 2), (False, 9)]
+
+
+def test_obj_polygons_indices_and_names(read):
+    outline = [(3, 0), (3, 1), (1, 1), (1, 3), (0, 3), (0, 0)]
+    lines = ["mtllib none.mtl", "o Träger", *(f"v {x} {y} {z} 1 0 0" for z in (0, 1) for x, y in outline), "vt 0 0"]
+    lines += ["g ends", "f 6/1 5/1 4/1 \\", "3/1 2/1 1/1", "f -6//1 -5//1 -4//1 -3//1 -2//1 -1//1 # top", "g sides"]
+    lines += [f"f {n + 1} {(n + 1) % 6 + 1} {(n + 1) % 6 + 7} {n + 7}" for n in range(6)]
+    lines += ["o sheet", "v 0 0 9", "v 1 0 9", "v 0 1 9", "f -3/1/1 -2/1/1 -1/1/1", ""]
+    solid, sheet = found = read("a.obj", "\r\n".join(lines).encode("cp1252"), "cm")
+    assert boxes(found) == {"Träger": [0, 0, 0, 30, 30, 10], "sheet": [0, 0, 90, 10, 10, 90]}
+    assert (solid.body.mesh.areas.sum(), solid.body.closed, sheet.body.closed) == (pytest.approx(2200), True, False)
+
+
+def test_glb_nodes(read):
+    nodes = [
+        {"name": "top", "children": [1, 2], "translation": [0, 0, 0.1]},
+        {"name": "turned", "mesh": 0, "rotation": [0, 0, 0.5**0.5, 0.5**0.5], "scale": [2, 1, 1]},
+        {"mesh": 0, "matrix": [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0.05, 0, 0, 1]},
+        {"name": "spare", "mesh": 0},
+    ]
+    found = read("a.glb", glb(nodes=nodes), notes=(notes := []))
+    assert boxes(found) == {"turned": [-2, 0, 100, 0, 2, 103], "brick": [50, 0, 100, 51, 2, 103]}
+    assert [each.names for each in found[0].owners] == [("top",), ("brick", "turned")]
+    assert (found[1].owners[1].frame.origin, "spare" in notes[0]) == ((50, 0, 100), True)
+
+
+OWN = {"c": "2.5 mm", "d2": "70 mm j7"}
+
+
+@pytest.mark.parametrize("ending", ["step", "3mf", "glb"])
+def test_our_own_exports(tmp_path, ending):
+    PART.export(path := tmp_path / f"a.{ending}")
+    PART.export(exact := tmp_path / "exact.step")
+    found, expected = read_bodies(path), read_bodies(exact)
+    assert [(name, body.closed) for name, body, _ in found] == [(each.name, True) for each in expected]
+    assert np.array([each.body.box for each in found]) == pytest.approx(
+        np.array([e.body.box for e in expected]), abs=0.2
+    )
+    (top,) = {each.owners[0] for each in found}
+    assert (clutchcad.part(top.order_line).order_line, top.overrides) == (PART.order_line, ())
+
+
+@pytest.mark.parametrize("ending", ["step", "3mf", "glb"])
+def test_the_user_dimensions_in_our_exports(tmp_path, ending):
+    clutchcad.part("14.110.05.101", **OWN).export(path := tmp_path / f"a.{ending}")
+    assert dict(read_bodies(path)[0].owners[0].overrides) == OWN
+
+
+def test_the_order_line_in_a_step_file_that_was_written_anew(read):
+    text = (STORED / "14.110.05.101.step").read_text()
+    text = re.sub(r"PRODUCT\('[^']*','[^']*'", "PRODUCT('Bremse','Bremse'", text)
+    text = re.sub(r"#([0-9]+)", lambda each: f"#{9000 - int(each[1])}", text).replace("',", "' ,\n  ")
+    text = text.replace("24 V - dia", "24 V\n - dia").replace("=PRODUCT(", " = PRODUCT ( /* it's #1; */ ")
+    for _, _, (top, leaf) in read("a.step", text):
+        assert (top.names, top.order_line) == (("Bremse",), "14.110.05.101 - 24 V - dia 12")
+        assert (leaf.names[0], leaf.order_line) == ("Bremse", "")
+
+
+def test_step_owners(tmp_path):
+    pair = cq.Assembly(name="PAIR").add(BRICK, name="ONE").add(WALL, name="TWO", loc=cq.Location((4, 0, 0)))
+    whole = cq.Assembly(name="TOP").add(pair, name="LOW")
+    whole.add(pair, name="HIGH", loc=cq.Location((0, 0, 71), (0, 1, 0), 90)).export(str(path := tmp_path / "a.step"))
+    found = read_bodies(path)
+    assert [len({each.owners[n] for each in found}) for n in range(3)] == [1, 2, 4]
+    top, high, leaf = found[-1].owners
+    assert (top.names, high.names[-1]) == (("TOP",), "HIGH")
+    assert (*leaf.frame.origin, *leaf.frame.axis) == pytest.approx((0, 0, 67, 1, 0, 0))
+
+
+@pytest.mark.parametrize("name", ["released-020.FCStd", "released-11.FCStd"])
+def test_documents_of_the_add_on(name):
+    found = read_bodies(STORED / name, notes=(notes := []))
+    assert (len(found), notes) == (16, [])
+    assert all(each.body.closed and each.body.valid for each in found)
+    stator = found[1]
+    assert stator.name == "14.110.04.101 (Clutchcad)/Clutchcad/stator"
+    assert [each.order_line for each in stator.owners] == ["", "", "14.110.04.101 - 24 V - Ø 10", ""]
+
+
+def test_what_a_document_shows(read):
+    mesh = struct.pack("<II256xII", 0xA0B0C0D0, 0x10000, 8, 12) + BRICK_MESH.vertices.astype("<f4").tobytes()
+    mesh += np.pad(BRICK_MESH.faces, ((0, 0), (0, 3))).astype("<u4").tobytes()
+    content = document(
+        thing("Outer", "App::Part", (100, 0, 0), turned=True, Group=["Inner", "Folder", "Filed"]),
+        thing("Inner", "App::Part", (10, 0, 0), Group=["Body", "Cover"]),
+        thing("Body", "PartDesign::Body", (0, 0, 5), Shape=BRICK, Group=["Pad"], Label="Träger"),
+        thing("Pad", "PartDesign::Pad", Shape=BRICK),
+        thing("Cover", Shape=WALL, visible=False),
+        thing("Folder", "App::DocumentObjectGroup", visible=False, Group=["Filed"]),
+        thing("Filed", Shape=BRICK),
+        thing("Cut", "Part::Cut", Shape=BRICK, Base='<Link value="Stock"/>'),
+        thing("Stock", Shape=WALL, visible=False),
+        thing("Plane", "PartDesign::Plane", Shape=cq.Face.makePlane(9, 9)),
+        thing("Sketch", "Sketcher::SketchObject", Shape=b""),
+        thing("Scan", "Mesh::Feature", (0, 50, 0), Mesh=mesh),
+    )
+    assert boxes(read("a.FCStd", content, notes=(notes := []))) == {
+        "Outer/Inner/Träger": [98, 10, 5, 100, 11, 8],
+        "Outer/Folder/Filed": [98, 0, 0, 100, 1, 3],
+        "Cut": [0, 0, 0, 1, 2, 3],
+        "Scan": [0, 50, 0, 1, 52, 3],
+    }
+    assert notes == ["Hidden, and so not checked: Outer/Inner/Cover."]
+
+
+def test_links_in_a_document(read):
+    placements = struct.pack("<I21d", 3, *(each for x in (10, 20, 30) for each in (x, 0, 0, 0, 0, 0, 1)))
+    content = document(
+        thing("Box", at=(0, 0, 7), Shape=BRICK, visible=False),
+        thing("Set", "App::Part", (500, 0, 0), visible=False, Group=["Pin"]),
+        thing("Pin", at=(0, 9, 0), Shape=BRICK),
+        link("Plain", "Box", at=(10, 0, 0), turned=True),
+        link("Added", "Box", at=(10, 0, 0), LinkTransform="true"),
+        link("Twice", "Plain", Scale="2"),
+        link("Whole", "Set", at=(0, 0, 20)),
+        link("Within", "Set", sub="Pin."),
+        link("Row", "Box", at=(0, 40, 0), ElementCount="3", PlacementList=placements, VisibilityList="110"),
+        thing("Bunch", "App::LinkGroup", (0, 0, 60), ElementList=["Box"]),
+    )
+    found = read("a.FCStd", content, notes=(notes := []))
+    assert boxes(found) == {
+        "Plain": [8, 0, 0, 10, 1, 3],
+        "Added": [10, 0, 7, 11, 2, 10],
+        "Twice": [0, 0, 0, 2, 4, 6],
+        "Whole/Pin": [0, 9, 20, 1, 11, 23],
+        "Within": [0, 9, 0, 1, 11, 3],
+        "Row/1": [20, 40, 0, 21, 42, 3],
+        "Row/2": [30, 40, 0, 31, 42, 3],
+        "Bunch/Box": [0, 0, 67, 1, 2, 70],
+    }
+    assert (found[0].owners[-1].names, notes) == (("Box", "Plain"), ["Hidden, and so not checked: Row/0."])
+
+
+def binary(shape):
+    shapes, stream = BinTools_ShapeSet(), io.BytesIO()
+    shapes.SetFormatNb(3)
+    root = shapes.Add(shape.wrapped)
+    shapes.Write(stream)
+    return stream.getvalue() + struct.pack("<3i", root, shapes.Locations().Index(shape.wrapped.Location()), 0)
+
+
+def test_binary_shapes_old_visibility_and_user_dimensions(read):
+    ours = {"ClutchcadFormat": "1", "OrderLine": "14.110.05.101", "OwnDimensions": ["d = 70 j7"]}
+    old = [each.replace("Visibility", "Other") if isinstance(each, str) else each for each in thing("Old", Shape=WALL)]
+    hide = '<Properties><Property name="Visibility"><Bool value="false"/></Property></Properties>'
+    view = f'<Document><ViewProviderData><ViewProvider name="Old">{hide}</ViewProvider></ViewProviderData></Document>'
+    shape = binary(BRICK.moved(cq.Location((5, 0, 0))))
+    found = read("a.FCStd", document(thing("A", Shape=shape, **ours), old, **{"GuiDocument.xml": view}))
+    assert boxes(found) == {"A": [5, 0, 0, 6, 2, 3]}
+    owner = found[0].owners[-1]
+    assert (owner.order_line, owner.overrides, owner.frame.origin) == ("14.110.05.101", (("d", "70 j7"),), (5, 0, 0))
+
+
+@pytest.mark.parametrize(
+    "lost",
+    [
+        thing("Lost"),
+        thing("Lost", Shape=b""),
+        thing("Lost", Shape='<Part file="none.brp"/>'),
+        thing("Lost", Shape=brep(BRICK)[:900]),
+        thing("Lost", Shape=binary(BRICK)[:900]),
+        thing("Lost", "Mesh::Feature", Mesh=b"x"),
+        link("Lost", "Wall", file="other.FCStd"),
+        link("Lost", "Gone"),
+        link("Lost", "Wall", sub="Gone."),
+    ],
+)
+def test_an_object_without_its_shape_is_named_and_never_passes(tmp_path, read, lost):
+    read("a.FCStd", document(thing("Wall", Shape=WALL), lost), notes=(notes := []))
+    result = PART.check(tmp_path / "a.FCStd")
+    assert (result.verdict, result.findings[0].names[1], "Lost" in notes[0]) == ("unverified", "a.FCStd/Lost", True)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Träger", "Größe", "Ø20 Welle", "90°", "4×Ø9 ±0,1", "Öl", "GEHÄUSE", "Füße", "pièce à d’arbre", "Fixação", "5 µm"],
+)
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8"])
+def test_western_names(name, encoding):
+    assert decoded([name.encode(encoding)]) == {name.encode(encoding): name}
+
+
+FOREIGN = {
+    "gbk": ["底板", "轴", "X轴", "M8螺栓", "图纸", "軸", "支", "Motor座"],
+    "shift_jis": ["ソケット", "表", "軸", "カバー", "Base板", "ﾎﾞﾙﾄ", "軸A"],
+    "cp1251": ["Вал", "Ось", "М8", "M8х20", "Деталь №1", "Ф20"],
+}
+
+
+@pytest.mark.parametrize(("encoding", "name"), [(key, name) for key, names in FOREIGN.items() for name in names])
+def test_a_foreign_name_is_never_shown_as_other_letters(tmp_path, read, encoding, name):
+    cq.Assembly(name="TOP").add(BRICK, name="ONE").export(str(path := tmp_path / "made.step"))
+    shown = read("a.step", path.read_bytes().replace(b"ONE'", name.encode(encoding) + b"'"))[0].name
+    assert shown.isascii()
+    assert shown.encode().decode("unicode_escape").encode("latin-1") == name.encode(encoding)
+    assert decoded([name.encode()]) == {name.encode(): name}
