@@ -2,12 +2,13 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from clutchcad.build.models import make_model
 from clutchcad.build.validation import OverrideRequest, with_overrides
 from clutchcad.catalog.parsing import Setting, parse
 from clutchcad.core import InputError, quoted
-from clutchcad.model import Model, Order
+from clutchcad.model import CONFIRMED, Model, Order, key_of
 
 Source = str | os.PathLike[str]
 Dimensions = Source | Mapping[str, object]
@@ -29,6 +30,22 @@ def build_model(order: Order, overrides: Iterable[Setting] = (), files: Sequence
 def model_from_text(line: str, settings: Iterable[Setting] = (), files: Sequence[Source] = ()) -> Model:
     """Parse an order line and build its model. A setting that names no variant is an override."""
     return build_model(*parse(line, settings), files)
+
+
+def confirmations(names: object) -> list[Setting]:
+    """Return the settings that confirm a name, several names, or names joined by commas."""
+    texts = [] if names is None else names if isinstance(names, list | tuple | set) else [names]
+    if not all(isinstance(each, str) for each in texts):
+        raise InputError(f'confirm takes the names of dimensions, such as ["flange_holes"], not {quoted(names)}')
+    return [(name.strip(), CONFIRMED) for text in texts for name in str(text).split(",") if name.strip()]
+
+
+def amended(model: Model, settings: Iterable[Setting]) -> Model:
+    """Return the model with further overrides. Those that it has already are kept."""
+    kept = dict(model.order.overrides)
+    more = [(name, value) for name, value in settings if key_of(name) not in kept]
+    given = [(key, str(each)) for key, each in kept.items()]
+    return build_model(replace(model.order, overrides=()), [*given, *more]) if more else model
 
 
 def named_values(texts: Iterable[str], form: str) -> list[tuple[str, str]]:

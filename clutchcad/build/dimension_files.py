@@ -14,7 +14,7 @@ from clutchcad.catalog.parsing import all_orders, parse, variant_names, variants
 from clutchcad.catalog.registry import codes
 from clutchcad.core import InputError, quoted, quoted_path
 from clutchcad.core.toml_files import read_toml
-from clutchcad.model import Choice, Order, key_of, read_override
+from clutchcad.model import CONFIRMED, Choice, Order, key_of, read_override
 
 _ADVICE = 'Write a number as 12.5, and put a heading or any other value in quotes: ["NFF HE 09"], "M6", "70 j7"'
 _CODE_GROUP = re.compile(r"[0-9]|gst[0-9]", re.IGNORECASE)
@@ -89,7 +89,9 @@ def _tables(heading: str, table: Mapping[str, Any]) -> Iterator[tuple[str, dict[
     """Flatten the nested tables that TOML makes of an unquoted code, or of a rating such as `inertia_kgm2.rotor`."""
     values: dict[str, object] = {}
     for key, value in table.items():
-        if not isinstance(value, dict):
+        if key == "confirm" and isinstance(value, list | str):
+            values = dict.fromkeys(map(str, [value] if isinstance(value, str) else value), CONFIRMED) | values
+        elif not isinstance(value, dict):
             values[key] = value
         elif _CODE_GROUP.match(key):
             yield from _tables(f"{heading}.{key}", value)

@@ -11,9 +11,8 @@ from clutchcad.model import DimensionSet, Entry, Order, key_of
 
 def warnings_about(order: Order, entry: Entry, dims: DimensionSet) -> Iterator[str]:
     """Yield the warnings about an order's overrides. Raises ImpossiblePart if a thread and a number are confused."""
-    if not order.overrides:
+    if not (keys := order.changes):
         return
-    keys = dict(order.overrides)
     changed = {name: value for name, value in dims.by_name.items() if key_of(name) in keys}
     ratings = {name: value for name, value in dims.ratings.items() if value and key_of(name) in keys}
     for name, value in changed.items():

@@ -3,7 +3,7 @@
 import json
 
 from clutchcad.core import Basis, Value, plain, to_ascii
-from clutchcad.model import Model
+from clutchcad.model import Model, key_of
 
 VERSION = 1
 """The version of the file format. Every later release must read the files of every earlier one."""
@@ -39,6 +39,8 @@ def template(model: Model) -> str:
         "# Under a type code they hold for all its variants, and under an order line for the variants that it gives.",
         f"[{json.dumps(to_ascii(heading))}]",
     ]
+    confirmed = [name for name in model.dimensions if key_of(name) in dict(order.overrides).keys() - order.changes]
+    lines.append(f"{'' if confirmed else '## '}confirm = {json.dumps(confirmed)}  # Values that are right as they are.")
     for title, values, mark in groups:
         if values:
             entries = {f"{mark}{name} = {_written(value)}": value for name, value in values.items()}

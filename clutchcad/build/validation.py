@@ -8,7 +8,7 @@ from itertools import islice
 from clutchcad.build.faults import first_fault
 from clutchcad.build.models import make_model, rebuild
 from clutchcad.catalog.parsing import no_variant
-from clutchcad.core import ImpossiblePart, InputError, OverrideError, one_of, plain, quoted
+from clutchcad.core import Basis, ImpossiblePart, InputError, OverrideError, one_of, plain, quoted
 from clutchcad.model import Model, Order, Override, key_of, read_override
 
 
@@ -39,6 +39,8 @@ def with_overrides(
     overrides: dict[str, Override] = {}
     for each in settings:
         key, value = key_of(each.name), _read(each, stock)
+        if value.confirmed and key in requests:  # The user's own value needs no confirmation.
+            continue
         if overrides.setdefault(key, value) != value:
             raise InputError(f"{each.name} is given twice, as {overrides[key]} and as {value}; give it once")
         requests[key] = each
@@ -59,7 +61,16 @@ def with_overrides(
         raise impossible(stock, culprits, fault[1] + hint)
     # However they were written, equal values make equal orders.
     canonical = {key_of(name): Override(value.value, value.tolerance) for name, value in model.overrides.items()}
-    return replace(order, overrides=tuple(sorted(canonical.items())))
+    return replace(order, overrides=tuple(sorted((canonical | _confirmed(model, overrides)).items())))
+
+
+def _confirmed(model: Model, overrides: Mapping[str, Override]) -> dict[str, Override]:
+    """Return the confirmed values with their numbers. One that was never assumed needs no confirmation."""
+    keys = [key for key, each in overrides.items() if each.confirmed]
+    before = rebuild(model.order, model.order.changes) if keys else model
+    values = {key_of(name): each for name, each in {**before.entry.ratings, **before.dimensions}.items() if each}
+    assumed = (key for key in keys if key in values and values[key].basis is Basis.ASSUMED)
+    return {key: Override(values[key].value, confirmed=True) for key in assumed}
 
 
 def impossible(stock: Model, culprits: Mapping[str, Override], why: str) -> InputError:

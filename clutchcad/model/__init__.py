@@ -4,5 +4,5 @@ from clutchcad.model.dimensions import DimensionSet, Reader, Rule, Shift, ShiftN
 from clutchcad.model.interface import JOURNALS, Interface, InterfaceKind, frame_of
 from clutchcad.model.model import Detail, Model
 from clutchcad.model.order import Choice, Coverage, Entry, Order, Variant, VariantKind, any_bore
-from clutchcad.model.overrides import LONGEST, MOST, SHORTEST, Override, key_of, read_override
+from clutchcad.model.overrides import CONFIRMED, LONGEST, MOST, SHORTEST, Override, key_of, read_override
 from clutchcad.model.series import Series

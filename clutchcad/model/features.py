@@ -58,7 +58,8 @@ def component_of(model: Model, interface: Interface) -> Component | None:
     elif interface.foot_holes:
         probes = [(interface.foot_holes.across / 2, interface.foot_holes.along / 2 - radius - 1, -skin)]
     else:
-        probes = [(side * (radius + skin), 0, -depth) for depth in (skin, 0.5, 2, 4, 8) for side in (1, -1)]
+        depths = (skin, 0.5, 2, 4, 8, (interface.depth or 0) / 2)  # A large centre hole has a deep countersink.
+        probes = [(side * (radius + skin), 0, -depth) for depth in depths for side in (1, -1)]
     found = (
         each for probe in probes for each in model.geometry.components if contains(each.shape, frame.point(*probe))
     )

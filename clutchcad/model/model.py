@@ -55,14 +55,14 @@ class Model:
     @property
     def overrides(self) -> dict[str, Value]:
         """The dimensions and ratings that the user replaced."""
-        keys = dict(self.order.overrides)
+        keys = self.order.changes
         values = {**self.entry.ratings, **self.dimensions} if keys else {}
         return {name: value for name, value in values.items() if value and key_of(name) in keys}
 
     @property
     def marks(self) -> tuple[str, ...]:
         """The labels that every exported file must carry, even in a format that has room for little else."""
-        return ("modified",) * bool(self.order.overrides) + ("body assumed",) * self.body_assumed
+        return ("modified",) * bool(self.order.changes) + ("body assumed",) * self.body_assumed
 
     @property
     def title(self) -> str:

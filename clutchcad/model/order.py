@@ -111,6 +111,11 @@ class Order:
         return dict(self.chosen)
 
     @property
+    def changes(self) -> dict[str, Override]:
+        """The overrides that make this a modified part, which those that only confirm a value do not."""
+        return {key: each for key, each in self.overrides if not each.confirmed}
+
+    @property
     def stated(self) -> dict[str, Choice]:
         """The variants that were not left out."""
         return {name: choice for name, choice in self.chosen if name not in self.defaulted}

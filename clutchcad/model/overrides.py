@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 
 from clutchcad.core import Basis, InputError, OverrideError, Value, normalise, one_of, plain, quoted, tidy
@@ -14,6 +14,9 @@ SHORTEST, LONGEST = 0.01, 5000
 """The limits of a user's length, in mm. The kernel cannot be trusted with finer detail on parts of this size."""
 MOST = 144
 """The largest number of holes, screws or fins."""
+
+CONFIRMED = "confirmed"
+"""The word that a user gives in place of a value, to keep the assumed one as their own."""
 
 _QUANTITY = re.compile(
     r"(?:ø|dia\.?)? ?(?P<number>[-+]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:e[-+][0-9]+)?)"
@@ -33,9 +36,11 @@ class Override:
     tolerance: str = ""
     unit: str = field(default="", compare=False)
     """The unit in lower case, if the user wrote one."""
+    confirmed: bool = False
+    """Whether this is the model's own value, which the user has compared with the maker's drawing."""
 
     def __str__(self) -> str:
-        return f"{plain(self.value)} {self.tolerance}".strip()
+        return CONFIRMED if self.confirmed else f"{plain(self.value)} {self.tolerance}".strip()
 
 
 def key_of(name: str) -> str:
@@ -47,6 +52,8 @@ def read_override(name: str, given: object) -> Override:
     """Read an override from a number, or from text such as `12,5 mm`, `70 j7` or `M6`. Raises InputError."""
     written = str(given).strip() if isinstance(given, Real | str) and not isinstance(given, bool) else ""
     text = normalise(written)
+    if text == CONFIRMED:
+        return Override(CONFIRMED, confirmed=True)
     if found := _QUANTITY.fullmatch(text):
         refuse_thousands(f"{name} =", found["number"])
         if math.isfinite(value := number(found["number"])):
@@ -60,6 +67,9 @@ def read_override(name: str, given: object) -> Override:
 
 def replaced(name: str, stock: Value, override: Override, *, rating: bool = False) -> Value:
     """Return the Value that replaces `stock`. Raises OverrideError if the override's kind or range is wrong."""
+    if override.confirmed:
+        kept = stock.value if override.value == CONFIRMED else override.value
+        return replace(stock, value=kept, basis=Basis.USER, source="confirmed by the user")
     if isinstance(override.value, str):
         value: float | str = _word(name, stock, override.value)
         unit = ""
