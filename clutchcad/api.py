@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from clutchcad import catalog, exports
-from clutchcad.build import Dimensions, build_model, split_sources
+from clutchcad.build import Dimensions, amended, build_model, confirmations, split_sources
 from clutchcad.build.template import template
 from clutchcad.clearance.check_result import Check
 from clutchcad.core import AssumedBodyWarning, InputError, Value, quoted
@@ -33,13 +33,21 @@ if TYPE_CHECKING:
     from clutchcad.sizing.selection import Selection
 
 
-def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, **variants: object) -> "Part":
+def part(
+    code: str,
+    *,
+    dimensions: Dimensions | list[Dimensions] | None = None,
+    confirm: str | Sequence[str] = (),
+    **variants: object,
+) -> "Part":
     """Return the part for a type code or a whole order line.
 
     Args:
         code: A type code such as "14.110.05.101", or an order line such as "14.110.05.101 - 24 V - Ø 12".
         dimensions: Values that replace the catalogue's: the path of a dimension file, a mapping of names to values,
             or a list of these.
+        confirm: The names of assumed dimensions that you have compared with the maker's drawing, and found right.
+            Their basis becomes `user`, and the part keeps its name.
         **variants: Variants by name, such as `armature_bore=12`. One that is left out takes its first printed choice.
             A keyword that names a dimension or a rating replaces that.
 
@@ -47,23 +55,38 @@ def part(code: str, *, dimensions: Dimensions | list[Dimensions] | None = None, 
         InputError: The code cannot be read, a variant is not offered, or a dimension makes the part impossible.
     """
     settings, files = split_sources(dimensions)
-    order, overrides = catalog.parse(code, [*variants.items(), *settings])
+    order, overrides = catalog.parse(code, [*variants.items(), *settings, *confirmations(confirm)])
     return Part(build_model(order, overrides, files).order)
 
 
-def check(plan: str | os.PathLike[str]) -> Check:
-    """Check the parts and obstacles of a plan against each other.
+def check(
+    plan: str | os.PathLike[str],
+    *,
+    clearance: float | None = None,
+    margin: float | None = None,
+    unit: str | None = None,
+    mounting: bool = True,
+    stationary: str | Sequence[str] = (),
+    rotating: str | Sequence[str] = (),
+    confirm: str | Sequence[str] = (),
+) -> Check:
+    """Check a saved assembly, or the parts and obstacles of a plan.
+
+    For an assembly, `clearance`, `margin`, `unit`, `mounting`, `stationary` and `rotating` are as in `Part.check`. A
+    plan states those itself.
 
     Args:
-        plan: The path of the plan, a TOML file. The files that it names are found from its folder.
+        plan: The path of a CAD file in which to find the catalogue parts, or of a plan, which is a TOML file.
+        confirm: The names of assumed dimensions that you have compared with the maker's drawing. "PART:NAME" confirms
+            one for a single part.
 
     Raises:
-        InputError: The plan or one of its files cannot be read.
+        InputError: A file cannot be read, or the assembly has no catalogue part.
     """
-    from clutchcad.clearance.checking import run_check
-    from clutchcad.clearance.plan import read_plan
+    from clutchcad.clearance.checking import run_check, setup_of_file
 
-    return run_check(read_plan(plan))
+    options = {"clearance": clearance, "margin": margin, "unit": unit, "stationary": stationary, "rotating": rotating}
+    return run_check(setup_of_file(plan, (), confirm=confirm, mounting=mounting, **options))
 
 
 def select(method: str, /, **duty: object) -> "Selection":
@@ -299,24 +322,28 @@ class Part:
         rotating: str | Sequence[str] = (),
         stands: str | Sequence[str] = (),
         turns: str | Sequence[str] = (),
+        confirm: str | Sequence[str] = (),
     ) -> Check:
-        """Place the part among your CAD files, and check clearance, shafts and mounting holes.
+        """Check clearance, shafts, mounting holes and screws between the part and your CAD files.
+
+        Unless you place the part, it is taken where the files hold a copy of it, and else at their origin.
 
         Args:
-            against: One or more STEP, BREP or STL files.
+            against: One or more CAD files.
             at: Where the part's origin goes, as x, y, z in mm. The default is the files' origin.
             axis: Where the part's +Z points.
             turn: A rotation about that axis, in degrees.
             interface: The name of an interface. `at`, `axis` and `turn` then place it, and not the origin.
             clearance: The least gap in mm, except at intended contacts. The default is 0.
-            margin: How far an assumed surface may be from the real one, in mm. The default is 5, or 20 if the whole
-                body is assumed.
-            unit: The unit of STL and BREP files: "mm" (the default), "cm", "m", "inch" or "ft".
+            margin: How far an assumed surface may be from the real one, in mm. By default it follows the size of
+                each component.
+            unit: The unit of STL, OBJ and BREP files: "mm" (the default), "cm", "m", "inch" or "ft".
             mounting: Whether to look for holes and a spigot in the body that the part is mounted on.
             stationary: Names of your bodies that do not rotate. A name may contain `*`.
             rotating: Names of your bodies that rotate with what they touch.
             stands: Another name for `stationary`.
             turns: Another name for `rotating`.
+            confirm: As in `part`.
 
         Raises:
             InputError: A file cannot be read, or an option is not valid.
@@ -325,7 +352,8 @@ class Part:
 
         options = {"at": at, "axis": axis, "turn": turn, "interface": interface, "clearance": clearance, "unit": unit}
         motion = {"stationary": stationary, "rotating": rotating, "stands": stands, "turns": turns}
-        return run_check(setup_for(self._model, against, **options, **motion, margin=margin, mounting=mounting))
+        model = amended(self._model, confirmations(confirm))
+        return run_check(setup_for(model, against, **options, **motion, margin=margin, mounting=mounting))
 
     def _warn_of_an_assumed_body(self) -> None:
         if self._model.body_assumed:

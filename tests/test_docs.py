@@ -47,10 +47,12 @@ WITH_COMMANDS = [page for page in PAGES if "sh" in dict(fenced(page)) and page n
 
 
 def designers_files(folder):
-    """Those that docs/reference/check.md names: a base, a guard, and a wall for a flange Ø200."""
+    """Those that docs/reference/check.md names: a base, a guard, a machine, and a wall for a flange Ø200."""
     base = drilled(block((-100, -100, -20), (100, 200, 0)), 6.8, -20, 0, product((-65, 65), (8, 148)))
     saved(folder, base.rotate((0, 0, 0), (1, 0, 0), -90)).rename(folder / "frame.step")
     saved(folder, block((-100, 170, -200), (100, 172, 50)), ending=".stl").rename(folder / "guard.stl")
+    unit = clutchcad.part("14.800.10.11.1")
+    cq.Assembly(name="machine").add(unit.assembly()).add(unit.counterpart()).export(str(folder / "machine.step"))
     wall = drilled(block((-150, -150, 0), (150, 150, 20)), 11, 0, 20, circle_of(165)).cut(disc(130, 0, 20))
     saved(folder, wall.rotate((0, 0, 0), (0, 1, 0), 90).translate((400, 250, 0))).rename(folder / "wall.step")
 
@@ -100,7 +102,7 @@ def test_commands(page, tmp_path):
 @posix_only
 def test_the_tutorial(tmp_path):
     assert "All 4 holes are there" in follow(TUTORIAL, tmp_path)
-    assert "5.5 mm" in (tmp_path / "report.html").read_text("utf-8")
+    assert "holes are on Ø58" in (tmp_path / "report.html").read_text("utf-8")
 
 
 @posix_only

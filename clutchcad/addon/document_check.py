@@ -38,7 +38,7 @@ def check(
         elif "part" in body:
             frame = Frame(*(tuple(round(each, 12) + 0.0 for each in vector) for vector in body["frame"]))
             items.append(Item(name, PartRequest(**body["part"]).resolved().model, frame, mounting=mounting))
-    gap, allowance = read_number("clearance", clearance), read_margin(margin, items)
+    gap, allowance = read_number("clearance", clearance), read_margin(margin)
     result = run_check(Setup("", tuple(items), gap, allowance, unmeasured=tuple(unmeasured), **read_motion(motion)))
     document = result.as_dict()
     for finding in (*document["findings"], *document["contacts"]):

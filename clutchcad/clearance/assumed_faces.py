@@ -68,6 +68,14 @@ class AssumedFaces:
             self._faces[face] = tuple(name for name in names if 2 * sum(name in each for each in moved) >= len(moved))
         return self._faces[face]
 
+    def known_points(self, face: int) -> list[Floats]:
+        """Return points of an assumed face that no assumed dimension moves, as a printed bore continues an assumed."""
+        mesh = self.body.face_mesh(face)
+        chosen = slice(0, None, len(mesh.faces) // (2 * _PROBES) + 1)
+        inset = 0.94 * mesh.corners[chosen] + 0.06 * mesh.corners[chosen].mean(axis=1, keepdims=True)
+        probes = zip(inset.reshape(-1, 3), np.repeat(mesh.normals[chosen], 3, axis=0), strict=True)
+        return [at for at, normal in probes if _lies_on(self._shape, at, normal) and not self._moved(at, normal)]
+
     def direct(self, names: Collection[str]) -> tuple[str, ...]:
         """Return the dimensions to measure: `names` without those that only serve to estimate another of them."""
         model = self.placed.model

@@ -19,7 +19,7 @@ from OCP.TopoDS import TopoDS
 from clutchcad.clearance.triangles import Floats, Indices, Triangles, box_of, groups, members, to_world
 from clutchcad.kernel import occt
 from clutchcad.kernel.mesh import triangulate
-from clutchcad.parts.shapes import Frame
+from clutchcad.parts.shapes import Frame, Vector
 
 MESHING = 0.01
 """The largest deviation of a B-rep's mesh from the B-rep, in mm."""
@@ -74,6 +74,15 @@ class Body(ABC):
     @abstractmethod
     def moved(self, frame: Frame) -> "Body": ...
 
+    @property
+    def outline_points(self) -> Floats:
+        """Points on the body that show its extent in any direction, to about a hundredth."""
+        return self.mesh.vertices
+
+    @cached_property
+    def volume(self) -> float:
+        return 0 if self.mesh.manifold is None else float(self.mesh.manifold.volume())
+
     @cached_property
     def _faces(self) -> dict[int, Triangles]:
         return {}
@@ -113,6 +122,24 @@ class BrepBody(Body):
     @cached_property
     def face_boxes(self) -> Floats:
         return np.array([_bounds(face) for face in self.faces])
+
+    @cached_property
+    def outline_points(self) -> Floats:
+        """Points along the edges, which take far less time than a mesh."""
+        points: list[Vector] = []
+        for edge in (TopoDS.Edge(each.shape) for each in set(map(_Unplaced, occt.within(self.shape, TopAbs_EDGE)))):
+            if BRep_Tool.Degenerated_s(edge):
+                continue
+            curve = BRepAdaptor_Curve(edge)
+            steps = np.linspace(
+                curve.FirstParameter(), curve.LastParameter(), 2 if curve.GetType() == GeomAbs_Line else 17
+            )
+            points += (curve.Value(each).Coord() for each in steps.tolist())
+        return np.array(points) if points else self.mesh.vertices
+
+    @cached_property
+    def volume(self) -> float:
+        return occt.volume(self.shape)
 
     @cached_property
     def _meshed(self) -> tuple[Triangles, list[Indices]]:

@@ -1,6 +1,7 @@
 """The result of `check`. Importing this module loads no CAD kernel."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from clutchcad.core import Finding, InputError, Result, one_of, quoted_path, reported
 from clutchcad.core.atomic_files import check_target, write_whole
+from clutchcad.model import Model
 
 if TYPE_CHECKING:
     from clutchcad.clearance.scene import Scene
@@ -45,6 +47,20 @@ class Check(Result):
     """The input of the check: the placed parts and files (`items`), the `clearance`, the `margin` and the `rules`."""
     _scene: "Scene" = field(repr=False, compare=False)
     _pairs: "Mapping[tuple[str, str], JudgedPair]" = field(repr=False, compare=False)
+    warnings: tuple[str, ...] = ()
+    """The notes that put the whole check in doubt, such as a part that is probably not placed."""
+
+    @property
+    def confirm(self) -> tuple[str, ...]:
+        """The assumed dimensions that keep findings unverified, as `confirm` takes them: NAME, or PART:NAME."""
+        parts = {item.name: item.source for item in self.setup.items if isinstance(item.source, Model)}
+        found = []
+        for finding in (each for top in self.findings for each in (top, *top.consequences)):
+            involved = [re.split("[/:]", each)[0] for each in finding.names]
+            for name, _, owner in (each.partition(" of ") for each in finding.measure):
+                owners = (each for each in (owner, *involved) if each in parts and name in parts[each].assumed)
+                found.append(f"{part}:{name}" if (part := next(owners, "")) and len(parts) > 1 else name)
+        return tuple(dict.fromkeys(found))
 
     def as_dict(self) -> dict[str, Any]:
         """Return the result as plain data, as `clutchcad check --json` prints it."""
@@ -59,6 +75,8 @@ class Check(Result):
             "contacts": [each.as_dict() for each in self.contacts],
             "items": [item.as_dict() | {"bodies": len(self._scene.of(item))} for item in self.setup.items],
             "notes": list(self.notes),
+            "warnings": list(self.warnings),
+            "confirm": list(self.confirm),
         }
 
     def save(self, path: str | os.PathLike[str]) -> Path:

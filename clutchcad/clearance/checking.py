@@ -1,12 +1,14 @@
 """Sets up a check from arguments, and runs it. Input is validated as far as possible before the CAD kernel loads."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from clutchcad.clearance.cad_files import format_of
+from clutchcad.build import confirmations
+from clutchcad.clearance.cad_files import is_cad_file
 from clutchcad.clearance.check_result import Check
+from clutchcad.clearance.plan import read_plan
 from clutchcad.clearance.setup import Item, Setup, placement, read_margin, read_motion, read_unit
 from clutchcad.core import InputError, Verdict, quoted
 from clutchcad.core.numbers import read_number
@@ -34,32 +36,65 @@ def setup_for(
     **motion: object,
 ) -> Setup:
     """Return the setup for checking one part against CAD files. An argument that is None takes its default."""
-    given = [against] if isinstance(against, str | os.PathLike) or not isinstance(against, Iterable) else list(against)
-    if not given or not all(isinstance(each, str | os.PathLike) for each in given):
-        raise InputError(f"against takes the paths of STEP, BREP or STL files, not {quoted(against)}")
     anchor = "" if interface is None else interface_named(model, interface, tuple(InterfaceKind))
     frame = placement(frame_of(model.interfaces[anchor]) if anchor else HOME, at, axis, turn)
-    least = read_number("clearance", 0 if clearance is None else clearance)
-    scale = "" if unit is None else read_unit(unit)
+    unplaced = all(each is None for each in (at, axis, turn, interface))
+    part = Item(model.order.code, model, frame, anchor, mounting=mounting, unplaced=unplaced, turned=turn is not None)
+    return _setup(model.order_line, (part, *_obstacles(against, unit)), clearance, margin, motion)
+
+
+def setup_of_file(
+    path: str | os.PathLike[str],
+    more: Sequence[str] = (),
+    *,
+    confirm: object = (),
+    mounting: bool = True,
+    **options: object,
+) -> Setup:
+    """Return the setup of a plan, or that for finding the catalogue parts in an assembly and in `more` files."""
+    confirmed = tuple(name for name, _ in confirmations(confirm))
+    if not (isinstance(path, str | os.PathLike) and is_cad_file(os.fspath(path))):
+        given = [name for name, value in options.items() if value not in (None, ())] + ["mounting"] * (not mounting)
+        if given:
+            raise InputError(f"a plan describes the whole check; leave out {', '.join(given)}, or put it in the plan")
+        plan = read_plan(path)
+        return replace(plan, confirm=plan.confirm + confirmed)
+    files = (replace(each, searched=True, mounting=mounting) for each in _obstacles([path, *more], options.get("unit")))
+    setup = _setup(Path(path).name, tuple(files), options.get("clearance"), options.get("margin"), options)
+    return replace(setup, confirm=confirmed)
+
+
+def _obstacles(against: Files, unit: object) -> list[Item]:
+    given = [against] if isinstance(against, str | os.PathLike) or not isinstance(against, Iterable) else list(against)
+    if not given or not all(isinstance(each, str | os.PathLike) for each in given):
+        raise InputError(f"against takes the paths of CAD files, not {quoted(against)}")
     paths = list(dict.fromkeys(map(Path, given)))
-    if {format_of(path) for path in paths} == {"step"} and scale:
-        raise InputError("unit applies to STL and BREP files; a STEP file states its own")
-    alike = len({path.name for path in paths}) < len(paths)
-    obstacles = (Item(str(path) if alike else path.name, path, obstacle=True, unit=scale) for path in paths)
-    items = (Item(model.order.code, model, frame, anchor, mounting=mounting), *obstacles)
-    return Setup(model.order_line, items, least, read_margin(margin, items), **read_motion(motion))
+    scale, alike = read_unit(unit, paths), len({path.name for path in paths}) < len(paths)
+    return [Item(str(path) if alike else path.name, path, obstacle=True, unit=scale) for path in paths]
+
+
+def _setup(
+    title: str, items: tuple[Item, ...], clearance: object, margin: object, motion: Mapping[str, object]
+) -> Setup:
+    least = read_number("clearance", 0 if clearance is None else clearance)
+    return Setup(title, items, least, read_margin(margin), **read_motion(motion))
+
+
+def _lines(setup: Setup) -> list[str]:
+    return [item.source.order_line for item in setup.items if isinstance(item.source, Model)]
 
 
 def run_check(setup: Setup) -> Check:
     """Compare the mates, measure the placed bodies, and return all findings as one result."""
-    fits = [
-        (item, fit(item.source, item.mates)) for item in setup.items if isinstance(item.source, Model) and item.mates
-    ]
     load_kernel()
-    from clutchcad.clearance.scene import load
+    from clutchcad.clearance.loading import load
     from clutchcad.clearance.scene_check import check_scene
 
     result = check_scene(load(setup))
+    # A copy in the file may have told the variants.
+    title = ", ".join(dict.fromkeys(_lines(result.setup))) if setup.title in _lines(setup) else setup.title
+    parts = ((item, item.source) for item in result.setup.items if isinstance(item.source, Model))
+    fits = [(item, fit(model, item.mates)) for item, model in parts if item.mates]
     compared = [
         replace(each, names=(f"{item.name}:{each.names[0]}", each.names[1]))
         for item, found in fits
@@ -69,6 +104,7 @@ def run_check(setup: Setup) -> Check:
     others = (f"In place of {item.name}, this would fit: {line}" for item, found in fits for line in found.alternatives)
     return replace(
         result,
+        setup=replace(result.setup, title=title),
         findings=tuple(sorted(findings, key=lambda each: each.verdict is not Verdict.FAIL)),
         contacts=(*(each for each in compared if each.verdict is Verdict.PASS), *result.contacts),
         notes=(*others, *result.notes),

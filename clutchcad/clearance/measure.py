@@ -108,16 +108,10 @@ def _thick(regions: Sequence[tuple[float, float, Body]], film: float) -> Overlap
     return Overlap(sum(each[0] for each in thick), [each[2] for each in thick]) if thick else None
 
 
-def touch(one: Body, other: Body) -> bool:
-    """Return whether two surfaces meet without crossing, as far as their meshes show."""
-    import fcl
-
-    if not (len(one.mesh.faces) and len(other.mesh.faces)):
-        return False
-    if fcl.distance(one.mesh.searchable, other.mesh.searchable) > 2 * MESHING:
-        return False
+def cross(one: Body, other: Body) -> bool:
+    """Return whether two bodies reach into each other by more than their meshes' errors."""
     solid = one.mesh.manifold is not None and other.mesh.manifold is not None
-    return not (solid and _thick(_shared_meshes(one, other, ()), 4 * MESHING + one.accuracy + other.accuracy))
+    return bool(solid and _thick(_shared_meshes(one, other, ()), 4 * MESHING + one.accuracy + other.accuracy))
 
 
 def encloses(body: Body, point: Floats) -> bool:

@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from clutchcad.clearance.assumed_faces import AssumedFaces
 from clutchcad.clearance.body import MESHING, Body, BrepBody
-from clutchcad.clearance.contacts.placed_interfaces import Joint
+from clutchcad.clearance.contacts.placed_interfaces import Joint, PlacedInterface, Zone
 from clutchcad.clearance.measure import TOUCH, Gap, Overlap, corners, encloses, gaps, overlap, refined
 from clutchcad.clearance.motion.rotation import SAY_WHICH, Motion
 from clutchcad.clearance.scene import PlacedBody
-from clutchcad.clearance.triangles import box_gaps, box_of, to_local, vector
+from clutchcad.clearance.triangles import Floats, box_gaps, box_of, to_local, vector
 from clutchcad.clearance.wording import Wording
 from clutchcad.core import Finding, KernelError, Verdict
 from clutchcad.kernel import occt
@@ -26,6 +28,8 @@ _MESHES = 4 * MESHING
 """The meshes of two B-reps can put two gaps in the wrong order if these differ by less than this, in mm."""
 _STEP = 0.25
 """The distance between the probes along a line of sight, in mm."""
+_HUB = 2.5
+"""The largest diameter of a hub or an end washer, in diameters of its shaft."""
 _ROUNDING = 1e-4
 """A gap that falls short of the clearance by less than this, in mm, still meets it."""
 
@@ -36,7 +40,7 @@ class Outcome:
 
     finding: Finding | None = None
     gap: Gap | None = None
-    """The narrowest gap that is not an intended contact, if it is within the limit."""
+    """Where a surface reaches into the other body."""
     shared: Overlap | None = None
 
 
@@ -51,7 +55,9 @@ class Pair:
     assumed_faces: dict[tuple[PlacedBody, bool], AssumedFaces] = field(default_factory=dict)
     """A cache that all pairs of one check share."""
     ruled: bool = False
-    """Whether a rule gives the clearance, which then also applies within one file."""
+    """Whether a rule gives the clearance, which then applies even beside a bearing."""
+    axles: Sequence[PlacedInterface] = ()
+    """The shafts and bores of all parts."""
     stationary: PlacedBody | None = None
     """One of the two bodies, if it is to be judged as stationary although it was inferred to rotate."""
     _mating: dict[tuple[int, int], bool] = field(default_factory=dict)
@@ -88,47 +94,79 @@ class Pair:
         margin = self.margin if any(each.component for each in self.placed) else 0
         return self.clearance + max(margin, sum(body.accuracy for body in self.bodies), TOUCH)
 
-    def judge(self, limit: float) -> Outcome:
-        """Measure and judge the pair. Gaps are searched up to `limit` or `reach`, whichever is larger."""
+    def judge(self) -> Outcome:
+        """Measure and judge the pair."""
         try:
-            return self._judged_both_ways(limit)
+            return self._judged_both_ways()
         except KernelError as error:
             return Outcome(self._wording.unmeasured(str(error)))
 
-    def _judged_both_ways(self, limit: float) -> Outcome:
+    def nearest_gaps(self, limit: float) -> list[Gap]:
+        """Return the mesh gaps that may be the narrowest, if that is within `limit`. Intended contacts do not count."""
+        if self.together or self._bearing is not None:
+            return []
+        if self._near_gaps or limit <= self.reach:
+            return [each for each in self._near_gaps if each.distance - each.error <= limit]
+        return self._gaps(limit)
+
+    def narrowest(self, near: Sequence[Gap], below: float = math.inf) -> Gap | None:
+        """Return the narrowest exact gap, if it is `below` a value. Faces that oppose each other are tried first."""
+        least = None
+        for gap in sorted(near, key=lambda gap: (round(gap.distance, 4), -sum(gap.facing))):
+            if max(gap.distance - gap.error, 0) < below - _ROUNDING and (exact := self._exact(gap)).distance < below:
+                least, below = exact, exact.distance
+        return least
+
+    def _judged_both_ways(self) -> Outcome:
         """A body that may be stationary or rotating is judged as both."""
-        outcome = self._judged(limit)
+        outcome = self._judged()
         unsure = next((each for each in self.placed if self.motion.unsure(each)), None)
         if unsure and outcome.finding and self.rotating:
             text = f"{outcome.finding.text} {unsure.name} is only assumed to rotate. {SAY_WHICH}"
             outcome.finding = replace(outcome.finding, text=text)
         elif unsure and not outcome.finding and self.together and any(each.component for each in self.placed):
             as_stationary = Pair(self.placed, self.motion, self.clearance, 0, stationary=unsure)
-            if found := as_stationary._judged(0).finding:
+            if found := as_stationary._judged().finding:
                 text = f"If {unsure.name} is stationary: {found.text} {SAY_WHICH}"
                 outcome.finding = replace(found, verdict=Verdict.UNVERIFIED, kind="motion", text=text)
         return outcome
 
-    def _judged(self, limit: float) -> Outcome:
-        one, other = self.bodies
-        bearing = self.motion.bearing(*self.placed) if self.rotating else None
-        if bearing is not None or (self.placed[0].item is self.placed[1].item and not self.ruled):
-            return self._overlap_only(bearing or [])
-        if self._closed and (shared := overlap(one, other, self._allowed(), self._film)):
-            return self._overlapping(shared)
+    def _judged(self) -> Outcome:
+        if self._bearing is not None:
+            return self._overlap_only(self._bearing)
+        if self._closed and (shared := overlap(*self.bodies, self._allowed(), self._film)):
+            return self._overlap_only([]) if self._one_file else self._overlapping(shared)
         if self.together:
             return Outcome(self._wording.unjudged(None) if self._may_hide_an_overlap else None)
         if inside := self._inside():
             return inside
+        finding = self._near(self._near_gaps)
+        if (finding is None or finding.verdict is not Verdict.FAIL) and self._may_hide_an_overlap:
+            finding = self._wording.unjudged(self.narrowest(self.nearest_gaps(math.inf)))
+        return Outcome(finding)
+
+    @property
+    def _one_file(self) -> bool:
+        return self.placed[0].item is self.placed[1].item and not self.ruled
+
+    @cached_property
+    def _bearing(self) -> list[Shape] | None:
+        """Where the meshes may cross, if only an overlap counts for this pair; otherwise None."""
+        found = self.motion.bearing(*self.placed) if self.rotating else None
+        return [] if found is None and self._one_file and not self._closed else found
+
+    @cached_property
+    def _near_gaps(self) -> list[Gap]:
+        return self._gaps(self.reach)
+
+    def _gaps(self, limit: float) -> list[Gap]:
+        """Return the gaps that count: all within `reach`, or else the narrowest within `limit`."""
         near: list[Gap] = []
-        for gap in filter(self._counts, gaps(one, other, max(limit, self.reach), self._include)):
+        for gap in filter(self._counts, gaps(*self.bodies, limit, self._include)):
             if near and gap.distance > max(self.reach, near[0].distance) + _MESHES:
                 break
             near.append(gap)
-        finding = self._near([gap for gap in near if gap.distance - gap.error <= self.reach])
-        if (finding is None or finding.verdict is not Verdict.FAIL) and self._may_hide_an_overlap:
-            finding = self._wording.unjudged(self._least(near))
-        return Outcome(finding, self._least(near, limit))
+        return near
 
     @property
     def _film(self) -> float:
@@ -146,7 +184,7 @@ class Pair:
         return all(body.closed for body in self.bodies)
 
     def _overlap_only(self, shells: Sequence[Shape]) -> Outcome:
-        """Check only for overlap. Within one of the user's files, or at a bearing, any gap is the user's choice."""
+        """Check only for overlap. At a bearing or under a belt, any gap is the user's choice."""
         allowed = [BrepBody(occt.solid(each)) for each in shells]
         if not (self._closed and (shared := overlap(*self.bodies, allowed, self._film))):
             return Outcome()
@@ -172,14 +210,6 @@ class Pair:
         if gap.faces not in self._refined:
             self._refined[gap.faces] = refined(*self.bodies, gap)
         return self._refined[gap.faces]
-
-    def _least(self, near: Sequence[Gap], below: float = math.inf) -> Gap | None:
-        """Return the narrowest exact gap, if it is `below` a value. Faces that oppose each other are tried first."""
-        least = None
-        for gap in sorted(near, key=lambda gap: (round(gap.distance, 4), -sum(gap.facing))):
-            if max(gap.distance - gap.error, 0) < below - _ROUNDING and (exact := self._exact(gap)).distance < below:
-                least, below = exact, exact.distance
-        return least
 
     def _allowed(self) -> list[BrepBody]:
         meshed = not all(isinstance(body, BrepBody) for body in self.bodies)
@@ -207,7 +237,11 @@ class Pair:
             joints = (
                 joint for at, joint in self.joints if at == side and joint.iface.member == self.placed[side].member
             )
-            self._mating[side, face] = any(joint.mates(self.bodies[side].face_mesh(face)) for joint in joints)
+            seated = (joint for at, joint in self.joints if at != side and joint.iface.member == self.placed[at].member)
+            mesh = self.bodies[side].face_mesh(face)
+            self._mating[side, face] = any(each.mates(mesh) for each in joints) or any(
+                each.holds(mesh) for each in seated
+            )
         return self._mating[side, face]
 
     def _counts(self, gap: Gap) -> bool:
@@ -219,8 +253,47 @@ class Pair:
             ours, theirs = (self.bodies[each].face_mesh(gap.faces[each]) for each in (side, 1 - side))
             if self.placed[side].member == joint.iface.member and joint.parts(ours, theirs, gap.points[side]):
                 return False
+        if self._beside_a_bearing(gap) or (not touching and self._given_by_a_shoulder(gap)):
+            return False
         sides = {side for side, _ in self.joints}
         return all(min(gap.facing) > _GLANCING and self._sees(gap, side) for side in sides)
+
+    def _beside_a_bearing(self, gap: Gap) -> bool:
+        """Return whether a gap between two of the user's bodies is that of a shaft in its bearing's housing."""
+        if not self._one_file:
+            return False
+        return any(
+            zone.has(to_local(frame, gap.points[side]))
+            and zone._replace(low=-math.inf, high=math.inf).has(to_local(frame, self._face(gap, side)))
+            for side in (0, 1)
+            for frame, zone in self.motion.bearing_seats(self.placed[side])
+        )
+
+    def _given_by_a_shoulder(self, gap: Gap) -> bool:
+        """Return whether the gap is that of a hub or a washer to what lies behind the shoulder that it rests on.
+
+        The maker has chosen that gap. A face much wider than the shaft is the designer's choice again.
+        """
+        for side, iface in ((side, iface) for side in (0, 1) for iface in self.axles):
+            ours, theirs = self.placed[side], self.placed[1 - side]
+            member = self.motion.member_of(theirs)
+            if (
+                ours.item is not iface.item
+                or not member
+                or not self.motion.coupled(member, (ours.item.name, iface.member or ""))
+            ):
+                continue
+            here, there = (to_local(iface.frame, self._face(gap, each)) for each in (side, 1 - side))
+            point, size, (low, _) = to_local(iface.frame, gap.points[side]), iface.interface.size, iface.span
+            ends = [(Zone(0, math.inf, high=0), Zone(0, _HUB * size, 0))]
+            ends += [(Zone(0, math.inf, low), Zone(0, _HUB * size, high=low))] * bool(low)
+            flat = np.ptp(there[:, 2]) < _MESHES
+            if any((behind.has(here) or (flat and behind.has(point))) and seat.has(there) for behind, seat in ends):
+                return True
+        return False
+
+    def _face(self, gap: Gap, side: int) -> Floats:
+        return self.bodies[side].face_mesh(gap.faces[side]).vertices
 
     def _sees(self, gap: Gap, side: int) -> bool:
         """Return whether the gap is free of the part's own material."""
@@ -249,14 +322,25 @@ class Pair:
         ]
         # Faces that touch count as touching, whatever the error of their meshes.
         if any(self._too_narrow(gap.distance + gap.error * (gap.distance > TOUCH)) for gap in map(self._exact, known)):
-            return self._wording.narrow(self._least(near) or near[0], ())
+            return self._wording.narrow(self.narrowest(near) or near[0], ())
+        if any(gap.faces in assumed and self._narrow_where_known(gap) for gap in suspects):
+            return self._wording.narrow(self.narrowest(near) or near[0], ())
         if assumed:
             unsure = [gap for gap in near if gap.faces in assumed]
             names = tuple(name for each in assumed.values() for name in each)
-            return self._wording.narrow(self._least(unsure) or unsure[0], names)
+            return self._wording.narrow(self.narrowest(unsure) or unsure[0], names)
         # The true surfaces behind two meshes may be nearer than they are.
         close = (self._exact(gap) for gap in near if gap.distance - gap.error < max(self.clearance - _ROUNDING, 0))
         return next((self._wording.coarse(gap) for gap in close if gap.error), None)
+
+    def _narrow_where_known(self, gap: Gap) -> bool:
+        """Return whether a face that is only partly assumed is too near even where it is not."""
+        sides = [side for side in (0, 1) if self.placed[side].component]
+        if len(sides) > 1 or not (assumed := self._assumed_faces(side := sides[0])):
+            return False
+        theirs = self.bodies[1 - side].face_mesh(gap.faces[1 - side])
+        distances = (np.linalg.norm(theirs.nearest(at)[1] - at) for at in assumed.known_points(gap.faces[side]))
+        return any(each + gap.error < self.clearance - _ROUNDING for each in distances)
 
     def _aside(self, gap: Gap) -> float:
         """Return the gap that is left if the components' faces move forward until they are level with each other."""

@@ -8,8 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from clutchcad.build import model_from_text
-from clutchcad.clearance.cad_files import format_of
+from clutchcad.build import confirmations, model_from_text
 from clutchcad.clearance.setup import FARTHEST, Item, Rule, Seat, Setup, placement, read_margin, read_motion, read_unit
 from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.numbers import read_number
@@ -24,10 +23,12 @@ VERSION = 1
 
 _ANY = object
 _SETTINGS = {"title": str, "clearance": _ANY, "margin": _ANY, "stationary": _ANY, "rotating": _ANY}
-_TOP = _SETTINGS | {"part": list, "obstacle": list, "rule": list}
+_KINDS = ("part", "obstacle", "assembly")
+_TOP = _SETTINGS | {"confirm": _ANY, "rule": list} | dict.fromkeys(_KINDS, list)
 _PLACED = {"name": str, "at": _ANY, "axis": _ANY, "turn": _ANY, "mate": str, "offset": _ANY}
 _FILE = _PLACED | {"file": str, "unit": str, "flip": bool}
 _CODE = _PLACED | {"code": str, "set": dict, "dimensions": str, "interface": str, "fit": dict, "mounting": bool}
+_CODE["confirm"] = _ANY
 _RULE = {"between": list, "clearance": _ANY, "margin": _ANY, "ignore": bool}
 _WORDS = {str: "text in quotes", bool: "true or false", dict: "a table, such as { name = value }", list: "a list"}
 _ALL = tuple(InterfaceKind)
@@ -41,12 +42,15 @@ def read_plan(path: str | os.PathLike[str]) -> Setup:
     with _at(quoted_path(path)):
         _check_keys({key: value for key, value in document.items() if key not in ("stands", "turns")}, _TOP)
         plan = _Plan(Path(path).parent)
-        for kind in ("part", "obstacle"):
+        for kind in _KINDS:
             for number, table in enumerate(_tables(document, kind), 1):
                 with _at(f"{kind} {quoted(table['name']) if 'name' in table else number}"):
-                    plan.add(table, obstacle=kind == "obstacle")
-        if len(plan.items) < 2 or all(item.obstacle for item in plan.items.values()):
-            raise InputError("there is nothing to check; give a [[part]], and another or an [[obstacle]]")
+                    plan.add(table, obstacle=kind != "part", searched=kind == "assembly")
+        lacks_a_pair = len(plan.items) < 2 or all(item.obstacle for item in plan.items.values())
+        if lacks_a_pair and not any(item.searched for item in plan.items.values()):
+            raise InputError(
+                "there is nothing to check; give a [[part]], and another or an [[obstacle]], or give an [[assembly]]"
+            )
         for name in plan.items:
             plan.place(name, ())
         rules = []
@@ -57,11 +61,12 @@ def read_plan(path: str | os.PathLike[str]) -> Setup:
             document.get("title") or Path(path).name,
             tuple(plan.items.values()),
             read_number("clearance", document.get("clearance", 0)),
-            read_margin(document.get("margin"), plan.items.values()),
+            read_margin(document.get("margin")),
             tuple(rules),
             tuple(plan.seats),
             (Path(path), *plan.texts),
             **read_motion(document),
+            confirm=tuple(name for name, _ in confirmations(document.get("confirm"))),
         )
 
 
@@ -75,7 +80,7 @@ class _Plan:
         self.texts: list[Path] = []
         self._unplaced: dict[str, Mapping[str, Any]] = {}
 
-    def add(self, table: Mapping[str, Any], *, obstacle: bool) -> None:
+    def add(self, table: Mapping[str, Any], *, obstacle: bool, searched: bool) -> None:
         if obstacle and "code" in table:
             raise InputError("an obstacle is a file; make a catalogue part a [[part]]")
         _check_keys(table, _FILE if obstacle else _FILE | _CODE)
@@ -89,21 +94,21 @@ class _Plan:
             raise InputError(f"a name cannot be {quoted(name)}; give one without any of / : * ? [")
         if name in self.items:
             raise InputError(f"the name {quoted(name)} is taken; give each part and obstacle a different name")
-        self.items[name], self._unplaced[name] = replace(item, name=name), table
+        self.items[name], self._unplaced[name] = replace(item, name=name, searched=searched), table
 
     def _path(self, text: str) -> Path:
         return self.folder / text.replace("\\", "/")
 
     def _file(self, table: Mapping[str, Any], obstacle: bool) -> Item:
-        path, unit = self._path(table["file"]), read_unit(table["unit"]) if "unit" in table else ""
-        if format_of(path) == "step" and unit:
-            raise InputError("unit applies to STL and BREP files; a STEP file states its anchor")
-        return Item(path.stem, path, obstacle=obstacle, unit=unit)
+        path = self._path(table["file"])
+        return Item(path.stem, path, obstacle=obstacle, unit=read_unit(table.get("unit"), [path]))
 
     def _part(self, table: Mapping[str, Any]) -> Item:
         files = [self._path(table["dimensions"])] if "dimensions" in table else []
         self.texts += files
-        model = model_from_text(table["code"], table.get("set", {}).items(), files)
+        model = model_from_text(
+            table["code"], [*table.get("set", {}).items(), *confirmations(table.get("confirm"))], files
+        )
         mates: list[tuple[str, Spec]] = []
         for given, spec in table.get("fit", {}).items():
             if not isinstance(spec, str):
@@ -111,7 +116,15 @@ class _Plan:
             mates.append((interface_named(model, given), spec))
             partner_for(model, *mates[-1])
         anchor = interface_named(model, table["interface"], _ALL) if "interface" in table else ""
-        return Item(model.order.code, model, anchor=anchor, mounting=table.get("mounting", True), mates=tuple(mates))
+        return Item(
+            model.order.code,
+            model,
+            anchor=anchor,
+            mounting=table.get("mounting", True),
+            mates=tuple(mates),
+            unplaced=not table.keys() & {"at", "axis", "turn", "mate", "interface"},
+            turned="turn" in table,
+        )
 
     def place(self, name: str, waiting: tuple[str, ...]) -> Item:
         """Place an item, after the one that it is mated to. `waiting` names the items that wait for this one."""
@@ -128,6 +141,8 @@ class _Plan:
                 raise InputError(f"{unusable[0]} {why}")
             target = self._target(table["mate"]) if "mate" in table else None
         other = self.place(target[0], (*waiting, name)) if target else None
+        if other:  # What is mated to a part relies on its staying where the plan has it.
+            self.items[other.name] = replace(other, unplaced=False)
         with _at(place):
             if target and other:
                 item = self._mated(item, table, other, target[1])

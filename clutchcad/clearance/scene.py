@@ -1,27 +1,20 @@
-"""Loads the items of a check as placed bodies: the components of catalogue parts, and the bodies of CAD files."""
+"""The placed bodies of a check: the components of catalogue parts, and the bodies of CAD files."""
 
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cached_property
-from pathlib import Path
 
-from clutchcad.clearance.body import Body, BrepBody, MeshBody
-from clutchcad.clearance.cad_files import format_of
-from clutchcad.clearance.reading import read_bodies
-from clutchcad.clearance.setup import Item, Setup
+from clutchcad.clearance.body import Body, BrepBody
+from clutchcad.clearance.reading import Owner
+from clutchcad.clearance.setup import Item, Rule, Setup
 from clutchcad.clearance.swept_volume import swept_recipes
-from clutchcad.core import InputError, KernelError, printable, shown
-from clutchcad.kernel import occt, validate_solids
+from clutchcad.core import Finding
+from clutchcad.kernel import occt
 from clutchcad.model import Model
 from clutchcad.model.features import member_axis
 from clutchcad.parts.component import Component
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import HOME, Frame, Placed, Shape
-
-_TINY = 5
-"""A file without a unit that is smaller than this, in mm, was probably not drawn in mm."""
-_INVALID = "is not a valid shape, so a collision with it may have been missed. Repair it in your CAD system."
-_UNREADABLE = "is not a valid shape, and cannot be measured, so it was not checked. Repair it in your CAD system."
 
 
 @dataclass(eq=False)
@@ -35,6 +28,8 @@ class PlacedBody:
     component: Component | None = None
     spin: Frame = HOME
     """The rotation of a component within its part."""
+    owners: tuple[Owner, ...] = ()
+    """The instances that a file's body lies in."""
 
     def rotate_to(self, spin: Frame) -> None:
         assert self.component
@@ -87,76 +82,18 @@ class Scene:
     notes: list[str] = field(default_factory=list)
     unmeasured: dict[str, str] = field(default_factory=dict)
     """The bodies that are empty, invalid or unreadable, by name, each with its cause and remedy."""
+    findings: list[Finding] = field(default_factory=list)
+    """What is wrong with the catalogue parts that were found in the files."""
 
     def of(self, item: Item) -> list[PlacedBody]:
         return [each for each in self.bodies if each.item is item]
+
+    def rules(self, one: str, other: str) -> list[Rule]:
+        """Return the rules for two names, in the plan's order."""
+        orders = ((one, other), (other, one))
+        return [rule for rule in self.setup.rules if any(all(map(matches, names, rule.between)) for names in orders)]
 
 
 def matches(name: str, pattern: str) -> bool:
     """Return whether a name, or an assembly above it, equals a pattern or matches its wildcards."""
     return f"{name}/".startswith(f"{pattern}/") or fnmatchcase(f"{name}/", f"{pattern}/*")
-
-
-def load(setup: Setup) -> Scene:
-    """Build the catalogue parts, read the CAD files, and place all their bodies."""
-    scene = Scene(setup, unmeasured=dict(setup.unmeasured))
-    for item in setup.items:
-        if isinstance(item.source, Path):
-            _add_file(scene, item, item.source)
-            continue
-        validate_solids(item.source)
-        for component in item.source.geometry.components:
-            body = BrepBody(occt.solid(Placed(component.shape, item.pose())))
-            scene.bodies.append(PlacedBody(item, f"{item.name}/{component.name}", body, component))
-        scene.notes += (f"{item.name}: {warning}" for warning in item.source.warnings)
-    return scene
-
-
-def _add_file(scene: Scene, item: Item, path: Path) -> None:
-    try:
-        named = read_bodies(path, item.unit)
-    except InputError:
-        if not item.from_document:
-            raise
-        scene.unmeasured[item.name] = "cannot be read, so it was not checked. Repair it, or hide it."
-        return
-    found, added = [], []
-    for path_in_file, body, _ in named:
-        name = printable(f"{item.name}/{path_in_file}" if path_in_file else item.name)
-        if defect := _defect(body):
-            scene.unmeasured[name] = defect
-        if defect in ("", _INVALID):
-            found.append(body)
-            added.append(PlacedBody(item, name, body if item.frame == HOME else body.moved(item.frame)))
-    if not found:
-        return
-    scene.bodies += added
-    if (kind := format_of(path)) != "step" and not item.from_document:
-        boxes = [body.box for body in found]
-        size = [max(box[1, n] for box in boxes) - min(box[0, n] for box in boxes) for n in range(3)]
-        how = f"was read in {item.unit}" if item.unit else "states no unit, and was taken to be in mm"
-        hint = " That is very small: give its unit." if max(size) < _TINY and not item.unit else ""
-        scene.notes.append(f"{item.name} {how}: it measures {' x '.join(shown(each, 2) for each in size)} mm.{hint}")
-    if kind == "stl":
-        sag = max(float(body.sags.max()) for body in found if isinstance(body, MeshBody))
-        scene.notes.append(
-            f"{item.name} is a mesh. Judging by the angles between its facets, its accuracy is about {shown(sag)} mm; "
-            "the curved faces that it is measured against add 0.01 mm."
-        )
-    if open_ones := [each.name for each in added if not each.body.closed]:
-        more = f" and {len(open_ones) - 1} more" if len(open_ones) > 1 else ""
-        scene.notes.append(
-            f"{open_ones[0]}{more}: a surface or an open mesh has no inside, so distances are given but overlap cannot "
-            "be judged."
-        )
-
-
-def _defect(body: Body) -> str:
-    """Return why a body cannot be trusted to show a collision, or an empty string if it is sound."""
-    if body.empty:
-        return "is empty: it has no solid and no surface, so it was not checked. Export it again, or leave it out."
-    try:
-        with occt.kernel_errors():
-            return "" if body.valid else _INVALID if all(map(len, body.face_triangles)) else _UNREADABLE
-    except KernelError:
-        return _UNREADABLE

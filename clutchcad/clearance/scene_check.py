@@ -2,20 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
-from clutchcad.clearance.assumed_faces import AssumedFaces
+from clutchcad.clearance.access import Access
+from clutchcad.clearance.causes import folded
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.contacts.joints import find_joints
-from clutchcad.clearance.measure import Gap, corners
+from clutchcad.clearance.contacts.placed_interfaces import Contacts
+from clutchcad.clearance.measure import TOUCH, Gap, corners
+from clutchcad.clearance.motion.rigid_paths import rigid_paths
 from clutchcad.clearance.motion.rotation import Motion
+from clutchcad.clearance.near_pairs import NearPairs
 from clutchcad.clearance.pairs import Outcome, Pair
 from clutchcad.clearance.scene import PlacedBody, Scene, matches
-from clutchcad.clearance.setup import Item, Rule
-from clutchcad.clearance.triangles import Floats, box_corners, box_gaps, to_local, vector
+from clutchcad.clearance.setup import Item
+from clutchcad.clearance.triangles import Floats, box_corners, to_local, vector
 from clutchcad.core import Finding, InputError, Verdict, one_of, quoted, reported
-from clutchcad.model import Model
+from clutchcad.model import JOURNALS, Model
 from clutchcad.parts.inspection import contains
 
 JudgedPair = tuple[Pair, Outcome]
@@ -27,83 +32,73 @@ def check_scene(scene: Scene) -> Check:
     setup = scene.setup
     _refuse_unknown_names(scene)
     found = find_joints(scene)
-    motion, assumed_faces = Motion(scene, found.joints), dict[tuple[PlacedBody, bool], AssumedFaces]()
+    motion = Motion(scene, found.joints)
     _refuse_what_has_no_effect(scene, motion)
     boxes = np.array([motion.swept(placed).box for placed in scene.bodies])
     slack = [motion.swept(placed).accuracy for placed in scene.bodies]
     widest = max(setup.clearance, *(rule.clearance or 0 for rule in setup.rules), 0)
     widest += max(setup.margin, *(rule.margin or 0 for rule in setup.rules), 2 * max(slack), 0.01)
 
-    judged: list[JudgedPair] = []
-    nearest: tuple[Gap, Pair] | None = None
-    least = np.inf
-    for bound, one, other in _by_distance(scene, motion, boxes):
-        if bound > max(widest, least):
-            break
-        pair = Pair((one, other), motion, setup.clearance, setup.margin, assumed_faces)
-        rules = _rules(scene, one.name, other.name)
-        for rule in rules:
-            pair.clearance = pair.clearance if rule.clearance is None else rule.clearance
-            pair.ruled |= rule.clearance is not None
-            pair.margin = pair.margin if rule.margin is None else rule.margin
-        if (rules and rules[-1].ignore) or bound > max(pair.reach, least):
-            continue
-        outcome = pair.judge(least)
-        if outcome.shared:
-            least = 0
-        elif outcome.gap and outcome.gap.distance < least:
-            least, nearest = outcome.gap.distance, (outcome.gap, pair)
-        if outcome.finding:
-            judged.append((pair, outcome))
+    pairs = NearPairs(scene, motion, boxes, [each for each in found.interfaces if each.interface.kind in JOURNALS])
+    outcomes = ((pair, pair.judge()) for bound, pair in pairs.within(widest) if bound <= pair.reach)
+    judged: list[JudgedPair] = [(pair, outcome) for pair, outcome in outcomes if outcome.finding]
+    nearest = next(((outcome.gap, pair) for pair, outcome in judged if outcome.gap), None)
+    overlaps = any(outcome.shared for _, outcome in judged)
+    nearest = None if overlaps else nearest or pairs.narrowest(widest)
+    least = 0 if overlaps else nearest[0].distance if nearest else np.inf
 
     place = {placed: n for n, placed in enumerate(scene.bodies)}
     judged.sort(key=lambda each: [place[placed] for placed in each[0].placed])
     between = [outcome.finding for _, outcome in judged if outcome.finding]
     joined = {joint.body for joint in found.joints}
+    access = Access(scene, found, motion)
+    # That a body which strikes a part is also in the way of its cable is no news.
+    struck = {
+        (a.item.name, b.name)
+        for pair, each in judged
+        if each.shared and each.finding and not each.finding.measure
+        for a, b in permutations(pair.placed)
+    }
+    blocked = (each for each in access.findings() if (each.names[0].partition(":")[0], each.names[1]) not in struck)
     findings = [
-        *_at_joints(scene, [*found.findings, *motion.findings(scene)]),
+        *scene.findings,
+        *_at_joints(scene, [*rigid_paths(found, motion), *found.findings, *motion.findings(scene), *blocked]),
         *_unmeasured(scene),
         *_with_enclosed(scene, boxes, between, joined),
     ]
-    notes = [*scene.notes, *found.notes]
+    notes = [*scene.notes, *found.notes, *access.notes()]
     notes += (f"By a rule, {' and '.join(rule.between)} were not checked." for rule in setup.rules if rule.ignore)
     notes += motion.notes()
+    warnings = tuple(_probably_not_placed(scene, found, judged, least))
     return Check(
         setup=setup,
-        findings=tuple(sorted(findings, key=lambda each: each.verdict is not Verdict.FAIL)),
+        findings=tuple(folded(findings, found)),
         contacts=tuple(each for each in found.findings if each.verdict is Verdict.PASS),
         min_clearance_mm=None if least == np.inf else reported(least),
-        nearest=None if nearest is None or nearest[0].distance > least else _nearest(*nearest),
+        nearest=nearest and _nearest(*nearest),
         overlap_mm3=reported(sum(outcome.shared.volume for _, outcome in judged if outcome.shared)),
-        notes=tuple(dict.fromkeys(notes)),
+        notes=tuple(dict.fromkeys((*notes, *warnings))),
+        warnings=warnings,
         _scene=scene,
         _pairs={(pair.placed[0].name, pair.placed[1].name): (pair, outcome) for pair, outcome in judged},
     )
 
 
+def _probably_not_placed(scene: Scene, found: Contacts, judged: list[JudgedPair], least: float) -> Iterator[str]:
+    """Yield a warning for each part that was left at the origin, and touches nothing there."""
+    met = {each.iface.item for each in found.joints} | {each.body.item for each in found.joints}
+    met |= {placed.item for pair, outcome in judged for placed in pair.placed if outcome.shared}
+    for item in scene.setup.items:
+        if item.unplaced and item not in met and least > TOUCH:
+            yield (
+                f"{item.name} is probably not placed: no copy of it was found, so it lies at the origin, where it "
+                "touches nothing. Give its place with --at and --axis."
+            )
+
+
 def _nearest(gap: Gap, pair: Pair) -> dict[str, object]:
     points = [[reported(each) for each in point] for point in gap.points]
     return {"names": [placed.name for placed in pair.placed], "points_mm": points, "accuracy_mm": reported(gap.error)}
-
-
-def _by_distance(scene: Scene, motion: Motion, boxes: Floats) -> Iterator[tuple[float, PlacedBody, PlacedBody]]:
-    """Yield the pairs of bodies, each after the distance between their bounding boxes, nearest first.
-
-    Two obstacles, or two bodies of one file, are a pair only if one rotates relative to the other.
-    """
-    bodies, items = scene.bodies, scene.setup.items
-    owner = np.array([items.index(placed.item) for placed in bodies])
-    obstacle = np.array([placed.item.obstacle for placed in bodies])
-    carried = np.array([motion.group_of(placed) is not None for placed in bodies])
-    found = []
-    for n in np.flatnonzero(~obstacle | carried).tolist():
-        apart = [not motion.together(bodies[n], each) for each in bodies] if carried[n] else False
-        others = np.flatnonzero((owner != owner[n]) | apart)
-        found.append(np.sort(np.stack([np.full_like(others, n), others], axis=1), axis=1))
-    pairs = np.unique(np.concatenate(found), axis=0)
-    bounds = box_gaps(boxes[pairs[:, 0]], boxes[pairs[:, 1]])
-    for n in np.argsort(bounds, kind="stable").tolist():
-        yield float(bounds[n]), scene.bodies[pairs[n, 0]], scene.bodies[pairs[n, 1]]
 
 
 def _with_enclosed(scene: Scene, boxes: Floats, findings: list[Finding], joined: set[PlacedBody]) -> list[Finding]:
@@ -139,15 +134,10 @@ def _enclosed(item: Item, model: Model, placed: PlacedBody) -> bool:
     return all(contains(envelope, vector(each)) for each in to_local(item.pose(), points))
 
 
-def _rules(scene: Scene, one: str, other: str) -> list[Rule]:
-    orders = ((one, other), (other, one))
-    return [rule for rule in scene.setup.rules if any(all(map(matches, names, rule.between)) for names in orders)]
-
-
 def _at_joints(scene: Scene, findings: list[Finding]) -> Iterator[Finding]:
     """Yield the joint findings that do not pass. A rule that ignores a whole part also ignores its interfaces."""
     for finding in findings:
-        rules = _rules(scene, finding.names[0].partition(":")[0], finding.names[1])
+        rules = scene.rules(finding.names[0].partition(":")[0], finding.names[1])
         if finding.verdict is not Verdict.PASS and not (rules and rules[-1].ignore):
             yield finding
 
@@ -157,7 +147,7 @@ def _unmeasured(scene: Scene) -> Iterator[Finding]:
     parts = [item.name for item in scene.setup.items if not item.obstacle]
     for name, defect in scene.unmeasured.items():
         for part in [each for each in parts if not matches(name, each)] or parts:
-            if not ((rules := _rules(scene, part, name)) and rules[-1].ignore):
+            if not ((rules := scene.rules(part, name)) and rules[-1].ignore):
                 yield Finding(Verdict.UNVERIFIED, "unmeasured", (part, name), f"{name} {defect}")
                 break
 

@@ -6,17 +6,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from clutchcad.clearance.cad_files import UNITLESS, format_of
+from clutchcad.clearance.margins import default_margin
 from clutchcad.core import InputError, normalise, one_of, quoted, reported
 from clutchcad.core.numbers import read_number
 from clutchcad.mating.specs import Spec
 from clutchcad.model import Model, frame_of
+from clutchcad.parts.component import Component
 from clutchcad.parts.frames import aimed, inverse, rotated, within
 from clutchcad.parts.shapes import HOME, Frame, Vector
 
-DEFAULT_MARGIN = 5
-"""The largest error that is expected of an assumed surface, in mm."""
-WIDE_MARGIN = 20
-"""The default margin, in mm, if even the outline of a part is assumed."""
 FARTHEST = 1_000_000
 """The largest coordinate, in mm. Further out, the kernel's numbers are too coarse for its tolerance."""
 UNITS = {"mm": 1, "cm": 10, "m": 1000, "inch": 25.4, "ft": 304.8}
@@ -48,6 +47,12 @@ class Item:
     """Whether to check the holes and the spigot where this catalogue part lies on a mounting face."""
     mates: tuple[tuple[str, Spec], ...] = ()
     """The interfaces that `fit` compares, each with its counterpart."""
+    unplaced: bool = False
+    """Whether the user gave this catalogue part no place, so that a copy of it in a file gives it one."""
+    turned: bool = False
+    """Whether the user gave its turn about its axis, so that a copy in the same place does not decide that."""
+    searched: bool = False
+    """Whether every catalogue part that this file names is to be found in it, and checked."""
 
     def as_dict(self) -> dict[str, object]:
         pose, model = self.pose(), self.source
@@ -91,7 +96,8 @@ class Setup:
     title: str
     items: tuple[Item, ...]
     clearance: float = 0
-    margin: float = DEFAULT_MARGIN
+    fixed_margin: float | None = None
+    """The user's margin for all assumed shapes, if they gave one."""
     rules: tuple[Rule, ...] = ()
     seats: tuple[Seat, ...] = ()
     texts: tuple[Path, ...] = ()
@@ -102,6 +108,19 @@ class Setup:
     """Name patterns for the bodies that the user declares rotating."""
     unmeasured: tuple[tuple[str, str], ...] = field(default=(), kw_only=True)
     """The bodies of a FreeCAD document that have no usable shape: each name, with the cause and the remedy."""
+
+    confirm: tuple[str, ...] = field(default=(), kw_only=True)
+    """The assumed dimensions that the user confirms, as NAME for every part that has it, or as PART:NAME."""
+
+    @property
+    def margin(self) -> float:
+        """The largest margin for an assumed shape, in mm."""
+        parts = (item.source for item in self.items if isinstance(item.source, Model))
+        each = (self.margin_of(model, component) for model in parts for component in model.geometry.components)
+        return max(each, default=0)
+
+    def margin_of(self, model: Model, component: Component) -> float:
+        return default_margin(model, component) if self.fixed_margin is None else self.fixed_margin
 
     @property
     def files(self) -> list[Path]:
@@ -126,7 +145,7 @@ def read_vector(name: str, given: object) -> Vector:
         text = given.strip().strip("()[]")
         parts += text.split(";" if ";" in text else "," if "," in text else None)
     elif hasattr(given, "__iter__") and not isinstance(given, dict | set):
-        parts += given
+        parts.extend(given)
     if len(parts) != 3:
         raise InputError(
             f"{name} cannot be {quoted(given)}; give three numbers with decimal points, such as 0,-12.5,40"
@@ -135,12 +154,9 @@ def read_vector(name: str, given: object) -> Vector:
     return x, y, z
 
 
-def read_margin(given: object, items: Iterable[Item]) -> float:
-    """Return the user's margin, or else the default for these items."""
-    if given is not None:
-        return read_number("margin", given)
-    wide = any(isinstance(each.source, Model) and each.source.body_assumed for each in items)
-    return WIDE_MARGIN if wide else DEFAULT_MARGIN
+def read_margin(given: object) -> float | None:
+    """Return the user's margin, or None if each component is to have its own."""
+    return None if given is None else read_number("margin", given)
 
 
 def read_names(options: Mapping[str, object], *keys: str) -> tuple[str, ...]:
@@ -162,8 +178,14 @@ def read_motion(options: Mapping[str, object]) -> dict[str, Any]:
     }
 
 
-def read_unit(given: object) -> str:
+def read_unit(given: object, paths: Iterable[Path]) -> str:
+    """Return the name of the unit, or "" if none is given. Refuse one if all the files state their own."""
+    formats = {format_of(path) for path in paths}
+    if given is None:
+        return ""
     name = normalise(str(given))
     if (unit := _OTHER_NAMES.get(name, name)) not in UNITS:
         raise InputError(f"unit cannot be {quoted(given)}; choose {one_of(UNITS)}")
+    if not formats & UNITLESS:
+        raise InputError("unit applies to STL, OBJ and BREP files; a STEP file states its own, as the others do")
     return unit

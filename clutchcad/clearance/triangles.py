@@ -131,6 +131,12 @@ class Triangles:
 
         return fcl.CollisionObject(mesh_to_BVH(Trimesh(self.vertices, self.faces, process=False)))
 
+    def distance(self, other: "Triangles") -> float:
+        """Return the least distance to another mesh's surface; 0 or less if they touch or cross."""
+        import fcl
+
+        return float(fcl.distance(self.searchable, other.searchable))
+
     def part(self, which: Indices | NDArray[np.bool_]) -> "Triangles":
         """Return a mesh of the selected triangles."""
         used, faces = np.unique(self.faces[which], return_inverse=True)

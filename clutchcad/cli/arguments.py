@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from clutchcad.build import model_from_text, named_values
+from clutchcad.build import confirmations, model_from_text, named_values
 from clutchcad.cli.output import tell
 from clutchcad.core import one_of, quoted_path
 from clutchcad.exports.options import DEFAULT_TOLERANCE
@@ -26,6 +26,8 @@ Settings = Annotated[list[str] | None, option("NAME=VALUE", _SET, "--set")]
 Dimensions = Annotated[
     list[str] | None, option("FILE", "Read your dimensions from a TOML file; see info --template.", "--dimensions")
 ]
+_CONFIRM = "You have compared this assumed dimension with the maker's drawing, and it is right. May be repeated."
+Confirm = Annotated[list[str] | None, option("NAME", _CONFIRM, "--confirm")]
 Schema = Annotated[str | None, option("ap214|ap242", "The schema of a STEP file. Default: ap214.")]
 Structure = Annotated[
     str | None, option("assembly|part", "A STEP file as an assembly, or as one product. Default: assembly.")
@@ -71,12 +73,14 @@ def read_settings(settings: list[str] | None) -> list[tuple[str, str]]:
     return named_values(settings or (), "--set takes NAME=VALUE, such as rotor_bore=8")
 
 
-def read_model(words: list[str], settings: list[str] | None, files: list[str] | None) -> Model:
-    """Build the model for CODE, `--set` and `--dimensions`, and warn if the files supply no value.
+def read_model(
+    words: list[str], settings: list[str] | None, files: list[str] | None, confirm: list[str] | None = None
+) -> Model:
+    """Build the model for CODE, `--set`, `--dimensions` and `--confirm`, and warn if the files supply no value.
 
     CODE is a list because an order line that was pasted without quotes arrives as several words.
     """
-    pairs = read_settings(settings)
+    pairs = [*read_settings(settings), *confirmations(confirm)]
     model = model_from_text(" ".join(words), pairs, files or ())
     if files and {key for key, _ in model.order.overrides} <= {key_of(name) for name, _ in pairs}:
         tell(f"Warning: No value was taken from {one_of(map(quoted_path, files))} for {model.order_line}.")

@@ -1,11 +1,13 @@
 """The `clutchcad check` command."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from clutchcad.cli.arguments import AsJson, Dimensions, Settings, option, read_model
+from clutchcad.build import confirmations
+from clutchcad.cli.arguments import AsJson, Confirm, Dimensions, Settings, option, read_model
 from clutchcad.cli.output import print_json, tell, tell_defaults
 from clutchcad.core import InputError, one_of, quoted_path
 from clutchcad.model import Model
@@ -13,11 +15,15 @@ from clutchcad.model import Model
 
 def run(
     code: Annotated[
-        list[str], typer.Argument(metavar="CODE|PLAN.toml", help="A type code, a whole order line, or a plan file.")
+        list[str],
+        typer.Argument(
+            metavar="ASSEMBLY|CODE|PLAN.toml", help="A CAD file with catalogue parts in it, an order line, or a plan."
+        ),
     ],
-    against: Annotated[list[str] | None, option("FILE...", "Your STEP, BREP or STL files, up to 200 MB each.")] = None,
+    against: Annotated[list[str] | None, option("FILE...", "Your CAD files, up to 200 MB each.")] = None,
     settings: Settings = None,
     files: Dimensions = None,
+    confirm: Confirm = None,
     at: Annotated[str | None, option("X,Y,Z", "The position of the part's origin, in mm.")] = None,
     axis: Annotated[str | None, option("X,Y,Z", "The direction of the part's +Z axis.")] = None,
     turn: Annotated[str | None, option("DEG", "Rotate the part about that axis by this angle.")] = None,
@@ -26,9 +32,9 @@ def run(
     ] = None,
     clearance: Annotated[str | None, option("MM", "The minimum gap, except at intended contacts. Default: 0.")] = None,
     margin: Annotated[
-        str | None, option("MM", "The allowance for assumed shapes. Default: 5, or 20 if the whole body is assumed.")
+        str | None, option("MM", "The allowance for assumed shapes. By default it follows their size.")
     ] = None,
-    unit: Annotated[str | None, option("mm|cm|m|inch|ft", "The unit of STL and BREP files. Default: mm.")] = None,
+    unit: Annotated[str | None, option("mm|cm|m|inch|ft", "The unit of STL, OBJ and BREP files. Default: mm.")] = None,
     no_mounting: Annotated[
         bool, typer.Option("--no-mounting", help="Do not check the mounting face for bolt holes and a spigot.")
     ] = False,
@@ -43,13 +49,13 @@ def run(
     step: Annotated[str | None, option("FILE", "Write the placed assembly as a STEP file.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Check a part, or a plan of several parts, for collisions and clearance against your CAD files.
+    """Check the catalogue parts in a saved assembly, a part against your CAD files, or a plan.
 
     Exit status: 0 pass, 1 fail, 3 unverified.
     """
+    from clutchcad.clearance.cad_files import is_cad_file
     from clutchcad.clearance.check_result import ENDINGS, check_report
-    from clutchcad.clearance.checking import run_check, setup_for
-    from clutchcad.clearance.plan import read_plan
+    from clutchcad.clearance.checking import run_check, setup_for, setup_of_file
     from clutchcad.clearance.reports.text_report import lines
     from clutchcad.core import printable
     from clutchcad.core.atomic_files import write_whole
@@ -60,11 +66,22 @@ def run(
         flags = placing | {"against": against, "set": settings, "dimensions": files, "no-mounting": no_mounting or None}
         if given := [f"--{name}" for name, value in flags.items() if value is not None] + code[1:]:
             raise InputError(f"a plan describes the whole check; leave out {', '.join(given)}, or put it in the plan")
-        setup = read_plan(code[0])
+        setup = setup_of_file(code[0], confirm=confirm)
+    elif is_cad_file(code[0]):
+        for_a_code = {name: placing.pop(name) for name in ("at", "axis", "turn", "interface")}
+        for_a_code |= {"set": settings, "dimensions": files}
+        if given := [f"--{name}" for name, value in for_a_code.items() if value is not None]:
+            raise InputError(f"{', '.join(given)} needs a type code: clutchcad check CODE --against {code[0]}")
+        setup = setup_of_file(
+            code[0], [*code[1:], *(against or ())], confirm=confirm, mounting=not no_mounting, **placing
+        )
     elif against:
         setup = setup_for(read_model(code, settings, files), against, mounting=not no_mounting, **placing)
+        setup = replace(setup, confirm=tuple(name for name, _ in confirmations(confirm)))
     else:
-        raise InputError("there is nothing to check against; give --against FILE, or a plan that ends with .toml")
+        raise InputError(
+            "there is nothing to check against; give --against FILE, an assembly, or a plan that ends with .toml"
+        )
 
     names = {"junit": junit, "html": html, "step": step}
     reports = {kind: Path(name) for kind, name in names.items() if name is not None}
@@ -76,7 +93,9 @@ def run(
     for path, content in [(path, result.render(kind)) for kind, path in reports.items()]:
         write_whole(path, content)
         tell(f"Wrote {path}")
-    for item in setup.items:
+    for warning in result.warnings:
+        tell(f"Warning: {printable(warning)}")
+    for item in result.setup.items:
         if isinstance(item.source, Model):
             tell_defaults(item.source.order)
         elif step is not None and result.left_out_of_step(item):

@@ -5,7 +5,18 @@ from collections import Counter
 from typing import Annotated
 
 from clutchcad import exports
-from clutchcad.cli.arguments import AsJson, Code, Dimensions, Schema, Settings, Structure, Tolerance, option, read_model
+from clutchcad.cli.arguments import (
+    AsJson,
+    Code,
+    Confirm,
+    Dimensions,
+    Schema,
+    Settings,
+    Structure,
+    Tolerance,
+    option,
+    read_model,
+)
 from clutchcad.cli.output import print_json, print_table, print_wrapped, tell, tell_defaults
 
 _KINDS = "plate|cutter|shaft|hub|screws|keep-out"
@@ -23,6 +34,7 @@ def run(
     kinds: Annotated[list[str] | None, option(_KINDS, "Only this kind. May be repeated.", "--kind")] = None,
     settings: Settings = None,
     files: Dimensions = None,
+    confirm: Confirm = None,
     plate_thickness: Annotated[str | None, option("MM", "Default: a stock thickness that suits the screws.")] = None,
     plate_outline: Annotated[str | None, option("WxH|DIAMETER", "Default: a little larger than the face.")] = None,
     shaft_length: Annotated[str | None, option("MM", "The whole length of a shaft.")] = None,
@@ -35,7 +47,7 @@ def run(
     """Write the plates, shafts, hubs, keys and screws that mount a part, or a drilling template for it."""
     from clutchcad.mating.counterparts import counterparts
 
-    model = read_model(code, settings, files)
+    model = read_model(code, settings, files, confirm)
     plate = {"plate_thickness": plate_thickness, "plate_outline": plate_outline}
     made = counterparts(model, interfaces, kinds, **plate, shaft_length=shaft_length, hub_diameter=hub_diameter)
     path = exports.write_bodies(made.body_set(), made.template, output, schema, tolerance, structure)

@@ -4,7 +4,17 @@ import gc
 from typing import Annotated
 
 from clutchcad import exports
-from clutchcad.cli.arguments import Code, Dimensions, Schema, Settings, Structure, Tolerance, option, read_model
+from clutchcad.cli.arguments import (
+    Code,
+    Confirm,
+    Dimensions,
+    Schema,
+    Settings,
+    Structure,
+    Tolerance,
+    option,
+    read_model,
+)
 from clutchcad.cli.output import tell, tell_defaults
 
 
@@ -13,13 +23,14 @@ def run(
     output: Annotated[str, option("FILE", f"The file to write: {', '.join(exports.FORMATS)}.", "--output", "-o")],
     settings: Settings = None,
     files: Dimensions = None,
+    confirm: Confirm = None,
     detail: Annotated[str, option("full|envelope", "Write every component, or one solid that encloses them.")] = "full",
     schema: Schema = None,
     structure: Structure = None,
     tolerance: Tolerance = None,
 ) -> None:
     """Write a part as a CAD file, a drawing, a datasheet or a picture. The file extension chooses the format."""
-    model = read_model(code, settings, files)
+    model = read_model(code, settings, files, confirm)
     path = exports.write(model, output, detail, schema, tolerance, structure)
     tell(f"Wrote {path.absolute()}: {', '.join((model.order_line, *model.marks))}")
     tell_defaults(model.order)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from clutchcad.build import named_values
-from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, option, read_model
+from clutchcad.cli.arguments import AsJson, Code, Confirm, Dimensions, Settings, option, read_model
 from clutchcad.cli.output import print_json, print_table, tell_defaults
 
 _MATE = "The mating part: rotor_bore=8k6, input_flange=IEC90-B14, or a catalogue part as CODE:INTERFACE."
@@ -16,6 +16,7 @@ def run(
     mates: Annotated[list[str] | None, option("INTERFACE=SPEC", f"{_MATE} May be repeated.", "--mate")] = None,
     settings: Settings = None,
     files: Dimensions = None,
+    confirm: Confirm = None,
     as_json: AsJson = False,
 ) -> None:
     """Check whether a part fits a shaft, a motor or another part.
@@ -24,7 +25,7 @@ def run(
     """
     from clutchcad.mating.fitting import fit
 
-    model = read_model(code, settings, files)
+    model = read_model(code, settings, files, confirm)
     result = fit(model, named_values(mates or (), "--mate takes INTERFACE=SPEC, such as rotor_bore=8k6"))
     tell_defaults(model.order)
     if as_json:

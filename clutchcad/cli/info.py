@@ -7,7 +7,7 @@ import typer
 
 from clutchcad.build.template import template
 from clutchcad.catalog.parsing import variants_of
-from clutchcad.cli.arguments import AsJson, Code, Dimensions, Settings, read_model
+from clutchcad.cli.arguments import AsJson, Code, Confirm, Dimensions, Settings, read_model
 from clutchcad.cli.output import print_json, print_table, print_wrapped, tell_defaults
 from clutchcad.core import InputError, plain
 from clutchcad.exports import report
@@ -19,6 +19,7 @@ def run(
     code: Code,
     settings: Settings = None,
     files: Dimensions = None,
+    confirm: Confirm = None,
     as_json: AsJson = False,
     as_template: Annotated[
         bool,
@@ -28,7 +29,7 @@ def run(
     """Show a part's variants, ratings, interfaces, dimensions and accessories, and where each value comes from."""
     if as_json and as_template:
         raise InputError("--json and --template each print a document of their own; give one of them")
-    model = read_model(code, settings, files)
+    model = read_model(code, settings, files, confirm)
     if as_template:
         tell_defaults(model.order)
         print(template(model), end="")

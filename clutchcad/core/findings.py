@@ -19,7 +19,8 @@ class Finding:
         names: The names of the two interfaces, parts or bodies that were compared.
         text: What was found, in words.
         data: The values behind the finding. A key ends with its unit, as `points_mm` does.
-        measure: The assumed dimensions that the finding depends on. Measure and set them to verify it.
+        measure: The assumed dimensions that the finding depends on. Confirm or set them to verify it.
+        consequences: The findings that follow from this one, and will go when it is put right.
     """
 
     verdict: Verdict
@@ -28,6 +29,7 @@ class Finding:
     text: str
     data: Mapping[str, Any] = field(default_factory=dict)
     measure: tuple[str, ...] = ()
+    consequences: tuple["Finding", ...] = ()
 
     @property
     def message(self) -> str:
@@ -37,7 +39,8 @@ class Finding:
     def as_dict(self) -> dict[str, Any]:
         """Return the finding as the JSON report has it, with the keys of `data` beside the others."""
         about = {"verdict": self.verdict.value, "kind": self.kind, "names": list(self.names), "message": self.message}
-        return about | dict(self.data) | {"measure": list(self.measure)}
+        folded = {"consequences": [each.as_dict() for each in self.consequences]} if self.consequences else {}
+        return about | dict(self.data) | {"measure": list(self.measure)} | folded
 
 
 def worst(findings: Iterable[Finding]) -> Verdict:

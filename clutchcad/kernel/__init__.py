@@ -16,7 +16,7 @@ _PACKAGES = {
 def validate_solids(model: Model) -> None:
     """Load the kernel, and raise InputError if user dimensions give invalid solids. Call this before using a solid."""
     load_kernel()
-    if model.order.overrides:
+    if model.order.changes:
         from clutchcad.kernel.solid_checks import verify
 
         verify(model)

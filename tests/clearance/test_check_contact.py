@@ -22,6 +22,12 @@ def wall(holes=None, recess=130, at=(0, 0), size=8.5):
     return drilled(plate, size, 22, 34, circle_of(165) if holes is None else holes)
 
 
+def keyed(diameter, start, end, key=(2, 1), at=None):
+    """A shaft with its key as one solid. `key` is its width, and how far it stands out."""
+    low, high = at or (end - 14, end - 2)
+    return disc(diameter, start, end).union(block((-key[0] / 2, 0, low), (key[0] / 2, diameter / 2 + key[1], high)))
+
+
 def pulley(bore=19, keyway=True):
     wheel = disc(40, 24, 60).union(disc(100, 45, 60)).cut(disc(bore, 24, 60))
     return wheel.cut(block((-3, 0, 24), (3, 12.3, 60))) if keyway else wheel
@@ -55,24 +61,26 @@ def test_a_wrong_shaft(tmp_path, shaft, words, ending):
 
 
 def test_a_shaft_runs_free_through_the_other_bore(tmp_path):
-    result = check(tmp_path, "14.100.04.111 - 24 V - 8 - 10", disc(8, -30, 60), clearance=2)
+    result = check(tmp_path, "14.100.04.111 - 24 V - 8 - 10", keyed(8, -30, 60, at=(6, 18)), clearance=2)
     assert result.verdict == "pass"
     assert "runs free in 14.100.04.111:armature_bore" in result.notes[0]
     assert check(tmp_path, "14.100.04.111 - 24 V - 8 - 6", disc(8, -30, 60)).verdict == "fail"
-    assert check(tmp_path, "14.100.04.111 - 24 V - 8 - 6", disc(8, -30, 25.4)).verdict == "fail"  # It rubs on the hub.
+    assert (
+        check(tmp_path, "14.100.04.111 - 24 V - 8 - 6", keyed(8, -30, 25.4, at=(6, 18))).verdict == "fail"
+    )  # It rubs.
 
 
 @both
 def test_a_blind_bore(tmp_path, ending):
-    assert check(tmp_path, HOLLOW, disc(24, -200, -93.5), ending=ending, clearance=3).verdict == "pass"
-    result = check(tmp_path, HOLLOW, disc(24, -200, -92.5).faces(">Z").chamfer(1), ending=ending)
+    assert check(tmp_path, HOLLOW, keyed(24, -200, -93.5, (8, 3)), ending=ending, clearance=3).verdict == "pass"
+    result = check(tmp_path, HOLLOW, keyed(24, -200, -92.5, (8, 3)).faces(">Z").chamfer(1), ending=ending)
     assert ("depth", "fail") in kinds(result)
     assert "0.5 mm too long" in told(result)
 
 
 def test_an_assumed_depth_is_unverified_only_near_its_floor(tmp_path):
-    assert check(tmp_path, "NFF HE 09", disc(19, -20, 40)).findings[0].measure == ("input_bore_depth",)
-    assert check(tmp_path, "NFF HE 09", disc(19, -20, 21)).verdict == "pass"
+    assert check(tmp_path, "NFF HE 09", keyed(19, -20, 40, (6, 2.5))).findings[0].measure == ("input_bore_depth",)
+    assert check(tmp_path, "NFF HE 09", keyed(19, -20, 21, (6, 2.5))).verdict == "pass"
 
 
 @both
@@ -182,7 +190,9 @@ def test_slotted_feet_on_two_rails(tmp_path, across, along, off):
         rail = drilled(rail, 6.8, -20, 0, [(side * across / 2, end * along / 2) for end in (-1, 1)])
         rails.append(rail.rotate((0, 0, 0), (1, 0, 0), -90))
     result = check(tmp_path, "14.800.10.11.1", *rails, interface="feet", clearance=5)
-    assert [each.data["offset_mm"] for each in result.findings] == ([off] * 4 if off else [])
+    assert [[hole.data["offset_mm"] for hole in each.consequences] for each in result.findings] == [[off] * 4] * bool(
+        off
+    )
 
 
 @both

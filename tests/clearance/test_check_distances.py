@@ -209,7 +209,8 @@ def test_random_placements_agree_with_all_pairs(tmp_path, seed):
             if distances[-1] < 12:
                 expected[f"{brake.code}/{name}", f"all.step/{other.name}"] = distances[-1], volume
     result = brake.check(tmp_path / "all.step", at=at, axis=axis, turn=turn, clearance=12, margin=0, mounting=False)
-    found = {each.names: (each.data["distance_mm"], each.data["overlap_mm3"]) for each in result.findings}
+    between = (each for each in result.findings if each.kind != "access")
+    found = {each.names: (each.data["distance_mm"], each.data["overlap_mm3"]) for each in between}
     assert expected
     assert found.keys() == expected.keys()
     for names, (distance, volume) in expected.items():

@@ -105,10 +105,10 @@ def test_what_stands_cannot_be_screwed_to_what_turns(tmp_path):
     assert ("motion", "fail") in kinds(clutchcad.part("14.502.04.12").check(wall, stationary=wall.name, mounting=False))
 
 
-def test_a_rule_holds_within_one_file(tmp_path):
+def test_the_clearance_and_its_rules_hold_within_one_file(tmp_path):
     path = saved(tmp_path, COUPLING, block((-30, -30, 91), (30, 30, 95)))
     plan = f'version = 1\nclearance = 2\n[[part]]\ncode = "{UNIT.code}"\n[[obstacle]]\nfile = "{path.name}"\n'
-    for rule, verdict in (("", "pass"), ('[[rule]]\nbetween = ["*#1", "*#2"]\nclearance = 2', "fail")):
+    for rule, verdict in (("", "fail"), ('[[rule]]\nbetween = ["*#1", "*#2"]\nclearance = 0.5', "pass")):
         (tmp_path / "plan.toml").write_text(plan + rule)
         assert clutchcad.check(tmp_path / "plan.toml").verdict == verdict
 

@@ -10,7 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from clutchcad.clearance.triangles import Floats, Triangles, groups, members
+from clutchcad.clearance.triangles import Floats, Triangles, box_of, groups, members, vector
+from clutchcad.parts.frames import aimed
+from clutchcad.parts.shapes import HOME
 
 SEATED = 0.01
 """How far a face or an axis may lie from an interface's and still be on it, in mm."""
@@ -69,6 +71,25 @@ def cylindrical_faces(mesh: Triangles) -> list[CylindricalFace]:
             found.append(cyl)
     whole = (mesh.part(np.concatenate(each)) for each in arcs.values())
     return [cyl for patch in whole if _straightness(patch) < 0.7 and (cyl := _cylinder(patch))] + found
+
+
+def screwed_into(screw: Triangles, other: Triangles) -> bool:
+    """Return whether a body has a shank, in any direction, that sits in a hole of its tap drill's size."""
+    low, high = box_of(screw.vertices)
+    near = ((other.corners.max(axis=1) >= low) & (other.corners.min(axis=1) <= high)).all(axis=1)
+    # A screw's faces point evenly around its axis, so that is a principal axis of their normals.
+    for axis in np.linalg.eigh((screw.normals * screw.areas[:, None]).T @ screw.normals)[1].T if near.any() else ():
+        frame = aimed(HOME, vector((low + high) / 2), vector(axis))
+        shanks = [each for each in cylindrical_faces(screw.seen_from(frame)) if not each.hole]
+        for hole in cylindrical_faces(other.part(near).seen_from(frame)) if shanks else ():
+            if hole.hole and any(_threads(hole, each) for each in shanks):
+                return True
+    return False
+
+
+def _threads(hole: CylindricalFace, shank: CylindricalFace) -> bool:
+    coaxial = abs(hole.centre - shank.centre) < 10 * SEATED and hole.engages(shank.low, shank.high) > SEATED
+    return coaxial and 0.74 * shank.diameter < hole.diameter < 0.91 * shank.diameter and shank.diameter < 40
 
 
 def flat_on_face(mesh: Triangles, facing: int) -> Any:

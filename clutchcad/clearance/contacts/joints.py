@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from clutchcad.clearance.contacts import axles, mounting
+from clutchcad.clearance.contacts import axles, mounting, screws
+from clutchcad.clearance.contacts.mounting_holes import hole_angle
 from clutchcad.clearance.contacts.placed_interfaces import Contacts, JointKind, PlacedInterface
 from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.setup import Item
@@ -21,9 +22,9 @@ def find_joints(scene: Scene) -> Contacts:
         found.notes += _line_up_keys(scene, item, model)
     for item, model in parts:
         ifaces = _interfaces(scene, item, model)
-        axles.in_bores(
-            [each for each in ifaces if each[0].interface.kind is InterfaceKind.BORE], scene.setup.margin, found
-        )
+        found.interfaces += (iface for iface, _ in ifaces)
+        margin = max(scene.setup.margin_of(model, each) for each in model.geometry.components)
+        axles.in_bores([each for each in ifaces if each[0].interface.kind is InterfaceKind.BORE], margin, found)
         for iface, near in ifaces:
             if iface.interface.kind in (InterfaceKind.SHAFT, InterfaceKind.BOSS):
                 axles.on_shaft(iface, near, found)
@@ -31,7 +32,7 @@ def find_joints(scene: Scene) -> Contacts:
             if iface.interface.kind in _FACES:
                 mounting.on_face(iface, scene.of(item), near, found)
             if iface.interface.kind in (*_FACES, InterfaceKind.THREAD, InterfaceKind.SLOT):
-                axles.screws(iface, [body for body in near if not body.component], found)
+                screws.in_holes(iface, [body for body in near if not body.component], found)
         used = [joint.iface.name for joint in found.joints if joint.iface.item is item]
         if not used or (item.anchor and item.anchor not in used):
             where = f"{item.name}:{item.anchor}" if used else f"any interface of {item.name}"
@@ -55,14 +56,18 @@ def _interfaces(scene: Scene, item: Item, model: Model) -> list[tuple[PlacedInte
 
 
 def _line_up_keys(scene: Scene, item: Item, model: Model) -> Iterator[str]:
-    """Rotate each member to where the user has drawn its key, as a real shaft would be, and yield a note on it."""
+    """Rotate each member to where the user has drawn its key or its holes, and yield a note on it."""
     done = set[str | None]()
     for iface, near in _interfaces(scene, item, model):
-        if iface.interface.keyway and iface.member not in done and (angle := axles.key_angle(iface, near)) is not None:
+        keyed = bool(iface.interface.keyway)
+        if iface.member in done or not (keyed or (iface.member and iface.interface.bolts)):
+            continue
+        if (angle := axles.key_angle(iface, near) if keyed else hole_angle(iface, near)) is not None:
             done.add(iface.member)
             if abs(angle) > 1e-3:
                 frame = frame_of(iface.interface)
                 for body in scene.of(item):
                     if body.member == iface.member:
                         body.rotate_to(within(rotated(frame, angle), inverse(frame)))
-                yield f"{iface.label} was rotated by {shown(angle, 2)} deg, to line up its keyway."
+                what = "keyway" if keyed else "holes"
+                yield f"{iface.label} was rotated by {shown(angle, 2)} deg, to line up its {what}."

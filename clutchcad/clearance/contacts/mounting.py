@@ -9,14 +9,19 @@ from clutchcad.clearance.contacts.mounting_holes import ALIGNED, MatingHole, is_
 from clutchcad.clearance.contacts.placed_interfaces import Contacts, Joint, JointKind, PlacedInterface, Zone, shell
 from clutchcad.clearance.measure import TOUCH
 from clutchcad.clearance.scene import PlacedBody
-from clutchcad.core import Finding, Verdict, reported, shown
+from clutchcad.core import Finding, judged, reported, shown
 from clutchcad.mating.compare import CENTRING_PLAY
 from clutchcad.mating.sides import Cylindrical, side_of
+from clutchcad.model.features import holes_of
+
+_NEAR = 1
+"""A flat that faces an interface from this near, in mm, may be meant to lie on it, even without its holes."""
 
 
 def on_face(iface: PlacedInterface, ours: Sequence[PlacedBody], bodies: Sequence[PlacedBody], found: Contacts) -> None:
     """Find the bodies that lie on a flange or under the feet, and judge their holes and centring."""
-    if not bodies:
+    at = iface.interface
+    if not (bodies or any(iface.before(hole.centre, 20) for hole in holes_of(at))):
         return
     faces = [flat_on_face(iface.mesh(body), 1) for body in iface.near(ours) if body.member == iface.member]
     face = sum(faces[1:], faces[0])
@@ -29,7 +34,8 @@ def on_face(iface: PlacedInterface, ours: Sequence[PlacedBody], bodies: Sequence
 
     covered = {body: area for body in bodies if (area := _on_the_face(iface, body, face)) and not rubs(body)}
     if sum(covered.values()) < SHARE * face.area() and not any(is_drilled(iface, body) for body in covered):
-        found.findings += _near_misses(iface, [body for body in bodies if body not in on_axle], face)
+        ahead = dict.fromkeys((*bodies, *(each for hole in holes_of(at) for each in iface.before(hole.centre, 20))))
+        _near_misses(iface, [body for body in ahead if body not in on_axle or is_drilled(iface, body, 20)], face, found)
         return
     theirs = [MatingHole(body, cyl) for body in covered for cyl in iface.cylindrical_faces(body)]
     side = side_of(iface.model, iface.name, False)
@@ -52,14 +58,21 @@ def _on_the_face(iface: PlacedInterface, body: PlacedBody, face: Any) -> float:
     return area if area > 0.01 else 0
 
 
-def _near_misses(iface: PlacedInterface, bodies: Sequence[PlacedBody], face: Any) -> Iterator[Finding]:
-    """Yield a finding for a mounting face that just misses the interface, so that it cannot pass as a neighbour."""
-    for body in bodies:
-        found = nearly_on_face(iface.mesh(body), face) if iface.item.mounting else None
-        if found and found[0] <= ALIGNED and found[1] >= -ALIGNED:
-            off = " to ".join(dict.fromkeys(map(shown, found)))
+def _near_misses(iface: PlacedInterface, bodies: Sequence[PlacedBody], face: Any, found: Contacts) -> None:
+    """Add a finding for a mounting face that misses the interface, so that it cannot pass as a neighbour."""
+    for body in bodies if iface.item.mounting else ():
+        if not (heights := nearly_on_face(iface.mesh(body), face)):
+            continue
+        low, high = heights
+        drilled = is_drilled(iface, body, max(high, 0), least=2)
+        if drilled or (low <= (ALIGNED if iface.interface.spare else _NEAR) and high >= -ALIGNED):
+            off = " to ".join(dict.fromkeys(map(shown, heights)))
             text = f"Its face lies {off} mm from the interface, and not on it, so no hole or spigot was checked."
-            yield Finding(Verdict.UNVERIFIED, "face", (iface.label, body.name), text, {"points_mm": iface.point(0)})
+            assumed = iface.assumptions(lambda each: None, placed=True) if drilled else ()
+            verdict = judged(False, assumed or not drilled)
+            data = {"distance_mm": reported(low), "points_mm": iface.point(0)}
+            found.findings.append(Finding(verdict, "face", (iface.label, body.name), text, data, assumed))
+            found.joints += [Joint(iface, body, JointKind.FACE)] * drilled
 
 
 def _span(iface: PlacedInterface, centring: Cylindrical) -> tuple[float, float]:

@@ -3,12 +3,14 @@
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, first_hit
+from clutchcad.clearance.contacts.hole_patterns import common_cause
 from clutchcad.clearance.contacts.placed_interfaces import PlacedInterface
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.core import Finding, reported, shown
@@ -30,14 +32,33 @@ class MatingHole(NamedTuple):
     cyl: CylindricalFace
 
 
-def is_drilled(iface: PlacedInterface, body: PlacedBody) -> bool:
-    """Return whether a body has at least one of the interface's holes."""
-    found = _screw_holes(iface, [MatingHole(body, cyl) for cyl in iface.cylindrical_faces(body)])
-    return any(_offset(hole, each.cyl) < hole.diameter / 2 for hole in holes_of(iface.interface) for each in found)
+def is_drilled(iface: PlacedInterface, body: PlacedBody, gap: float = 0, *, least: int = 1) -> bool:
+    """Return whether a body, whose face is `gap` away, has at least so many of the interface's holes."""
+    found = _screw_holes(iface, [MatingHole(body, cyl) for cyl in iface.cylindrical_faces(body)], gap)
+    met = sum(any(_offset(hole, each.cyl) < hole.diameter / 2 for each in found) for hole in holes_of(iface.interface))
+    return met >= least
+
+
+def hole_angle(iface: PlacedInterface, bodies: Sequence[PlacedBody]) -> float | None:
+    """Return the least turn, in degrees, that brings the most holes of a rotating flange before the designer's."""
+    at, holes = iface.interface, holes_of(iface.interface)
+    drilled = _screw_holes(iface, [MatingHole(body, cyl) for body in bodies for cyl in iface.cylindrical_faces(body)])
+    theirs = [each.cyl for each in drilled if abs(abs(each.cyl.centre) - abs(holes[0].centre)) < holes[0].diameter]
+    # Rivet reliefs may lie on the same circle, but they are wider.
+    theirs = [each for each in theirs if not at.relief or each.diameter < at.relief.diameter - ALIGNED]
+
+    def met(turn: complex) -> int:
+        return sum(any(abs(hole.centre * turn - each.centre) < ALIGNED for each in theirs) for hole in holes)
+
+    angles = sorted((cmath.phase(each.centre / hole.centre) for each in theirs for hole in holes), key=abs)
+    return math.degrees(max(angles, key=lambda each: met(cmath.rect(1, each)))) if angles else None
 
 
 def judge_holes(iface: PlacedInterface, name: str, theirs: Sequence[MatingHole]) -> Iterator[Finding]:
-    """Yield a finding for each hole that is missing, misplaced or of the wrong size, or else one for them all."""
+    """Yield a finding for each hole that is missing, misplaced or of the wrong size.
+
+    If all are right, or all have the same fault, there is one finding for them all.
+    """
     at, holes, drilled = iface.interface, holes_of(iface.interface), _screw_holes(iface, theirs)
     pitch = min((abs(a.centre - b.centre) for a, b in combinations(holes, 2)), default=at.size)
     reliefs = holes_of(at, at.relief) if at.relief else []
@@ -59,29 +80,32 @@ def judge_holes(iface: PlacedInterface, name: str, theirs: Sequence[MatingHole])
 
     assumed = iface.assumptions(pattern, placed=True)
     excusable = assumed if _could_be_the_real_pattern(iface, free) else ()
-    right = True
+    wrong: list[Finding] = []
     for n, hole in enumerate(holes):
         where = iface.point(hole.centre)
         label = f"Hole {n + 1} of {len(holes)}, at ({', '.join(map(shown, where[0]))}),"
         if n not in matched:
-            right = False
-            yield iface.finding(
-                "hole", name, False, f"{label} is missing.", excusable, hole=n + 1, offset_mm=None, points_mm=where
-            )
+            lacking = {"hole": n + 1, "offset_mm": None, "points_mm": where}
+            wrong.append(iface.finding("hole", name, False, f"{label} is missing.", excusable, **lacking))
             continue
         body, cyl = matched[n]
         off = _offset(hole, cyl)
         faults = [*([f"is {shown(off)} mm off"] if off > ALIGNED else []), *_screw_faults(iface, hole, cyl)]
         if faults:
-            right = False
             data = {"hole": n + 1, "offset_mm": reported(off), "points_mm": where + iface.point(cyl.centre)}
             unsure = (
                 excusable
                 if off > ALIGNED
                 else iface.assumptions(lambda each: (holes_of(each)[0].diameter, each.thread))
             )
-            yield iface.finding("hole", body.name, False, f"{label} {' and '.join(faults)}.", unsure, **data)
-    if right and holes:
+            wrong.append(iface.finding("hole", body.name, False, f"{label} {' and '.join(faults)}.", unsure, **data))
+    pairs = [(holes[n], each.cyl) for n, each in matched.items()]
+    if len(wrong) > 1 and (cause := common_cause(at, pairs, [each.cyl for each in free], wrong)):
+        first = max(wrong, key=lambda each: each.verdict.badness)
+        yield replace(first, text=cause, consequences=tuple(wrong))
+    else:
+        yield from wrong
+    if holes and not wrong:
         text = f"All {len(holes)} holes are there, and aligned{' with those of the model' if assumed else ''}."
         yield iface.finding("holes", name, True, text, assumed, points_mm=iface.point(holes[0].centre))
 
@@ -107,7 +131,7 @@ def judge_reliefs(iface: PlacedInterface, name: str, bodies: Sequence[PlacedBody
         yield iface.finding("relief", name, False, text, assumed, points_mm=iface.point(blocked[0].centre))
 
 
-def _screw_holes(iface: PlacedInterface, theirs: Sequence[MatingHole]) -> list[MatingHole]:
+def _screw_holes(iface: PlacedInterface, theirs: Sequence[MatingHole], gap: float = 0) -> list[MatingHole]:
     """Return the possible screw holes. A counterbored hole counts by its narrowest step, and a stud as a hole."""
     size = max((hole.diameter for hole in holes_of(iface.interface)), default=0)
     fitting = [
@@ -115,7 +139,7 @@ def _screw_holes(iface: PlacedInterface, theirs: Sequence[MatingHole]) -> list[M
         for each in theirs
         if each.cyl.diameter <= 2.2 * size
         if (
-            each.cyl.high > SEATED and each.cyl.low < _COUNTERSINK
+            each.cyl.high > SEATED and each.cyl.low < gap + _COUNTERSINK
             if each.cyl.hole
             else each.cyl.low < -SEATED <= each.cyl.high
         )

@@ -20,7 +20,10 @@ from clutchcad.model import Interface, InterfaceKind, Model, frame_of
 from clutchcad.model.features import holes_of, member_of
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import HOME, Frame, Placed, Shape, ring
+from clutchcad.standards.screws import Screw
 
+PLAY = 0.1
+"""How much thinner than its bore a shaft may be drawn, in mm."""
 _AROUND = 5
 """How far beyond an interface bodies are searched for, in mm."""
 
@@ -46,6 +49,12 @@ class PlacedInterface:
     @property
     def label(self) -> str:
         return f"{self.item.name}:{self.name}"
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """Where a shaft or bore begins and ends along its axis. Only the end of a boss is known."""
+        at = self.interface
+        return (0, at.length) if at.length else (-(at.depth or at.size), 0)
 
     @cached_property
     def frame(self) -> Frame:
@@ -159,11 +168,18 @@ class Joint:
     """The space where the body may overlap the part, because a tapped hole is modelled at its tap drill's size."""
     shells: tuple[Shape, ...] = ()
     """The space where the meshes of the body and the part may overlap."""
+    heads: tuple[Zone, ...] = ()
+    """The space of a standard head or nut. The maker's hole puts it there, however close that is to another member."""
 
     def mates(self, face: Triangles) -> bool:
         """Return whether a face of the part is one of the mating surfaces."""
         local = to_local(self.iface.frame, face.vertices)
         return any(zone.has(local) for zone in self.surfaces)
+
+    def holds(self, face: Triangles) -> bool:
+        """Return whether a face of a screw, a nut or a washer lies wholly where it belongs."""
+        local = to_local(self.iface.frame, face.vertices)
+        return self.kind is JointKind.SCREW and any(zone.has(local) for zone in self.seats)
 
     def parts(self, ours: Triangles, theirs: Triangles, point: Floats) -> bool:
         """Return whether two faces lie on opposite sides of the mating face and are nearest on it, as hole rims are."""
@@ -178,10 +194,22 @@ class Joint:
         alike = member == self.iface.member
         if touching:
             return alike and any(zone.has(here) for zone in (*self.surfaces, *self.seats))
-        if any(zone.has(there) for zone in self.seats):
-            return alike or self.kind is not JointKind.SCREW
+        if any(zone.has(there) for zone in (self.seats if alike or self.kind is not JointKind.SCREW else self.heads)):
+            return True
         behind = self.kind is JointKind.FACE and here[2] < -SEATED
         return bool(behind and Zone(0, self.iface.interface.size, 0).has(there))
+
+
+class ScrewHead(NamedTuple):
+    """The top of a screw's head, where a tool has to reach. If no screw is drawn, it is the face of the hole."""
+
+    iface: PlacedInterface
+    frame: Frame
+    """Its axis points away from the joint."""
+    size: Screw
+    body: PlacedBody | None
+    socket: bool
+    """Whether it can be turned only from above."""
 
 
 @dataclass
@@ -192,3 +220,5 @@ class Contacts:
     findings: list[Finding] = field(default_factory=list)
     """All findings at the joints, including those that pass."""
     notes: list[str] = field(default_factory=list)
+    heads: list[ScrewHead] = field(default_factory=list)
+    interfaces: list[PlacedInterface] = field(default_factory=list)

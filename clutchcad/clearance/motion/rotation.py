@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from clutchcad.clearance.body import Body
-from clutchcad.clearance.contacts.placed_interfaces import Joint, JointKind, shell
+from clutchcad.clearance.contacts.placed_interfaces import Joint, JointKind, Zone, shell
 from clutchcad.clearance.motion.rotation_groups import RotationGroup
 from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.swept_volume import is_round, swept_body
+from clutchcad.clearance.triangles import box_gaps
 from clutchcad.core import Finding, Verdict, shown
 from clutchcad.model.features import member_axis
 from clutchcad.parts.frames import within
-from clutchcad.parts.shapes import Shape
+from clutchcad.parts.shapes import Frame, Shape
 
 Member = tuple[str, str]
 """An item's name, and one of its rotating members."""
@@ -38,6 +39,7 @@ class Motion:
         self._swept: dict[PlacedBody, Body] = {}
         self._mounted = {each.body for each in joints if each.iface.member is None and each.kind is JointKind.FACE}
         self._screwed = {each.body for each in joints if each.iface.member is None and each.kind is JointKind.SCREW}
+        self._seats: dict[Member, list[tuple[Frame, Zone]]] = {}
         for joint in joints:
             self._join(joint)
         for member, group in self._groups.items():
@@ -126,6 +128,33 @@ class Motion:
                 text = "It is stationary, but lies on a rotating face."
                 yield joint.iface.finding("motion", joint.body.name, False, text, points_mm=joint.iface.point(0))
 
+    def group(self, member: Member) -> RotationGroup | None:
+        """Return the rotation group of a member, if anything sits on it."""
+        return self._groups.get(member)
+
+    def coupled(self, one: Member, other: Member) -> bool:
+        return self._leader(one) == self._leader(other)
+
+    def carried(self, member: Member) -> list[PlacedBody]:
+        """Return the user's bodies that rotate with a member."""
+        return [placed for placed, each in self._carried.items() if self.coupled(each, member)]
+
+    def is_mounting(self, placed: PlacedBody) -> bool:
+        """Return whether a part's stationary face lies on this body."""
+        return placed in self._mounted
+
+    def bearing_seats(self, placed: PlacedBody) -> list[tuple[Frame, Zone]]:
+        """Return the spaces beside the bearings that a user's rotating body runs in, each with its frame."""
+        if (member := self._carried.get(placed)) is None:
+            return []
+        if member not in self._seats:
+            group, carried = self._groups[member], self.carried(member)
+            pairs = ((one, bearing) for bearing in group.bearings(carried) for one in carried)
+            self._seats[member] = [
+                (group.axis, group.seat_of(b, each)) for a, b in pairs for each in group.journals(a, b)
+            ]
+        return self._seats[member]
+
     def together(self, one: PlacedBody, other: PlacedBody) -> bool:
         """Return whether two bodies rotate as one, so that rotation changes nothing between them."""
         for first, second in ((one, other), (other, one)):
@@ -143,6 +172,8 @@ class Motion:
                     return [shell(group.axis, cyl, cyl.diameter, first.body.accuracy) for cyl in journals]
                 beside = (each for each in self._carried if self.together(each, first))
                 if any(group.journals(each, second) for each in beside) and is_round(second.body, group.axis):
+                    return []
+                if box_gaps(first.body.box, second.body.box) < 1 and group.runs_on(first, second):
                     return []
         return None
 

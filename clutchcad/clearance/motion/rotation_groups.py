@@ -3,7 +3,7 @@
 A CAD file does not say what is fixed to what, so that is inferred from the contacts. A body with a keyway on a rotating
 shaft rotates. So does a body that touches a rotating one and has no other support. A body that is also held by a
 stationary one is stationary, as a bearing is held by its block, and the block by the base. A bearing does not hold its
-shaft, and an overlap holds nothing.
+shaft, and an overlap holds nothing unless it is a screw's in its thread.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -12,15 +12,21 @@ from functools import cached_property
 
 import numpy as np
 
-from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, cylindrical_faces
-from clutchcad.clearance.measure import touch
+from clutchcad.clearance.body import MESHING
+from clutchcad.clearance.contacts.cylinders import SEATED, CylindricalFace, cylindrical_faces, screwed_into
+from clutchcad.clearance.contacts.placed_interfaces import Zone
+from clutchcad.clearance.measure import cross
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.swept_volume import is_round
-from clutchcad.clearance.triangles import Floats, box_gaps
+from clutchcad.clearance.triangles import Floats, box_gaps, groups, members
 from clutchcad.parts.shapes import Frame
 
 _PLAY = 0.25
 """How much wider than its shaft a user may draw a bore, in mm."""
+_LIES = 0.1
+"""How far from its pulley a user may draw a belt, in mm."""
+_ARC = 0.99
+"""The mean of the directions along an arc of about 30°. A shorter arc has a longer mean."""
 
 
 @dataclass(eq=False)
@@ -33,6 +39,7 @@ class RotationGroup:
     """The rotating bodies that could equally be a frame whose support was not drawn."""
     _cylinders: dict[PlacedBody, list[CylindricalFace]] = field(default_factory=dict)
     _touching: dict[PlacedBody, list[PlacedBody]] = field(default_factory=dict)
+    _running: dict[tuple[PlacedBody, PlacedBody], bool] = field(default_factory=dict)
 
     def journals(self, one: PlacedBody, other: PlacedBody) -> list[CylindricalFace]:
         """Return the coaxial bores by which either body sits on the other."""
@@ -43,6 +50,38 @@ class RotationGroup:
             if first.hole != second.hole and abs(first.diameter - second.diameter) <= _PLAY
             if first.engages(second.low, second.high) > SEATED
         ]
+
+    def runs_on(self, rotating: PlacedBody, other: PlacedBody) -> bool:
+        """Return whether a body wraps a rotating one and lies on it, as a belt, a seal or a brush does."""
+        if (rotating, other) not in self._running:
+            mesh = other.body.mesh.seen_from(self.axis)
+            middles = mesh.corners[..., :2].mean(axis=1) @ (1, 1j)
+            facing = (mesh.normals[:, :2] @ (1, 1j)) * middles.conj() / np.maximum(np.abs(middles), 1e-9)
+            wraps = (facing.real < -0.2) & (np.abs(facing.imag) < -0.1 * facing.real)
+            links = mesh.neighbours[0]
+            labels = groups(len(wraps), links[wraps[links].all(axis=1)])
+            arcs = (np.flatnonzero(wraps)[each] for each in members(labels[wraps]))
+            wide = (each for each in arcs if abs(np.mean(middles[each] / np.abs(middles[each]))) < _ARC)
+            self._running[rotating, other] = any(
+                other.body.mesh.part(arc).distance(rotating.body.mesh) < _LIES for arc in wide
+            )
+        return self._running[rotating, other]
+
+    def seat_of(self, bearing: PlacedBody, journal: CylindricalFace) -> Zone:
+        """Return the space beside a bearing in which covers, seals and shoulders are close by design."""
+        radius, low, high = self._extent(bearing)
+        if not is_round(bearing.body, self.axis):  # It is a wall with a plain bore.
+            radius, low, high = journal.diameter, journal.low, journal.high
+        return Zone(0, 2 * radius, low - radius, high + radius)
+
+    def joined(self, one: PlacedBody) -> Iterator[PlacedBody]:
+        """Yield the bodies that touch this one, and that no bearing surface separates from it."""
+        for other in self._neighbours(one):
+            journals = self.journals(one, other)
+            if any(each.keyed for each in journals) or not (
+                journals or self.runs_on(one, other) or self.runs_on(other, one)
+            ):
+                yield other
 
     def carried_by(
         self, carriers: Sequence[PlacedBody], known: Callable[[PlacedBody], bool | None]
@@ -88,6 +127,8 @@ class RotationGroup:
             return not (on_the_shaft(placed) and (on_the_shaft(other) or self._is_housing(other)))
 
         for carrier, first in self._around(rotating):
+            if not self.journals(carrier, first) and self.runs_on(carrier, first) and not self._blends(first, carrier):
+                continue  # A belt.
             group = [first]
             for placed in group:  # Grows as it goes.
                 if placed in stationary or known(placed) is False:
@@ -130,12 +171,18 @@ class RotationGroup:
     def _neighbours(self, placed: PlacedBody) -> list[PlacedBody]:
         if placed not in self._touching:
             near = (self.bodies[n] for n in np.flatnonzero(box_gaps(self._boxes, placed.body.box) <= _PLAY).tolist())
-            self._touching[placed] = [
-                each
-                for each in near
-                if each is not placed and (self.journals(placed, each) or touch(placed.body, each.body))
-            ]
+            self._touching[placed] = [each for each in near if each is not placed and self._meet(placed, each)]
         return self._touching[placed]
+
+    def _meet(self, one: PlacedBody, other: PlacedBody) -> bool:
+        if other in self._touching:
+            return one in self._touching[other]
+        if self.journals(one, other):
+            return True
+        small, large = sorted((one.body, other.body), key=lambda body: np.ptp(body.box, axis=0).sum())
+        if not (len(small.mesh.faces) and len(large.mesh.faces)) or small.mesh.distance(large.mesh) > 2 * MESHING:
+            return False
+        return not cross(small, large) or screwed_into(small.mesh, large.mesh)
 
     def _coaxial(self, placed: PlacedBody) -> list[CylindricalFace]:
         if placed not in self._cylinders:

@@ -5,7 +5,7 @@ from html import escape
 
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.reports import pictures
-from clutchcad.clearance.reports.text_report import summary, where
+from clutchcad.clearance.reports.text_report import consequences, summary, way_to_pass, where
 from clutchcad.core import Finding, __version__, printable, shown
 from clutchcad.model import Model
 
@@ -50,7 +50,10 @@ def _page(check: Check) -> Iterator[str]:
         picture = pictures.section(check, finding) if (number, finding) in marked else ""
         yield f'<article id="finding-{number}"><div>'
         yield f"<h3>{number} {_badge(finding)} {_text(' and '.join(finding.names))}</h3>"
-        yield f"<p>{_text(finding.message + where(finding))}</p></div>{picture}</article>"
+        yield f"<p>{_text(finding.message + where(finding))}</p>"
+        yield f"<small>{'<br>'.join(map(_text, consequences(finding)))}</small></div>{picture}</article>"
+    if advice := way_to_pass(check):
+        yield f"<h2>To verify it</h2><p>{'<br>'.join(map(_text, advice[:-1]))}</p><code>{_text(advice[-1])}</code>"
     if check.contacts:
         yield "<h2>Intended contact</h2><table>"
         for finding in check.contacts:

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from clutchcad.clearance.check_result import Check
-from clutchcad.clearance.reports.text_report import summary, where
+from clutchcad.clearance.reports.text_report import consequences, summary, where
 from clutchcad.core import Verdict, printable
 
 _TAGS = {Verdict.FAIL: "failure", Verdict.UNVERIFIED: "error"}
@@ -24,8 +24,8 @@ def render(check: Check) -> bytes:
         taken.add(name)
         message = printable(finding.message)
         if finding.verdict in _TAGS:
-            SubElement(case, _TAGS[finding.verdict], type=finding.verdict.value, message=message).text = (
-                message + where(finding)
+            SubElement(case, _TAGS[finding.verdict], type=finding.verdict.value, message=message).text = "\n".join(
+                (message + where(finding), *map(printable, consequences(finding)))
             )
         else:
             SubElement(case, "system-out").text = message

@@ -1,10 +1,14 @@
 """Describes a check in text, for the terminal and for the other reports."""
 
+import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 
 from clutchcad.clearance.check_result import Check
-from clutchcad.core import Finding, shown
+from clutchcad.core import Finding, Verdict, shown
+from clutchcad.model import Model
+
+_SHOWN = 4
 
 
 def lines(check: Check) -> Iterator[str]:
@@ -15,10 +19,40 @@ def lines(check: Check) -> Iterator[str]:
         yield ""
         for (verdict, names), group in groupby(findings, lambda each: (each.verdict, each.names)):
             yield f"{verdict.value:<12}{' and '.join(names)}"
-            yield from (f"{'':<12}{each.message}{where(each) if findings is check.findings else ''}" for each in group)
+            for each in group:
+                yield f"{'':<12}{each.message}{where(each) if findings is check.findings else ''}"
+                yield from (f"{'':<14}{line}" for line in consequences(each))
     if check.notes:
         yield from ("", "Notes:")
         yield from (f"  {note}" for note in check.notes)
+    if advice := way_to_pass(check):
+        yield from ("", *advice)
+
+
+def consequences(finding: Finding) -> Iterator[str]:
+    """Yield a line for each of the first few findings that follow from this one."""
+    for each in finding.consequences[:_SHOWN]:
+        yield f"- {' and '.join(each.names)}: {each.text}" if each.names != finding.names else f"- {each.text}"
+    if len(finding.consequences) > _SHOWN:
+        yield f"- and {len(finding.consequences) - _SHOWN} more that follow from it."
+
+
+def way_to_pass(check: Check) -> list[str]:
+    """Return the values to compare with the maker's drawing, and last the line that confirms them."""
+    if check.verdict is not Verdict.UNVERIFIED or not check.confirm:
+        return []
+    parts = {item.name: item.source for item in check.setup.items if isinstance(item.source, Model)}
+    found = ["Compare these assumed values with the maker's drawing:"]
+    for given in check.confirm:
+        part, _, name = given.rpartition(":")
+        values = (each.dimensions[name] for key, each in parts.items() if part in ("", key) and name in each.dimensions)
+        found += (f"  {given} = {each}: {each.meaning}" for each in islice(values, 1))
+    words = (f'"{each}"' if re.search(r"[^\w.:]", each) else each for each in check.confirm)
+    return [
+        *found,
+        "Correct any that differs with --set. If they are right, add:",
+        "  --confirm " + " --confirm ".join(words),
+    ]
 
 
 def summary(check: Check) -> Iterator[str]:
@@ -29,8 +63,9 @@ def summary(check: Check) -> Iterator[str]:
     elif check.nearest and check.min_clearance_mm is not None:
         accuracy = f" (to {shown(error)} mm)" if (error := check.nearest["accuracy_mm"]) else ""
         yield f"Narrowest gap: {shown(check.min_clearance_mm)} mm{accuracy}, {' to '.join(check.nearest['names'])}."
+    up_to = "up to " if setup.fixed_margin is None else ""
     rules = ", except where the plan's rules differ" if setup.rules else ""
-    yield f"Clearance: {shown(setup.clearance)} mm; margin for assumed shapes: {shown(setup.margin)} mm{rules}."
+    yield f"Clearance: {shown(setup.clearance)} mm; margin for assumed shapes: {up_to}{shown(setup.margin)} mm{rules}."
 
 
 def where(finding: Finding) -> str:

@@ -85,15 +85,19 @@ def screw_size(interface: Interface) -> Screw:
     return screw_named(interface.thread) if interface.thread else standard_screw(holes_of(interface)[0].diameter)
 
 
+def wall_of(model: Model, interface: Interface) -> float:
+    """Return the thickness of the material that a screw passes through, or that its thread is cut in."""
+    hole = holes_of(interface)[0]
+    side = 1j if interface.foot_holes else 1j * hole.centre / abs(hole.centre)  # Where neither slot nor body lies.
+    spans = Room.at(model, interface).material(hole.centre + side * (hole.diameter + _PLAY) / 2, 0, -1)
+    return next((high for low, high in spans if low < _PLAY), interface.depth or 0)
+
+
 def for_face(model: Model, interface: Interface) -> tuple[list[complex], Chooser]:
     """Return where the screws of a flange or of feet sit, and how to choose them."""
     holes, size, room = holes_of(interface), screw_size(interface), Room.at(model, interface)
     centres = [each.centre for each in holes]
-    # Beside the first hole, on the side that neither a slot nor the part's body takes.
-    beside = centres[0] + (1j if interface.foot_holes else 1j * centres[0] / abs(centres[0])) * (
-        holes[0].diameter / 2 + _PLAY / 2
-    )
-    wall = next((high for low, high in room.material(beside, 0, -1) if low < _PLAY), interface.depth or 0)
+    wall = wall_of(model, interface)
     if interface.tapped:
         floor = min(room.free(each, 0, 0, -1) for each in centres)
         return centres, lambda thickness: into_thread(size, thickness, interface.depth or wall, floor)

@@ -45,8 +45,8 @@ def check(
         objects: The bodies or containers to check; by default, all that are shown. If they include no clutch or brake,
             every clutch and brake that is shown is checked against them.
         clearance: The minimum gap in mm, except at intended contacts.
-        margin: The allowance in mm for errors in assumed shapes. The default is 5, or 20 if a part's whole body is
-            assumed. With 0, the shapes are taken as they are modelled.
+        margin: The allowance in mm for errors in assumed shapes. The default follows the size of each component.
+            With 0, the shapes are taken as they are modelled.
         mounting: Whether to check the face that a part is mounted on for bolt holes and a spigot.
         stationary: The labels of bodies that do not rotate. A label may contain `*`.
         rotating: The labels of bodies that rotate with what they touch. A label may contain `*`.

@@ -27,7 +27,7 @@ class CheckDialog(Dialog):
         self.whole = QtWidgets.QRadioButton("All that is shown")
         (self.selection if len(self._selection) > 1 else self.whole).setChecked(True)
         self.clearance = line_edit("0")
-        self.margin = line_edit("5; 20 for a part whose whole body is assumed")
+        self.margin = line_edit("by the size of each component")
         self.stationary = line_edit("Labels of bodies that do not rotate, such as Frame; Bearing*")
         self.rotating = line_edit("Labels of bodies that rotate with what they touch")
         self.mounting = QtWidgets.QCheckBox("Check the mounting faces for bolt holes and a spigot")
@@ -89,6 +89,9 @@ class CheckDialog(Dialog):
         for each in rows:
             item = QtWidgets.QTreeWidgetItem(self.findings, [each["verdict"], *each["names"], each["message"]])
             item.setData(0, Qt.ItemDataRole.ForegroundRole, QtGui.QBrush(QtGui.QColor(_COLOURS[each["verdict"]])))
+            for follows in each.get("consequences", ()):
+                QtWidgets.QTreeWidgetItem(item, [follows["verdict"], *follows["names"], follows["message"]])
+        self.findings.setRootIsDecorated(any(each.get("consequences") for each in rows))
         fit_columns(self.findings)
         self.notes.setPlainText("\n".join(result["notes"]))
         self.say("Click a row to select its pair." if rows else "")
@@ -99,7 +102,7 @@ class CheckDialog(Dialog):
             return
         self.say(item.text(3))
         Gui.Selection.clearSelection()
-        for name, path in self._pairs[self.findings.indexOfTopLevelItem(item)]:
+        for name, path in self._pairs[self.findings.indexOfTopLevelItem(item.parent() or item)]:
             if document.getObject(name):
                 Gui.Selection.addSelection(self._document, name, path)
         self._highlighted = _selection(self._document)
