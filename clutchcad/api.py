@@ -136,6 +136,11 @@ class Part:
         return self._order.variants
 
     @property
+    def ordering_data(self) -> dict[str, str]:
+        """What the order gives and the model does not show, such as `mounting_position` and `motor`."""
+        return dict(self._order.ordering)
+
+    @property
     def defaulted(self) -> tuple[str, ...]:
         """The variants that were left out, and so took their first printed choice."""
         return self._order.defaulted

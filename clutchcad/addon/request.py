@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from clutchcad.build import model_from_text, named_values
-from clutchcad.catalog.parsing import Setting, parse, split_line, variant_names
+from clutchcad.catalog.parsing import Setting, names_variants, parse, split_line, variant_names
 from clutchcad.catalog.registry import series_of
-from clutchcad.catalog.variant_matching import read_variants
 from clutchcad.core import InputError, plain
 from clutchcad.model import Model, key_of
 
@@ -50,11 +49,12 @@ class PartRequest:
         values = dict(model.order.overrides)
         lines = [text for key, text in by_key.items() if key not in names]
         lines += (f"{name} = {values[key_of(name)]}" for name in model.overrides if key_of(name) not in by_key)
+        # The object keeps only the type code of a pasted line, so the ordering data goes with the user's lines.
+        lines += (f"{key} = {text}" for key, text in model.order.ordering if key not in by_key)
         return ResolvedPart(model, lines, set(dict(stated)), self._messages(model))
 
     def _names_variants(self) -> bool:
-        code, rest = split_line(self.line)
-        return any(read_variants(rest, code, series_of(code).variants(code, {})))
+        return names_variants(self.line)
 
     def _kept(self, code: str, stated: list[tuple[str, str]]) -> list[Setting]:
         """Return the variants that stay valid, in order-line order, since choices may depend on earlier variants."""

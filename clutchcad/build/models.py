@@ -10,6 +10,8 @@ from clutchcad.catalog.parsing import order_line
 from clutchcad.catalog.registry import series_of
 from clutchcad.core import ImpossiblePart, InputError, notes_of
 from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
+from clutchcad.model.coils import for_coils
+from clutchcad.model.ordering_data import warnings_about_ordering
 from clutchcad.parts.component import ComponentGroup
 
 _MAX_SHIFTS = 50
@@ -20,9 +22,10 @@ _CHAMFERS = ((5, 0.3), (30, 0.5), (math.inf, 1))
 def make_model(order: Order) -> Model:
     """Return the model of an order. Any overrides must have passed `validation.with_overrides`."""
     series = series_of(order.code)
-    entry = series.entry(order)
+    entry, of_coils = for_coils(series.entry(order), order)
     dims, geometry = _run_geometry(order, entry)
-    warnings = tuple(dict.fromkeys((*warnings_about(order, entry, dims), *dims.warnings)))
+    as_ordered = (*of_coils, *warnings_about_ordering(order))
+    warnings = tuple(dict.fromkeys((*warnings_about(order, entry, dims), *dims.warnings, *as_ordered)))
     notes = (*warnings, *dims.notes, *notes_of([*dims.by_name.values(), *dims.ratings.values()]))
     return Model(
         order=order,

@@ -42,7 +42,7 @@ def _listed(values: dict[str, Value]) -> str:
 
 def _has_dimension(order: Order, name: str, value: float | str) -> bool:
     """Return whether the catalogue offers this order, and gives its dimension `name` that value."""
-    if any(variant.match(order.variants[variant.name]) is None for variant in variants_of(order)):
+    if any(variant.accept(order.variants[variant.name]) is None for variant in variants_of(order)):
         return False
     found = series_of(order.code).entry(order).dimensions.get(name)
     return found is not None and found.value == value

@@ -1,14 +1,21 @@
 """Parses what the user wrote into an order that the catalogue offers."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 
+from clutchcad.catalog.descriptions import check_description, split_lead
 from clutchcad.catalog.registry import codes, series_of, split_code
-from clutchcad.catalog.statements import Statement, read_value
+from clutchcad.catalog.remarks import Remarks
+from clutchcad.catalog.stated_ratings import unchecked
+from clutchcad.catalog.statements import Statement, Unreadable, read_value
 from clutchcad.catalog.variant_matching import read_variants
 from clutchcad.core import InputError, normalise, one_of, plain, quoted
-from clutchcad.model import Choice, Order, Variant, key_of
+from clutchcad.model import Choice, Order, Variant, VariantKind, key_of
+from clutchcad.model.coils import voltage_text
 from clutchcad.model.order_line import write_line
+from clutchcad.model.ordering_data import RATED, fields_of
 
 LONGEST_LINE = 500
 
@@ -20,15 +27,31 @@ def parse(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Sett
 
     A setting that names a variant chooses it. A value of None counts as not set. Raises InputError.
     """
-    code, rest = split_line(line)
+    lead, code, rest = _split(line)
+    series = series_of(code)
+    remarks, given = Remarks(rest, code, series.variants(code, {})), []
+    for name, value in ((str(name), value) for name, value in settings if value is not None):
+        if key_of(name) in (*series.ordering_data(code), RATED):
+            remarks.add(key_of(name), value)
+        else:
+            given.append((name, value))
+    if words := lead + remarks.words:
+        check_description(words, code, series.title(code))
+    try:
+        order, others = _chosen(code, remarks.rest, given)
+    except Unreadable as error:
+        raise InputError(f"{error}{_suggestion(code, error.without, remarks)}") from None
+    return replace(order, ordering=remarks.ordering(unchecked(remarks.ratings, order))), others
+
+
+def _chosen(code: str, text: str, settings: Iterable[Setting]) -> tuple[Order, list[Setting]]:
     series = series_of(code)
     variants = series.variants(code, {})
-
     stated: dict[str, list[Statement]] = {variant.name: [] for variant in variants}
-    for name, statement in read_variants(rest, code, variants):
+    for name, statement in read_variants(text, code, variants):
         stated[name].append(statement)
     names, others = variant_names(variants), []
-    for name, value in ((str(name), value) for name, value in settings if value is not None):
+    for name, value in settings:
         if key_of(name) in names:
             stated[names[key_of(name)]].append(read_value(normalise(str(value))))
         else:
@@ -45,13 +68,42 @@ def parse(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Sett
     return Order(code, tuple(chosen.items()), defaulted), others
 
 
+def _suggestion(code: str, text: str | None, remarks: Remarks) -> str:
+    """Return the hint with a line that keeps every value of `text`, or "" if no such line is certain."""
+    while text is not None:
+        try:
+            order = _chosen(code, text, ())[0]
+            order = replace(order, ordering=remarks.ordering(unchecked(remarks.ratings, order)))
+        except Unreadable as error:
+            text = error.without
+        except InputError:
+            break
+        else:
+            stated = (f"{name}={plain(each)}{' V' * (name == 'voltage')}" for name, each in order.stated.items())
+            line = _with_data(" - ".join((code, *stated)), order)
+            return f'. If that text does not change the part, leave it out, as in "{line}"'
+    return ""
+
+
 def split_line(line: str) -> tuple[str, str]:
     """Split an order line into its type code and the normalised rest."""
+    return _split(line)[1:]
+
+
+def _split(line: str) -> tuple[str, str, str]:
     if not isinstance(line, str):
         raise InputError(f'the order code must be text, such as "14.100.04.301", not {quoted(line)}')
     if len(line) > LONGEST_LINE:
         raise InputError(f"an order line has at most {LONGEST_LINE} characters; this one has {len(line)}")
-    return split_code(normalise(line))
+    text = normalise(line)
+    return re.split(r"[\\/]", split_lead(text)[0])[-1], *split_code(text)
+
+
+def names_variants(line: str) -> bool:
+    """Return whether an order line chooses any variant."""
+    code, rest = split_line(line)
+    variants = series_of(code).variants(code, {})
+    return any(read_variants(Remarks(rest, code, variants).rest, code, variants))
 
 
 def variant_names(variants: Iterable[Variant]) -> dict[str, str]:
@@ -74,7 +126,11 @@ def variants_of(order: Order) -> tuple[Variant, ...]:
 
 def order_line(order: Order) -> str:
     """Return the canonical order line, in the maker's form if the series has one."""
-    return series_of(order.code).write_line(order) or write_line(order, variants_of(order))
+    return _with_data(series_of(order.code).write_line(order) or write_line(order, variants_of(order)), order)
+
+
+def _with_data(line: str, order: Order) -> str:
+    return " - ".join((line, *fields_of(order)))
 
 
 def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: True) -> Iterator[Order]:
@@ -109,12 +165,15 @@ def _pick(statement: Statement, variant: Variant, code: str, chosen: dict[str, C
     if statement.kind and not variant.takes(statement.kind):
         given = quoted(statement.value) if isinstance(statement.value, str) else f"a {statement.kind.name.lower()}"
         raise InputError(f"{variant.name} cannot be {given}; choose {variant.offer}")
-    choice = variant.match(statement.value)
+    choice = variant.accept(statement.value)
     if choice is None:
         given = quoted(statement.value) if isinstance(statement.value, str) else plain(statement.value)
         message = f"{variant.name} {given} is not offered for {code}; choose {variant.offer}"
         reason = series_of(code).why_not(code, variant.name, statement.value)
         raise InputError(message + _offered_elsewhere(statement, code, chosen) + (f" ({reason})" if reason else ""))
+    two = variant.kind is VariantKind.VOLTAGE and "/" in plain(choice)
+    if two and "brake_torque_nm" not in series_of(code).duty_ratings(code):
+        raise InputError(f"voltage is given twice, as {voltage_text(choice)}, but {code} has one coil; give it once")
     if statement.tolerance and statement.tolerance != variant.tolerance.casefold():
         made = f"is made to {variant.tolerance}, not" if variant.tolerance else "has no tolerance class; leave out"
         # Letter case is lost. Of the classes that are read, these are usual for holes.

@@ -1,11 +1,13 @@
 """Finds type codes and their series. All other modules reach the product lines through this one."""
 
 import re
+from contextlib import suppress
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
 
 from clutchcad.catalog import product_lines
+from clutchcad.catalog.descriptions import split_lead
 from clutchcad.core import CatalogueError, InputError, normalise, one_of, quoted
 from clutchcad.model import Series
 from clutchcad.model.accessories import Accessory, accessories_in
@@ -13,6 +15,7 @@ from clutchcad.model.accessories import Accessory, accessories_in
 SERIES: tuple[Series, ...] = tuple(
     each for line in vars(product_lines).values() if isinstance(line, tuple) for each in line
 )
+_DIGITS = re.compile(r"[0-9]{2}(?:\.?(?:gst)?[0-9])+")
 
 
 @cache
@@ -39,30 +42,61 @@ def codes(pattern: str = "") -> list[str]:
     return [code for code in _series_by_code() if fnmatchcase(code.casefold(), glob)]
 
 
+def search(text: str) -> list[str]:
+    """Return the codes that match a pattern, or else the code of an order line, or else those with all these words."""
+    if found := codes(text):
+        return found
+    with suppress(InputError):
+        return [split_code(normalise(text))[0]]
+    words = normalise(text).split()
+    titles = ((code, series.title(code).casefold()) for code, series in _series_by_code().items())
+    return [code for code, title in titles if all(word in title for word in words)]
+
+
 def split_code(text: str) -> tuple[str, str]:
-    """Split a normalised order line into a type code that exists and the rest."""
+    """Split a normalised order line into a type code that exists and the rest. A description before it is skipped."""
     if text in _series_by_code():
         return text, ""
-    for series in SERIES:
-        if found := series.read_code(text):
-            if found[0] not in _series_by_code():
-                raise unknown_code(found[0])
-            return found
-    if accessories := _accessories_named(text):
+    line = split_lead(text)[1] or text
+    if found := _read_code(line):
+        if found[0] not in _series_by_code():
+            raise unknown_code(found[0])
+        return found
+    if accessories := _accessories_named(line) or _accessories_named(text):
         raise _no_model(accessories)
     for code in _series_by_code():
-        if (at := text.find(code.casefold())) > 0:
-            raise InputError(f"cannot read {quoted(text[:at].strip())} before the type code; begin with {code}")
-    raise unknown_code(text.partition(" ")[0])
+        if (at := line.find(code.casefold())) > 0:
+            raise InputError(f"cannot read {quoted(line[:at].strip())} before the type code; begin with {code}")
+    raise unknown_code((line if line[:1].isdigit() else text).partition(" ")[0])
 
 
 def begins_with_code(text: str) -> bool:
-    """Return whether the text begins like a type code, even one that does not exist."""
-    line = normalise(text[:200])
+    """Return whether the text, after any description, begins like a type code, even one that does not exist."""
     try:
-        return any(series.read_code(line) for series in SERIES)
+        return bool(_read_code(split_lead(normalise(text[:200]))[1]))
     except InputError:
         return True
+
+
+def _read_code(line: str) -> tuple[str, str] | None:
+    if run := _DIGITS.match(line):
+        spelt = [code for code in _by_digits().get(re.sub("[^0-9]", "", run[0]), ()) if _spells(run[0], code)]
+        if len(spelt) == 1:
+            line = spelt[0].casefold() + line[run.end() :]
+    return next(filter(None, (series.read_code(line) for series in SERIES)), None)
+
+
+@cache
+def _by_digits() -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for code in _series_by_code():
+        found.setdefault(re.sub("[^0-9]", "", code), []).append(code)
+    return found
+
+
+def _spells(text: str, code: str) -> bool:
+    """Return whether the text is the code with some or all of its dots and letters left out."""
+    return bool(re.fullmatch(re.sub("[a-z]+", r"(?:\g<0>)?", code.casefold()).replace(".", r"\.?"), text))
 
 
 def _accessories_named(text: str) -> list[Accessory]:
@@ -86,6 +120,11 @@ def _no_model(accessories: list[Accessory]) -> InputError:
 def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
     """Return the error for a type code that does not exist, with the nearest codes that do."""
     known = list(_series_by_code())
+    series = re.match(r"[0-9]{2}\.[0-9]{3}(?![0-9])", text)
+    if series and not codes(series[0]):
+        slips = [code for code in known if len(code) == len(text) and sum(map(str.__ne__, code.casefold(), text)) == 1]
+        hint = f"if a digit is wrong, the nearest are {one_of(slips[:3])}" if slips else "there is no model of it"
+        return InputError(f"series {series[0]} is not in the catalogue; {hint} (`clutchcad list` shows all codes)")
     nearest = text and (codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5))
     hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"
     return InputError(f"{problem} {quoted(text)}; {hint} (`clutchcad list` shows all {len(known)})")

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from clutchcad.core import InputError, one_of, plain, quoted
 from clutchcad.core.numbers import NUMBER, number
 from clutchcad.model import Choice, Variant, VariantKind, variant_labels
-from clutchcad.model.order_line import example_line
 
 _GAP = re.compile(r"(?:[-\s,;/_()]|\.(?![0-9]))*")
 _EMPTY_FIELD = re.compile(r"(?:([,;/]) ?\1|- -).*\w")
@@ -22,9 +21,15 @@ _SIZE = re.compile(rf"(?P<sign>{_DIAMETER_SIGN}\s*)?(?P<number>{NUMBER})\s*(?P<m
 _PAIR = re.compile(rf"\s*/\s*(?:{_DIAMETER_SIGN}\s*)?[0-9]")
 """Matches what follows the first number of `Shaft Ø 19 / 24`, where the label is for both."""
 _BOTH_SIDES = re.compile(rf"input and output ((?:hollow )?shaft|flange)s?{_IS}({_SIZE.pattern})")
-_TWO_COILS = re.compile(rf"^(\W*)({NUMBER}) ?/ ?(?=\2 ?v)")
-_NOT_MODELLED = re.compile(rf"\b(?:{NUMBER} ?(?:kw|hz|rpm)|ip ?[0-9]{{2}}|[bv][0-9]{{1,2}})\b")
-"""Matches motor data and mounting positions. After an equals sign, such text is a variant's value."""
+_SAME_COILS = re.compile(rf"^(\W*)({NUMBER}) ?/ ?(?=\2 ?v)")
+_FIRST_COIL = re.compile(rf"({NUMBER}) ?/ ?")
+"""Matches the first half of `24/96 V`."""
+
+
+class Unreadable(InputError):
+    """Text that states no variant. `without` is the line's text without it, if no value can be lost that way."""
+
+    without: str | None = None
 
 
 @dataclass(frozen=True)
@@ -51,15 +56,10 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
         raise InputError(f"cannot read {quoted(text.strip())}: {code} has no variants, so give its code alone")
     if _EMPTY_FIELD.search(text):
         raise InputError(
-            "the order line has an empty field, so the values after it could be misplaced; fill it, or name them, "
-            f'as in "{code} {variants[-1].name}={plain(variants[-1].choices[0])}"'
+            "the order line has an empty field, so the values after it could be misplaced; fill it, or write each "
+            f"value as NAME=VALUE, with the names {', '.join(variant.name for variant in variants)}"
         )
-    if other := next((each for each in _NOT_MODELLED.finditer(text) if text[: each.start()][-1:] != "="), None):
-        raise InputError(
-            f"cannot read {quoted(other[0])}: motor data and mounting positions are no variants of the model; leave "
-            f'them out, as in "{example_line(code, variants)}"'
-        )
-    text = _BOTH_SIDES.sub(_for_both_sides, _TWO_COILS.sub(r"\1", _BY.sub(r"\1 ", text)))
+    text = _BOTH_SIDES.sub(_for_both_sides, _SAME_COILS.sub(r"\1", _BY.sub(r"\1 ", text)))
     labelled = _by_label(variants)
     label_pattern = re.compile(f"({'|'.join(map(re.escape, sorted(labelled, key=len, reverse=True)))}){_IS}")
     start = _after_gap(text, 0)
@@ -68,7 +68,7 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
         about, at = (labelled[label[1]], label.end()) if label else ((), start)
         if found := _word_at(text, at, about if label else variants):
             statement, end = found
-        elif found := _number_at(text, at):
+        elif found := _coils_at(text, at, variants) or _number_at(text, at):
             statement, end = found
             if label and not about and statement.kind is None:
                 statement = replace(statement, kind=VariantKind.DIAMETER)
@@ -81,17 +81,18 @@ def read_statements(text: str, code: str, variants: Sequence[Variant]) -> Iterat
         elif about and about[0].kind is VariantKind.WORD and (other := re.compile(r"\w+").match(text, at)):
             statement, end = Statement(other[0], VariantKind.WORD, about=about, named=True), other.end()
         else:
-            raise _unreadable(text[start:], code, variants)
+            raise _unreadable(text, start, variants)
         if text[end - 1 : end + 1].isalnum() and text[end : end + 1] not in ("", "ø"):
-            raise _unreadable(text[start:], code, variants)
+            raise _unreadable(text, start, variants)
         yield replace(statement, start=start)
         start = _after_gap(text, end)
 
 
 def read_value(text: str) -> Statement:
     """Read the normalised value of a setting: a number, with or without its unit or sign, or else a word."""
-    found = _number_at(text, 0)
-    return found[0] if found and found[1] == len(text) else Statement(text, VariantKind.WORD)
+    bare_pair = re.fullmatch(f"{NUMBER}/{NUMBER}", text)
+    found = _coils_at(text + "v" * bool(bare_pair), 0, ()) or _number_at(text, 0)
+    return found[0] if found and found[1] >= len(text) else Statement(text, VariantKind.WORD)
 
 
 def _for_both_sides(found: re.Match[str]) -> str:
@@ -123,11 +124,27 @@ def _word_at(text: str, at: int, variants: Sequence[Variant]) -> tuple[Statement
     return None
 
 
+def _coils_at(text: str, at: int, variants: Sequence[Variant]) -> tuple[Statement, int] | None:
+    """Read two different voltages, the clutch's and the brake's."""
+    first = _FIRST_COIL.match(text, at)
+    one = (Statement(number(first[1])), first.end()) if first else _number_at(text, at)
+    if not one or not (first or one[0].kind is VariantKind.VOLTAGE):
+        return None
+    other = _number_at(text, _after_gap(text, one[1]))
+    if not other or other[0].kind is not VariantKind.VOLTAGE or other[0].value == one[0].value:
+        return None
+    if first and any(each.kind is VariantKind.VOLTAGE and other[0].value in each.choices for each in variants):
+        sizes = (each for each in variants if each.kind is not VariantKind.VOLTAGE)
+        if any(each.match(one[0].value) is not None for each in sizes):  # A size and the voltage, as in `12/24 V`.
+            return None
+    return Statement(f"{plain(one[0].value)}/{plain(other[0].value)}", VariantKind.VOLTAGE), other[1]
+
+
 def _number_at(text: str, at: int) -> tuple[Statement, int] | None:
     kind: VariantKind | None
     if found := _VOLTAGE.match(text, at):
         if "ac" in (found["before"], found["after"]):
-            raise InputError(f"{quoted(found[0].upper())}: the coils take DC; give the DC voltage, as in 24 V DC")
+            raise InputError(f"{quoted(found[0].upper())}: the coils take DC; give their DC voltage")
         kind = VariantKind.VOLTAGE
     elif found := _RATIO.match(text, at):
         kind = VariantKind.RATIO
@@ -140,8 +157,12 @@ def _number_at(text: str, at: int) -> tuple[Statement, int] | None:
     return Statement(number(found["number"]), kind, tolerance, found["number"]), found.end()
 
 
-def _unreadable(text: str, code: str, variants: Sequence[Variant]) -> InputError:
-    return InputError(
-        f"cannot read {quoted(text)} in the order line; it may give {one_of(variant.name for variant in variants)}, "
-        f'as in "{example_line(code, variants)}"' + ("; give a user dimension with --set" if "=" in text else "")
-    )
+def _unreadable(text: str, start: int, variants: Sequence[Variant]) -> Unreadable:
+    hint = "; give a user dimension with --set" if "=" in text[start:] else ""
+    names = one_of(variant.name for variant in variants)
+    error = Unreadable(f"cannot read {quoted(text[start:])} in the order line; it may give {names}{hint}")
+    # A word before a bare number may be its label, and one after it may be its unit.
+    word = re.compile(r"[^\W\d_]{3,}(?![^\W_])(?! ?[=:]| [0-9.,]+(?![0-9.,]| ?v))").match(text, start)
+    if word and not re.search(r"(?<![ø=0-9.,])(?<!ø )[0-9.,]*[0-9] $", text[:start]):
+        error.without = re.sub(r" ?[-,;/_]? ?$", "", text[:start]) + text[word.end() :]
+    return error

@@ -6,10 +6,11 @@ from itertools import permutations
 from clutchcad.catalog.statements import Statement, read_statements
 from clutchcad.core import InputError, one_of, plain
 from clutchcad.model import Variant, VariantKind, variant_labels
-from clutchcad.model.order_line import example_line
 
 _USUAL_VOLTAGES = (12, 24, 48)
 """Coils are commonly wound for these, so such a bare number in the voltage's place is never taken for a diameter."""
+_RECTIFIED = (96, 103, 180, 190, 205)
+"""The voltages of rectified mains. Any other voltage needs its unit or its label."""
 
 
 def read_variants(text: str, code: str, variants: Sequence[Variant]) -> Iterator[tuple[str, Statement]]:
@@ -56,11 +57,13 @@ def _is_voltage(unnamed: Sequence[Statement], voltage: Variant, places: Sequence
     if first.kind or first.about:
         return False
     if len(unnamed) > len(places):
-        return True
+        return first.value in (*voltage.choices, *_USUAL_VOLTAGES, *_RECTIFIED)
     rival = next((variant.group for variant in places if variant.match(first.value) is not None), None)
     members = [variant for variant in places if variant.group == rival]
     like = [each for each in unnamed if any(variant.match(each.value) is not None for variant in members)]
     if first.value in voltage.choices and (not members or len(like) > len(members)):
+        return True
+    if first.value in _RECTIFIED and not members and len(unnamed) > 1:
         return True
     if first.value in _USUAL_VOLTAGES:
         value = plain(first.value)
@@ -126,5 +129,5 @@ def _too_many(code: str, variants: Sequence[Variant]) -> InputError:
     takes = ", then ".join(each.name for each in variants if each.kind not in (VariantKind.VOLTAGE, VariantKind.WORD))
     return InputError(
         f"the order line has more diameters or other numbers than {code} takes ({takes or 'none'}); "
-        f'a whole line is "{example_line(code, variants)}"'
+        "leave out the others, or write each value as NAME=VALUE"
     )

@@ -41,6 +41,7 @@ def run(
     print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", sep="\n")
     print("The meanings of the dimension letters are inferred, without the maker's drawing.")
     _table(("Variant", "Value", "Choices"), (_variant_row(each, model.order) for each in variants_of(model.order)))
+    _table(("Ordering data", "Value, which the model does not show"), model.order.ordering)
     ratings = model.entry.ratings.items()
     _table(("Rating", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in ratings))
     _table(("Interface", "Basis", "Data, in mm"), report.interface_rows(model))

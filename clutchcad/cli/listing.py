@@ -4,18 +4,20 @@ from typing import Annotated, Any
 
 import typer
 
-from clutchcad.catalog.registry import codes, series_of, unknown_code
+from clutchcad.catalog.registry import search, series_of, unknown_code
 from clutchcad.cli.arguments import AsJson
 from clutchcad.cli.output import print_json, print_table
 from clutchcad.core import plain
 
 
 def run(
-    pattern: Annotated[str, typer.Argument(metavar="[PATTERN]", help="A prefix (14.110) or a pattern (*.04.*).")] = "",
+    pattern: Annotated[
+        str, typer.Argument(metavar="[PATTERN]", help="A prefix (14.110), a pattern (*.04.*) or words.")
+    ] = "",
     as_json: AsJson = False,
 ) -> None:
     """List the type codes, with their torques and descriptions."""
-    rows = [_summary(code) for code in codes(pattern)]
+    rows = [_summary(code) for code in search(pattern)]
     if not rows:
         raise unknown_code(pattern, "no type code matches")
     if as_json:

@@ -20,6 +20,7 @@ def attributes(model: Model, detail: Detail) -> dict[str, float | str]:
         "catalogue": model.entry.catalogue,
         "detail": detail.value,
     }
+    found |= {f"ordering_{key}": text for key, text in model.order.ordering}
     ratings = {key.replace(".", "_"): rating for key, rating in model.entry.ratings.items()}
     found |= {key: rating.value for key, rating in ratings.items() if rating}
     for basis in Basis:

@@ -22,6 +22,7 @@ def document(model: Model) -> Json:
         "maker": model.entry.maker,
         "catalogue": model.entry.catalogue,
         "variants": model.order.variants,
+        **({"ordering_data": dict(model.order.ordering)} if model.order.ordering else {}),
         "choices": {variant.name: list(variant.choices) for variant in variants_of(model.order)},
         "ranges": {variant.name: list(variant.span) for variant in variants_of(model.order) if variant.span},
         "defaulted": list(model.order.defaulted),

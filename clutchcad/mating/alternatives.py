@@ -58,7 +58,7 @@ def _orders(code: str, like: Order, bores: list[float], chosen: tuple[tuple[str,
         return
     variant = variants[len(chosen)]
     preferred = [like.variants.get(variant.name, ""), *(bores if variant.span else ())]
-    choices = [*(found for each in preferred if (found := variant.match(each)) is not None), *variant.choices]
+    choices = [*(found for each in preferred if (found := variant.accept(each)) is not None), *variant.choices]
     shapes = variant.kind is not VariantKind.VOLTAGE and variant.coverage is not Coverage.FIRST
     for choice in dict.fromkeys(choices if shapes else choices[:1]):
         yield from _orders(code, like, bores, (*chosen, (variant.name, choice)))

@@ -1,5 +1,6 @@
 """An order, the variants that it chooses from, and the catalogue's entry for it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -8,6 +9,8 @@ from clutchcad.core import Basis, Value, one_of, plain, tidy
 from clutchcad.model.overrides import Override
 
 Choice = float | str
+COIL_VOLTAGES = (6, 250)
+"""The least and the greatest DC voltage for which a coil is wound on request."""
 
 
 class VariantKind(Enum):
@@ -66,6 +69,8 @@ class Variant:
     def offer(self) -> str:
         """The choices in words, for a message."""
         listed = f"{one_of(map(plain, self.choices))} {self.unit}".strip()
+        if self.kind is VariantKind.VOLTAGE:
+            return f"{listed}, or on request any from {COIL_VOLTAGES[0]} to {COIL_VOLTAGES[1]}"
         return listed + (f", or any from {plain(self.span[0])} to {plain(self.span[1])}" if self.span else "")
 
     def takes(self, kind: VariantKind | None) -> bool:
@@ -81,6 +86,15 @@ class Variant:
         if self.span and not isinstance(value, str) and self.span[0] <= value <= self.span[1]:
             return tidy(value)
         return None
+
+    def accept(self, value: Choice) -> Choice | None:
+        """As `match`, but also take a voltage that is made on request, or two of them as `24/96`."""
+        if (choice := self.match(value)) is not None or self.kind is not VariantKind.VOLTAGE:
+            return choice
+        if not re.fullmatch(r"[0-9]+(?:\.[0-9]+)?(?:/[0-9]+(?:\.[0-9]+)?)?", text := plain(value)):
+            return None
+        within = all(COIL_VOLTAGES[0] <= float(each) <= COIL_VOLTAGES[1] for each in text.split("/"))
+        return None if not within else text if "/" in text else tidy(float(text))
 
 
 def any_bore(standard: Sequence[Value], choice: Choice, why: str) -> Value:
@@ -101,6 +115,8 @@ class Order:
     """The variants that were left out and took their first choice."""
     overrides: tuple[tuple[str, Override], ...] = ()
     """The user's dimensions and ratings, sorted by their `key_of`."""
+    ordering: tuple[tuple[str, str], ...] = ()
+    """The ordering data, such as the mounting position, by the keys in `ordering_data`."""
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """Read a pickle. Release 0.1.0 stored the overrides as `own`."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from clutchcad.core import plain, to_ascii
+from clutchcad.model.coils import voltage_text
 from clutchcad.model.order import Order, Variant, VariantKind
 
 
@@ -17,17 +18,12 @@ def write_line(order: Order, variants: Sequence[Variant]) -> str:
         if variant.kind is VariantKind.WORD or variant.spelt_out:
             fields.append(f"{variant.name.replace('_', ' ')} {plain(choice)}")
         else:
-            fields.append(f"{plain(choice)} V" if variant.kind is VariantKind.VOLTAGE else f"Ø {plain(choice)}")
+            fields.append(voltage_text(choice) if variant.kind is VariantKind.VOLTAGE else f"Ø {plain(choice)}")
     return " - ".join(fields)
-
-
-def example_line(code: str, variants: Sequence[Variant]) -> str:
-    """Return the order line with the first choice of every variant."""
-    return write_line(Order(code, tuple((variant.name, variant.choices[0]) for variant in variants)), variants)
 
 
 def as_name(line: str) -> str:
     """Convert a canonical order line into an ASCII name without spaces, which is still a valid order line."""
-    if " - " not in line:  # Some makers separate the fields with spaces alone.
-        return to_ascii(line).replace(" ", "_")
-    return re.sub(" - |(?<=[a-z]) (?=[a-z])", "_", to_ascii(line)).replace(" ", "")
+    first, *fields = to_ascii(line).split(" - ")  # Some makers separate the variants with spaces alone.
+    rest = (re.sub(", |(?<=[a-z]) (?=[a-z])", "_", each).replace(" ", "") for each in fields)
+    return "_".join((first.replace(" ", "_"), *rest)).replace("/", "_")

@@ -97,6 +97,10 @@ class Series(ABC):
         """Return whether the code is a basic design. Among codes that are rated alike, `select` names it first."""
         return True
 
+    def ordering_data(self, code: str) -> Mapping[str, str]:
+        """Return the keys of the ordering data that a code takes, each with the pattern of its values in lower case."""
+        return {}
+
     def write_line(self, order: Order) -> str | None:
         """Return the order line if the maker has a special form for it, or None to use the usual form."""
         return None

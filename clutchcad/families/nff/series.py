@@ -7,6 +7,7 @@ from pathlib import Path
 
 from clutchcad.core import Basis, InputError, Value, one_of, plain
 from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, variant_labels
+from clutchcad.model.coils import voltage_text
 from clutchcad.model.sizing_data import BearingShaft, Method, Shaft, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in, in_row
 from clutchcad.parts.component import ComponentGroup
@@ -15,6 +16,7 @@ from clutchcad.standards import iec60072
 TABLES = TableFolder(Path(__file__).with_name("tables"))
 NO_FLANGE, NO_FEET, FEET = "U", "none", "B3"
 
+_DESIGNATION = "its order line gives the version, the size, the frame, the two flanges and any feet"
 _VERSIONS = ("EE", "HE", "EH", "HH")
 _SHAFTS = {"E": "shaft", "H": "hollow shaft"}
 _FLANGES = ("B5", "B14", NO_FLANGE)
@@ -26,15 +28,16 @@ _SMALL_SHAFT = ("11", 100)
 _SMALL_SHAFT_FRAME = 90
 _WIDE_FLANGE, _WIDE_FLANGE_DIAMETER = ("11", 90, "B14"), 160
 
+_NO_UNIT = r"(?!(?:[.,][0-9])? ?(?:v|volts?|v ?dc|nm|w|a|kg|hz)(?![a-z]))"
 _VERSION = re.compile(r"(?<![a-z=])([eh]{2})(?![a-z])")
-_SIZE = re.compile(r"(?<![0-9b=])(?<![0-9][.,])(0?[79]|11|14)(?![0-9])")
+_SIZE = re.compile(rf"(?<![0-9b=<#])(?<![0-9][.,])(0?[79]|11|14)(?![0-9]){_NO_UNIT}")
 _LABELLED = re.compile(
     r"(?P<label>(?P<side>input|output)(?:[ _]flange)?|frame|feet)[ _]*[=:]? *"
     r"(?P<word>[bu]? ?[0-9]+|u|none|no|yes|true|false)(?![a-z0-9])"
 )
 _TOKEN = re.compile(
     rf"(?P<labelled>{_LABELLED.pattern})|(?<![a-z0-9=])(?:(?P<flange>b ?5|b ?14|u)|(?P<feet>b ?3)"
-    r"|(?:iec ?|p)?(?P<frame>[5-9][0-9]|1[0-9]{2}))(?![a-z0-9])(?! ?v\b)"
+    rf"|(?<!ip )(?:iec ?|p)?(?P<frame>[5-9][0-9]|1[0-9]{{2}}){_NO_UNIT})(?![a-z0-9])"
 )
 
 
@@ -64,21 +67,23 @@ class NffUnits(Series):
 
     def read_code(self, text: str) -> tuple[str, str] | None:
         """Read the designation in any order, as the printed one is uncertain. Of two flanges, the input's is first."""
-        if not (start := re.match(r"(?:bonfiglioli\W*)?nff", text)):
+        if not (start := re.match("nff", text)):
             return None
         rest, picked = re.sub(r"(?<=[0-9])(?=b[0-9])", " ", text[start.end() :]), []
         for what, pattern, choices in (("version", _VERSION, _VERSIONS), ("size", _SIZE, _printed("ratings").sizes)):
             unlabelled = re.sub(r"b (?=[0-9])", "bb", _LABELLED.sub(lambda found: " " * len(found[0]), rest))
             found = list(pattern.finditer(unlabelled))
             if len(found) != 1:
-                raise InputError(f'an NFF needs one {what}, {one_of(choices)}, as in "NFF HE 09 80 B5 B14 B3"')
+                raise InputError(f"an NFF needs one {what}, {one_of(choices)}; {_DESIGNATION}")
             picked.append(found[0][1].upper().zfill(2))
             rest = f"{rest[: found[0].start()].rstrip(' -_/,;')} {rest[found[0].end() :]}"
         return f"NFF {' '.join(picked)}", _with_labels(rest)
 
     def write_line(self, order: Order) -> str:
         words = (plain(choice) for name, choice in order.chosen if name != "voltage" and choice != NO_FEET)
-        return " ".join((order.code, *words))
+        voltage = order.variants["voltage"]
+        special = voltage not in self.variants(order.code, {})[0].choices
+        return " ".join((order.code, *words)) + f" - {voltage_text(voltage)}" * special
 
     def title(self, code: str) -> str:
         return f"Clutch-brake unit with IEC interfaces, {' to '.join(_SHAFTS[each] for each in _parts_of(code)[0])}"
@@ -127,7 +132,7 @@ class NffUnits(Series):
             return "the frame fixes it"
         if name.startswith(("axis_height", "foot_", "feet_")):
             return "only a unit on feet, B3, has it"
-        return "the catalogue rates no other coil" if name == "voltage" else ""
+        return ""
 
     def entry(self, order: Order) -> Entry:
         (version, size), chosen = _parts_of(order.code), order.variants

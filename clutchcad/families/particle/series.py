@@ -7,6 +7,7 @@ from pathlib import Path
 
 from clutchcad.core import CODE_END, DOT, InputError, Value, one_of
 from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, any_bore, variant_labels
+from clutchcad.model.ordering_data import SENSOR
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in
 from clutchcad.parts.component import ComponentGroup
@@ -18,7 +19,9 @@ SMALLEST_BORE = 6
 
 _CODE = re.compile(rf"14{DOT}([0-9]{{3}}){DOT}([0-9]{{1,2}}){DOT}([0-9]){DOT}?([0-9]){CODE_END}")
 _MISPRINTS = {"14.503": "14.501"}
-_KEYWAY = re.compile(r"(?:keyway|nut|rainure)(?: according to| to| nach| selon)? din ?6885(?:/1)?(?: \(bs 4235\))?\W*$")
+_KEYWAY = re.compile(
+    r"(?:keyway|nut|rainure)(?: according to| to| nach| selon)? din ?6885(?:/1)?(?: \(bs 4235\))?(?:\W*$|\W+)"
+)
 _COOLING = {"1": "", "2": " and heat sink", "3": ", heat sink and blower"}
 _BORE_LABELS = ("d=", "rotor_bore", "alésage rotor", *variant_labels.ROTOR, *variant_labels.BORE, "rotor bore")
 _CLUTCH_LETTERS, _BRAKE_LETTERS = ("k", "m", "n", "o", "p", "q"), ("m1",)
@@ -110,9 +113,6 @@ class _Particle(Series):
         size, cooling = _parts_of(code)
         return Sizing(f"{self.type} {cooling}", size, (CLUTCH if self.rotating else BRAKE,), ("inner_rotor",))
 
-    def why_not(self, code: str, name: str, value: Choice) -> str:
-        return "the catalogue rates no other coil" if name == "voltage" else ""
-
     def entry(self, order: Order) -> Entry:
         size, cooling = _parts_of(order.code)
         values = printed("ratings").values(size) | printed(f"{self.type}-{cooling}").values(size)
@@ -153,6 +153,9 @@ class _Hollow(_Particle):
         bores, span = cells["d"], (SMALLEST_BORE, cells["d_max"][0].number)
         bore = Variant("bore", VariantKind.DIAMETER, choices_in(bores), bores[0].tolerance, _BORE_LABELS, span=span)
         return *super().variants(code, chosen), replace(bore, aliases=("rotor_bore",))
+
+    def ordering_data(self, code: str) -> Mapping[str, str]:
+        return {SENSOR: ".*"}
 
     def _dimensions(self, order: Order) -> dict[str, Value]:
         size, cooling = _parts_of(order.code)

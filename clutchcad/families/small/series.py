@@ -9,6 +9,7 @@ from pathlib import Path
 from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of, tidy, total_mass
 from clutchcad.families.small import WEAR_LIMIT
 from clutchcad.model import Choice, Coverage, DimensionSet, Entry, Order, Series, Variant, VariantKind, variant_labels
+from clutchcad.model.ordering_data import IDENT
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in
 from clutchcad.parts.component import ComponentGroup
@@ -211,6 +212,9 @@ class Combinations(_SmallSeries):
 
     def title(self, code: str) -> str:
         return "Clutch-brake combination on a hollow shaft"
+
+    def ordering_data(self, code: str) -> Mapping[str, str]:
+        return {IDENT: ".*"}
 
     def sizing(self, code: str) -> Sizing:
         return Sizing(self.type, _parts_of(code)[0], driven=("hollow_shaft",))

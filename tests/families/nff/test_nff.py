@@ -162,7 +162,6 @@ def test_other_spellings(line, settings):
         ("NFF HE 09 80 B35", "cannot read 'b35'"),
         ("NFF HE 09 80 B5 B14 x2", "cannot read"),
         ("NFF HE 09 length=182", "cannot read 'length=182' .*--set"),
-        ("NFF HE 09 96 V", "rates no other coil"),
     ],
 )
 def test_refusals(line, message):

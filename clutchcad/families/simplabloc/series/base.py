@@ -9,6 +9,7 @@ from pathlib import Path
 
 from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of
 from clutchcad.model import Choice, Coverage, Entry, Series, Variant, VariantKind, variant_labels
+from clutchcad.model.ordering_data import MOTOR, MOUNTING_POSITION
 from clutchcad.model.sizing_data import BearingShaft, Method
 from clutchcad.model.tables import Cell, Table, TableFolder, choices_in
 from clutchcad.standards import iec60072
@@ -17,6 +18,8 @@ Values = dict[str, Value]
 Ratings = dict[str, Value | None]
 
 TABLES = TableFolder(Path(__file__).parents[1] / "tables")
+NAMES = "Simplabloc/INTORQ"
+"""The end of every title. The line was later sold under the name INTORQ."""
 ARMATURES = {"splined": "splined armature", "backlash_free": "backlash-free armature"}
 TERMINAL_BOX = ("left", "top", "right", "bottom")
 """The sides as seen from the input. The first is the standard; feet leave no room for the last."""
@@ -75,13 +78,16 @@ class Simplabloc(Series):
         return printed("ratings").cells(size_of(code))["M"][0]
 
     def why_not(self, code: str, name: str, value: Choice) -> str:
-        if name == "voltage":
-            return "other coils are made on request, but the catalogue rates none; the dimensions are printed for 24 V"
         if (name, value) == ("terminal_box", TERMINAL_BOX[-1]) and name in (
             each.name for each in self.variants(code, {})
         ):
             return "the feet are in its way"
         return ""
+
+
+def ordering_data(*positions: str, motor: bool) -> dict[str, str]:
+    """Return a unit's ordering data. A digit after a mounting position places the terminal box."""
+    return {MOUNTING_POSITION: rf"(?:{'|'.join(positions)})(?:\.[0-9])?"} | ({MOTOR: ".*"} if motor else {})
 
 
 def entry(dimensions: Values, ratings: Ratings) -> Entry:

@@ -9,6 +9,7 @@ from clutchcad.core import DOT, Basis, InputError, Value, one_of, plain
 from clutchcad.families.simplabloc.series import base
 from clutchcad.families.simplabloc.series.base import Ratings, Simplabloc, Values, only, prefixed, printed, size_of
 from clutchcad.model import Choice, Coverage, DimensionSet, Entry, Order, Variant, VariantKind, variant_labels
+from clutchcad.model.ordering_data import FLANGE_POSITIONS, FOOT_POSITIONS
 from clutchcad.model.sizing_data import Method, Shaft, Sizing, TabledShaft
 from clutchcad.model.tables import Cell, choices_in, in_row, in_row_above
 from clutchcad.parts.component import ComponentGroup
@@ -65,7 +66,12 @@ class _Gearboxes(Simplabloc):
 
     def title(self, code: str) -> str:
         source = "motor" if self._motor else "free input shaft"
-        return f"Clutch-brake unit, {source}, {self.kind} gearbox {_MOUNTINGS[self._mounting]}"
+        return f"Clutch-brake unit, {source}, {self.kind} gearbox {_MOUNTINGS[self._mounting]}, {base.NAMES}"
+
+    def ordering_data(self, code: str) -> Mapping[str, str]:
+        iec = {"feet": [FOOT_POSITIONS], "flange": [FLANGE_POSITIONS]}.get(self._mounting)
+        numbered = ["[0-9]{2}"] * (self.kind == "worm")
+        return base.ordering_data(*(iec or (FOOT_POSITIONS, FLANGE_POSITIONS)), *numbered, motor=self._motor)
 
     def _cells(self, code: str, name: str = "") -> dict[str, Cell]:
         """Return the code's cells in the type's dimension table, or in the table `name` for this kind of gearbox."""

@@ -8,6 +8,7 @@ from clutchcad.core import DOT, Basis, InputError, Value, one_of, plain, tidy, t
 from clutchcad.families.simplabloc.series import base
 from clutchcad.families.simplabloc.series.base import Simplabloc, Values, only, prefixed, printed
 from clutchcad.model import Choice, DimensionSet, Entry, Order, Variant, VariantKind, variant_labels
+from clutchcad.model.ordering_data import FLANGE_POSITIONS, FOOT_POSITIONS
 from clutchcad.model.sizing_data import Shaft, Sizing
 from clutchcad.model.tables import Cell, choices_in, in_row
 from clutchcad.parts.component import ComponentGroup
@@ -115,7 +116,15 @@ class HousedUnits(Simplabloc):
         design = _design(code)
         source = f"{design.input.upper()} motor" if self._motor else _INPUT_WORDS[design.input]
         output = ("hollow shaft" if design.hollow_output else "shaft") + " and flange" * design.output_flange
-        return f"Clutch-brake unit{' on feet' * design.feet}, {source} to {output}, {base.ARMATURES[design.armature]}"
+        armature = base.ARMATURES[design.armature]
+        return f"Clutch-brake unit{' on feet' * design.feet}, {source} to {output}, {armature}, {base.NAMES}"
+
+    def ordering_data(self, code: str) -> Mapping[str, str]:
+        design = _design(code)
+        flanged = design.output_flange or design.input != "free" or not design.feet
+        both = ["b3[45]"] * (flanged and design.feet)
+        positions = [FOOT_POSITIONS] * design.feet + [FLANGE_POSITIONS] * flanged + both
+        return base.ordering_data(*positions, motor=self._motor)
 
     def sizing(self, code: str) -> Sizing:
         design = _design(code)

@@ -35,7 +35,7 @@ class Elements(Simplabloc):
         return code
 
     def title(self, code: str) -> str:
-        return f"Clutch and brake without housing, {base.ARMATURES[self._armature]}"
+        return f"Clutch and brake without housing, {base.ARMATURES[self._armature]}, {base.NAMES}"
 
     def sizing(self, code: str) -> Sizing:
         return Sizing(self.type, size_of(code), driven=("armature",), loose=True)
