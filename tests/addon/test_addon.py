@@ -125,8 +125,8 @@ def test_whatever_a_box_offers_is_taken_and_stays(family):
 
 
 def test_a_choice_that_is_not_offered_falls_back_alone():
-    part = part_data.describe(line="NFF HH 14", variants={"frame": "100", "input_flange": "B14", "voltage": "7"})
-    assert part["told"][0] == "voltage 7 is not offered with this NFF HH 14, so it is now 24."
+    part = part_data.describe(line="NFF HH 14", variants={"frame": "100", "input_flange": "B14", "voltage": "700"})
+    assert part["told"][0] == "voltage 700 is not offered with this NFF HH 14, so it is now 24."
     assert {each["name"]: each["value"] for each in part["variants"]}["frame"] == "100"
 
 
