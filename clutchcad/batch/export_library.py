@@ -23,6 +23,8 @@ def library(
     *,
     parts_list: str | os.PathLike[str] | None = None,
     sheet: str | None = None,
+    column: str | int | None = None,
+    number_column: str | int | None = None,
     all_variants: bool = False,
     vary: str | Iterable[str] = (),
     settings: Mapping[str, object] | Iterable[tuple[str, object]] = (),
@@ -48,8 +50,12 @@ def library(
         folder: The library's folder, which is created if needed. Only a dry run may give None.
         patterns: One or more prefixes of type codes, globs or order lines. None means all codes, unless there is a
             `parts_list`. An empty list is refused, so that it cannot export everything by accident.
-        parts_list: The path of a parts list (CSV, TSV, XLSX or plain text), in place of `patterns`.
+        parts_list: The path of a parts list (CSV, TSV, XLSX, XLS, ODS or plain text), in place of `patterns`.
         sheet: The name of the worksheet to read, if the parts list is a workbook.
+        column: The parts list's column of type codes: its header, its letter, or its number from 1. By default the
+            codes are found by content.
+        number_column: The column of part numbers, which name the files, given in the same way. "none" names the files
+            by their order lines. By default it is chosen by its header.
         all_variants: Whether to export every printed choice that changes the shape, and not only the default. Only
             what an order line, a row or `settings` leaves open is varied, and nothing in a row with a part number.
         vary: The names of variants to export in every printed choice, with or without `all_variants`.
@@ -97,6 +103,9 @@ def library(
         raise InputError(f"progress takes a function of two numbers, not {quoted(progress)}")
     if sheet is not None and parts_list is None:
         raise InputError("a worksheet is named, but no parts list; give the workbook too")
+    columns = _column("column", column), _column("number_column", number_column)
+    if columns != (None, None) and parts_list is None:
+        raise InputError("a column is named, but no parts list; give the list too")
     if folder is not None and not os.fspath(folder):
         raise InputError('the folder has no name; "." is the current one')
     kinds = read_kinds(_words("formats", formats), _words("detail", detail), schema, tolerance, structure)
@@ -108,9 +117,15 @@ def library(
     if parts_list is None:
         requested.add_patterns(texts)
     else:
-        requested.add_list(parts_list, sheet)
+        requested.add_list(parts_list, sheet, *columns)
     run = LibraryRun(None if folder is None else Path(folder), requested, kinds, workers, pictures=pictures)
     return run.count() if dry_run else run.write(progress or (lambda done, total: None))
+
+
+def _column(name: str, given: str | int | None) -> str | None:
+    if given is not None and (type(given) not in (str, int) or not str(given).strip()):
+        raise InputError(f"{name} takes a column's header, letter or number, not {quoted(given)}")
+    return None if given is None else str(given)
 
 
 def _texts(name: str, given: str | Iterable[str]) -> list[str]:

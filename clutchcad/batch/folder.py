@@ -180,4 +180,5 @@ class Folder:
 
 
 def _request(job: Job) -> ManifestEntry:
-    return {"part_number": job.part.part_number, "defaulted": list(job.part.order.defaulted)}
+    part = job.part
+    return {"part_number": part.part_number, "quantity": part.quantity, "defaulted": list(part.order.defaulted)}

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from clutchcad.batch import names
 from clutchcad.batch.disk import digest
 from clutchcad.batch.kinds import THUMBNAIL, FileKind
 from clutchcad.batch.library_result import Failure
-from clutchcad.batch.parts_lists import few
+from clutchcad.batch.parts_lists.rows import few
 from clutchcad.batch.requested_parts import RequestedPart
 from clutchcad.catalog.registry import series_of
 from clutchcad.core import InputError, quoted
@@ -39,7 +39,8 @@ class Job:
 def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
     """Return the jobs, and a failure for each part that cannot be given a file name.
 
-    A part that is listed twice is built once. If two different parts would get the same name, both fail.
+    A part that is listed twice is built once, and its quantities are added. If two different parts would get the same
+    name, both fail.
     """
     named: list[tuple[str, RequestedPart]] = []
     failures = []
@@ -69,8 +70,14 @@ def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[lis
             continue
         folder = series_of(each.order.code).folder(each.order.code)
         for file, kind in files.items():
-            jobs.setdefault(file, Job(f"{folder}/{file}", each, kind))
+            part = _together(jobs[file].part, each) if file in jobs else each
+            jobs[file] = Job(f"{folder}/{file}", part, kind)
     return list(jobs.values()), failures
+
+
+def _together(first: RequestedPart, again: RequestedPart) -> RequestedPart:
+    total = None if first.quantity is None or again.quantity is None else first.quantity + again.quantity
+    return replace(first, quantity=total)
 
 
 def thumbnails(jobs: Sequence[Job]) -> list[Job]:

@@ -63,6 +63,7 @@ class LibraryRun:
             self._jobs += thumbnails(self._jobs)
         self._failures = [*request.failures, *failures]
         self._warnings = list(request.warnings)
+        self._columns, self._other_rows = request.columns, request.other_rows
         self._wrote: dict[str, bool] = {}
         """Whether each finished file was written (True) or was already current (False)."""
         if root and os.path.lexists(root) and not root.is_dir():
@@ -160,6 +161,8 @@ class LibraryRun:
             pending=tuple(job.file for job in pending),
             failures=tuple(sorted(self._failures, key=lambda each: (each.row or 0, each.subject))),
             warnings=tuple(self._warnings),
+            columns=self._columns,
+            other_rows=self._other_rows,
         )
 
 

@@ -11,7 +11,7 @@ from clutchcad.core import plain
 _FIRST = ("manifest_version", "file", "sha256", "size_bytes", "format", "detail", "schema", "tolerance_mm", "structure")
 _PART = ("part_number", "code", "order_line", "title", "maker", "catalogue")
 _ALWAYS_RATED = ("torque_nm", "mass_kg")
-_LAST = ("defaulted", "rating_bases", "assumed", "own", "body_assumed", "warnings", "shafts_mm")
+_LAST = ("defaulted", "rating_bases", "assumed", "own", "body_assumed", "warnings", "shafts_mm", "quantity")
 
 START = ",".join(_FIRST[:3]).encode("utf-8-sig")
 """The first bytes of every manifest.csv. The byte-order mark tells Excel that the file is UTF-8."""

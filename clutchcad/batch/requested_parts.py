@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from clutchcad.batch.all_variants import Varying, orders_of
 from clutchcad.batch.library_result import Failure
-from clutchcad.batch.parts_lists import few, read_list
+from clutchcad.batch.parts_lists import read_list
+from clutchcad.batch.parts_lists.rows import few
 from clutchcad.build import Dimensions, split_sources
 from clutchcad.build.dimension_files import read_headings, requests_from
 from clutchcad.build.validation import OverrideRequest, with_overrides
@@ -27,11 +28,12 @@ from clutchcad.model import Coverage, Order, key_of
 
 @dataclass(frozen=True)
 class RequestedPart:
-    """An order, with its part number and row if it comes from a parts list."""
+    """An order, with its part number, row and quantity if it comes from a parts list."""
 
     order: Order
     part_number: str = ""
     row: int | None = None
+    quantity: int | None = None
 
 
 class RequestedParts:
@@ -47,6 +49,8 @@ class RequestedParts:
         self.parts: list[RequestedPart] = []
         self.failures: list[Failure] = []
         self.warnings: list[str] = []
+        self.columns: dict[str, tuple[str, ...]] = {}
+        self.other_rows = 0
         more, self._paths = split_sources(dimensions)
         self._headings = read_headings(self._paths)
         self._settings = [(str(name), value) for name, value in (*settings, *more) if value is not None]
@@ -80,16 +84,27 @@ class RequestedParts:
             raise InputError(self.failures[0].reason)
         self._finish()
 
-    def add_list(self, path: str | os.PathLike[str], sheet: str | None) -> None:
+    def add_list(
+        self, path: str | os.PathLike[str], sheet: str | None, column: str | None, number_column: str | None
+    ) -> None:
         """Add the parts of a parts list. A row that cannot be used becomes a failure."""
-        listed = read_list(path, sheet)
+        listed = read_list(path, sheet, column, number_column)
+        self.columns = {what: tuple(names) for what, names in listed.columns.items()}
+        self.other_rows = listed.other_rows
         self.warnings += listed.warnings
         self.failures += (Failure(each.reason, row=each.number) for each in listed.bad_rows)
         for row in listed.rows:
-            self._add(row.line, row.settings, row.part_number, row.number)
+            self._add(row.line, row.settings, row.part_number, row.number, row.quantity)
         self._finish()
 
-    def _add(self, line: str, stated: Sequence[Setting] = (), part_number: str = "", row: int | None = None) -> None:
+    def _add(
+        self,
+        line: str,
+        stated: Sequence[Setting] = (),
+        part_number: str = "",
+        row: int | None = None,
+        quantity: int | None = None,
+    ) -> None:
         subject = "" if row else line
         try:
             code = split_line(line)[0]
@@ -109,7 +124,8 @@ class RequestedParts:
                 self._used_names.update(key_of(each.name) for each in self._overrides)
                 continue
             self._used_names.update(key for key, _ in changed.overrides)
-            self.parts.append(RequestedPart(changed, part_number, row))
+            # A row that is varied does not say how many of each variant it wants.
+            self.parts.append(RequestedPart(changed, part_number, row, quantity if len(orders) == 1 else None))
 
     def _finish(self) -> None:
         if not self.parts:

@@ -25,9 +25,15 @@ def run(
     ] = None,
     output: Annotated[str | None, option("DIR", "The library's folder, created if missing.", "--output", "-o")] = None,
     parts_lists: Annotated[
-        list[str] | None, option("LIST", "Read the parts from a CSV, TSV, XLSX or text file.", "--from")
+        list[str] | None, option("LIST", "Read the parts from a CSV, TSV, XLSX, XLS, ODS or text file.", "--from")
     ] = None,
     sheet: Annotated[str | None, option("NAME", "The worksheet to read, if several of them list parts.")] = None,
+    column: Annotated[
+        str | None, option("COLUMN", "The header, letter or number of the list's type codes. Default: by content.")
+    ] = None,
+    number_column: Annotated[
+        str | None, option("COLUMN", "The list's column that names the files, or none. Default: by its header.")
+    ] = None,
     all_variants: Annotated[
         bool,
         typer.Option("--all-variants", help="Write every variant that changes the shape, except terminal_box."),
@@ -66,6 +72,8 @@ def run(
                 patterns or None,
                 parts_list=parts_lists[0] if parts_lists else None,
                 sheet=sheet,
+                column=column,
+                number_column=number_column,
                 all_variants=all_variants,
                 vary=vary or (),
                 settings=read_settings(settings),

@@ -7,12 +7,13 @@ from pathlib import PureWindowsPath
 
 import openpyxl
 import pytest
+import xlwt
 from hypothesis import given
 from hypothesis import strategies as st
 
 import clutchcad
 from clutchcad.batch import names
-from clutchcad.batch.parts_lists import cells, workbook
+from clutchcad.batch.parts_lists import cells, workbook, workbook_limits
 
 ROWS = [
     ["code", "rotor_bore", "armature_bore", "note"],
@@ -46,6 +47,58 @@ def xlsx(*sheets, change=lambda sheet: None):
         change(sheet)
     stream = io.BytesIO()
     book.save(stream)
+    return stream.getvalue()
+
+
+def strict(book):
+    """The same workbook in the namespaces of strict OOXML."""
+    stream, old, new = io.BytesIO(), b"schemas.openxmlformats.org/%s/2006/", b"purl.oclc.org/ooxml/%s/"
+    with zipfile.ZipFile(io.BytesIO(book)) as source, zipfile.ZipFile(stream, "w") as archive:
+        for member in source.namelist():
+            content = source.read(member)
+            for part in (b"spreadsheetml", b"officeDocument"):
+                content = content.replace(old % part, new % part)
+            archive.writestr(member, content)
+    return stream.getvalue()
+
+
+def xls(rows):
+    book, stream = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("List")
+    for number, row in enumerate(rows):
+        for column, value in enumerate(row):
+            sheet.write(number, column, value)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def ods(rows, times=1):
+    """An ODS file with empty cells to the sheet's edges, as LibreOffice's have. `times` repeats the filled ones."""
+
+    def cell(value):
+        kind = '"string"' if isinstance(value, str) else f'"float" office:value="{value}"'
+        start = f'<table:table-cell table:number-columns-repeated="{min(times, 999)}" office:value-type={kind}>'
+        return f"{start}<text:p>{value}</text:p></table:table-cell>" if value else "<table:table-cell/>"
+
+    def row(values, times):
+        filler = '<table:table-cell table:number-columns-repeated="1000"/>'
+        cells = "".join(map(cell, values))
+        return f'<table:table-row table:number-rows-repeated="{times}">{cells}{filler}</table:table-row>'
+
+    spaces = (
+        f'xmlns:{each}="urn:oasis:names:tc:opendocument:xmlns:{each}:1.0"' for each in ("office", "table", "text")
+    )
+    table = "".join(row(each, times) for each in rows) + row([], 1_000_000)
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {' '.join(spaces)}><office:body><office:spreadsheet>"
+            f'<table:table table:name="List">{table}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
     return stream.getvalue()
 
 
@@ -101,6 +154,10 @@ FORMS = {
     "lines under a header": "Band 3\nCode\n" + "\n".join(LINES),
     "a code beside its line": "Typ;Bestellbezeichnung\n" + "\n".join(f'{line[:13]};"{line}"' for line in LINES),
     "XLSX": xlsx([["Stückliste"], [], *NUMBERS]),
+    "strict OOXML": strict(xlsx(NUMBERS)),
+    "XLS": xls(NUMBERS),
+    "ODS": ods(NUMBERS),
+    "lines under a comment like a header": "# Pos, Name\n" + "\n".join(LINES),
     "XLSX with a cover": xlsx([["Band 3"]], NUMBERS),
     "XLSX without a header": xlsx([[None, line] for line in LINES]),
 }
@@ -157,8 +214,10 @@ def test_a_bad_row_costs_only_itself(read, row, cause):
         ("Typ;part no\n14.100.04.301;" + "x" * 101, "too long"),
         ("Typ;Flansch\nNFF HE 09 80;B14", "could be input_flange or output_flange"),
         ("Typ;Antrieb\nNFF HE 09 80;B14", "has no variant 'Antrieb'"),
-        ("Typ;Bestellbezeichnung\n14.110.04.101;Bremse 14.110.04.101 Ø 10", "before the type code"),
+        ("Typ\nØ 10 Einbau links 14.110.04.101", "before the type code"),
+        ("Typ\nRotor for 14.100.04.301", "seems to be another part"),
         (xlsx([["code", "part no"], [ROWS[1][0], 123456789012345678]]), "rounded by a spreadsheet"),
+        (xlsx([ROWS[0], [ROWS[1][0], "#N/A"]]), "spreadsheet's error"),
         (xlsx([ROWS[0], [ROWS[1][0], "=4+4"]]), "never calculated"),
         (xlsx([["code", "ratio"], ["14.865.08.06.1", datetime.time(10, 1)]]), "a date or a time"),
     ],
@@ -173,12 +232,11 @@ def test_an_ambiguous_row_gives_no_part(read, content, cause):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("", "no line that begins with a type code"),
-        ("Pos;Artikel\n1;14.100.04.301", "no column headed code.*row 2 has a code"),
+        ("", "none of the type codes"),
+        ("Pos;Artikel\n1;Schraube\n2;14.115.06.1.1", "none of the type codes.*Row 3"),
         ("code;note\n", "lists no parts"),
         (headed("code", "rotor bor", "armature_bore", "note"), "'rotor bor' could be meant for a variant"),
         (headed("code", "Bore (inch)", "armature_bore", "note"), "could be meant for a variant"),
-        (headed("code", "Teilenummer", "Artikel-Nr.", "note"), "several columns of part numbers"),
         (text().replace("Förderband", '"Förderband'), "row 2 runs on"),
         (text().replace("Bremse", '"Bremse') + "14.11O.05.101,,,", "row 4 runs on"),
         ("Typ;;Menge\n14.110.04.101;8;1", r"column no. 2 \(without a header\) could be meant"),
@@ -188,7 +246,7 @@ def test_an_ambiguous_row_gives_no_part(read, content, cause):
         (xlsx(ROWS, [["Typ", "Menge"], ["Bremse 14.110.04.101", 1]]), "several sheets"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "save the list as XLSX or CSV"),
         (bytes(range(256)), "not text"),
-        (xlsx(ROWS)[:900], "no XLSX workbook"),
+        (xlsx(ROWS)[:900], "no workbook that can be read"),
         (xlsx(ROWS, ROWS), "choose 'List 1' or 'List 2' with --sheet"),
         ("14.100.04.301\n" * 50_001, "more rows than a parts list may have, 50000"),
         (b" " * 10_000_001, "larger than a parts list may be"),
@@ -201,8 +259,8 @@ def test_a_list_that_cannot_be_read(read, content, cause):
 
 
 def test_a_workbook_past_a_limit_is_refused_before_its_rows_are_parsed(read, monkeypatch):
-    monkeypatch.setattr(workbook, "_cells", None)
-    monkeypatch.setattr(workbook, "MOST_ROWS", 3)
+    monkeypatch.setattr(workbook, "_texts", None)
+    monkeypatch.setattr(workbook_limits, "MOST_ROWS", 3 - cells.TITLE_ROWS)
     with pytest.raises(clutchcad.InputError, match=f"more rows .* {cells.MOST_ROWS}"):
         read(xlsx(ROWS))
     stream = io.BytesIO(xlsx(ROWS[:2]))
@@ -210,6 +268,13 @@ def test_a_workbook_past_a_limit_is_refused_before_its_rows_are_parsed(read, mon
         archive.writestr("padding", bytes(100_000_001))
     with pytest.raises(clutchcad.InputError, match="when unpacked"):
         read(stream.getvalue())
+
+
+def test_a_cell_far_from_the_list_is_refused_before_memory_is_taken(read):
+    with pytest.raises(clutchcad.InputError, match="as far as row 1048576 and column 16384"):
+        read(xlsx(ROWS, change=lambda sheet: sheet.cell(2**20, 2**14, "x")))
+    with pytest.raises(clutchcad.InputError, match="as far as row"):
+        read(ods(ROWS, times=999_999))
 
 
 def test_a_sheet_by_name(read):
@@ -247,9 +312,9 @@ def test_a_part_number_keeps_its_format(read, value, form, shown):
 @pytest.mark.parametrize(
     "table",
     [
-        "Sachnummer;Kupplung;Rotorbohrung\nK1;14.100.04.303;8\nK2;14.100.05.303;10",
+        "Sachnummer;Kupplung;Rotorbohrung\nK1;14.100.04.303;7\nK2;14.100.05.303;7",
         "Sachnummer;Typ;Rotorbohrung\nK1;14.10O.04.303;8\nK2;folgt;10",
-        "Typ;Menge\n14.10O.04.303;1\n1410005303;1",
+        "Typ;Menge\n14.10O.04.303;1\n1410099303;1",
     ],
 )
 def test_a_table_that_cannot_be_read_is_not_taken_for_a_title(read, table):

@@ -1,46 +1,72 @@
 """A list as rows of text, whatever file it came from."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
-from clutchcad.batch.parts_lists.headers import heads_codes
+from clutchcad.batch.parts_lists.headers import heads_codes, is_known
+from clutchcad.batch.parts_lists.mentions import Form, Mention, may_mention, mention_in
 from clutchcad.catalog.registry import begins_with_code
 from clutchcad.core import InputError
 
 LARGEST_FILE = 10_000_000
 """The largest size of a parts list, in bytes."""
 MOST_ROWS = 50_000
-"""The most non-empty rows that a list may have: three times as many as all variants of all codes."""
+"""The most non-empty rows that a list may have under its header: three times as many as all variants of all codes."""
+MOST_COLUMNS = 256
+"""The number of a worksheet's columns that are read."""
+TITLE_ROWS = 100
+"""The number of rows that are searched for a header in an unknown language, and that the limit leaves room for."""
+
+_NO_MENTIONS: Mapping[int, Mention] = {}
+_NO_HEADER = re.compile("\0(?:[0-9]|# [a-z])")
+"""A cell that begins with a digit, or a comment."""
 
 
-@dataclass(frozen=True)
-class Cells:
+class Cells(NamedTuple):
     """The cells of one row that is not empty."""
 
     number: int
     """The row number as a spreadsheet counts it, from 1."""
     texts: tuple[str, ...]
+    mentions: Mapping[int, Mention] = _NO_MENTIONS
+    """The type codes and what resembles them, by column."""
+    untrimmed: Sequence[str] = ()
 
     def at(self, column: int) -> str:
         return self.texts[column] if column < len(self.texts) else ""
+
+    def indent(self, column: int) -> int:
+        text = self.untrimmed[column] if column < len(self.untrimmed) else ""
+        return len(text) - len(text.lstrip())
 
     @property
     def filled(self) -> list[str]:
         return [text for text in self.texts if text]
 
-    @cached_property
+    @property
     def has_code(self) -> bool:
-        return any(map(begins_with_code, self.filled))
+        """Whether a cell begins with a type code."""
+        return any(begins_with_code(self.texts[column]) for column in self.mentions)
 
     @property
     def begins_with_code(self) -> bool:
-        return begins_with_code(self.filled[0])
+        return bool(self.mentions) and begins_with_code(self.filled[0])
 
     @property
     def mentions_code(self) -> bool:
-        return any(map(mentions_code, self.filled))
+        return any(each.form is Form.CODE for each in self.mentions.values())
+
+    @property
+    def is_header_like(self) -> bool:
+        """Whether the row has no type code, but the header of a column of them, or two other usual headers."""
+        joined = "\0" + "\0".join(self.texts).lower()
+        if ("typ" in joined or "cod" in joined or "order" in joined or "bestell" in joined) and any(
+            map(heads_codes, self.texts)
+        ):
+            return not self.has_code
+        return not self.mentions and not _NO_HEADER.search(joined) and sum(map(is_known, self.texts)) > 1
 
 
 @dataclass(frozen=True)
@@ -53,24 +79,17 @@ class Worksheet:
     warnings: tuple[str, ...] = ()
 
 
-def is_header_like(texts: Sequence[str]) -> bool:
-    """Return whether a row has the header of a column of type codes, and no type code itself."""
-    return any(map(heads_codes, texts)) and not any(map(begins_with_code, texts))
-
-
-def mentions_code(text: str) -> bool:
-    """Return whether a type code occurs within the text, as in `Bremse 14.110.04.101`."""
-    return any(begins_with_code(text[word.start() :]) for word in re.finditer(r"(?<![\w.])\w", text[:200]))
-
-
-def filled_rows(rows: Iterable[Iterable[str]], name: str, most: int = MOST_ROWS) -> list[Cells]:
-    """Number the rows, and return those that are not empty. Raise InputError if there are more than `most`."""
+def filled_rows(rows: Iterable[Sequence[str]], name: str) -> list[Cells]:
+    """Number the rows, and return those that are not empty. Raise InputError if there are far too many."""
     found = []
     for number, row in enumerate(rows, 1):
-        texts = tuple(text.strip() for text in row)
+        texts = tuple(map(str.strip, row))
         if any(texts):
-            found.append(Cells(number, texts))
-            if len(found) > most:
+            mentions = _NO_MENTIONS
+            if may_mention("\0".join(texts)):
+                mentions = {column: each for column, text in enumerate(texts) if (each := mention_in(text))}
+            found.append(Cells(number, texts, mentions, row))
+            if len(found) > MOST_ROWS + TITLE_ROWS:
                 raise too_long(name)
     return found
 

@@ -1,115 +1,77 @@
-"""Work out what each column of a table means. A column that could hold a variant is never silently ignored."""
+"""Work out which columns of a table hold type codes and variants. One that could hold a variant is never ignored."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from clutchcad.batch.parts_lists import headers
-from clutchcad.batch.parts_lists.cells import Cells, mentions_code
-from clutchcad.batch.parts_lists.rows import Row, intact, looks_like_value
-from clutchcad.catalog.parsing import Setting, any_variant, parse, split_line
-from clutchcad.catalog.registry import begins_with_code, series_of
+from clutchcad.batch.parts_lists import header_words, headers
+from clutchcad.batch.parts_lists.cells import Cells
+from clutchcad.batch.parts_lists.list_tables import ListTable
+from clutchcad.batch.parts_lists.mentions import Form, states_a_value
+from clutchcad.batch.parts_lists.rows import cell_value, looks_like_value
+from clutchcad.catalog.parsing import Setting, any_variant
+from clutchcad.catalog.registry import series_of
 from clutchcad.core import InputError, normalise, one_of, quoted
-from clutchcad.model import Order
-
-_TOTAL = re.compile(r"(?:(?:sub|grand )?total|sum|(?:zwischen|gesamt)?summe|gesamt)\b", re.IGNORECASE)
-_UNIT = re.compile(r"[\[(]?(?:mm|v|v ?dc|nm|kg|pcs|stk|st|stück|eur|€|-)\.?[\])]?", re.IGNORECASE)
-_BLANKS = ("", "-", "--", "---", "/", "n/a")
 
 
-class Columns:
-    """The columns of one table, sorted into type codes, variants, part numbers and others."""
+def named_column(table: ListTable, given: str, width: int, name: str) -> int:
+    """Return the column that the user means by its header, its number from 1, or its letter."""
+    wanted = given.strip().casefold()
+    found = [at for at, text in enumerate(table.header.texts) if text.casefold() == wanted]
+    found = found or [at for at, text in enumerate(table.header.texts) if headers.heads(text, (wanted,))]
+    if len(found) > 1:
+        numbers = one_of(str(at + 1) for at in found)
+        raise InputError(f"{name} has several columns {quoted(given)}; give the column's number, {numbers}")
+    if not found and re.fullmatch("[0-9]{1,3}", wanted):
+        found = [int(wanted) - 1]
+    elif not found and re.fullmatch("[a-z]{1,2}", wanted):
+        found = [sum((ord(char) - 96) * 26**place for place, char in enumerate(reversed(wanted))) - 1]
+    if not found or not 0 <= found[0] < width:
+        choices = one_of([*map(quoted, table.header.filled), f"a number from 1 to {width}"])
+        raise InputError(f"{name} has no column {quoted(given)}; choose {choices}")
+    return found[0]
 
-    def __init__(self, header: Cells, body: Sequence[Cells], name: str, delimiter: str) -> None:
-        self._header, self._delimiter = header, delimiter
-        self._codes: list[int] = []
-        self._variants: list[int] = []
-        self._numbers: list[int] = []
-        self.ignored: list[str] = []
-        """The columns that are not used, as a message names them."""
-        # In a text file, a cell beyond the last header fails only its row.
-        width = max(len(cells.texts) for cells in (header, *(() if delimiter else body)))
-        for column in range(width):
-            values = [cells.at(column) for cells in body if cells.at(column)]
-            if not self._classify(column, values, name) and (values or header.at(column)):
-                self.ignored.append(self._name(column))
-        if len(self._numbers) > 1:
-            both = " and ".join(quoted(header.texts[column]) for column in self._numbers)
-            raise InputError(
-                f"{name} has several columns of part numbers, {both}; rename all but the one for file names"
-            )
-        # If no column holds a code, use the first with a code's header, so that each row reports its missing code.
-        self._codes = self._codes or [next(at for at, text in enumerate(header.texts) if headers.heads_codes(text))]
-        self._usual_width = max(min((len(cells.texts) for cells in body), default=0), len(header.texts))
 
-    def _name(self, column: int) -> str:
-        return quoted(self._header.at(column)) if self._header.at(column) else f"no. {column + 1} (without a header)"
+def headed_code_columns(table: ListTable) -> list[int]:
+    """Return the columns whose header says that they hold type codes, and that do.
 
-    def _classify(self, column: int, values: list[str], name: str) -> bool:
-        """Record what a column holds, and return whether it is known.
+    Beside the codes, `Type` may head "clutch" and "brake". If no cell has a code, the first such column is returned,
+    so that each row reports its missing code.
+    """
+    headed = [at for at, text in enumerate(table.header.texts) if headers.heads_codes(text)]
+    found = [(at, each.form) for cells in table.body for at, each in cells.mentions.items()]
+    holding = [at for at in headed if (at, Form.CODE) in found]
+    if holding or any(form is Form.CODE for _, form in found):
+        return holding
+    return [at for at in headed if any(at == column for column, _ in found)] or headed[:1]
 
-        Raise InputError if it only resembles a variant.
-        """
-        header = self._header.at(column)
-        if not values:
-            return headers.is_known(header)
-        if headers.heads_codes(header):  # Beside the codes, `Type` may head "clutch" and "brake".
-            into = self._codes if any(map(mentions_code, values)) else None
-        elif headers.heads_part_numbers(header):
-            into = self._numbers
-        elif headers.heads_variants(header):
-            into = self._variants if not headers.names_a_side(header) or any(map(looks_like_value, values)) else None
-        else:
-            into, meant = None, headers.misspelt_variant(header)
-            # Without a header, numbers to the left of the codes are item numbers.
-            suspect = headers.suggests_a_variant(header) if header else bool(self._codes)
-            if meant or any(looks_like_value(each) for each in values if suspect or normalise(each[:1]) == "ø"):
-                choices = meant or any_variant()
-                raise InputError(
-                    f"{name}: the column {self._name(column)} could be meant for a variant; name it {choices}, or if "
-                    "it is not a variant, give it another header and leave out any Ø"
-                )
-        if into is not None:
-            into.append(column)
-        return into is not None
 
-    def read(self, cells: Cells) -> Row | None:
-        """Return the part that a row asks for, or None for a remark between the parts."""
-        if self._is_remark(cells):
-            return None
-        self._refuse_shifted(cells)
-        lines = [line for column in self._codes if (line := self._value(cells, column))]
-        numbers = [self._value(cells, column) for column in self._numbers]
-        if not lines:
-            raise InputError(f"there is no type code under {quoted(self._header.texts[self._codes[0]])}")
-        code = split_line(lines[0])[0]
-        settings = list(self._settings(cells, code))
-        for line in lines[1:]:
-            settings += _same_part(parse(line)[0], code).stated.items()
-        return Row(cells.number, lines[0], tuple(settings), "".join(numbers))
+def other_code_columns(table: ListTable) -> list[int]:
+    """Return the columns that have type codes, the likeliest first. Remarks count only if no other column has any."""
+    found = {(at, each.line, each.form) for cells in table.body for at, each in cells.mentions.items()}
+    counts = Counter(at for at, _, form in found if form is not Form.SIMILAR)
+    usual = [at for at in counts if not headers.heads_remarks(table.header.at(at))]
+    return sorted(usual or counts, key=lambda at: (not headers.is_known(table.header.at(at)), -counts[at], at))
 
-    def _is_remark(self, cells: Cells) -> bool:
-        """Return whether a row is a total, a signature, a row of units, or a lone cell that belongs to no part."""
-        if any(begins_with_code(cells.at(column)) for column in self._codes) or cells.mentions_code:
-            return False
-        first, *others = cells.filled
-        if first.endswith(":") or any(map(_TOTAL.match, cells.filled)) or all(map(_UNIT.fullmatch, cells.filled)):
-            return True
-        # In the first column, several words are a caption or a footnote, whatever its header.
-        used = (*self._numbers, *self._variants)
-        a_value = any(cells.at(at) and (at or " " not in first) for at in used)
-        return not others and not a_value and not any(map(cells.at, self._codes))
 
-    def _value(self, cells: Cells, column: int) -> str:
-        text = intact(cells.at(column), f"the cell under {quoted(self._header.texts[column])}")
-        if wrapped := re.fullmatch(r'="(.*)"', text):  # Programs write this to keep Excel from changing a value.
-            text = wrapped[1]
-        return "" if len(text) < 4 and normalise(text) in _BLANKS and not text.isalpha() else text
+class Variants:
+    """The columns of a table that hold variants."""
 
-    def _settings(self, cells: Cells, code: str) -> Iterator[Setting]:
+    def __init__(self, table: ListTable) -> None:
+        self._table = table
+        self.columns = [
+            column
+            for column, header in enumerate(table.header.texts)
+            if headers.heads_variants(header)
+            and (not headers.names_a_side(header) or any(looks_like_value(cells.at(column)) for cells in table.body))
+        ]
+
+    def settings(self, cells: Cells, code: str) -> Iterator[Setting]:
+        """Yield the variants that a row gives for its code."""
         variants = series_of(code).variants(code, {})
-        for column in self._variants:
-            if value := self._value(cells, column):
-                header = self._header.texts[column]
+        for column in self.columns:
+            if value := cell_value(cells, column, self._table.name(column)):
+                header = self._table.header.texts[column]
                 names = headers.variants_under(header, variants)
                 if len(names) > 1:
                     raise InputError(f"{quoted(header)} could be {one_of(names)} of {code}; give each its own column")
@@ -118,18 +80,22 @@ class Columns:
                     raise InputError(f"{code} has no variant {quoted(header)}, so leave that cell empty; {has}")
                 yield names[0], value
 
-    def _refuse_shifted(self, cells: Cells) -> None:
-        """Refuse a row whose cells have been shifted by a delimiter within a value, such as a decimal comma."""
-        beyond = cells.texts[len(self._header.texts) :]
-        split_number = self._delimiter == "," and any(cells.at(column + 1).isdigit() for column in self._variants)
-        if self._delimiter and (any(beyond) or (split_number and len(cells.texts) > self._usual_width)):
+    def refuse_lookalike(self, column: int, ours: Sequence[Cells], others: Sequence[Cells], name: str) -> None:
+        """Raise InputError if a column that is not used could be meant for a variant of our parts."""
+        header = self._table.header.at(column)
+        values = [cells.at(column) for cells in ours if cells.at(column)]
+        if not values or headers.is_known(header):
+            return
+        meant = headers.misspelt_variant(header)
+        if header:
+            suspect = headers.suggests_a_variant(header)
+        else:  # Numbers to the left of the codes are item numbers, and those that screws have too are no variants.
+            after_codes = any(at < column for cells in ours for at in cells.mentions)
+            suspect = after_codes and not any(cells.at(column) for cells in others)
+        foreign = not any(headers.heads(text, header_words.CODE) for text in self._table.header.texts)
+        marked = [each for each in values if normalise(each[:1]) == "ø" or (foreign and states_a_value(each))]
+        if meant or any(map(looks_like_value, values if suspect else marked)):
             raise InputError(
-                f"it has {len(cells.texts)} cells under {len(self._header.texts)} headers, so they may have moved; "
-                f"put a value that holds {quoted(self._delimiter)} in quotation marks"
+                f"{name}: the column {self._table.name(column)} could be meant for a variant; name it "
+                f"{meant or any_variant()}, or if it is not a variant, give it another header and leave out any Ø or V"
             )
-
-
-def _same_part(other: Order, code: str) -> Order:
-    if other.code != code:
-        raise InputError(f"it has two type codes, {code} and {other.code}")
-    return other

@@ -3,17 +3,19 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
-from clutchcad.batch.parts_lists.cells import MOST_ROWS, Cells, Worksheet, filled_rows, is_header_like, mentions_code
+from clutchcad.batch.parts_lists.cells import TITLE_ROWS, Cells, Worksheet, filled_rows
 from clutchcad.batch.parts_lists.headers import is_known
+from clutchcad.batch.parts_lists.list_tables import are_order_lines
+from clutchcad.batch.parts_lists.mentions import mention_in
 from clutchcad.catalog.registry import begins_with_code
 from clutchcad.core import InputError, decode
 
-DELIMITERS = "\t;,|"
-_TITLE_LINES = 100
-"""The number of lines that are searched for the header."""
+DELIMITERS = "\t;|,"
 _END = "end"
 """A line that is appended to the text. If it does not come back as a row, a quotation mark was left open."""
 
@@ -25,45 +27,67 @@ def read_text(raw: bytes, name: str) -> Worksheet:
     if hint := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # This line tells Excel the delimiter.
         text = "\n" + text[hint.end() :]
     warnings = (f"{name} is not Unicode, so it was read as Windows-1252.",) * not_unicode
-    delimiter = _delimiter(text)
-    if not delimiter:
-        lines = ([line.strip(f"{DELIMITERS} \n")] for line in io.StringIO(text))
-        return Worksheet(filled_rows(lines, name), "", warnings)
+    first_lines = [line[:10_000] for line in islice(filter(str.strip, io.StringIO(text)), TITLE_ROWS)]
+    if delimiter := _delimiter_of_header(first_lines, name):
+        return Worksheet(_rows(text, delimiter, name), delimiter, warnings)
+    if delimiter := _most_regular_delimiter(first_lines):
+        with suppress(InputError):  # Among order lines, a quotation mark that is left open does no harm.
+            if not are_order_lines(rows := _rows(text, delimiter, name), delimiter):
+                return Worksheet(rows, delimiter, warnings)
+    lines = ([line.strip(f"{DELIMITERS} \n")] for line in io.StringIO(text))
+    return Worksheet(filled_rows(lines, name), "", warnings)
+
+
+def _rows(text: str, delimiter: str, name: str) -> list[Cells]:
     try:
-        *rows, last = filled_rows(_split(f"{text}\n{_END}", delimiter), name, MOST_ROWS + 1)
+        *rows, last = filled_rows(_split(f"{text}\n{_END}", delimiter), name)
     except csv.Error:  # A cell of over 100 kB.
         raise InputError(f"{name} has a cell that never ends; close the quotation mark that begins it") from None
     if last.texts != (_END,):
         raise InputError(f"{name}: a cell in row {last.number} runs on to the file's end; close its quotation mark")
     for cells in rows:
-        _refuse_swallowed_rows(cells, delimiter, name)
-    return Worksheet(rows, delimiter, warnings)
+        if cells.mentions:
+            _refuse_swallowed_rows(cells, delimiter, name)
+    return rows
 
 
 def _split(text: str, delimiter: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    # Leading spaces show an assembly's levels, so they are dropped only if they would hide a quotation mark.
+    padded = ' "' in text and bool(re.search(rf'(?m)(?:^|{re.escape(delimiter)}) +"', text))
+    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=padded)
 
 
-def _delimiter(text: str) -> str:
-    """Return the delimiter that gives the best header, or an empty string if no header has columns.
+def _delimiter_of_header(lines: list[str], name: str) -> str:
+    """Return the delimiter that gives the best header, or an empty string if no known header has columns.
 
     Counting delimiters, as csv.Sniffer does, goes wrong with a title or with decimal commas.
     """
-    lines = list(islice(filter(str.strip, io.StringIO(text)), _TITLE_LINES))
     best, chosen = (1, 1), ""
     for delimiter in DELIMITERS:
-        for row in (row for line in lines for row in _split(line[:10_000], delimiter)):
-            if is_header_like(row):
-                score = sum(map(is_known, row)), len(row)
-                if score > best:
-                    best, chosen = score, delimiter
+        for cells in filled_rows((row for line in lines for row in _split(line, delimiter)), name):
+            score = sum(map(is_known, cells.texts)), len(cells.texts)
+            if score > best and cells.is_header_like:
+                best, chosen = score, delimiter
     return chosen
+
+
+def _most_regular_delimiter(lines: list[str]) -> str:
+    """Return the delimiter that gives the most lines one number of cells. A comma is often text, so it counts less."""
+
+    def regularity(delimiter: str) -> float:
+        widths = Counter(len(row) for line in lines for row in _split(line, delimiter) if len(row) > 1)
+        return max(widths.values(), default=0) * (0.6 if delimiter == "," else 1)
+
+    best = max(DELIMITERS, key=regularity)
+    return best if regularity(best) else ""
 
 
 def _refuse_swallowed_rows(cells: Cells, delimiter: str, name: str) -> None:
     """Refuse a cell that holds the rows of other parts, as happens when a quotation mark is not closed."""
-    later_lines = (line for text in cells.texts for line in text.split("\n")[1:])
-    if any(begins_with_code(line) or (delimiter in line and mentions_code(line)) for line in later_lines):
+    later_lines = [line for text in cells.texts for line in text.split("\n")[1:] if mention_in(line)]
+    if any(line.count(delimiter) >= min(len(cells.texts) - 1, 2) for line in later_lines) or (
+        any(map(begins_with_code, later_lines)) and any(mention_in(text.partition("\n")[0]) for text in cells.texts)
+    ):
         raise InputError(
             f"{name}: a cell in row {cells.number} runs on over a line with another type code; close its quotation "
             "mark, or give each part a row"

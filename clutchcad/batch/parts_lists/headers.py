@@ -1,25 +1,15 @@
-"""Recognise the column headers of parts lists, in English and German."""
+"""Recognise the column headers of parts lists."""
 
 import re
 import unicodedata
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
+from clutchcad.batch.parts_lists import header_words
 from clutchcad.catalog.parsing import every_variant
 from clutchcad.core import one_of
 from clutchcad.model import Variant, VariantKind, variant_labels
 
-CODE_EXAMPLES = ("code", "type code", "Typ", "Bestellbezeichnung")
-_CODE = (
-    *CODE_EXAMPLES,
-    *("type", "order code", "order line", "order description", "type designation"),
-    *("typcode", "typencode", "typbezeichnung", "typenbezeichnung", "typenschlüssel", "bestellcode"),
-)
-_PART_NUMBER = (
-    *(f"{noun} {number}" for noun in ("part", "own part", "article", "material") for number in ("number", "no")),
-    *(f"{noun}{number}" for noun in ("teile", "artikel", "sach", "material", "ident") for number in ("nummer", "nr")),
-    *("p/n", "eigene teilenummer", "file name", "dateiname"),
-)
 _WITHOUT_MEANING = re.compile(r"\b(?:(?:in )?(?:mm|v ?dc|volts?|v)|dc|dia|diameter|[hk][6-9])\b|ø|n?durchmesser")
 _VARIANT_WORDS = (
     *(*variant_labels.BORE, *variant_labels.SHAFT, *variant_labels.FLANGE),
@@ -27,16 +17,27 @@ _VARIANT_WORDS = (
 )
 _OTHER_UNITS = frozenset(("kg", "kgm2", "nm"))
 _LONGEST = 80
+_NUMBER = re.compile("[0-9]{2}")
+
+
+def heads(header: str, kind: tuple[str, ...]) -> bool:
+    """Return whether the header is one of a kind in `header_words`. A unit in brackets after it does not matter."""
+    return _key(header) in _keys(kind) or _key(re.split(r"[(\[]", header)[0]) in _keys(kind)
 
 
 def heads_codes(header: str) -> bool:
     """Return whether this is the header of a column of type codes."""
-    return _key(header) in _keys(_CODE)
+    return not _NUMBER.search(header) and _key(header) in _keys(header_words.CODE)
 
 
 def heads_part_numbers(header: str) -> bool:
-    """Return whether this is the header of a column of part numbers."""
-    return _key(header) in _keys(_PART_NUMBER)
+    """Return whether this header names the files even in a list of only our parts."""
+    return _key(header) in _keys(header_words.PART_NUMBER + header_words.FILE_NAME)
+
+
+def heads_remarks(header: str) -> bool:
+    """Return whether a type code under this header is likely to be another part's, as in a note or a parent's name."""
+    return bool(re.search(header_words.ABOUT_OTHERS, _key(header)))
 
 
 def heads_variants(header: str) -> bool:
@@ -45,7 +46,8 @@ def heads_variants(header: str) -> bool:
 
 
 def is_known(header: str) -> bool:
-    return heads_codes(header) or heads_part_numbers(header) or heads_variants(header)
+    """Return whether this is a usual header of a parts list."""
+    return bool(header) and not _NUMBER.search(header) and (_key(header) in _usual_keys() or heads_variants(header))
 
 
 def names_a_side(header: str) -> bool:
@@ -95,8 +97,15 @@ def _names_by_key() -> dict[str, tuple[str, ...]]:
 
 
 @cache
+def _usual_keys() -> frozenset[str]:
+    numbers = header_words.PART_NUMBER + header_words.OTHER_PART_NUMBER + header_words.MAKERS_NUMBER
+    counts = header_words.QUANTITY + header_words.TOTAL_QUANTITY + header_words.LEVEL + header_words.ITEM
+    return _keys(header_words.CODE + header_words.FILE_NAME + header_words.DESCRIPTION + numbers + counts)
+
+
+@cache
 def _keys(headers: tuple[str, ...]) -> frozenset[str]:
-    return frozenset(map(_key, headers))
+    return frozenset(filter(None, map(_key, headers)))
 
 
 def _readings(header: str) -> tuple[str, str]:

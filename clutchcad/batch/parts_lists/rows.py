@@ -1,9 +1,10 @@
 """The part that one row of a list asks for, and the checks of its cells."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from clutchcad.batch.parts_lists.cells import Cells
+from clutchcad.batch.parts_lists.mentions import mention_in, unwrapped
 from clutchcad.catalog.parsing import Setting, split_line
 from clutchcad.core import InputError, normalise, quoted
 from clutchcad.core.numbers import NUMBER
@@ -18,6 +19,7 @@ _CORRUPTED = {
     r"[0-9][.,][0-9]+E\+[0-9]+": "has been rounded by a spreadsheet; format it as text and type it again",
 }
 _VALUE = re.compile(rf"(?:ø|dia\.?|b)? ?{NUMBER} ?(?:mm|v|v ?dc|in)?(?: ?[a-z][0-9])?")
+_BLANKS = ("", "-", "--", "---", "/", "n/a")
 _BARE_FIELD = re.compile(rf"(?:[;|]|(?<![0-9]),|, ) ?({NUMBER}) ?(?:[;|,]|$)")
 
 
@@ -30,6 +32,7 @@ class Row:
     settings: tuple[Setting, ...] = ()
     """The names and values of the variants that other columns give."""
     part_number: str = ""
+    quantity: int | None = None
 
 
 @dataclass(frozen=True)
@@ -40,17 +43,43 @@ class BadRow:
     reason: str
 
 
-def from_line(cells: Cells) -> Row | None:
-    """Read a row without columns as an order line. Return None for a comment."""
-    line = "; ".join(intact(text, "a cell") for text in cells.filled)
-    if line.startswith("#"):
-        return None
-    if bare := _BARE_FIELD.search(split_line(line.replace("\t", ";"))[1]):
-        raise InputError(
-            f"{bare[1]} is in a column without a header, so it could be a quantity; give the list a header, "
-            'such as "code;rotor_bore;quantity"'
-        )
-    return Row(cells.number, line)
+@dataclass
+class PartsList:
+    """The usable rows of a parts list, the rows that cannot be used, and what the user should know about the rest."""
+
+    rows: list[Row] = field(default_factory=list)
+    bad_rows: list[BadRow] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    other_rows: int = 0
+    columns: dict[str, list[str]] = field(default_factory=dict)
+    """The names of the columns that were used, by what they hold."""
+    unused_columns: list[str] = field(default_factory=list)
+    remarks: list[int] = field(default_factory=list)
+    """The numbers of the rows that were taken for remarks or totals."""
+
+
+def as_line(cells: Cells) -> Cells:
+    """Join the cells of a row that has no columns into one."""
+    line = "; ".join(cells.filled)
+    mention = mention_in(line) if cells.mentions else None
+    return Cells(cells.number, (line,), {0: mention} if mention else {})
+
+
+def bare_number(line: str) -> str:
+    """Return a number that stands in a field of its own after the type code, or else an empty string."""
+    found = _BARE_FIELD.search(split_line(line.replace("\t", ";"))[1])
+    return found[1] if found else ""
+
+
+def cell_value(cells: Cells, column: int, name: str) -> str:
+    """Return a cell's text, or an empty string for a dash. `name` is the column's name for messages."""
+    text = unwrapped(intact(cells.at(column), f"the cell under {name}"))
+    return "" if len(text) < 4 and normalise(text) in _BLANKS and not text.isalpha() else text
+
+
+def few(numbers: list[int], most: int = 10) -> str:
+    """Join row numbers for a message, and count those beyond the first `most`."""
+    return ", ".join(map(str, numbers[:most])) + (f" and {len(numbers) - most} more" if len(numbers) > most else "")
 
 
 def looks_like_value(text: str) -> bool:

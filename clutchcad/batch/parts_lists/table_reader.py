@@ -1,0 +1,192 @@
+"""Read one table of a parts list: an order line, a part number and a quantity from each row of our parts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from clutchcad.batch.parts_lists import columns
+from clutchcad.batch.parts_lists.cells import Cells
+from clutchcad.batch.parts_lists.headers import heads_remarks, is_known
+from clutchcad.batch.parts_lists.list_tables import ListTable
+from clutchcad.batch.parts_lists.mentions import states_a_value
+from clutchcad.batch.parts_lists.part_numbers import PartNumbers
+from clutchcad.batch.parts_lists.quantities import Quantities
+from clutchcad.batch.parts_lists.row_kinds import RowKinds
+from clutchcad.batch.parts_lists.rows import BadRow, PartsList, Row, as_line, bare_number, cell_value, few
+from clutchcad.catalog.parsing import parse, split_line
+from clutchcad.core import InputError, quoted
+
+NO_COLUMN = "none"
+_MOST_WARNINGS = 50
+"""The most rows of a table that get a warning of their own for resembling ours."""
+
+
+class Source(NamedTuple):
+    """What is known about a list's file, and the columns that the user named."""
+
+    name: str
+    delimiter: str
+    column: str | None
+    number_column: str | None
+
+
+class TableReader:
+    """Adds the rows of one table to a `PartsList`. With `as_lines`, each row is one order line."""
+
+    def __init__(self, table: ListTable, source: Source, found: PartsList, *, as_lines: bool) -> None:
+        if as_lines:
+            lines = [as_line(cells) for cells in table.body if not cells.filled[0].startswith("#")]
+            table = ListTable(table.header._replace(texts=tuple(table.header.filled)), lines)
+        self._table, self._source, self._found, self._as_lines = table, source, found, as_lines
+        widths = {len(cells.texts) for cells in table.body} or {0}
+        self._usual_width = max(min(widths), len(table.header.texts))
+        # In a text file, a cell beyond the last header fails only its row.
+        self._width = max(len(table.header.texts), 0 if source.delimiter and table.header.texts else max(widths))
+        if source.column is not None:
+            self._stated = [columns.named_column(table, source.column, self._width, source.name)]
+        else:
+            self._stated = [0] if as_lines else columns.headed_code_columns(table)
+        self._variants = columns.Variants(table)
+        self._kinds = RowKinds(table, self._stated, self._variants.columns, only_stated=source.column is not None)
+        self._made_for_us = bool(self._stated) and source.column is None and not self._kinds.mixed
+
+    def read(self) -> None:
+        kinds, found = self._kinds, self._found
+        found.remarks += (cells.number for cells in kinds.remarks)
+        wanted = kinds.ours
+        if kinds.mixed:
+            found.other_rows += len(kinds.others) + len(kinds.similar)
+            self._warn_of_similar_rows()
+        else:
+            wanted = sorted([*wanted, *((cells, []) for cells in (*kinds.similar, *kinds.others))])
+        rows: list[tuple[Cells, Row]] = []
+        for cells, codes in wanted:
+            try:
+                rows.append((cells, self._row(cells, codes)))
+            except InputError as error:
+                found.bad_rows.append(BadRow(cells.number, str(error)))
+        codes = list(dict.fromkeys([*self._stated, *(at for _, places in kinds.ours for at in places)]))
+        self._complete(rows, [cells for cells, _ in wanted], codes)
+
+    def _complete(self, rows: list[tuple[Cells, Row]], ours: Sequence[Cells], codes: list[int]) -> None:
+        """Give the rows their part numbers and quantities, and account for every column."""
+        table, found = self._table, self._found
+        numbers = PartNumbers(table, as_written=self._made_for_us)
+        number_column = self._number_column(numbers, rows)
+        unused = [at for at in range(self._width) if at not in (*codes, *self._variants.columns, number_column)]
+        for column in unused:
+            self._variants.refuse_lookalike(column, ours, self._kinds.others, self._source.name)
+        quantities = Quantities(table, [cells for cells, _ in rows], unused, codes)
+        unused = [at for at in unused if at != quantities.column]
+        for cells, row in rows:
+            try:
+                number = "" if number_column is None else numbers.of(cells, number_column)
+                found.rows.append(replace(row, part_number=number, quantity=quantities.of(cells)))
+            except InputError as error:
+                found.bad_rows.append(BadRow(cells.number, str(error)))
+            if not self._made_for_us:
+                self._warn_of_values(cells, unused)
+        found.warnings += quantities.warnings()
+        if self._as_lines or not ours:
+            return
+        variants = [at for at in self._variants.columns if any(cells.at(at) for cells in ours)]
+        used = {"code": codes, "variants": variants, "part_number": [number_column], "quantity": [quantities.column]}
+        for what, places in used.items():
+            if labels := [table.label(at) for at in places if at is not None]:
+                found.columns[what] = list(dict.fromkeys([*found.columns.get(what, ()), *labels]))
+        if not self._kinds.mixed:
+            unknown = {at for at, text in enumerate(table.header.texts) if text and not is_known(text)}
+            found.unused_columns += (
+                table.name(at) for at in unused if at in unknown or any(cells.at(at) for cells in ours)
+            )
+
+    def _number_column(self, numbers: PartNumbers, rows: list[tuple[Cells, Row]]) -> int | None:
+        if (given := self._source.number_column) is not None:
+            if given.strip().casefold() == NO_COLUMN:
+                return None
+            return columns.named_column(self._table, given, self._width, self._source.name)
+        if self._as_lines:
+            return None
+        parts = {row.number: part for _, row in rows if (part := _part(row))}
+        column, repeating = numbers.choose(parts, self._kinds.others if self._kinds.mixed else ())
+        self._found.warnings += (
+            f"The column {self._table.name(at)} does not name the files, as it has one value for different parts."
+            for at in repeating
+        )
+        return column
+
+    def _row(self, cells: Cells, codes: list[int]) -> Row:
+        self._refuse_shifted(cells)
+        if not self._kinds.mixed and self._stated and (self._made_for_us or not codes):
+            codes = [at for at in self._stated if cell_value(cells, at, self._table.name(at))]
+            if not codes:
+                raise InputError(f"there is no type code under {self._table.name(self._stated[0])}")
+        if not codes:
+            raise InputError(self._kinds.why_not_ours(cells))
+        lines = sorted((self._line(cells, at) for at in codes), key=len, reverse=True)
+        code = split_line(lines[0])[0]
+        if self._as_lines and (bare := bare_number(lines[0])):
+            raise InputError(
+                f"{bare} is in a column without a header, so it could be a quantity; give the list a header, "
+                'such as "code;rotor_bore;quantity"'
+            )
+        settings = list(self._variants.settings(cells, code))
+        for line in lines[1:]:
+            other = parse(line)[0]
+            if other.code != code:
+                raise InputError(f"it has two type codes, {code} and {other.code}; name the right column with --column")
+            settings += other.stated.items()
+        usual = self._stated or self._kinds.searched[:1]
+        if not any(at in usual for at in codes):
+            self._warn(cells, f"{code} was read from {self._table.name(codes[0])}, not {self._table.name(usual[0])}")
+        elif heads_remarks(self._table.header.at(codes[0])) and not self._stated:
+            self._warn(cells, f"{code} was read from {self._table.name(codes[0])}; check that the row is this part")
+        return Row(cells.number, lines[0], tuple(settings))
+
+    def _line(self, cells: Cells, column: int) -> str:
+        mention = cells.mentions.get(column)
+        if mention is None:
+            return cell_value(cells, column, self._table.name(column))
+        if mention.is_about_another_part():
+            raise InputError(self._kinds.why_not_ours(cells))
+        line, left_out = mention.order_line()
+        if left_out and not mention.problem():
+            self._warn(cells, f"{quoted(left_out)} before the type code was not read; check that the row is this part")
+        return line
+
+    def _warn(self, cells: Cells, text: str) -> None:
+        self._found.warnings.append(f"Row {cells.number}: {text}.")
+
+    def _warn_of_similar_rows(self) -> None:
+        similar = self._kinds.similar
+        self._found.warnings += (
+            f"Row {cells.number} was counted as another part: {self._kinds.why_not_ours(cells)}."
+            for cells in similar[:_MOST_WARNINGS]
+        )
+        if more := [cells.number for cells in similar[_MOST_WARNINGS:]]:
+            self._found.warnings.append(f"More rows with something like a type code were not read: {few(more)}.")
+
+    def _warn_of_values(self, cells: Cells, unused: Sequence[int]) -> None:
+        for at in unused:
+            if states_a_value(cells.at(at)):
+                self._warn(cells, f"{quoted(cells.at(at))} was not read; a variant counts only after the type code")
+
+    def _refuse_shifted(self, cells: Cells) -> None:
+        """Refuse a row whose cells have been shifted by a delimiter within a value, such as a decimal comma."""
+        delimiter, headed = self._source.delimiter, len(self._table.header.texts)
+        if self._as_lines or not delimiter or not headed:
+            return
+        split_number = delimiter == "," and any(cells.at(at + 1).isdigit() for at in self._variants.columns)
+        if any(cells.texts[headed:]) or (split_number and len(cells.texts) > self._usual_width):
+            raise InputError(
+                f"it has {len(cells.texts)} cells under {headed} headers, so they may have moved; "
+                f"put a value that holds {quoted(delimiter)} in quotation marks"
+            )
+
+
+def _part(row: Row) -> object:
+    """Return what tells a row's part from others, or None if the row will fail."""
+    try:
+        return parse(row.line, row.settings)[0]
+    except InputError:
+        return None
