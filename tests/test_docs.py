@@ -168,7 +168,10 @@ def test_user_dimensions(tmp_path):
 def test_libraries(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec(*blocks("docs/reference/library.md", "python"), {})
-    Path("list.csv").write_text(*blocks("docs/reference/parts-lists.md", "csv"), "utf-8")
+    exported, made_for_us = blocks("docs/reference/parts-lists.md", "csv")
+    Path("list.csv").write_text(exported, "utf-8")
+    assert clutchcad.library(None, parts_list="list.csv", dry_run=True).pending == ("14.110/400343.step",)
+    Path("list.csv").write_text(made_for_us, "utf-8")
     result = clutchcad.library(None, parts_list="list.csv", dry_run=True)
     assert (len(result.pending), result.pending[0], result.failures) == (3, "14.100/K-100.step", ())
     Path("list.csv").write_text(*blocks("docs/how-to/build-a-library.md", "csv"), "utf-8")

@@ -93,6 +93,9 @@ LAYOUTS = {
     "an unknown language": (f"Typ;Kuljetin\nOsa;Nimike;Lkm\n1;Ruuvi M8;8\n2;{BRAKE};2\n", {BRAKE_NAME: None}),
     "no header": (f"1;Screw M8;8\n2;{BRAKE};2\n", {BRAKE_NAME: None}),
     "no header, and the code first": (f"ISO 4762,Screw,8\n{BRAKE},Holding device,2\n", {BRAKE_NAME: None}),
+    "no header, and only a number": (f"{BRAKE},8\nScrew M8,4\n", {BRAKE_NAME: None}),
+    "versions of files": (f"Part Name,Quantity\nBase v3,1\n{BRAKE} v2,2\n", {BRAKE_NAME: 2}),
+    "a title that describes a part": (f"Kupplung {UNIT}\ncode;qty\n{BRAKE};2.0E+00\nM8x20;4\n", {BRAKE_NAME: 2}),
     "our header over other parts": (f"code;qty\nISO 4762 M8;8\n{BRAKE};2\n{BRAKE};1\n", {BRAKE_NAME: 3}),
     "a company's codes": (f"Code;Description\n100200;Screw\n100300;{BRAKE}\n", {"100300": 1}),
     "variants in the description": (

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from clutchcad.batch.parts_lists.headers import heads_codes, is_known
 from clutchcad.batch.parts_lists.mentions import Form, Mention, may_mention, mention_in
-from clutchcad.catalog.registry import begins_with_code
 from clutchcad.core import InputError
 
 LARGEST_FILE = 10_000_000
@@ -48,11 +47,11 @@ class Cells(NamedTuple):
     @property
     def has_code(self) -> bool:
         """Whether a cell begins with a type code."""
-        return any(begins_with_code(self.texts[column]) for column in self.mentions)
+        return any(each.leads for each in self.mentions.values())
 
     @property
     def begins_with_code(self) -> bool:
-        return bool(self.mentions) and begins_with_code(self.filled[0])
+        return any(each.leads and not any(self.texts[:column]) for column, each in self.mentions.items())
 
     @property
     def mentions_code(self) -> bool:

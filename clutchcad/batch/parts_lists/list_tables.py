@@ -50,6 +50,14 @@ def are_order_lines(rows: list[Cells], delimiter: str = "; ") -> bool:
         return True
     if _unknown_header(rows) is not None:
         return False
+    numbers = {at for cells in ours for at, text in enumerate(cells.texts) if text.isdigit()}
+    if any(
+        cells.at(at).isdigit()
+        for cells in rows[:TITLE_ROWS]
+        if not cells.mentions and not cells.filled[0].startswith("#")
+        for at in numbers
+    ):
+        return False  # Other parts have a number there too, so it is no variant.
     return any(_is_order_line(cells, delimiter) for cells in ours if len(cells.filled) > 1)
 
 

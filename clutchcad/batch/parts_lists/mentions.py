@@ -13,6 +13,7 @@ from clutchcad.core import InputError, normalise, quoted
 _GAP = r"(?:[^\w\0]{1,3}|_)"
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
 _DOTTED = re.compile(r"(?<![0-9.])[0-9oil]{1,5}(?:\.[0-9a-z]{1,5}){2,4}")
+_CAPTION = re.compile(r"\W*(?:(?:type?|bestellbezeichnung|order description|numéro de commande|bonfiglioli)\W*)*")
 _PATH = re.compile(r"(?:[a-z]:|\.{0,2})[\\/]|.*\\|.*/.*\.[a-z]\w{2,7}$")
 _FOR = re.compile(
     r"(?<![^\W_])(?:for|f(?:ü|ue?)r|f\.|pour|per|para|voor|för|dla|pro|to|of|on|zu[rm]?|von|an|fits|replaces|ersetzt"
@@ -48,6 +49,11 @@ class Mention(NamedTuple):
     """The text before the code, in lower case."""
     line: str
     """The text from the code on, in lower case."""
+
+    @property
+    def leads(self) -> bool:
+        """Whether the text begins with the code, or with no more than a caption such as `Typ:`."""
+        return self.form is Form.CODE and bool(_CAPTION.fullmatch(self.before))
 
     def problem(self) -> str:
         """Return why this is no code of the catalogue, or an empty string if it is one."""

@@ -35,7 +35,7 @@ class PartNumbers:
         `parts` tells by row number which part each of our rows is.
         """
         ours = [cells for cells in self._table.body if cells.number in parts]
-        repeating = []
+        repeating: list[int] = []
         for column in self._candidates(ours):
             found = {(text, parts[cells.number]) for cells in ours if (text := self._text(cells, column))}
             numbers = {text for text, _ in found if any(map(str.isalnum, text)) and text.lower() != "n/a"}

@@ -1,6 +1,7 @@
 """Work out how many of a part each row asks for, through the levels of an assembly."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
@@ -12,6 +13,7 @@ from clutchcad.batch.parts_lists.mentions import unwrapped
 from clutchcad.batch.parts_lists.rows import few
 
 _COUNT = re.compile(r"(?i)(?:x ?)?([0-9]{1,9})([.,]0+)? ?(?:x|×|st|stk|stck|stück|pcs?|pce|pieces?|ea|each)?\.?")
+_EXPONENT = re.compile(r"[0-9](?:\.[0-9]+)?[eE]\+?0?[0-3]")
 _OUTLINE = re.compile(r"[0-9]+(?:\.[0-9]+)*")
 _LEVEL = re.compile(r"(0[.,]|[.* ]*)([0-9]{1,2})")
 
@@ -66,7 +68,8 @@ class Quantities:
             yield f"Rows whose quantity {why}, so that the manifest has none: {few(self._unknown)}."
 
     def _count(self, text: str) -> int | None:
-        found = _COUNT.fullmatch(unwrapped(text))
+        text = unicodedata.normalize("NFKC", unwrapped(text))
+        found = _COUNT.fullmatch(f"{float(text):.15g}" if _EXPONENT.fullmatch(text) else text)
         if not found or (found[2] and len(found[2]) == 4 and not self._has_three_decimals):
             return None
         return int(found[1])

@@ -13,6 +13,8 @@ from clutchcad.core import quoted
 
 _TOTAL = re.compile(r"\0(?:(?:sub|grand )?total|sum|(?:zwischen|gesamt)?summe|gesamt)\b", re.IGNORECASE)
 _UNIT = re.compile(r"[\[(]?(?:mm|v|v ?dc|nm|kg|pcs|stk|st|stück|eur|€|-)\.?[\])]?", re.IGNORECASE)
+_DESIGNATION = re.compile(r"[A-Za-z]+[-_]?[0-9].*|[0-9]{4,}-[0-9]*[A-Z]+")
+"""A standard part's, such as `M8x20` or `6204-2RS`."""
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -96,6 +98,8 @@ class RowKinds:
         return any(map(_WORD.search, self._descriptions(cells)))
 
     def _describes_a_part(self, cells: Cells) -> bool:
+        if any(_DESIGNATION.fullmatch(cells.at(at)) for at in self._stated):
+            return True
         worded = [text for text in self._descriptions(cells) if _WORD.search(text)]
         beside = any(cells.at(at) not in worded for at in self._stated)
         return len(worded) > 1 or any(beside or len(re.findall(r"[^\W_]+", text)) > 1 for text in worded)

@@ -1,5 +1,6 @@
 """Read one table of a parts list: an order line, a part number and a quantity from each row of our parts."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,7 +9,7 @@ from clutchcad.batch.parts_lists import columns
 from clutchcad.batch.parts_lists.cells import Cells
 from clutchcad.batch.parts_lists.headers import heads_remarks, is_known
 from clutchcad.batch.parts_lists.list_tables import ListTable
-from clutchcad.batch.parts_lists.mentions import states_a_value
+from clutchcad.batch.parts_lists.mentions import is_order_line, mention_in, states_a_value
 from clutchcad.batch.parts_lists.part_numbers import PartNumbers
 from clutchcad.batch.parts_lists.quantities import Quantities
 from clutchcad.batch.parts_lists.row_kinds import RowKinds
@@ -17,6 +18,8 @@ from clutchcad.catalog.parsing import parse, split_line
 from clutchcad.core import InputError, quoted
 
 NO_COLUMN = "none"
+_VERSION = re.compile(r" (v[0-9]{1,3})(?::[0-9]+)?$")
+"""Fusion adds this to the name of a component."""
 _MOST_WARNINGS = 50
 """The most rows of a table that get a warning of their own for resembling ours."""
 
@@ -90,7 +93,12 @@ class TableReader:
         if self._as_lines or not ours:
             return
         variants = [at for at in self._variants.columns if any(cells.at(at) for cells in ours)]
-        used = {"code": codes, "variants": variants, "part_number": [number_column], "quantity": [quantities.column]}
+        used: dict[str, Sequence[int | None]] = {
+            "code": codes,
+            "variants": variants,
+            "part_number": [number_column],
+            "quantity": [quantities.column],
+        }
         for what, places in used.items():
             if labels := [table.label(at) for at in places if at is not None]:
                 found.columns[what] = list(dict.fromkeys([*found.columns.get(what, ()), *labels]))
@@ -149,6 +157,9 @@ class TableReader:
             return cell_value(cells, column, self._table.name(column))
         if mention.is_about_another_part():
             raise InputError(self._kinds.why_not_ours(cells))
+        if version := not is_order_line(mention.text) and _VERSION.search(mention.text):
+            self._warn(cells, f"{quoted(version[1])} was taken for the version of a CAD file")
+            mention = mention_in(mention.text[: version.start()]) or mention
         line, left_out = mention.order_line()
         if left_out and not mention.problem():
             self._warn(cells, f"{quoted(left_out)} before the type code was not read; check that the row is this part")
