@@ -266,7 +266,7 @@ class Pair:
             zone.has(to_local(frame, gap.points[side]))
             and zone._replace(low=-math.inf, high=math.inf).has(to_local(frame, self._face(gap, side)))
             for side in (0, 1)
-            for frame, zone in self.motion.bearing_seats(self.placed[side])
+            for frame, zone in self.motion.bearing_seats(self.placed[side], self.placed[1 - side])
         )
 
     def _given_by_a_shoulder(self, gap: Gap) -> bool:

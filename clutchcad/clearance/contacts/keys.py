@@ -12,6 +12,9 @@ from clutchcad.clearance.contacts.placed_interfaces import PLAY, PlacedInterface
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.core import Verdict, shown
 
+_PROUD = 0.2
+"""The least share of a standard key's height that must stand above the shaft. The standard's is about 0.4."""
+
 
 class Flanks(NamedTuple):
     """The two flanks of a key or a keyway."""
@@ -21,6 +24,10 @@ class Flanks(NamedTuple):
     width: float
     offset: float
     """How far their middle lies beside the axis."""
+    top: float
+    """How far they reach from the axis."""
+    length: float
+    """Their length within the interface."""
 
 
 def flanks_of(iface: PlacedInterface, body: PlacedBody) -> Flanks | None:
@@ -44,7 +51,9 @@ def flanks_of(iface: PlacedInterface, body: PlacedBody) -> Flanks | None:
         if opposite.any():
             here, there = aside[n].real, across[np.where(opposite, mesh.areas, 0).argmax()].real
             angle = math.degrees(cmath.phase(normals[n] * np.sign(aside[n].imag)))
-            return Flanks(angle, abs(here - there), abs(here + there) / 2)
+            top = np.abs((corners[opposite] * normals[n].conjugate()).imag).max()
+            length = min(z[opposite].max(), high) - max(z[opposite].min(), low)
+            return Flanks(angle, abs(here - there), abs(here + there) / 2, top, length)
     return None
 
 
@@ -74,9 +83,15 @@ def key_fault(
             return Verdict.FAIL, f"has its {what} {shown(flanks.offset)} mm off centre"
     if cyl.hole:  # A hub without a keyway may lie beyond the key. Where it does not, the two overlap.
         return None
-    if keys or (own and _stands_out(iface, body, cyl)):
-        return None
     size = f"{shown(way.width)} x {shown(way.key_height)}"
+    if keys or (own and _stands_out(iface, body, cyl)):
+        drawn = [each for key in keys or [body] if (each := flanks_of(iface, key))]
+        proud, length = max(each.top for each in drawn) - cyl.diameter / 2, sum(each.length for each in drawn)
+        if proud < _PROUD * way.key_height:
+            return Verdict.FAIL, f"has a key that stands only {shown(proud, 1)} mm proud; the bore takes a key {size}"
+        if length < min(cyl.diameter / 2, cyl.engages(*iface.span) / 4):
+            return Verdict.UNVERIFIED, f"has a key that bears over only {shown(length, 1)} mm; check its strength"
+        return None
     if own:
         return Verdict.UNVERIFIED, f"has a keyseat, but no key {size} is drawn in it"
     return Verdict.FAIL, f"has no key, so it carries no torque; the bore is made for a key {size}"

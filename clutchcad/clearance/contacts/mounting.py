@@ -67,7 +67,7 @@ def _near_misses(iface: PlacedInterface, bodies: Sequence[PlacedBody], face: Any
         drilled = is_drilled(iface, body, max(high, 0), least=2)
         if drilled or (low <= (ALIGNED if iface.interface.spare else _NEAR) and high >= -ALIGNED):
             off = " to ".join(dict.fromkeys(map(shown, heights)))
-            text = f"Its face lies {off} mm from the interface, and not on it, so no hole or spigot was checked."
+            text = f"Its face lies {off} mm from the interface instead of on it, so no hole or spigot was checked."
             assumed = iface.assumptions(lambda each: None, placed=True) if drilled else ()
             verdict = judged(False, assumed or not drilled)
             data = {"distance_mm": reported(low), "points_mm": iface.point(0)}

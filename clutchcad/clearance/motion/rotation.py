@@ -39,7 +39,7 @@ class Motion:
         self._swept: dict[PlacedBody, Body] = {}
         self._mounted = {each.body for each in joints if each.iface.member is None and each.kind is JointKind.FACE}
         self._screwed = {each.body for each in joints if each.iface.member is None and each.kind is JointKind.SCREW}
-        self._seats: dict[Member, list[tuple[Frame, Zone]]] = {}
+        self._seats: dict[Member, list[tuple[Frame, Zone, set[PlacedBody]]]] = {}
         for joint in joints:
             self._join(joint)
         for member, group in self._groups.items():
@@ -143,17 +143,22 @@ class Motion:
         """Return whether a part's stationary face lies on this body."""
         return placed in self._mounted
 
-    def bearing_seats(self, placed: PlacedBody) -> list[tuple[Frame, Zone]]:
-        """Return the spaces beside the bearings that a user's rotating body runs in, each with its frame."""
+    def bearing_seats(self, placed: PlacedBody, other: PlacedBody) -> list[tuple[Frame, Zone]]:
+        """Return the spaces beside the bearings that a user's rotating body runs in, each with its frame.
+
+        Only those count whose housing the `other` body belongs to.
+        """
         if (member := self._carried.get(placed)) is None:
             return []
         if member not in self._seats:
             group, carried = self._groups[member], self.carried(member)
             pairs = ((one, bearing) for bearing in group.bearings(carried) for one in carried)
             self._seats[member] = [
-                (group.axis, group.seat_of(b, each)) for a, b in pairs for each in group.journals(a, b)
+                (group.axis, group.seat_of(b, each), group.housing_of(b, carried))
+                for a, b in pairs
+                for each in group.bears(a, b)
             ]
-        return self._seats[member]
+        return [(frame, zone) for frame, zone, housing in self._seats[member] if other in housing]
 
     def together(self, one: PlacedBody, other: PlacedBody) -> bool:
         """Return whether two bodies rotate as one, so that rotation changes nothing between them."""
@@ -168,12 +173,13 @@ class Motion:
         """Return where the meshes may cross if a user's body runs in or against their bearing, or else None."""
         for first, second in ((one, other), (other, one)):
             if (group := self.group_of(first)) and not second.component:
-                if journals := group.journals(first, second):
+                if journals := group.bears(first, second):
                     return [shell(group.axis, cyl, cyl.diameter, first.body.accuracy) for cyl in journals]
                 beside = (each for each in self._carried if self.together(each, first))
                 if any(group.journals(each, second) for each in beside) and is_round(second.body, group.axis):
                     return []
-                if box_gaps(first.body.box, second.body.box) < 1 and group.runs_on(first, second):
+                near = box_gaps(first.body.box, second.body.box) < 1
+                if near and not group.journals(first, second) and group.runs_on(first, second):
                     return []
         return None
 

@@ -18,13 +18,15 @@ from clutchcad.clearance.contacts.placed_interfaces import Zone
 from clutchcad.clearance.measure import cross
 from clutchcad.clearance.scene import PlacedBody
 from clutchcad.clearance.swept_volume import is_round
-from clutchcad.clearance.triangles import Floats, box_gaps, groups, members
+from clutchcad.clearance.triangles import Floats, Triangles, box_gaps, groups, members
 from clutchcad.parts.shapes import Frame
 
 _PLAY = 0.25
 """How much wider than its shaft a user may draw a bore, in mm."""
 _LIES = 0.1
 """How far from its pulley a user may draw a belt, in mm."""
+_SHEET = 0.2
+"""A plate that is thinner than this share of its shaft's diameter is no plain bearing."""
 _ARC = 0.99
 """The mean of the directions along an arc of about 30°. A shorter arc has a longer mean."""
 
@@ -62,10 +64,22 @@ class RotationGroup:
             labels = groups(len(wraps), links[wraps[links].all(axis=1)])
             arcs = (np.flatnonzero(wraps)[each] for each in members(labels[wraps]))
             wide = (each for each in arcs if abs(np.mean(middles[each] / np.abs(middles[each]))) < _ARC)
-            self._running[rotating, other] = any(
-                other.body.mesh.part(arc).distance(rotating.body.mesh) < _LIES for arc in wide
-            )
+            ours = rotating.body.mesh.seen_from(self.axis)
+            self._running[rotating, other] = any(_lies_on(mesh.part(arc), ours) for arc in wide)
         return self._running[rotating, other]
+
+    def bears(self, rotating: PlacedBody, other: PlacedBody) -> list[CylindricalFace]:
+        """Return the journals by which a stationary body carries a rotating one. A hole in a sheet carries nothing."""
+        found = self.journals(rotating, other)
+        sheet = self._extent(other)[2] - self._extent(other)[1] < _SHEET * min((j.diameter for j in found), default=0)
+        return [] if sheet and not is_round(other.body, self.axis) else found
+
+    def housing_of(self, bearing: PlacedBody, rotating: Sequence[PlacedBody]) -> set[PlacedBody]:
+        """Return a bearing with its housing, and what is fixed to that, such as a cover."""
+        found = {bearing}
+        for _ in range(2):
+            found |= {each for placed in found for each in self._neighbours(placed) if each not in rotating}
+        return found
 
     def seat_of(self, bearing: PlacedBody, journal: CylindricalFace) -> Zone:
         """Return the space beside a bearing in which covers, seals and shoulders are close by design."""
@@ -99,7 +113,7 @@ class RotationGroup:
 
     def bearings(self, rotating: Sequence[PlacedBody]) -> list[PlacedBody]:
         """Return the stationary bodies that sit on a rotating one."""
-        return list(dict.fromkeys(other for one, other in self._around(rotating) if self.journals(one, other)))
+        return list(dict.fromkeys(other for one, other in self._around(rotating) if self.bears(one, other)))
 
     def _around(self, rotating: Sequence[PlacedBody]) -> Iterator[tuple[PlacedBody, PlacedBody]]:
         return ((one, other) for one in rotating for other in self._neighbours(one) if other not in rotating)
@@ -191,3 +205,10 @@ class RotationGroup:
                 each for each in found if not each.reach and each.off_centre(each.low, each.high) <= SEATED
             ]
         return self._cylinders[placed]
+
+
+def _lies_on(arc: Triangles, rotating: Triangles) -> bool:
+    """Return whether a face lies on the circumference of a body. A hole whose edge meets the body's side does not."""
+    z, (low, high) = rotating.corners[..., 2], (arc.vertices[:, 2].min(), arc.vertices[:, 2].max())
+    level = np.minimum(z.max(axis=1), high) - np.maximum(z.min(axis=1), low) > _LIES
+    return bool(level.any()) and arc.distance(rotating.part(level)) < _LIES
