@@ -168,7 +168,7 @@ def test_a_part_that_lacks_the_value_fails_alone(tmp_path):
         (BRAKES, {"vary": "colour"}, "no variant 'colour' to vary"),
         (BRAKES, {"vary": "ratio"}, "none of these parts has"),
         (BRAKES, {"settings": {"flange_hole": 3}}, "none of these parts has"),
-        (BRAKES, {"settings": {"voltage": 12}}, "choose 24 V"),
+        (BRAKES, {"settings": {"voltage": 400}}, "choose 24 V"),
         (BRAKES, {"jobs": 0}, "whole number from 1"),
         (BRAKES, {"jobs": 1.5}, "whole number from 1"),
         (BRAKES, {"timeout": "nan"}, "timeout cannot be"),

@@ -21,7 +21,7 @@ class LibraryDialog(Dialog):
         super().__init__("Export a library", "Export", self._export)
         files = QtWidgets.QFileDialog
         self.patterns = line_edit("Prefixes, patterns or order lines, separated by semicolons; * for all")
-        self.parts_list, self.dimensions = line_edit("CSV, XLSX or text"), line_edit("TOML; optional")
+        self.parts_list, self.dimensions = line_edit("CSV, XLSX, XLS, ODS or text"), line_edit("TOML; optional")
         self.folder = line_edit("Created if missing")
         self.all_variants = QtWidgets.QCheckBox("Every variant that changes the shape")
         self.pictures = QtWidgets.QCheckBox("A picture of each type code in index.html")
