@@ -20,7 +20,8 @@ def select(method: str, duty: Mapping[str, str]) -> Json:
     """Return the verdict and the ranked candidates for a duty, or the nearest ones if none is suitable."""
     selection = sizing.select(method, duty, _label)
     candidates = [_candidate(each, selection) for each in selection.candidates or selection.nearest]
-    return {"verdict": selection.verdict.value, "message": selection.message, "candidates": candidates}
+    message = selection.message + f" In order of {selection.order}." * bool(selection.candidates)
+    return {"verdict": selection.verdict.value, "message": message, "candidates": candidates}
 
 
 def _label(name: str) -> str:
@@ -45,6 +46,7 @@ def _candidate(candidate: Candidate, selection: Selection) -> Json:
     return {
         "codes": [] if candidate.verdict is Verdict.FAIL else [candidate.code, *candidate.alike],
         "summary": candidate_text.summary(candidate),
+        "bulk": candidate_text.bulk(candidate),
         "criteria": criteria,
         "figures": candidate_text.figures({**selection.figures, **candidate.figures}),
         "notes": [*candidate_text.remarks(candidate), *notes.lines, *candidate.notes, *selection.notes],

@@ -77,13 +77,16 @@ def _print(selection: "Selection", top: int) -> None:
     duty = (f"{key}={value}" if isinstance(value, str) else f"{key}={value:g}" for key, value in selection.duty.items())
     print_wrapped(f"Duty: {', '.join(duty)}")
     print_wrapped(*selection.notes)
+    if selection.candidates:
+        print_wrapped(f"In order of {selection.order}.")
     if selection.figures:
         print()
         print_table(candidate_text.FIGURES, candidate_text.figures(selection.figures))
     offered = selection.candidates or selection.nearest
     for rank, candidate in enumerate(offered[:top], 1):
         code, torque, verdict, _, title = candidate_text.summary(candidate)
-        print_wrapped("", f"{rank}. {code}, {torque}: {verdict} {notes.marks(*candidate.notes)}", title)
+        bulk = ", ".join(candidate_text.bulk(candidate))
+        print_wrapped("", f"{rank}. {code}, {torque}, {bulk}: {verdict} {notes.marks(*candidate.notes)}", title)
         print_table(candidate_text.CRITERIA, candidate_text.criteria(candidate, notes))
         if candidate.figures:
             print_table(candidate_text.FIGURES, candidate_text.figures(candidate.figures))
@@ -93,6 +96,8 @@ def _print(selection: "Selection", top: int) -> None:
         print()
         print_wrapped(f"{len(more)} more; --top {len(offered)} shows them all in full.")
         if smallest := [each for each in more if not each.next_smaller or each.next_smaller.failures]:
-            print_table((heading, "Torque", "Verdict", "Governs", ""), map(candidate_text.summary, smallest))
+            summaries = ((candidate_text.summary(each), candidate_text.bulk(each)) for each in smallest)
+            rows = ((*cells[:2], *sizes, *cells[2:]) for cells, sizes in summaries)
+            print_table((heading, "Torque", "Mass", "Size", "Verdict", "Governs", ""), rows)
     if notes.lines:
         print_wrapped("", "Notes", *notes.lines)

@@ -21,6 +21,17 @@ class Method(Enum):
     GEARBOX = auto()
 
 
+class ProvenHeat(NamedTuple):
+    """A duty that the catalogue permits for one size, where the limit itself is lost."""
+
+    work: float
+    """The friction work of each operation, in J."""
+    cycles: float
+    holds: bool
+    """Whether this unit sheds at least as much heat as that size. If not, the duty serves only for comparison."""
+    note: str
+
+
 class Sizing(NamedTuple):
     """What `select` needs to know about a clutch, a brake or a gearbox."""
 
@@ -35,6 +46,11 @@ class Sizing(NamedTuple):
     note: str = ""
     loose: bool = False
     """Whether this is a loose element of another line's housed units, which are then offered first."""
+    body_assumed: bool = False
+    """Whether its outline is estimated, so that an equal unit with published dimensions is offered first."""
+    proven_heat: ProvenHeat | None = None
+    proven_speed: Value | None = None
+    """A speed that is known to be permitted, where the highest is not printed."""
 
 
 class BearingShaft(NamedTuple):

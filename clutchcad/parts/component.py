@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from enum import Enum
 
 from clutchcad.parts.chamfers import finished
-from clutchcad.parts.shapes import Frame, Placed, Shape, Solid
+from clutchcad.parts.hulls import hulls
+from clutchcad.parts.shapes import HOME, Frame, Placed, Shape, Solid
 
 
 class Colour(Enum):
@@ -93,6 +94,12 @@ class ComponentGroup:
     def finished(self) -> tuple[Component, ...]:
         """Return the components with their chamfers."""
         return tuple(replace(each, shape=finished(each.shape, self.chamfer)) for each in self.components)
+
+    @property
+    def size(self) -> tuple[float, ...]:
+        """The overall size along X, Y and Z."""
+        boxes = [hull.box for shape in self.outline for hull in hulls(shape, HOME)]
+        return tuple(max(box.high[n] for box in boxes) - min(box.low[n] for box in boxes) for n in range(3))
 
     def envelope(self) -> Component:
         """Return the outline minus the openings, as one component."""

@@ -1,5 +1,7 @@
 """A candidate as rows of text, for the command line and for FreeCAD."""
 
+import re
+
 from clutchcad.sizing.selection import Candidate, Figures, amount
 
 CRITERIA = ("Criterion", "Value", "Limit", "Margin", "Verdict", "Basis", "")
@@ -39,9 +41,9 @@ def criteria(candidate: Candidate, notes: Notes) -> list[tuple[str, ...]]:
 def figures(values: Figures) -> list[tuple[str, ...]]:
     """Return one row for each computed value, under the headings `FIGURES`."""
     return [
-        (key, _shown(each.number, each.unit), each.basis.value, each.meaning)
+        (_words(key), _shown(each.number, each.unit), each.basis.value, each.meaning)
         if each
-        else (key, "unknown", "", "The catalogue prints nothing for it")
+        else (_words(key), "unknown", "", "The catalogue prints nothing for it")
         for key, each in values.items()
     ]
 
@@ -62,6 +64,16 @@ def summary(candidate: Candidate) -> tuple[str, ...]:
     governs = candidate.governs
     tightest = ", ".join(filter(None, (governs.words, governs.cells[2]))) if governs else ""
     return candidate.code, amount(candidate.torque_nm, "Nm"), candidate.verdict.value, tightest, candidate.title
+
+
+def bulk(candidate: Candidate) -> tuple[str, str]:
+    """Return the mass and the overall size."""
+    mass = "mass unknown" if candidate.mass_kg is None else amount(candidate.mass_kg, "kg")
+    return mass, f"{' x '.join(f'{each:.0f}' for each in candidate.size_mm)} mm"
+
+
+def _words(key: str) -> str:
+    return re.sub(r"_(?:nm|rpm|kgm2|w|kw|n|per_h)$", "", key).replace("_", " ")
 
 
 def _outcome(candidate: Candidate) -> str:

@@ -24,6 +24,8 @@ class Field(NamedTuple):
     needs: tuple[str, ...] = ()
     """The fields without which this one would have no effect."""
     aliases: tuple[str, ...] = ()
+    instead_of: str = ""
+    """The field that this one can replace wherever that is needed."""
 
     @property
     def help(self) -> str:
@@ -103,7 +105,8 @@ class Duty:
 
     def require(self, what: str, names: Iterable[str]) -> None:
         """Check that these fields were given. `what` names the command or field that needs them."""
-        if missing := [self.spell(name) for name in names if name not in self]:
+        replaced = {field.instead_of for field in self._fields.values() if field.name in self}
+        if missing := [self.spell(name) for name in names if name not in self and name not in replaced]:
             raise InputError(f"{what} needs {' and '.join(missing)}")
 
     def in_order(self, lesser: str, greater: str) -> None:

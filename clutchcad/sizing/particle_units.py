@@ -19,7 +19,7 @@ LEAST_SLIP = 10
 """The slip in rpm below which the torque fluctuates."""
 
 _HEAT = "heat_dissipation_w."
-_NO_SPEED = "The catalogue's diagram of a brake's permitted speed is lost. Ask the maker."
+_NO_SPEED = "This is faster than the clutch of its size may run, and a brake's own limit is lost. Ask the maker."
 _NO_HEAT_CURVE = (
     "The diagram of the permitted heat by speed is lost; the limit is interpolated between the table's values."
 )
@@ -63,17 +63,19 @@ def selected(duty: Duty, units: list[Unit[Sizing]], load: Slipping, figures: Fig
 def _evaluate(unit: Unit[Sizing], load: Slipping, duty: Duty) -> RankedCandidate:
     torque, criteria = unit.rating("torque_nm"), list(_criteria(unit, load))
     notes = [*notes_of(_dissipation(unit).values()), unit.data.note if load.function == BRAKE else ""]
+    notes += notes_of([unit.data.proven_speed])
     candidate = unit.candidate(torque, criteria, {}, notes)
     if (residual := candidate.criterion("residual_torque")).verdict is Verdict.FAIL:
         cure, figures = _cure(unit, load, residual, duty)
         candidate = replace(candidate, cure=cure, figures=figures)
-    return RankedCandidate(candidate, unit.data.line, torque.number, curable=bool(candidate.figures))
+    return RankedCandidate(candidate, unit.data.line, torque.number, unit.preference, bool(candidate.figures))
 
 
 def _criteria(unit: Unit[Sizing], load: Slipping) -> Iterator[Criterion]:
     rated, residual = unit.rating("torque_nm"), unit.rating("residual_torque_nm")
-    fastest = unit.ratings["max_speed_rpm"]
     torque, speed = load.most_torque / load.ratio, load.speed * load.ratio
+    proven = unit.data.proven_speed
+    fastest = unit.ratings["max_speed_rpm"] or (proven if proven and speed <= proven.number else None)
     yield torque_criterion("torque", torque, load.safety_factor, rated)
     yield against("speed", speed, fastest) if fastest else Criterion("speed", "rpm", speed, None, None, _NO_SPEED)
     heat = load.heat

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
+from clutchcad.catalog import parse
 from clutchcad.catalog.registry import codes, series_of, split_code
 from clutchcad.core import CatalogueError, InputError, Value, Verdict, normalise, notes_of, one_of, quoted
 from clutchcad.model import Series
@@ -14,6 +15,8 @@ from clutchcad.sizing.duty import Duty
 from clutchcad.sizing.selection import Candidate, Criterion, Figures, Selection
 
 NEAREST = 3
+BY_TORQUE = "rated torque; among equals, by verdict, and then published dimensions first"
+BY_MASS = "mass; among equals, the nearer speed first"
 Data = TypeVar("Data", bound=Sizing | Shaft)
 
 
@@ -24,9 +27,12 @@ class RankedCandidate(NamedTuple):
     line: str
     strength: float
     """The weakest suitable unit is best. No duty changes this key, so a heavier duty never gets a weaker unit."""
-    tie: float = 0
+    tie: tuple[float, ...] = ()
     curable: bool = False
     """Whether the candidate fails, but its `cure` would fix that."""
+    too_hot: bool = False
+    mass: float = 0
+    """Where it is given, this decides before the strength."""
 
 
 @dataclass
@@ -52,6 +58,16 @@ class Unit(Generic[Data]):
     def ratings(self) -> Mapping[str, Value | None]:
         return self.series.duty_ratings(self.codes[0])
 
+    @cached_property
+    def mass(self) -> float | None:
+        mass = self.series.entry(parse(self.codes[0])[0]).ratings.get("mass_kg")
+        return mass.number if mass else None
+
+    @property
+    def preference(self) -> tuple[float, ...]:
+        """Among equals, published dimensions come first, and then a housed unit."""
+        return (self.data.body_assumed, self.data.loose) if isinstance(self.data, Sizing) else ()
+
     def rating(self, key: str) -> Value:
         if not (value := self.ratings.get(key)):
             raise CatalogueError(f"{self.codes[0]} has no rating {key!r}, which its sizing method needs")
@@ -63,7 +79,7 @@ class Unit(Generic[Data]):
         code, *alike = (f"{each} {variant}".strip() for each in self.codes)
         title = self.series.title(self.codes[0])
         unique = tuple(dict.fromkeys(filter(None, (*notes, *notes_of(figures.values())))))
-        return Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, unique)
+        return Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, unique, mass_kg=self.mass)
 
 
 def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[Unit[Data]]:
@@ -97,6 +113,12 @@ def sized(duty: Duty, methods: Sequence[Method], what: str, functions: Sequence[
     return units(duty, data_of, what)
 
 
+def only_of(duty: Duty, method: Method) -> bool:
+    """Return whether the duty names a family, and all its codes are sized by this method."""
+    patterns = filter(None, map(str.strip, duty.word("family").split(";")))
+    return {series_of(code).method for each in patterns for code in _matching(each, duty)} == {method}
+
+
 def driven_inertias(unit: Unit[Sizing]) -> list[Value]:
     return [unit.rating(f"inertia_kgm2.{member}") for member in unit.data.driven]
 
@@ -110,11 +132,11 @@ def clutches_else_brakes(pool: list[Unit[Sizing]]) -> tuple[str, list[Unit[Sizin
     return (CLUTCH, clutches) if clutches else (BRAKE, pool)
 
 
-def ranked(duty: Duty, contenders: Iterable[RankedCandidate], figures: Figures) -> Selection:
+def ranked(duty: Duty, contenders: Iterable[RankedCandidate], figures: Figures, order: str = BY_TORQUE) -> Selection:
     """Return the selection: the suitable candidates, best first, or else the nearest failing ones."""
 
-    def place(each: RankedCandidate) -> tuple[float, int, float, str]:
-        return each.strength, each.candidate.verdict.badness, each.tie, each.candidate.code
+    def place(each: RankedCandidate) -> tuple[float, float, int, tuple[float, ...], str]:
+        return each.mass, each.strength, each.candidate.verdict.badness, each.tie, each.candidate.code
 
     def with_smaller(contender: RankedCandidate) -> Candidate:
         below = [each for each in ordered if each.line == contender.line and each.strength < contender.strength]
@@ -122,12 +144,14 @@ def ranked(duty: Duty, contenders: Iterable[RankedCandidate], figures: Figures) 
         return replace(contender.candidate, next_smaller=smaller and smaller.candidate)
 
     ordered = sorted(contenders, key=place)
+    passing = next((n for n, each in enumerate(ordered) if each.candidate.verdict is Verdict.PASS), -1)
+    ordered[: passing + 1] = sorted(ordered[: passing + 1], key=lambda each: each.too_hot)
     suitable = tuple(with_smaller(each) for each in ordered if each.candidate.verdict is not Verdict.FAIL)
     best_of_line: dict[str, Candidate] = {}
     for each in sorted(() if suitable else ordered, key=lambda each: (each.curable, _margin(each)), reverse=True):
         best_of_line.setdefault(each.line, each.candidate)
     nearest = tuple(best_of_line.values())[:NEAREST]
-    return Selection(duty.method, duty.as_dict(), figures, suitable, nearest, duty.all_notes)
+    return Selection(duty.method, duty.as_dict(), figures, suitable, nearest, duty.all_notes, order)
 
 
 def _margin(contender: RankedCandidate) -> float:

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from clutchcad.core import Basis, Value, Verdict, described, plain, tidy
+from clutchcad.core import Basis, Value, Verdict, described, tidy
 
 Figures = Mapping[str, Value | None]
 """Computed values, with the unit in each key. A value is None if the catalogue prints nothing to compute it from."""
@@ -105,6 +106,15 @@ class Candidate:
     """What would make a failing unit suit the duty, or why nothing would; empty if no cure was looked for."""
     next_smaller: "Candidate | None" = None
     """The next smaller size of the same product line, if any. Only `Selection.candidates` have it."""
+    mass_kg: float | None = None
+    """The mass of this design with its default variants; None if the catalogue prints none."""
+
+    @cached_property
+    def size_mm(self) -> tuple[float, ...]:
+        """The overall width, height and length of this design with its default variants, as they are modelled."""
+        from clutchcad.build import model_from_text
+
+        return model_from_text(self.code).geometry.size
 
     @property
     def type_code(self) -> str:
@@ -140,6 +150,7 @@ class Candidate:
             "alike": list(self.alike),
             "title": self.title,
             "torque_nm": self.torque_nm,
+            "mass_kg": self.mass_kg,
             "verdict": self.verdict.value,
             "governs": self.governs and self.governs.name,
             "criteria": [each.as_dict() for each in self.criteria],
@@ -166,6 +177,8 @@ class Selection:
     """If no unit suits, the nearest ones from up to three product lines, those that can be cured first."""
     notes: tuple[str, ...]
     """Remarks on the duty, such as the defaults that were used."""
+    order: str = ""
+    """What the candidates are sorted by, in words."""
 
     @property
     def verdict(self) -> Verdict:
@@ -187,11 +200,12 @@ class Selection:
             near = self.nearest[0]
             return f"Nothing suits. The nearest is {near.code}, where this binds: {self.binds}. {near.cure}".strip()
         best = self.candidates[0]
+        smallest = "lightest" if self.order.startswith("mass") else "smallest"
         if not (unverified := [each.words for each in best.criteria if each.verdict is Verdict.UNVERIFIED]):
-            return f"{best.code} is the smallest that suits."
+            return f"{best.code} is the {smallest} that suits."
         passing = next((each for each in self.candidates if each.verdict is Verdict.PASS), None)
-        other = f" The smallest that passes everything is {passing.code}." if passing else ""
-        return f"{best.code} is the smallest that fails nothing. Not verified: {', '.join(unverified)}.{other}"
+        other = f" The {smallest} that passes everything is {passing.code}." if passing else ""
+        return f"{best.code} is the {smallest} that fails nothing. Not verified: {', '.join(unverified)}.{other}"
 
     def as_dict(self) -> dict[str, Any]:
         """Return the selection as `clutchcad select --json` prints it."""
@@ -203,6 +217,7 @@ class Selection:
             "figures": _figures(self.figures),
             "candidates": [each.as_dict() for each in self.candidates],
             "nearest": [each.as_dict() for each in self.nearest],
+            "order": self.order,
             "binds": self.binds and self.binds.name,
             "notes": list(self.notes),
         }
@@ -228,7 +243,8 @@ def amount(number: float, unit: str, digits: int = 3) -> str:
     """Format a number with its unit. From 1000 to 9999 it keeps at least the four digits that the tables print."""
     if math.isinf(number):
         return "without end"
-    return f"{plain(rounded(number, max(digits, 4) if 1000 <= number < 10000 else digits))} {unit}".strip()
+    figure = Decimal(str(rounded(number, max(digits, 4) if 1000 <= number < 10000 else digits)))
+    return f"{figure:f} {unit.replace('kgm2', 'kg·m²')}".strip()
 
 
 def _figures(figures: Figures) -> dict[str, Any]:

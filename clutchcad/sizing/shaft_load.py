@@ -66,7 +66,7 @@ def _select(duty: Duty) -> Selection:
     units = pool.units(
         duty, lambda code: series_of(code).loaded_shaft(code, side), f"solid {side} shaft with printed forces"
     )
-    return pool.ranked(duty, (_evaluate(unit, duty) for unit in units), {})
+    return pool.ranked(duty, (_evaluate(unit, duty) for unit in units), {}, "the highest radial force that is printed")
 
 
 def _evaluate(unit: Unit[Shaft], duty: Duty) -> RankedCandidate:

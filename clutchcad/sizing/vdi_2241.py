@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from clutchcad.core import Basis, Value, notes_of
+from clutchcad.model.sizing_data import ProvenHeat
 from clutchcad.sizing import formulas
 from clutchcad.sizing.formulas import torque_criterion
 from clutchcad.sizing.friction import HOUR, Element, Judgement, Load
@@ -11,7 +12,10 @@ from clutchcad.sizing.selection import Criterion, amount
 
 MOST_HEAT_W = 100
 """The heat that the largest friction unit with a printed limit may dissipate continuously."""
+FAR_BEYOND = 1.5
+"""A unit that makes this many times the proven heat is never offered before one that passes."""
 
+_BEYOND = "This is beyond the duty that the catalogue proves. Ask the maker, with this friction work."
 _NO_FREQUENCY = "The catalogue's diagram of the permitted frequency is lost. Ask the maker, with this friction work."
 
 
@@ -40,15 +44,44 @@ def judge(elements: Sequence[Element], load: Load) -> Judgement:
         joules = wear.number * 1000 * HOUR if wear else None
         figures |= each.figures(acceleration, "operations_until_adjustment", joules, "its air gap needs setting")
     notes = notes_of(each.find_rating("friction_work_j") for each in elements)
-    return criteria, figures, [*notes, *load_notes]
+    proven = elements[0].unit.data.proven_heat
+    bounded = [proven.note] if proven and proven.holds and load.cycles and load.inertia else []
+    return criteria, figures, [*notes, *bounded, *load_notes]
+
+
+def too_hot(elements: Sequence[Element]) -> bool:
+    """Return whether a unit whose limit is lost makes far more heat than its line is known to shed."""
+    return any(_share_of_proven(each) > FAR_BEYOND for each in elements)
+
+
+def _transition(proven: ProvenHeat, single: float) -> float:
+    """Return the transition frequency of the curve through a proven duty."""
+    return -proven.cycles * math.log1p(-proven.work / single)
+
+
+def _share_of_proven(element: Element) -> float:
+    """Return the work as a share of what the curve through the proven duty permits, or 0 if either is unknown."""
+    proven, cycles, single = (
+        element.unit.data.proven_heat,
+        element.load.cycles,
+        element.rating("friction_work_j").number,
+    )
+    if not (proven and cycles and element.work):
+        return 0
+    return element.work / permitted_work(single, _transition(proven, single), cycles)
 
 
 def _heat(element: Element, load: Load) -> list[Criterion]:
     work, single = element.work, element.rating("friction_work_j")
     transition = element.find_rating("transition_frequency_per_h")
     once, frequency = element.single_work(), element.named("frequency")
+    proven = element.unit.data.proven_heat
+    if proven and proven.holds and 0 < _share_of_proven(element) <= 1:
+        transition = Value(_transition(proven, single.number), "1/h", Basis.DERIVED, "Transition frequency, at least")
     if work is None or not transition:
         caveat = load.heat_caveat if transition else _NO_FREQUENCY
+        if proven and proven.holds:
+            caveat = load.heat_caveat or _BEYOND
         if work and load.cycles and MOST_HEAT_W < (heat := work * load.cycles / HOUR) < math.inf:
             caveat += (
                 f" Expect a refusal: it makes {amount(heat, 'W')} of heat, and no friction unit with a printed limit "

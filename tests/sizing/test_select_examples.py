@@ -28,12 +28,11 @@ def test_the_small_clutch_may_do_7_51_joules_and_not_the_printed_7_57():
 
 def test_a_packing_machine():
     best = select("cycle", **PACKING, family="14.800", rise_time=0.06, own_inertia=0).candidates[0]
-    assert (best.code, best.torque_nm, best.governs.name) == ("14.800.10.11.1", 30, "clutch_torque")
+    assert (best.code, best.torque_nm, best.verdict) == ("14.800.10.11.1", 30, "pass")
     assert figures(best)["clutch_acceleration_torque_nm"] == printed("6.1")
     assert values(best)["clutch_torque"] == printed("24.2")
     assert values(best)["clutch_work"] == printed("33.6")
     assert figures(best)["clutch_operations_until_adjustment"] == pytest.approx(17 * 3.6e6 / 33.6, rel=0.002)
-    assert having("unverified", best) == {"clutch_frequency", "brake_frequency"}
     assert (best.next_smaller.code, having("fail", best.next_smaller)) == ("14.800.08.11.1", {"clutch_torque"})
     assert select("cycle", **PACKING).candidates[0].code == "14.800.10.11.1"
 
@@ -51,8 +50,10 @@ def test_unwinding_in_a_printing_machine():
     assert (duty["max_torque_nm"], duty["min_torque_nm"], duty["heat_w"]) == (75, 9, 300)
     assert best.code == "14.512.16.22"
     limits = {each.name: (each.value, each.limit) for each in best.criteria if each.verdict == "pass"}
-    assert limits == {"torque": (150, 160), "heat": (300, 400), "residual_torque": (4.5, 9)}
-    assert having("unverified", best) == {"speed"}
+    assert limits == {"torque": (150, 160), "heat": (300, 400), "residual_torque": (4.5, 9)} | {
+        "speed": (printed("318"), 1500)
+    }
+    assert best.verdict == "pass"
 
 
 def test_unwinding_paper_with_an_emergency_stop():

@@ -161,8 +161,10 @@ def test_a_narrow_failure_shows_its_figures():
     assert str(smaller.governs) == "clutch torque 15.0071 Nm against 15 Nm"
 
 
-def test_a_lost_diagram_passes_no_frequency_and_much_heat_is_called_so():
-    light, hot = (one(UNIT, **PACKING | {"cycles_per_hour": each}).criterion("clutch_frequency") for each in (1, 15000))
+def test_a_lost_diagram_passes_no_high_frequency_and_much_heat_is_called_so():
+    light, hot = (
+        one(UNIT, **PACKING | {"cycles_per_hour": each}).criterion("clutch_frequency") for each in (6000, 15000)
+    )
     assert (light.verdict, light.limit, "Expect a refusal" in light.doubt) == ("unverified", None, False)
     assert "147 W of heat" in hot.doubt
     assert MOST_HEAT_W * 3600 == 360_000 > 2200 * 85  # NFF 14, and the largest of the small series.

@@ -21,7 +21,8 @@ def permitted(code, **duty):
     ("duty", "code", "torque"),
     [
         ({"speed": 138, "torque": 26}, "14.852.06.GST05.1 ratio=10", 26),
-        ({"speed": 138, "torque": 27}, "14.852.08.GST06.1 ratio=10", 38),
+        ({"speed": 138, "torque": 27, "family": "14.852"}, "14.852.08.GST06.1 ratio=10", 38),
+        ({"speed": 60, "torque": 100}, "14.852.10.GST07.1 ratio=20.044", 151),
         ({"speed": 138, "torque": 20, "safety_factor": 1.5}, "14.852.08.GST06.1 ratio=10", 38),
         ({"speed": 138, "torque": 27, "speed_tolerance": 25}, "14.852.06.GST05.1 ratio=13.016", 33),
         ({"output_speed": 23, "output_torque": 72}, "14.855.06.06.1 ratio=60", 72),

@@ -76,11 +76,11 @@ def test_no_field_takes_what_is_no_finite_number_or_could_be_read_two_ways(metho
         ("cycle", {"slip_time": None, "inertia": None}, "needs inertia and slip_time, or power"),
         ("cycle", {"inertia": None, "power": 1}, "slip_time needs inertia"),
         ("cycle", {"load_torque": None, "load": "lowering"}, "load needs load_torque"),
-        ("cycle", {"sped": 1}, "cycle has no 'sped'; choose inertia, speed, "),
+        ("cycle", {"sped": 1}, "cycle has no 'sped'; choose inertia, mass, "),
         (
             "cycle",
             {"family": "14.852"},
-            "'14.852' has no friction unit without a gearbox; choose from 14.100, 14.110",
+            "these units have a gearbox; give output_speed",
         ),
         ("cycle", {"family": "14.800; 14.999"}, "'14.999' matches no type code"),
         (
@@ -138,7 +138,7 @@ def test_a_candidate_in_json():
     best = json.loads(command("unwind", "--json", **PRINTING).stdout)["candidates"][0]
     torque = {"name": "torque", "unit": "Nm", "value": 150, "limit": 160, "margin_percent": 6.25, "basis": "printed"}
     assert best["criteria"][0] == torque | {"verdict": "pass", "doubt": ""}
-    assert (best["code"], best["governs"], best["verdict"]) == ("14.512.16.22", "torque", "unverified")
+    assert (best["code"], best["governs"], best["verdict"]) == ("14.512.16.22", "torque", "pass")
     assert (best["next_smaller"]["code"], best["next_smaller"]["verdict"]) == ("14.512.08.22", "fail")
 
 

@@ -62,7 +62,7 @@ def test_speed_limits():
         return first(select("slip", torque=10, speed=rpm, family=code)).criterion("speed").verdict
 
     assert [speed("14.502.08", 1500), speed("14.502.08", 1501), speed("14.502.04", 3000)] == ["pass", "fail", "pass"]
-    assert speed("14.512.08", 1) == "unverified"
+    assert [speed("14.512.08", 1500), speed("14.512.08", 1501)] == ["pass", "unverified"]
     assert any("fluctuate" in note for note in select("slip", torque=10, speed=9).notes)
 
 
@@ -81,7 +81,7 @@ def test_an_emergency_stop_takes_the_units_rise_time_and_can_bind():
     assert having("fail", stopped(reel_mass=600, stop_time=3)) == {"stop_torque"}
     assert stopped(reel_mass=1, stop_time=0.8).governs.name == "stop_time"
     assert values(stopped(reel_mass=600, stop_time=6))["stop_heat"] == near(75 * 4**2 / 2 / 6)
-    assert having("unverified", stopped(reel_mass=600, stop_time=1.4)) == {"speed", "stop_heat"}
+    assert having("unverified", stopped(reel_mass=600, stop_time=1.4)) == {"stop_heat"}
 
 
 def test_a_faster_drive_makes_more_heat_in_a_winder():

@@ -112,7 +112,7 @@ class NffUnits(Series):
 
     def sizing(self, code: str) -> Sizing:
         factors = _printed("speed-factors").cells("all")
-        return Sizing("NFF", _parts_of(code)[1], driven=("rotating_parts",), table=factors)
+        return Sizing("NFF", _parts_of(code)[1], driven=("rotating_parts",), table=factors, body_assumed=True)
 
     def loaded_shaft(self, code: str, side: str) -> Shaft | None:
         version, size = _parts_of(code)

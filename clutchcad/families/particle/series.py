@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from clutchcad.core import CODE_END, DOT, InputError, Value, one_of
+from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of
 from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, any_bore, variant_labels
 from clutchcad.model.ordering_data import SENSOR
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
@@ -137,7 +137,7 @@ class StatorClutches(_Particle):
 
     def sizing(self, code: str) -> Sizing:
         note = f"{self.type} is a clutch. It serves as a brake if its outer rotor is held."
-        return super().sizing(code)._replace(functions=(CLUTCH, BRAKE), note=note)
+        return super().sizing(code)._replace(functions=(CLUTCH, BRAKE), note=note, body_assumed=True)
 
 
 class _Hollow(_Particle):
@@ -176,6 +176,15 @@ class ParticleBrakes(_Hollow):
     """14.512: brakes with a hollow shaft."""
 
     type, what, coolings, rotating = "14.512", "brake with spade connector", "123", False
+
+    def sizing(self, code: str) -> Sizing:
+        size = _parts_of(code)[0]
+        note = (
+            f"No highest speed is printed for a brake. The catalogue limits its speed by the heat alone. 14.502.{size} "
+            "has the same inner rotor, so its highest speed is taken as safe."
+        )
+        fastest = min((printed(f"14.502-{each}").values(size)["n_max"] for each in "12"), key=lambda each: each.number)
+        return super().sizing(code)._replace(proven_speed=replace(fastest, basis=Basis.DERIVED, notes=(note,)))
 
 
 class Controllers(Series):

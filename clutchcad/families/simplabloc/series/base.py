@@ -10,7 +10,7 @@ from pathlib import Path
 from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of
 from clutchcad.model import Choice, Coverage, Entry, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.ordering_data import MOTOR, MOUNTING_POSITION
-from clutchcad.model.sizing_data import BearingShaft, Method
+from clutchcad.model.sizing_data import BearingShaft, Method, ProvenHeat
 from clutchcad.model.tables import Cell, Table, TableFolder, choices_in
 from clutchcad.standards import iec60072
 
@@ -88,6 +88,16 @@ class Simplabloc(Series):
 def ordering_data(*positions: str, motor: bool) -> dict[str, str]:
     """Return a unit's ordering data. A digit after a mounting position places the terminal box."""
     return {MOUNTING_POSITION: rf"(?:{'|'.join(positions)})(?:\.[0-9])?"} | ({MOTOR: ".*"} if motor else {})
+
+
+def proven_heat(size: str, *, housed: bool) -> ProvenHeat:
+    """Return the duty of the catalogue's sizing example, which it permits for a housed unit of size 10."""
+    note = (
+        "The diagram of the permitted frequency is lost. The catalogue's example permits 33.6 J at 5000 an hour for "
+        "size 10, and a larger housing sheds no less. The limits on work and frequency are VDI 2241's curve through "
+        "that point, so the true ones may be higher."
+    )
+    return ProvenHeat(33.6, 5000, housed and int(size) >= 10, note)
 
 
 def entry(dimensions: Values, ratings: Ratings) -> Entry:

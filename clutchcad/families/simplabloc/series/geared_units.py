@@ -81,11 +81,8 @@ class _Gearboxes(Simplabloc):
         return printed(f"{self.kind}-loads").cells(_pair(code).partition(".")[2])
 
     def sizing(self, code: str) -> Sizing:
-        note = (
-            "The switching duty of a geared unit is not checked here. Its clutch and brake are those of 14.800 in the "
-            "same size: run select cycle on that, with the load reduced to the input."
-        )
-        return Sizing(self.kind, _pair(code), table=self._cells(code, "ratios"), note=note)
+        table, heat = self._cells(code, "ratios"), base.proven_heat(size_of(code), housed=True)
+        return Sizing(self.kind, _pair(code), driven=("armature", "output_shaft"), table=table, proven_heat=heat)
 
     def loaded_shaft(self, code: str, side: str) -> Shaft | None:
         if side == "input":

@@ -129,7 +129,8 @@ class HousedUnits(Simplabloc):
     def sizing(self, code: str) -> Sizing:
         design = _design(code)
         note = f"The motor of {self.type} is not sized here: order its power and speed." if self._motor else ""
-        return Sizing(f"{self.type} {design.armature}", design.size, driven=("armature", "output_shaft"), note=note)
+        line, heat = f"{self.type} {design.armature}", base.proven_heat(design.size, housed=True)
+        return Sizing(line, design.size, driven=("armature", "output_shaft"), note=note, proven_heat=heat)
 
     def duty_ratings(self, code: str) -> base.Ratings:
         design = _design(code)

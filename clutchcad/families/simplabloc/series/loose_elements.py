@@ -38,7 +38,8 @@ class Elements(Simplabloc):
         return f"Clutch and brake without housing, {base.ARMATURES[self._armature]}, {base.NAMES}"
 
     def sizing(self, code: str) -> Sizing:
-        return Sizing(self.type, size_of(code), driven=("armature",), loose=True)
+        heat = base.proven_heat(size_of(code), housed=False)
+        return Sizing(self.type, size_of(code), driven=("armature",), loose=True, proven_heat=heat)
 
     def _variants(self, code: str) -> tuple[Variant, ...]:
         cells = printed("elements").cells(size_of(code))

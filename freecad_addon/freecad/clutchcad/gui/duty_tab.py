@@ -61,7 +61,7 @@ class DutyTab(QtWidgets.QWidget):
         self.method, self.forms = QtWidgets.QComboBox(), QtWidgets.QStackedWidget()
         self.method.activated.connect(self._show_form)
         self.verdict = label()
-        self.candidates = table("Code", "Torque", "Verdict", "Governs", "Description")
+        self.candidates = table("Code", "Torque", "Verdict", "Governs", "Mass", "Size", "Description")
         self.candidates.currentItemChanged.connect(lambda *_: self._show_candidate())
         self.design = QtWidgets.QComboBox()
         self.design.activated.connect(lambda _: self._choose(self.design.currentText()))
@@ -113,7 +113,8 @@ class DutyTab(QtWidgets.QWidget):
     def _show(self, selection: Json) -> None:
         self._candidates = selection["candidates"]
         self.verdict.setText(f"{selection['verdict'].upper()}: {selection['message']}")
-        fill(self.candidates, [each["summary"] for each in self._candidates])
+        rows = ((each["summary"], each.get("bulk", ("", ""))) for each in self._candidates)
+        fill(self.candidates, [[*cells[:-1], *bulk, cells[-1]] for cells, bulk in rows])
         self.candidates.setCurrentItem(self.candidates.topLevelItem(0))
 
     def _show_candidate(self) -> None:
