@@ -45,6 +45,7 @@ def part_facts(model: Model) -> ManifestEntry:
         "maker": model.entry.maker,
         "catalogue": model.entry.catalogue,
         "variants": model.order.variants,
+        **({"ordering_data": dict(model.order.ordering)} if model.order.ordering else {}),
         "shafts_mm": {name: each.size for name, each in model.interfaces.items() if each.kind in JOURNALS},
         "ratings": report.ratings(model),
         "rating_bases": {key: rating.basis.value for key, rating in ratings.items()},
