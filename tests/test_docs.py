@@ -50,7 +50,7 @@ def designers_files(folder):
     """Those that docs/reference/check.md names: a base, a guard, a machine, and a wall for a flange Ø200."""
     base = drilled(block((-100, -100, -20), (100, 200, 0)), 6.8, -20, 0, product((-65, 65), (8, 148)))
     saved(folder, base.rotate((0, 0, 0), (1, 0, 0), -90)).rename(folder / "frame.step")
-    saved(folder, block((-100, 170, -200), (100, 172, 50)), ending=".stl").rename(folder / "guard.stl")
+    saved(folder, block((-100, 230, -200), (100, 232, 50)), ending=".stl").rename(folder / "guard.stl")
     unit = clutchcad.part("14.800.10.11.1")
     cq.Assembly(name="machine").add(unit.assembly()).add(unit.counterpart()).export(str(folder / "machine.step"))
     wall = drilled(block((-150, -150, 0), (150, 150, 20)), 11, 0, 20, circle_of(165)).cut(disc(130, 0, 20))

@@ -33,7 +33,9 @@ class Job:
         """A digest of everything that the file's content depends on."""
         order = self.part.order
         overrides = [(key, str(value)) for key, value in order.overrides]
-        return digest(repr((generator(), order.code, order.chosen, order.ordering, overrides, self.kind.facts)).encode())[:32]
+        return digest(
+            repr((generator(), order.code, order.chosen, order.ordering, overrides, self.kind.facts)).encode()
+        )[:32]
 
 
 def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:

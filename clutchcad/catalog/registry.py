@@ -122,9 +122,15 @@ def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
     known = list(_series_by_code())
     series = re.match(r"[0-9]{2}\.[0-9]{3}(?![0-9])", text)
     if series and not codes(series[0]):
-        slips = [code for code in known if len(code) == len(text) and sum(map(str.__ne__, code.casefold(), text)) == 1]
-        hint = f"if a digit is wrong, the nearest are {one_of(slips[:3])}" if slips else "there is no model of it"
-        return InputError(f"series {series[0]} is not in the catalogue; {hint} (`clutchcad list` shows all codes)")
+        slips = [code for code in known if _one_slip_apart(code.casefold(), text)][:3]
+        hint = f"if a digit is wrong, the nearest are {one_of(slips)}" if slips else "`clutchcad list` shows all codes"
+        return InputError(f"{problem} {quoted(text)}: series {series[0]} is not in the catalogue; {hint}")
     nearest = text and (codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5))
     hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"
     return InputError(f"{problem} {quoted(text)}; {hint} (`clutchcad list` shows all {len(known)})")
+
+
+def _one_slip_apart(code: str, text: str) -> bool:
+    """Return whether one character is wrong, or two are swapped."""
+    wrong = sum(map(str.__ne__, code, text)) if len(code) == len(text) else 0
+    return wrong == 1 or (wrong == 2 and sorted(code) == sorted(text))

@@ -122,6 +122,8 @@ class Remarks:
         if not found["label"]:
             if self._after_label(found.string[: found.start(key)]) or key == IDENT:
                 return False
+            if key == POSITION and key not in self._offered:
+                return False
             # A worm gearbox's position, `15.1.`, differs from a ratio only by its last dot.
             if text[0].isdigit() and not (
                 found[0].endswith(".")

@@ -24,6 +24,7 @@ def write_line(order: Order, variants: Sequence[Variant]) -> str:
 
 def as_name(line: str) -> str:
     """Convert a canonical order line into an ASCII name without spaces, which is still a valid order line."""
-    first, *fields = to_ascii(line).split(" - ")  # Some makers separate the variants with spaces alone.
+    first, *fields = to_ascii(line).split(" - ")
+    spaced = not fields or first.count(" ") > 1  # Some makers separate the variants with spaces alone.
     rest = (re.sub(", |(?<=[a-z]) (?=[a-z])", "_", each).replace(" ", "") for each in fields)
-    return "_".join((first.replace(" ", "_"), *rest)).replace("/", "_")
+    return "_".join((first.replace(" ", "_" * spaced), *rest)).replace("/", "_")

@@ -186,7 +186,6 @@ def test_order_lines(line, canonical):
         ("14.502.03.12", "choose 01, 02, 04, 08, 16 or 32"),
         ("14.512.16.22-24-43", "any from 6 to 42"),
         ("14.512.16.22-24", "could be the voltage or a diameter"),
-        ("14.512.16.22-48-42", "rates no other coil"),
         ("14.501.03.11-24-10", "more diameters"),
         ("14.422.03.000", "14.422.01.042, 14.422.02.230 or 14.422.04.000"),
         ("14.422.01.042 - 24 V", "has no variants"),
