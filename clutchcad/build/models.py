@@ -11,6 +11,7 @@ from clutchcad.catalog.registry import series_of
 from clutchcad.core import ImpossiblePart, InputError, notes_of
 from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
 from clutchcad.model.coils import for_coils
+from clutchcad.model.model import BRAKE_NEEDS_CURRENT
 from clutchcad.model.ordering_data import warnings_about_ordering
 from clutchcad.parts.component import ComponentGroup
 
@@ -26,7 +27,8 @@ def make_model(order: Order) -> Model:
     dims, geometry = _run_geometry(order, entry)
     as_ordered = (*of_coils, *warnings_about_ordering(order))
     warnings = tuple(dict.fromkeys((*warnings_about(order, entry, dims), *dims.warnings, *as_ordered)))
-    notes = (*warnings, *dims.notes, *notes_of([*dims.by_name.values(), *dims.ratings.values()]))
+    safety = (BRAKE_NEEDS_CURRENT,) * series.has_brake(order.code)
+    notes = (*warnings, *safety, *dims.notes, *notes_of([*dims.by_name.values(), *dims.ratings.values()]))
     return Model(
         order=order,
         order_line=order_line(order),

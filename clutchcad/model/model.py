@@ -15,6 +15,10 @@ from clutchcad.model.overrides import key_of
 from clutchcad.model.series import Series
 from clutchcad.parts.component import Component, ComponentGroup
 
+BRAKE_NEEDS_CURRENT = (
+    "The brake holds only while it has current, and lets go if the power fails. A raised load needs a safety brake too."
+)
+
 
 class Detail(StrEnum):
     """The level of detail: all components, or one solid that encloses them."""
@@ -51,6 +55,11 @@ class Model:
     @property
     def accessories(self) -> tuple[Accessory, ...]:
         return tuple(each for each in accessories_in(self.series.tables) if each.fits(self.order.code))
+
+    @property
+    def safety(self) -> tuple[str, ...]:
+        """The notes on safety, which every report shows in plain view."""
+        return tuple(each for each in self.notes if each == BRAKE_NEEDS_CURRENT)
 
     @property
     def overrides(self) -> dict[str, Value]:

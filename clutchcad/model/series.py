@@ -93,6 +93,10 @@ class Series(ABC):
         """Return the permitted forces on the shaft of the `input` or `output` side, or None if none are printed."""
         return None
 
+    def has_brake(self, code: str) -> bool:
+        """Return whether the part is a brake or has one. By default its title tells."""
+        return "brake" in self.title(code).casefold()
+
     def is_basic(self, code: str) -> bool:
         """Return whether the code is a basic design. Among codes that are rated alike, `select` names it first."""
         return True
