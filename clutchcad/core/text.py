@@ -12,7 +12,9 @@ CODE_END = r"(?![0-9]|\.[0-9])"
 _EQUIVALENTS = str.maketrans(
     dict.fromkeys("⌀∅φϕ", "ø") | dict.fromkeys("\N{MINUS SIGN}\N{SOFT HYPHEN}\N{HYPHEN BULLET}", "-")
 )
-_ASCII_SUBSTITUTES = str.maketrans({"Ø": "dia", "ø": "dia", "ü": "u", "°": "deg ", "…": "."})
+_ASCII_SUBSTITUTES = str.maketrans(
+    {"Ø": "dia", "ø": "dia", "ü": "u", "°": "deg ", "…": ".", "×": "x", "·": " ", "²": "2", "Ω": "ohm"}
+)
 _CAPTION = re.compile(r"^(?:(?:bestellbezeichnung|order description|numéro de commande|type?) ?[:./]? ?)+")
 _QUOTES = "\"'„“”‘’«» "
 
