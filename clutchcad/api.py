@@ -23,6 +23,7 @@ from clutchcad.core import AssumedBodyWarning, InputError, Value, quoted
 from clutchcad.exports import report
 from clutchcad.exports.options import choose
 from clutchcad.kernel import load_kernel, validate_solids
+from clutchcad.mating.advice import mounting_advice
 from clutchcad.mating.fit_result import Fit
 from clutchcad.model import Choice, Detail, Interface, Model, Order
 
@@ -209,6 +210,7 @@ class Part:
         schema: str | None = None,
         structure: str | None = None,
         tolerance: float | None = None,
+        language: str | None = None,
     ) -> Path:
         """Write the part to a file, whole or not at all, and return the file's path.
 
@@ -219,12 +221,13 @@ class Part:
             schema: For STEP, "ap214" (the default) or "ap242".
             structure: For STEP, "assembly" (the default), or "part" for one product with a body for each component.
             tolerance: For meshes, how far they may deviate from the solid, in mm. The default is 0.02.
+            language: For a datasheet, "en" (the default), or "de" for a model-made translation into German.
 
         Raises:
             InputError: The extension or an option is not valid.
             OutputError: The file cannot be written.
         """
-        written = exports.write(self._model, path, detail, schema, tolerance, structure)
+        written = exports.write(self._model, path, detail, schema, tolerance, structure, language, mounting_advice)
         self._warn_of_an_assumed_body()
         return written
 

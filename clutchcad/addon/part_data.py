@@ -3,7 +3,7 @@
 import base64
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
@@ -94,20 +94,17 @@ def _described(resolved: ResolvedPart, detail: Detail) -> Json:
         | {
             "detail": detail.value,
             "own": resolved.overrides,
+            "safety": list(model.safety),
             "told": resolved.messages,
             "variants": list(map(offered, variants_of(model.order))),
-            "ratings": _rows(model.entry.ratings),
-            "assumed": _rows(model.assumed),
+            "ratings": [report.rating_row(*each) for each in model.entry.ratings.items()],
+            "assumed": [report.row(*each) for each in model.assumed.items()],
             "interfaces": {
                 name: document["interfaces"][name] | {"text": report.describe(each)}
                 for name, each in model.interfaces.items()
             },
         }
     )
-
-
-def _rows(values: Mapping[str, Value | None]) -> list[tuple[str, ...]]:
-    return [report.row(name, value) for name, value in values.items()]
 
 
 def _torque_range(torques: Iterable[Value | None]) -> str:

@@ -8,12 +8,13 @@ import typer
 
 from clutchcad.cli import check, counterpart, export, fit, freecad, info, library, listing, select
 from clutchcad.cli.arguments import new_app, repeat_options
+from clutchcad.cli.help import SelectCommand
 from clutchcad.cli.output import prepare_streams, tell
 from clutchcad.core import ClutchcadError, __version__, quoted_path
 
 BAD_INPUT = 2
 
-app = new_app()
+app = new_app(completion=True)
 app.command("list")(listing.run)
 app.command("info")(info.run)
 app.command("export")(export.run)
@@ -21,7 +22,7 @@ app.command("counterpart")(counterpart.run)
 app.command("library")(library.run)
 app.command("fit")(fit.run)
 app.command("check")(check.run)
-app.command("select", context_settings=select.PASS_ON)(select.run)
+app.command("select", cls=SelectCommand, context_settings=select.PASS_ON)(select.run)
 app.add_typer(freecad.app, name="freecad")
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from clutchcad.build import confirmations, model_from_text, named_values
+from clutchcad.cli.help import App, complete_code
 from clutchcad.cli.output import tell
 from clutchcad.core import one_of, quoted_path
 from clutchcad.exports.options import DEFAULT_TOLERANCE
@@ -19,7 +20,11 @@ def option(metavar: str, text: str, *names: str) -> Any:
 
 Code = Annotated[
     list[str],
-    typer.Argument(metavar="CODE", help='A type code, or a whole order line: "14.100.04.301 - 24 V - Ø 8 - Ø 10".'),
+    typer.Argument(
+        metavar="CODE",
+        help='A type code, or a whole order line: "14.100.04.301 - 24 V - Ø 8 - Ø 10".',
+        autocompletion=complete_code,
+    ),
 ]
 _SET = "Choose a variant (rotor_bore=8), or replace a dimension or rating (flange_holes=3). May be repeated."
 Settings = Annotated[list[str] | None, option("NAME=VALUE", _SET, "--set")]
@@ -35,6 +40,7 @@ Structure = Annotated[
 Tolerance = Annotated[
     str | None, option("MM", f"How far a mesh may deviate from the solid. Default: {DEFAULT_TOLERANCE}.")
 ]
+Language = Annotated[str | None, option("en|de", "The language of a datasheet. German is model-made. Default: en.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
 
@@ -42,10 +48,10 @@ _SEVERAL = {"--against": re.compile(r".*\.[A-Za-z][A-Za-z0-9]{1,5}", re.DOTALL),
 """The options that take several values, each with the pattern that tells a further value from the type code."""
 
 
-def new_app() -> typer.Typer:
-    """Return an empty Typer application with the settings that all commands share."""
-    return typer.Typer(
-        add_completion=False,
+def new_app(*, completion: bool = False) -> App:
+    """Return an empty application with the settings that all commands share, and the options for `completion`."""
+    return App(
+        add_completion=completion,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},

@@ -8,6 +8,7 @@ import typer
 
 from clutchcad.build import confirmations
 from clutchcad.cli.arguments import AsJson, Confirm, Dimensions, Settings, option, read_model
+from clutchcad.cli.help import complete_code
 from clutchcad.cli.output import print_json, tell, tell_defaults
 from clutchcad.core import InputError, one_of, quoted_path
 from clutchcad.model import Model
@@ -17,7 +18,9 @@ def run(
     code: Annotated[
         list[str],
         typer.Argument(
-            metavar="ASSEMBLY|CODE|PLAN.toml", help="A CAD file with catalogue parts in it, an order line, or a plan."
+            autocompletion=complete_code,
+            metavar="ASSEMBLY|CODE|PLAN.toml",
+            help="A CAD file with catalogue parts in it, an order line, or a plan.",
         ),
     ],
     against: Annotated[list[str] | None, option("FILE...", "Your CAD files, up to 200 MB each.")] = None,

@@ -8,6 +8,7 @@ from clutchcad.cli.arguments import (
     Code,
     Confirm,
     Dimensions,
+    Language,
     Schema,
     Settings,
     Structure,
@@ -16,6 +17,7 @@ from clutchcad.cli.arguments import (
     read_model,
 )
 from clutchcad.cli.output import tell, tell_defaults
+from clutchcad.mating.advice import mounting_advice
 
 
 def run(
@@ -28,10 +30,11 @@ def run(
     schema: Schema = None,
     structure: Structure = None,
     tolerance: Tolerance = None,
+    language: Language = None,
 ) -> None:
     """Write a part as a CAD file, a drawing, a datasheet or a picture. The file extension chooses the format."""
     model = read_model(code, settings, files, confirm)
-    path = exports.write(model, output, detail, schema, tolerance, structure)
+    path = exports.write(model, output, detail, schema, tolerance, structure, language, mounting_advice)
     tell(f"Wrote {path.absolute()}: {', '.join((model.order_line, *model.marks))}")
     tell_defaults(model.order)
     for warning in model.warnings:
@@ -41,6 +44,8 @@ def run(
         tell("These interfaces depend on assumed values; confirm them against the maker's drawing:")
         for name, assumed in unconfirmed.items():
             tell(f"  {name}: {', '.join(assumed)}")
-    info = f'clutchcad info "{model.order_line}"' + ", with the same --set and --dimensions" * bool(model.overrides)
+    info = f'clutchcad info "{model.order_line}" --all' + ", with the same --set and --dimensions" * bool(
+        model.overrides
+    )
     tell(f"Assumed dimensions: {len(model.assumed)}, notes: {len(model.notes)}. See: {info}")
     gc.freeze()  # At exit, Python would scan the kernel's classes for garbage, which is a sixth of an export's time.

@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
+from clutchcad.cli.help import App
 from clutchcad.core import InputError
 
-app = typer.Typer(no_args_is_help=True, help="Install or remove the FreeCAD add-on.")
+app = App(no_args_is_help=True, help="Install or remove the FreeCAD add-on.")
 
 Mod = Annotated[
     str | None,

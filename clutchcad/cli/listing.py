@@ -6,13 +6,17 @@ import typer
 
 from clutchcad.catalog.registry import search, series_of, unknown_code
 from clutchcad.cli.arguments import AsJson
+from clutchcad.cli.help import complete_code
 from clutchcad.cli.output import print_json, print_table
 from clutchcad.core import plain
 
 
 def run(
     pattern: Annotated[
-        str, typer.Argument(metavar="[PATTERN]", help="A prefix (14.110), a pattern (*.04.*) or words.")
+        str,
+        typer.Argument(
+            metavar="[PATTERN]", help="A prefix (14.110), a pattern (*.04.*) or words.", autocompletion=complete_code
+        ),
     ] = "",
     as_json: AsJson = False,
 ) -> None:

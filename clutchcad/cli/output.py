@@ -16,6 +16,7 @@ from clutchcad.model import Order
 
 _GUTTER = "  "
 _NARROWEST = 20
+_STANDARD_WIDTH = 80
 _COLOURS = {Basis.ASSUMED.value: "yellow", Basis.CORRECTED.value: "cyan"}
 
 
@@ -58,16 +59,36 @@ def print_wrapped(*paragraphs: str) -> None:
     """Print paragraphs wrapped to the terminal's width. In a pipe, each stays on one line."""
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
     for paragraph in paragraphs:
-        print(textwrap.fill(paragraph, width, subsequent_indent="    ", break_on_hyphens=False))
+        print(_filled(paragraph, width))
 
 
-def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def paragraph_lines(*paragraphs: str) -> int:
+    """Return how many lines `print_wrapped` takes on a terminal of 80 columns."""
+    return sum(_filled(each, _STANDARD_WIDTH).count("\n") + 1 for each in paragraphs)
+
+
+def table_lines(lines: Sequence[Sequence[str]]) -> int:
+    """Return how many lines `print_table` takes on a terminal of 80 columns."""
+    room = max(_STANDARD_WIDTH - sum(_widths(lines)), _NARROWEST)
+    return sum(len(textwrap.wrap(line[-1], room)) or 1 for line in lines)
+
+
+def _filled(paragraph: str, width: int) -> str:
+    return textwrap.fill(paragraph, width, subsequent_indent="    ", break_on_hyphens=False)
+
+
+def _widths(lines: Sequence[Sequence[str]]) -> list[int]:
+    return [max(map(len, column)) + len(_GUTTER) for column in zip(*lines, strict=True)][:-1]
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], *, headed: bool = True) -> None:
     """Print a table. On a terminal the last column wraps; in a pipe every row stays on one line, for grep.
 
+    Unless it is `headed`, the first line is a row like the others.
     Rich's tables would take longer to lay out the whole catalogue than all the rest of `list` takes.
     """
     lines = [headers, *rows]
-    widths = [max(map(len, column)) + len(_GUTTER) for column in zip(*lines, strict=True)][:-1]
+    widths = _widths(lines)
     terminal = sys.stdout.isatty()
     room = max(shutil.get_terminal_size().columns - sum(widths), _NARROWEST) if terminal else sys.maxsize
     coloured = terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
@@ -80,4 +101,4 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         )
         wrapped = textwrap.wrap(last, room) if len(last) > room else [last]
         shown.append((start + ("\n" + " " * sum(widths)).join(wrapped)).rstrip())
-    print(typer.style(shown[0], bold=True) if coloured else shown[0], *shown[1:], sep="\n")
+    print(typer.style(shown[0], bold=True) if coloured and headed else shown[0], *shown[1:], sep="\n")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.atomic_files import check_target, write_whole
-from clutchcad.exports.options import Options
+from clutchcad.exports.options import Adviser, Options
 from clutchcad.kernel import load_kernel, validate_solids
 from clutchcad.model import Model
 from clutchcad.model.documents import BodySet, DrillingTemplate
@@ -32,7 +32,12 @@ FORMATS = {
 BODY_FORMATS = tuple(each for each in FORMATS if each != ".svg")
 TEMPLATE_FORMATS = (".dxf", ".pdf")
 
-APPLIES_TO = {"schema": (".step", ".stp"), "structure": (".step", ".stp"), "tolerance": (".stl", ".3mf", ".glb")}
+APPLIES_TO = {
+    "schema": (".step", ".stp"),
+    "structure": (".step", ".stp"),
+    "tolerance": (".stl", ".3mf", ".glb"),
+    "language": (".pdf",),
+}
 """The file extensions that each option applies to."""
 
 
@@ -43,9 +48,11 @@ def write(
     schema: object = None,
     tolerance: object = None,
     structure: object = None,
+    language: object = None,
+    adviser: Adviser | None = None,
 ) -> Path:
     """Write the file atomically and return its path. A bad name or option is refused before the kernel is loaded."""
-    path, options = _prepared(file, FORMATS, detail, schema, tolerance, structure)
+    path, options = _prepared(file, FORMATS, detail, schema, tolerance, structure, language, adviser)
     write_whole(path, render(model, path.suffix.lower(), options))
     return path
 
@@ -76,6 +83,8 @@ def _prepared(
     schema: object,
     tolerance: object,
     structure: object,
+    language: object = None,
+    adviser: Adviser | None = None,
 ) -> tuple[Path, Options]:
     path = Path(file)
     extension = path.suffix.lower()
@@ -83,8 +92,8 @@ def _prepared(
         raise InputError(f"{quoted_path(file)} names a folder; give a file name that ends with {one_of(endings)}")
     if extension not in endings:
         raise InputError(f"cannot tell the format of {quoted(path.name)}; end the name with {one_of(endings)}")
-    check_options_apply([extension], schema=schema, tolerance=tolerance, structure=structure)
-    options = Options.read(detail, schema, tolerance, structure)
+    check_options_apply([extension], schema=schema, tolerance=tolerance, structure=structure, language=language)
+    options = Options.read(detail, schema, tolerance, structure, language, adviser)
     check_target(path)
     return path, options
 

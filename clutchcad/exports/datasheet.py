@@ -3,9 +3,13 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from clutchcad.catalog.parsing import variants_of
 from clutchcad.core import Basis, plain
 from clutchcad.exports import report
+from clutchcad.exports.language import Language, Translator
 from clutchcad.model import Model
+from clutchcad.model.documents import Advice
+from clutchcad.model.vocabulary import name_words
 
 
 class DatasheetTable(NamedTuple):
@@ -15,27 +19,45 @@ class DatasheetTable(NamedTuple):
     rows: Sequence[Sequence[str]]
 
 
-_VALUES = {"Value": 26, "Basis": 16, "Meaning": 100}
+_MACHINE_TRANSLATION = "A language model made this translation, and no person has checked it. The English text governs."
 
 
-def introduction(model: Model) -> Iterator[str]:
+def introduction(model: Model, say: Translator) -> Iterator[str]:
     """Yield the lines under the order line: the variants, and the catalogue that the data is from."""
-    if variants := model.order.variants:
-        yield f"Variants: {', '.join(f'{name}={plain(choice)}' for name, choice in variants.items())}."
-    yield f"Data from: {model.entry.catalogue}."
+    chosen = (
+        f"{name_words(each.name)}: {plain(model.order.variants[each.name])} {each.unit}".strip()
+        for each in variants_of(model.order)
+    )
+    if variants := "; ".join(map(say, chosen)):
+        yield f"{variants}."
+    yield f"{say('Data from')}: {say(model.entry.catalogue)}."
+    if say.language is not Language.ENGLISH:
+        yield say(_MACHINE_TRANSLATION)
 
 
-def tables(model: Model, drawn: Collection[str]) -> Iterator[DatasheetTable]:
+def tables(model: Model, drawn: Collection[str], advice: Sequence[Advice], say: Translator) -> Iterator[DatasheetTable]:
     """Yield the datasheet's tables. `drawn` has the names of the dimensions that the drawing shows."""
-    ratings = [report.row(*each, model.notes) for each in model.entry.ratings.items()]
-    yield DatasheetTable("Ratings", {"Name": 56} | _VALUES, ratings)
-    yield DatasheetTable("Interfaces, in mm", {"Name": 34, "Basis": 16, "Data": 144}, report.interface_rows(model))
+    for title, columns, rows in _english_tables(model, drawn, advice):
+        kept = [heading in ("Name", "Type") for heading in columns]
+        cells = [[cell if keep else say(cell) for cell, keep in zip(row, kept, strict=True)] for row in rows]
+        yield DatasheetTable(say(title), {say(heading): share for heading, share in columns.items()}, cells)
+
+
+def _english_tables(model: Model, drawn: Collection[str], advice: Sequence[Advice]) -> Iterator[DatasheetTable]:
+    ratings = [report.rating_row(*each, model.notes) for each in model.entry.ratings.items()]
+    yield DatasheetTable("Ratings", {"Rating": 57, "Value": 26, "Basis": 23, "Meaning": 98}, ratings)
+    interfaces = [(name_words(name), *rest) for name, *rest in report.interface_rows(model)]
+    yield DatasheetTable("Interfaces, in mm", {"Interface": 42, "Basis": 23, "Data": 136}, interfaces)
+    fits = [(name_words(each.interface), each.what, each.choice, each.basis.value) for each in advice]
+    columns = {"Interface": 42, "Mating part": 70, "Recommended": 66, "Basis": 23}
+    yield DatasheetTable("Recommended fits and screws, in mm", columns, fits)
+    yield DatasheetTable("Accessories", {"Type": 32, "Description": 166}, report.accessory_rows(model))
     for title, assumed in (("What is assumed", True), ("Dimensions that are not assumed", False)):
         rows = [
             (*report.row(name, value, model.notes), "yes" * (name in drawn))
             for name, value in sorted(model.dimensions.items(), key=lambda each: each[0] not in drawn)
             if (value.basis is Basis.ASSUMED) is assumed
         ]
-        yield DatasheetTable(title, {"Name": 42} | _VALUES | {"Drawn": 10}, rows)
+        yield DatasheetTable(title, {"Name": 42, "Value": 24, "Basis": 23, "Meaning": 98, "Drawn": 13}, rows)
     notes = [(f"[{number}]", note) for number, note in enumerate(model.notes, 1)]
     yield DatasheetTable("Notes", {"": 8, "Corrections, caveats and limits": 186}, notes)

@@ -1,16 +1,22 @@
 """The options of an export, and how they are read from a user's input."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
 from clutchcad.core import InputError, one_of, quoted
 from clutchcad.core.numbers import read_number
-from clutchcad.model import Detail
+from clutchcad.exports.language import Language
+from clutchcad.model import Detail, Model
+from clutchcad.model.documents import Advice
 
 DEFAULT_TOLERANCE = 0.02
 FINEST_TOLERANCE = 0.001
 COARSEST_TOLERANCE = 1
+
+Adviser = Callable[[Model], Sequence[Advice]]
+"""Gives a datasheet its fits and screws. The front ends pass in that of `mating`, which exports may not import."""
 
 _Choices = TypeVar("_Choices", bound=StrEnum)
 
@@ -40,10 +46,20 @@ class Options:
     structure: Structure
     picture: tuple[int, int] = (1200, 900)
     """The width and height of a picture, in pixels."""
+    language: Language = Language.ENGLISH
+    adviser: Adviser | None = None
 
     @classmethod
-    def read(cls, detail: object, schema: object, tolerance: object, structure: object = None) -> "Options":
-        """Validate the options that a user gave. A schema, tolerance or structure of None takes the default."""
+    def read(
+        cls,
+        detail: object,
+        schema: object,
+        tolerance: object,
+        structure: object = None,
+        language: object = None,
+        adviser: Adviser | None = None,
+    ) -> "Options":
+        """Validate the options that a user gave. Except for the detail, None takes the default."""
         return cls(
             choose("detail", Detail, detail),
             Schema.AP214 if schema is None else choose("schema", Schema, schema),
@@ -51,6 +67,8 @@ class Options:
             if tolerance is None
             else read_number("tolerance", tolerance, "mm", FINEST_TOLERANCE, COARSEST_TOLERANCE),
             Structure.ASSEMBLY if structure is None else choose("structure", Structure, structure),
+            language=Language.ENGLISH if language is None else choose("language", Language, language),
+            adviser=adviser,
         )
 
 

@@ -18,29 +18,35 @@ from clutchcad.exports import datasheet, png
 from clutchcad.exports.drawing.drawing_sheet import drawing
 from clutchcad.exports.drawing.frame import CAUTION, SIZE
 from clutchcad.exports.drawing.marks import FONT, PENS, Arc, Arrow, Layer, Line, Stroke, Text, strokes
+from clutchcad.exports.language import Translator
 from clutchcad.exports.options import Options
 from clutchcad.model import Model
 
 _MARGIN = 16 * mm
 _WIDTH = A4[0] - 2 * _MARGIN
+_FOOTER = _WIDTH - 34 * mm
 _PICTURE, _PIXELS = (84 * mm, 60 * mm), (700, 500)
 _PADDING, _CELL = 3, 7.8
 _ASSUMED_COLOUR = HexColor(PENS[Layer.ASSUMED].colour)
 _BODY = ParagraphStyle("body", fontName=FONT, fontSize=8.5, leading=11, spaceAfter=3)
 _WARNING = ParagraphStyle("warning", _BODY, textColor=_ASSUMED_COLOUR)
+_SAFETY = ParagraphStyle("safety", _BODY, fontName=f"{FONT}-Bold")
 _TITLE = ParagraphStyle("title", _BODY, fontName=f"{FONT}-Bold", fontSize=20, leading=24)
 _LEAD = ParagraphStyle("lead", _BODY, fontSize=11, leading=14, spaceAfter=5)
 _HEADING = ParagraphStyle("heading", _LEAD, fontName=f"{FONT}-Bold", spaceBefore=9, spaceAfter=2, keepWithNext=1)
 
 
 def render(model: Model, options: Options) -> bytes:
-    sheet, title = drawing(model, options.detail), ", ".join((model.order_line, *model.marks))
+    say = Translator(options.language, model.dimensions)
+    sheet, title = drawing(model, options.detail, say), ", ".join((model.order_line, *map(say, model.marks)))
 
     def begin(canvas: Canvas, _: BaseDocTemplate) -> None:
         canvas.setPageSize(A4)
-        canvas.setFont(FONT, 7)
+        canvas.setFont(FONT, min(7, _FOOTER / canvas.stringWidth(title, FONT, 1)))
         canvas.drawString(_MARGIN, _MARGIN / 2, title)
-        canvas.drawRightString(A4[0] - _MARGIN, _MARGIN / 2, f"clutchcad {__version__}, page {canvas.getPageNumber()}")
+        canvas.setFont(FONT, 7)
+        number = say(f"page {canvas.getPageNumber()}")
+        canvas.drawRightString(A4[0] - _MARGIN, _MARGIN / 2, f"clutchcad {__version__}, {number}")
 
     def end(canvas: Canvas, _: BaseDocTemplate) -> None:
         if canvas.getPageNumber() == 1:  # The drawing is page 2, and the tables continue after it.
@@ -50,36 +56,41 @@ def render(model: Model, options: Options) -> bytes:
 
     stream = io.BytesIO()
     page = PageTemplate("text", [Frame(_MARGIN, _MARGIN, _WIDTH, A4[1] - 2 * _MARGIN, 0, 0, 0, 0)], begin, end)
-    about: dict[str, Any] = {"title": title, "subject": model.title, "author": "", "creator": "clutchcad"}
-    document = BaseDocTemplate(stream, pagesize=A4, pageTemplates=[page], invariant=True, **about)
-    document.build([*_head(model, options), *_tables(datasheet.tables(model, sheet.drawn))])
+    about: dict[str, Any] = {"title": title, "subject": say(model.title), "author": "", "creator": "clutchcad"}
+    document = BaseDocTemplate(
+        stream, pagesize=A4, pageTemplates=[page], invariant=True, lang=options.language.value, **about
+    )
+    tables = datasheet.tables(model, sheet.drawn, options.adviser(model) if options.adviser else (), say)
+    document.build([*_head(model, options, say), *_tables(tables, say(Basis.ASSUMED))])
     return stream.getvalue()
 
 
-def _head(model: Model, options: Options) -> Iterator[Flowable]:
+def _head(model: Model, options: Options, say: Translator) -> Iterator[Flowable]:
     picture = io.BytesIO()
     png.shaded(model, options.detail, _PIXELS).save(picture, "JPEG", quality=88, subsampling=0)
     words = [
         _paragraph(model.order.code, _TITLE),
-        _paragraph(model.title, _LEAD),
-        _paragraph("Order line", _HEADING),
+        _paragraph(say(model.title), _LEAD),
+        _paragraph(say("Order line"), _HEADING),
         _paragraph(model.order_line, _LEAD),
-        *(_paragraph(line, _BODY) for line in datasheet.introduction(model)),
-        _paragraph(CAUTION, _BODY),
+        *(_paragraph(line, _BODY) for line in datasheet.introduction(model, say)),
+        _paragraph(say(CAUTION), _BODY),
     ]
     style = [
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")),
     ]
     yield Table([[words, Image(picture, *_PICTURE)]], (_WIDTH - _PICTURE[0], _PICTURE[0]), style=style)
-    yield from (_paragraph(f"Warning: {warning}", _WARNING) for warning in model.warnings)
+    yield from (_paragraph(say(f"Safety: {note}"), _SAFETY) for note in model.safety)
+    yield from (_paragraph(say(f"Warning: {warning}"), _WARNING) for warning in model.warnings)
 
 
-def _tables(tables: Iterable[datasheet.DatasheetTable]) -> Iterator[Flowable]:
+def _tables(tables: Iterable[datasheet.DatasheetTable], mark: str) -> Iterator[Flowable]:
+    """Lay the tables out. A row is coloured as assumed if one of its cells is `mark`."""
     for table in (each for each in tables if each.rows):
         widths = [_WIDTH * share / sum(table.columns.values()) for share in table.columns.values()]
         rows = [[table.title], *(_wrapped(row, widths) for row in (tuple(table.columns), *table.rows))]
-        assumed = (index for index, row in enumerate(table.rows, 2) if Basis.ASSUMED in row)
+        assumed = (index for index, row in enumerate(table.rows, 2) if mark in row)
         style: list[Any] = [
             ("FONT", (0, 0), (-1, -1), FONT, _CELL, 1.2 * _CELL),
             ("FONT", (0, 0), (-1, 0), f"{FONT}-Bold", 11, 14),

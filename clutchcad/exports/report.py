@@ -1,11 +1,13 @@
 """Describe a model as plain data and text, for `info` and for exported files. This does not load the CAD kernel."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.core import Value, described, plain, tidy
 from clutchcad.model import Detail, Interface, InterfaceKind, Model
+from clutchcad.model.vocabulary import rating_words, value_text
 from clutchcad.parts.holes import Centring, FootHoles, HoleCircle
 from clutchcad.parts.shapes import Vector
 
@@ -60,15 +62,34 @@ def row(name: str, value: Value | None, notes: Sequence[str] = ()) -> tuple[str,
     if value is None:
         return name, "unknown", "", "Not printed in this catalogue"
     printed = f"; printed: {value.printed}" if value.printed else ""
-    return name, str(value), value.basis.value, value.meaning + printed + _note_numbers(value.notes, notes)
+    return name, value_text(value), value.basis.value, value.meaning + printed + _note_numbers(value.notes, notes)
+
+
+def rating_row(key: str, value: Value | None, notes: Sequence[str] = ()) -> tuple[str, str, str, str]:
+    """As `row`, but with the rating's words for its key, and without a meaning that only repeats them."""
+    words, text, basis, meaning = row(rating_words(key), value, notes)
+    return words, text, basis, re.sub(rf"^{re.escape(words)}(?:$| (?=\[))", "", meaning)
+
+
+def accessory_rows(model: Model) -> list[tuple[str, str]]:
+    """Return a table row for each accessory: its code, and its description with its printed data."""
+    return [
+        (each.code, ". ".join((each.title, *(f"{one.meaning}: {value_text(one)}" for one in each.data.values()))))
+        for each in model.accessories
+    ]
 
 
 def interface_rows(model: Model) -> list[tuple[str, str, str]]:
     """Return a table row for each interface: its name, basis and description."""
     return [
-        (name, each.basis.value, describe(each) + _note_numbers(each.notes, model.notes))
+        (name, each.basis.value, _with_symbols(describe(each)) + _note_numbers(each.notes, model.notes))
         for name, each in model.interfaces.items()
     ]
+
+
+def _with_symbols(text: str) -> str:
+    """Put symbols for the ASCII spellings that the attributes of exported files keep."""
+    return text.replace(" x ", " × ").replace(" deg", "°")
 
 
 def _note_numbers(cited: Sequence[str], notes: Sequence[str]) -> str:
@@ -77,6 +98,16 @@ def _note_numbers(cited: Sequence[str], notes: Sequence[str]) -> str:
 
 def describe(interface: Interface) -> str:
     """Describe an interface in one line: its sizes, its position and which of its dimensions are assumed."""
+    assumed = f"; assumed: {', '.join(interface.assumed)}" if interface.assumed else ""
+    return f"{_sizes(interface)}; {_position(interface)}{assumed}"
+
+
+def describe_sizes(interface: Interface) -> str:
+    """Describe an interface's sizes alone, for people."""
+    return _with_symbols(_sizes(interface))
+
+
+def _sizes(interface: Interface) -> str:
     words = [_describe_size(interface)]
     if interface.depth is not None:
         words.append(f"{plain(interface.depth)} {'thick' if interface.foot_holes else 'along the axis'}")
@@ -97,8 +128,7 @@ def describe(interface: Interface) -> str:
         words.append(f"mating part needs {_describe_holes(interface.relief)}")
     if interface.relief_depth is not None:
         words.append(f"over {plain(interface.relief_depth)} deep")
-    assumed = f"; assumed: {', '.join(interface.assumed)}" if interface.assumed else ""
-    return f"{', '.join(words)}; {_position(interface)}{assumed}"
+    return ", ".join(words)
 
 
 def _describe_size(interface: Interface) -> str:

@@ -1,13 +1,23 @@
-"""What a file holds, apart from its format: a set of named bodies, or a drilling template."""
+"""What a file holds, apart from its format: a set of named bodies, a drilling template, or advice on mounting."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from clutchcad.core import Basis
 from clutchcad.parts.component import Component
 
 Attributes = Mapping[str, float | str]
+
+
+class Advice(NamedTuple):
+    """A fit, a key or a screw that is recommended for what mates with an interface."""
+
+    interface: str
+    what: str
+    choice: str
+    basis: Basis
 
 
 @dataclass(frozen=True)

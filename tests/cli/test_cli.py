@@ -67,11 +67,12 @@ def test_info_as_json(run):
 
 
 def test_info_as_text(run):
-    lines = [" ".join(line.split()) for line in run("info", "14.100.03.111", "2004", "Ø", "6").stdout.splitlines()]
+    text = run("info", "14.100.03.111", "2004", "Ø", "6", "--all").stdout
+    lines = [" ".join(line.split()) for line in text.splitlines()]
     assert lines[0] == "14.100.03.111 - 24 V - Ø 6 - Ø 5 - edition 2004"
     assert "armature_bore 5 mm (default) 5, 6, 8" in lines
     assert "d5 38 mm printed Bolt circle of the flange" in lines
-    assert any(line.startswith("torque_nm 0.9 Nm printed") for line in lines)
+    assert any(line.startswith("Rated torque 0.9 Nm printed torque_nm") for line in lines)
     (corrected,) = (line for line in lines if line.startswith("f 4.5 mm corrected"))
     assert "printed: 15" in corrected
     assert any(line.startswith(f"{corrected.split()[-1]} This table has 15") for line in lines)
@@ -145,8 +146,8 @@ def test_from_a_template_to_a_modified_part(run, tmp_path):
 
 
 def test_info_shows_accessories_and_no_empty_table(run):
-    text = run("info", "14.422.01.042").stdout
-    assert re.search(r"ERPD0005K0006W .*Resistance: 5000 ohm", text)
+    text = run("info", "14.422.01.042", "--all").stdout
+    assert re.search(r"ERPD0005K0006W .*Resistance: 5 kΩ", text)
     assert "Variant" not in text
 
 

@@ -35,9 +35,10 @@ def test_the_datasheet(tmp_path):
     front = text(first)
     for words in (
         "14.800.10.13.1 - 24 V - Ø 19 - Ø 19 - output flange 200 - axis height 80",
-        "torque_nm 30 Nm printed",
-        "inertia_kgm2.rotor 0.00078 kgm2 printed",
-        "output_shaft printed Ø19 k6, 40 long",
+        "Rated torque 30 Nm printed",
+        "Inertia, rotor 7.8 kg·cm² printed",
+        "Safety: The brake holds only while it has current",
+        "Output shaft printed Ø19 k6, 40 long",
         "Warning: The output flange reaches 20 mm below the feet",
         "Confirm an order against the maker's drawing",
     ):
@@ -49,6 +50,24 @@ def test_the_datasheet(tmp_path):
     assert "k1 280 mm printed" in others
     for name, value in part.dimensions.items():
         assert f" {name} " in (assumed if value.basis == "assumed" else others)
+
+
+def test_a_datasheet_has_fits_screws_and_accessories(tmp_path):
+    found = text(*pages(clutchcad.part(UNIT), tmp_path))
+    for words in ("Output shaft Hub's bore Ø19 H7", "Feet Screw 4 × ISO 4017 M8", "14.198.00.01 Spark suppressor"):
+        assert words in found
+
+
+def test_a_german_datasheet(tmp_path):
+    part = clutchcad.part(UNIT)
+    found = text(*PdfReader(part.export(tmp_path / "de.pdf", language="de")).pages)
+    for words in (part.order_line, "Sprachmodell", "Trägheitsmoment, Rotor 7,8 kg·cm²", "Ansicht von +Z", "bestromt"):
+        assert words in found
+    assert not {"the", "of", "from", "assumed", "printed", "key", "deep"} & set(found.split())
+    with pytest.raises(clutchcad.InputError, match="choose en or de"):
+        part.export(tmp_path / "fr.pdf", language="fr")
+    with pytest.raises(clutchcad.InputError, match=r"language applies to \.pdf"):
+        part.export(tmp_path / "de.step", language="de")
 
 
 @pytest.mark.parametrize("code", ["14.200.04.111", "14.866.06.05.1", "14.512.32.32", "NFF HH 14"])

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from clutchcad.exports.drawing.labels import Label, label, with_assumed_position
 from clutchcad.exports.drawing.marks import Arc, Layer, Line
 from clutchcad.exports.drawing.views import ProjectedView, Views
+from clutchcad.exports.language import Translator
 from clutchcad.model import Model
 from clutchcad.model.callouts import Callout, Diameter, Holes, Length, Note
 from clutchcad.parts.shapes import Vector
@@ -83,11 +84,11 @@ class Panel:
 class Anchored:
     """The four views with a model's callouts assigned to them. `missed` names the callouts that fit no view."""
 
-    def __init__(self, model: Model, views: Views) -> None:
-        self._model = model
+    def __init__(self, model: Model, views: Views, say: Translator) -> None:
+        self._model, self.say = model, say
         self.side, self.section, self.back, self.front = self.panels = tuple(map(Panel, views))
         self._measured: dict[tuple[float, ...], list[str]] = {}
-        ordered = sorted(model.callouts, key=lambda each: not label(model, each.name).lettered)
+        ordered = sorted(model.callouts, key=lambda each: not label(model, self.say, each.name).lettered)
         self.missed = [callout.name for callout in ordered if not self._add(callout)]
 
     def _add(self, callout: Callout) -> bool:
@@ -104,8 +105,8 @@ class Anchored:
                 assert_never(callout)
 
     def _length(self, callout: Length) -> bool:
-        size, words = self._model.dimensions[callout.name].number, label(self._model, callout.name)
-        words = with_assumed_position(words) if callout.assumed else words
+        size, words = self._model.dimensions[callout.name].number, label(self._model, self.say, callout.name)
+        words = with_assumed_position(words, self.say) if callout.assumed else words
         if max(map(abs, callout.along)) != 1:
             return False
         axis = next(index for index, part in enumerate(callout.along) if part)
@@ -126,7 +127,7 @@ class Anchored:
 
     def _diameter(self, callout: Diameter) -> bool:
         radius = self._model.dimensions[callout.name].number / 2
-        words, frame = label(self._model, callout.name, "Ø", callout.after), callout.frame
+        words, frame = label(self._model, self.say, callout.name, "Ø", callout.after), callout.frame
         for panel in () if callout.face_on else (self.section, self.side, self.front, self.back):
             centre, reach = panel.view.point(frame.origin), 1j * radius * panel.view.point(frame.axis)
             if reach and _add_span(panel, words, (centre - reach, centre + reach), at_ends=True):
@@ -155,13 +156,15 @@ class Anchored:
         if isinstance(size, str):  # A thread is named, not measured.
             drilled = [tip._replace(diameter=0) for tip in drilled]
         before = f"{{{callout.number}}} × {'' if isinstance(size, str) else 'Ø'}"
-        _add_pointer(panel, label(model, callout.name, before, f" from {{{callout.angle}}}{callout.after}"), drilled)
+        _add_pointer(
+            panel, label(model, self.say, callout.name, before, f" from {{{callout.angle}}}{callout.after}"), drilled
+        )
         tips = _rims([pitch], [middle], pitch.radius)
         clear = (tip for tip in tips if min(abs(tip.point - each) for each in centres) > 2 * radius)
-        return _add_pointer(panel, label(model, callout.circle, "Ø"), clear)
+        return _add_pointer(panel, label(model, self.say, callout.circle, "Ø"), clear)
 
     def _note(self, callout: Note) -> bool:
-        words = label(self._model, callout.name, callout.before, callout.after)
+        words = label(self._model, self.say, callout.name, callout.before, callout.after)
         usual = (self.section, self.side, self.front, self.back)
         for panel in (self._facing(callout.facing), *usual) if callout.facing else usual:
             point = panel.view.point(callout.point)

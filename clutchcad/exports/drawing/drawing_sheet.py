@@ -10,6 +10,7 @@ from clutchcad.exports.drawing.anchors import Anchored, Panel
 from clutchcad.exports.drawing.marks import Arrow, Bounds, Layer, Line, Mark, Text, box_of, width_of
 from clutchcad.exports.drawing.paper import Paper, room_of
 from clutchcad.exports.drawing.views import views_of
+from clutchcad.exports.language import Translator
 from clutchcad.kernel import occt
 from clutchcad.model import Detail, Model
 
@@ -38,12 +39,13 @@ class DrawingSheet(NamedTuple):
     """The names of the dimensions that have a callout, but match no lines in any view."""
 
 
-def drawing(model: Model, detail: Detail) -> DrawingSheet:
+def drawing(model: Model, detail: Detail, say: Translator | None = None) -> DrawingSheet:
     """Return the drawing of a model. Raise KernelError if it fits on the sheet at no scale."""
+    say = say or Translator()
     with occt.kernel_errors():
-        anchored = Anchored(model, views_of(model, detail))
+        anchored = Anchored(model, views_of(model, detail), say)
     drawn = frozenset(name for panel in anchored.panels for label in panel.labels for name in label.names)
-    notes = frame.notes(model, {model.dimensions[name].basis for name in drawn})
+    notes = frame.notes(model, {model.dimensions[name].basis for name in drawn}, say)
     floor = max(box_of(notes).high.imag + 2, frame.BORDER.low.imag + 39)
     room = Bounds(complex(frame.BORDER.low.real, floor), frame.BORDER.high)
     # In first-angle projection, the view from the left is placed on the right.
@@ -58,7 +60,7 @@ def drawing(model: Model, detail: Detail) -> DrawingSheet:
         boxes = list(map(box_of, views))
         if shifts := next(filter(None, (_shifts(boxes, rows, room) for rows in layouts)), None):
             marks = [mark.moved(1, shifts[index]) for index, view in enumerate(views) for mark in view]
-            marks += (*notes, *frame.title_block(model, detail, scale))
+            marks += (*notes, *frame.title_block(model, detail, scale, say))
             return DrawingSheet(marks, scale, drawn, tuple(name for name in anchored.missed if name not in drawn))
     raise KernelError("the drawing does not fit on a sheet at any scale")
 
@@ -76,7 +78,8 @@ def _marks(anchored: Anchored, panel: Panel, scale: float) -> Iterator[Mark]:
         yield from _cutting_plane(end, -view.point(anchored.section.view.frame.axis), paper)
     yield from leaders.place(panel.pointers, scale, paper)
     x, _, z = view.frame.axis
-    caption = "A-A" if panel is anchored.section else f"Seen from {'+' if x + z > 0 else '-'}{'X' if x else 'Z'}"
+    seen = f"{anchored.say('Seen from')} {'+' if x + z > 0 else '-'}{'X' if x else 'Z'}"
+    caption = "A-A" if panel is anchored.section else seen
     middle = scale * (view.box.low + view.box.size / 2).real
     start = complex(middle - width_of(caption, _CAPTION) / 2, paper.box.high.imag + 3)
     yield Text(Layer.TEXT, caption, start, _CAPTION)

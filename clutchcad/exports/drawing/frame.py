@@ -7,6 +7,7 @@ from reportlab.lib.utils import simpleSplit
 from clutchcad.core import Basis, __version__
 from clutchcad.exports.drawing.labels import LEGEND, SIGNS
 from clutchcad.exports.drawing.marks import FONT, Arc, Bounds, Layer, Line, Stroke, Text, width_of
+from clutchcad.exports.language import Translator
 from clutchcad.model import Detail, Model
 
 SIZE = 420 + 297j
@@ -24,12 +25,12 @@ _BLOCK = 180
 _NOTE, _LEADING = 2.6, 3.2
 
 
-def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
+def notes(model: Model, bases: Collection[Basis], say: Translator) -> list[Text]:
     """Return the notes beside the title block. `bases` are those of the drawn dimensions, and select the legend."""
-    legend = [f"{sign} {LEGEND[basis]}" for basis, sign in SIGNS.items() if basis in bases]
-    paragraphs = [(Layer.TEXT, CAUTION), (Layer.TEXT, _GENERAL)]
+    legend = [f"{sign} {say(LEGEND[basis])}" for basis, sign in SIGNS.items() if basis in bases]
+    paragraphs = [(Layer.TEXT, say(CAUTION)), (Layer.TEXT, say(_GENERAL))]
     paragraphs += [(Layer.ASSUMED if each[0] == SIGNS[Basis.ASSUMED] else Layer.TEXT, each) for each in legend]
-    paragraphs += [(Layer.ASSUMED, f"Warning: {each}") for each in model.warnings]
+    paragraphs += [(Layer.ASSUMED, say(f"Warning: {each}")) for each in model.warnings]
     width = BORDER.size.real - _BLOCK - 6
     lines = [(layer, line) for layer, text in paragraphs for line in simpleSplit(text, FONT, _NOTE, width)]
     return [
@@ -38,21 +39,21 @@ def notes(model: Model, bases: Collection[Basis]) -> list[Text]:
     ]
 
 
-def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
+def title_block(model: Model, detail: Detail, scale: float, say: Translator) -> Iterator[Stroke]:
     """Yield the title block and the border."""
     yield from _rectangle(BORDER)
     mass = model.entry.ratings.get("mass_kg")
     rows = (
         (12, (("Order line", model.order_line, 180),)),
-        (9, (("Title", model.title, 180),)),
-        (9, (("Data from", model.entry.catalogue, 130), ("Drawn by", f"clutchcad {__version__}", 50))),
+        (9, (("Title", say(model.title), 180),)),
+        (9, (("Data from", say(model.entry.catalogue), 130), ("Drawn by", f"clutchcad {__version__}", 50))),
         (
             9,
             (
-                ("Scale on A3", f"{scale:g}:1" if scale > 1 else f"1:{1 / scale:g}", 30),
-                ("Sizes", "mm, nominal", 35),
-                ("Mass", f"{mass}{SIGNS.get(mass.basis, '')}" if mass else "not printed", 35),
-                ("Detail", detail.value, 30),
+                ("Scale on A3", say(f"{scale:g}:1" if scale > 1 else f"1:{1 / scale:g}"), 30),
+                ("Sizes", say("mm, nominal"), 35),
+                ("Mass", say(f"{mass}{SIGNS.get(mass.basis, '')}" if mass else "not printed"), 35),
+                ("Detail", say(detail.value), 30),
                 ("First angle", "", 50),
             ),
         ),
@@ -63,7 +64,7 @@ def title_block(model: Model, detail: Detail, scale: float) -> Iterator[Stroke]:
         left = corner
         for heading, words, width in cells:
             yield from _rectangle(Bounds(left, left + complex(width, height)))
-            yield Text(Layer.TEXT, heading, left + complex(1.5, height - 2.6), 2.2)
+            yield Text(Layer.TEXT, say(heading), left + complex(1.5, height - 2.6), 2.2)
             if words:
                 yield Text(Layer.TEXT, words, left + 1.5 + 1.8j, min(0.4 * height, (width - 3) / width_of(words, 1)))
             left += width

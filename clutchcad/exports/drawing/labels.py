@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from clutchcad.core import Basis, Value, plain
 from clutchcad.exports.drawing.marks import Layer
+from clutchcad.exports.language import Translator
 from clutchcad.model import Model
 
 SIGNS = {Basis.ASSUMED: "*", Basis.CORRECTED: "†", Basis.USER: "‡"}
@@ -34,28 +35,28 @@ class Label(NamedTuple):
         return bool(_LETTER.fullmatch(self.names[0]))
 
 
-def label(model: Model, name: str, before: str = "", after: str = "") -> Label:
+def label(model: Model, say: Translator, name: str, before: str = "", after: str = "") -> Label:
     """Return the label of a dimension. In `before` and `after`, `{name}` inserts the value of another dimension.
 
     Only the catalogue's letters are shown as names. The side is plain from the drawing, so `input_d1` becomes `d1`.
     """
     value, letter = model.dimensions[name], _LETTER.fullmatch(name)
     lead = f"{letter[1].replace('sLu', 'sLü')} = " if letter else ""
-    form = f"{lead}{before}{_value_text(value, '<>')}{after}"
+    form = f"{lead}{say.words(before)}{_value_text(value, say, '<>')}{say.words(after)}"
     names = (name, *_OTHER.findall(form))
-    form = _OTHER.sub(lambda other: _value_text(model.dimensions[other[1]]), form)
-    words = form.replace("<>", plain(value.value))
+    form = _OTHER.sub(lambda other: _value_text(model.dimensions[other[1]], say), form)
+    words = form.replace("<>", say(plain(value.value)))
     assumed = any(model.dimensions[each].basis is Basis.ASSUMED for each in names)
     layer = Layer.ASSUMED if assumed else Layer.DIMENSION
     return Label(names, words, words if isinstance(value.value, str) else form, layer)
 
 
-def with_assumed_position(words: Label) -> Label:
+def with_assumed_position(words: Label, say: Translator) -> Label:
     """Return the label with a remark that the position of its dimension is assumed."""
-    sign = f", place{SIGNS[Basis.ASSUMED]}"
+    sign = f", {say('place')}{SIGNS[Basis.ASSUMED]}"
     return words._replace(words=words.words + sign, form=words.form + sign, layer=Layer.ASSUMED)
 
 
-def _value_text(value: Value, instead: str = "") -> str:
-    text = (instead or plain(value.value)) + "°" * (value.unit == "deg")
+def _value_text(value: Value, say: Translator, instead: str = "") -> str:
+    text = (instead or say(plain(value.value))) + "°" * (value.unit == "deg")
     return f"{text} {value.tolerance}".strip() + SIGNS.get(value.basis, "")

@@ -75,7 +75,12 @@ def write(obj: App.DocumentObject, part: Json, detail: str, components: list[Jso
         rows = [f"{key} = {value} ({basis}): {meaning}" for key, value, basis, meaning in part[name.lower()]]
         set_output(obj, "StringList", name, _BASIS, about, rows)
     set_output(
-        obj, "StringList", "Notes", _BASIS, "Warnings first; then corrections, caveats and limits", part["notes"]
+        obj,
+        "StringList",
+        "Notes",
+        _BASIS,
+        "Warnings and safety first; then corrections, caveats and limits",
+        part["notes"],
     )
     record = json.dumps({"request": request(obj), "components": components, "interfaces": list(part["interfaces"])})
     set_output(obj, "String", "Built", _PART, "What the shape was built from", record, hidden=True)

@@ -60,7 +60,9 @@ def test_the_dialog_answers_while_the_worker_starts_and_inserts_what_it_shows():
     pick(box, "24")
     assert not dialog.action.isEnabled()
     assert "Ø 24" in ready(dialog)
-    assert ["torque_nm", "30 Nm", "printed"] in [[row.text(n) for n in range(3)] for row in rows(dialog.facts.ratings)]
+    ratings = [[row.text(n) for n in range(3)] for row in rows(dialog.facts.ratings)]
+    assert ["Rated torque", "30 Nm", "printed"] in ratings
+    assert "holds only while it has current" in dialog.status.text()
     assert {row.text(2) for row in rows(dialog.facts.assumed)} == {"assumed"}
     until(lambda: not dialog.job)
     image = dialog.picture.pixmap().toImage()

@@ -121,7 +121,8 @@ class InsertDialog(Dialog):
             self.interface.addItems(list(part["interfaces"]))
             self.interface.setCurrentText(kept or best_interface(part["interfaces"], self._seat))
             self.interface.setProperty("code", part["code"])
-        self.say("\n".join(filter(None, (*part["warnings"], *part["told"], self._seat_message))))
+        messages = (*part["warnings"], *part["told"], self._seat_message, *part.get("safety", ()))
+        self.say("\n".join(filter(None, messages)))
         self.action.setEnabled(True)
         self.wait_for(WORKER.submit("picture", size=PICTURE, **self._request()), self.picture.show_png)
 

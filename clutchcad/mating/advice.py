@@ -1,0 +1,28 @@
+"""The fits, keys and screws of a part's usual mounting, as the rows of a datasheet."""
+
+from clutchcad.core import Basis, InputError, plain
+from clutchcad.model import Model
+from clutchcad.model.documents import Advice
+
+
+def mounting_advice(model: Model) -> list[Advice]:
+    """Return what `counterpart` chooses by default, or nothing for a part that has no counterparts."""
+    # Only a datasheet needs the counterparts, and every command imports this module.
+    from clutchcad.mating.counterparts import counterparts
+    from clutchcad.mating.counterparts.request import Kind
+
+    try:
+        made = counterparts(model)
+    except InputError:
+        return []
+    rows = [Advice(name, each.feature, each.value, each.basis) for name, each in made.tolerances]
+    for each in made.standard_parts(Kind.SHAFT, Kind.SCREWS):
+        basis = Basis.ASSUMED if each["interface"] in made.assumed else Basis.DERIVED
+        what = each["part"].replace("_", " ").capitalize()
+        rows.append(Advice(each["interface"], what, f"{each['count']} × {each['standard']} {each['size']}", basis))
+    rows += (
+        Advice(name, "Plate thickness that the screws suit", plain(piece.attributes["thickness_mm"]), Basis.ASSUMED)
+        for _, name, piece in made.bodies
+        if piece.kind is Kind.PLATE
+    )
+    return sorted(rows, key=lambda each: list(model.interfaces).index(each.interface))
