@@ -54,7 +54,7 @@ def test_the_datasheet(tmp_path):
 
 def test_a_datasheet_has_fits_screws_and_accessories(tmp_path):
     found = text(*pages(clutchcad.part(UNIT), tmp_path))
-    for words in ("Output shaft Hub's bore Ø19 H7", "Feet Screw 4 × ISO 4017 M8", "14.198.00.01 Spark suppressor"):
+    for words in ("Output shaft Hub's bore Ø19 H7", "Output flange Screw 4 × ISO 4762 M10", "14.198.00.01 Spark suppressor"):
         assert words in found
 
 
