@@ -3,6 +3,8 @@
 from clutchcad.core import Basis, InputError, plain
 from clutchcad.model import Model
 from clutchcad.model.documents import Advice
+from clutchcad.parts.hulls import hulls
+from clutchcad.parts.shapes import HOME
 
 
 def mounting_advice(model: Model) -> list[Advice]:
@@ -20,6 +22,13 @@ def mounting_advice(model: Model) -> list[Advice]:
         basis = Basis.ASSUMED if each["interface"] in made.assumed else Basis.DERIVED
         what = each["part"].replace("_", " ").capitalize()
         rows.append(Advice(each["interface"], what, f"{each['count']} × {each['standard']} {each['size']}", basis))
+    screws = ((name, piece.shape) for _, name, piece in made.bodies if piece.kind is Kind.SCREWS)
+    for name, shape in dict(screws).items():
+        # A part's note on room for screws may call for another head, as these sit further out in the slots.
+        feet, box = model.interfaces[name].foot_holes, hulls(shape, HOME)[0].box
+        if feet and feet.across_max:
+            what, spacing = "Spacing in the slots that these screws need", round(abs(box.low[0] + box.high[0]), 3)
+            rows.append(Advice(name, what, plain(spacing), Basis.ASSUMED))
     rows += (
         Advice(name, "Plate thickness that the screws suit", plain(piece.attributes["thickness_mm"]), Basis.ASSUMED)
         for _, name, piece in made.bodies

@@ -54,8 +54,13 @@ def test_the_datasheet(tmp_path):
 
 def test_a_datasheet_has_fits_screws_and_accessories(tmp_path):
     found = text(*pages(clutchcad.part(UNIT), tmp_path))
-    for words in ("Output shaft Hub's bore Ø19 H7", "Output flange Screw 4 × ISO 4762 M10", "14.198.00.01 Spark suppressor"):
+    for words in (
+        "Output shaft Hub's bore Ø19 H7",
+        "Output flange Screw 4 × ISO 4762 M10",
+        "14.198.00.01 Spark suppressor",
+    ):
         assert words in found
+    assert "Spacing in the slots that these screws need 135" in found
 
 
 def test_a_german_datasheet(tmp_path):
