@@ -33,6 +33,7 @@ def library(
     detail: str | Iterable[str] = "full",
     schema: str | None = None,
     structure: str | None = None,
+    language: str | None = None,
     tolerance: float | str | None = None,
     pictures: bool = False,
     jobs: int | str | None = None,
@@ -67,6 +68,7 @@ def library(
         detail: "full", "envelope" or both, as a list or separated by commas.
         schema: The schema of STEP files, "ap214" (the default) or "ap242".
         structure: The structure of STEP files: "assembly" (the default), or "part" for one product with several bodies.
+        language: The language of datasheets: "en" (the default) or "de".
         tolerance: The most that an STL, 3MF or GLB mesh may deviate from the solid, in mm, from 0.001 to 1. The
             default is 0.02.
         pictures: Whether to add a picture of each type code to the index.
@@ -108,7 +110,7 @@ def library(
         raise InputError("a column is named, but no parts list; give the list too")
     if folder is not None and not os.fspath(folder):
         raise InputError('the folder has no name; "." is the current one')
-    kinds = read_kinds(_words("formats", formats), _words("detail", detail), schema, tolerance, structure)
+    kinds = read_kinds(_words("formats", formats), _words("detail", detail), schema, tolerance, structure, language)
     workers = WorkerOptions.read(jobs, timeout, executor)
     pairs = list(settings.items() if isinstance(settings, Mapping) else settings)
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from clutchcad.core import InputError, one_of, quoted
 from clutchcad.exports import APPLIES_TO, FORMATS, check_options_apply
 from clutchcad.exports.options import Options
+from clutchcad.mating.advice import mounting_advice
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class FileKind:
             found["structure"] = self.options.structure.value
         if self.extension in APPLIES_TO["tolerance"]:
             found["tolerance_mm"] = self.options.tolerance
+        if self.extension in APPLIES_TO["language"]:
+            found["language"] = self.options.language.value
         return found
 
 
@@ -42,13 +45,21 @@ THUMBNAIL = FileKind(".png", replace(Options.read("full", None, None), picture=(
 
 
 def read_kinds(
-    formats: Sequence[str], details: Sequence[str], schema: object, tolerance: object, structure: object
+    formats: Sequence[str],
+    details: Sequence[str],
+    schema: object,
+    tolerance: object,
+    structure: object,
+    language: object,
 ) -> list[FileKind]:
     """Validate the user's options, and return a kind for each combination of detail level and format."""
     extensions = list(dict.fromkeys(f".{name.lower().removeprefix('.')}" for name in formats or [""]))
     for extension in extensions:
         if extension not in FORMATS:
             raise InputError(f"format cannot be {quoted(extension[1:])}; choose {one_of(each[1:] for each in FORMATS)}")
-    check_options_apply(extensions, schema=schema, tolerance=tolerance, structure=structure)
-    levels = dict.fromkeys(Options.read(detail, schema, tolerance, structure) for detail in details or [""])
+    check_options_apply(extensions, schema=schema, tolerance=tolerance, structure=structure, language=language)
+    levels = dict.fromkeys(
+        Options.read(detail, schema, tolerance, structure, language, adviser=mounting_advice)
+        for detail in details or [""]
+    )
     return [FileKind(extension, options) for options in levels for extension in extensions]

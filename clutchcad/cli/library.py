@@ -10,7 +10,17 @@ import typer
 
 from clutchcad.batch.export_library import DEFAULT_TIMEOUT, library
 from clutchcad.batch.library_result import summary
-from clutchcad.cli.arguments import AsJson, Dimensions, Schema, Settings, Structure, Tolerance, option, read_settings
+from clutchcad.cli.arguments import (
+    AsJson,
+    Dimensions,
+    Language,
+    Schema,
+    Settings,
+    Structure,
+    Tolerance,
+    option,
+    read_settings,
+)
 from clutchcad.cli.output import print_json, tell
 from clutchcad.core import InputError
 from clutchcad.exports import FORMATS
@@ -53,6 +63,7 @@ def run(
     ] = None,
     schema: Schema = None,
     structure: Structure = None,
+    language: Language = None,
     tolerance: Tolerance = None,
     pictures: Annotated[bool, typer.Option("--pictures", help="Show a picture of each code in index.html.")] = False,
     jobs: Annotated[str | None, option("N", "The number of processes. Default: one per core.", "--jobs", "-j")] = None,
@@ -82,6 +93,7 @@ def run(
                 detail=details or "full",
                 schema=schema,
                 structure=structure,
+                language=language,
                 tolerance=tolerance,
                 pictures=pictures,
                 jobs=jobs,

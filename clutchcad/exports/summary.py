@@ -1,14 +1,12 @@
 """The few facts that a designer asks first about a part. This does not load the CAD kernel."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.core import Basis, plain
 from clutchcad.exports import report
 from clutchcad.model import InterfaceKind, Model
 from clutchcad.model.vocabulary import rating_words, value_text
-from clutchcad.parts.hulls import hulls
-from clutchcad.parts.shapes import HOME, Shape
 
 _HEADLINES = {
     "Torque": {"torque_nm": "{}", "brake_torque_nm": "brake {}"},
@@ -39,24 +37,10 @@ def facts(model: Model) -> Iterator[tuple[str, str]]:
         ]
         if known or ratings.keys() & forms.keys():
             yield label, ", ".join(known) or "not printed"
-    width, height, length = (plain(round(each, 1)) for each in overall_size(model))
+    width, height, length = (plain(round(each, 1)) for each in model.geometry.size)
     yield "Size", f"{length} long (Z) × {width} wide (X) × {height} high (Y), in mm" + " (assumed)" * model.body_assumed
     if defaults := list(_defaults(model)):
         yield "Defaults", ", ".join(defaults)
-
-
-def overall_size(model: Model) -> list[float]:
-    """Return the size of the model's bounding box along X, Y and Z.
-
-    Hulls ignore what is cut away, so both the components and the outline give upper bounds, and the smaller counts.
-    """
-    components = [each.shape for each in model.geometry.components]
-    return list(map(min, _extent(components), _extent(model.geometry.outline)))
-
-
-def _extent(shapes: Iterable[Shape]) -> list[float]:
-    boxes = [hull.box for shape in shapes for hull in hulls(shape, HOME)]
-    return [max(box.high[n] for box in boxes) - min(box.low[n] for box in boxes) for n in range(3)]
 
 
 def mounting_rows(model: Model) -> list[tuple[str, str, str]]:

@@ -1,5 +1,6 @@
 """Components, and the groups of them that a family stacks along the axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
@@ -97,10 +98,17 @@ class ComponentGroup:
 
     @property
     def size(self) -> tuple[float, ...]:
-        """The overall size along X, Y and Z."""
-        boxes = [hull.box for shape in self.outline for hull in hulls(shape, HOME)]
-        return tuple(max(box.high[n] for box in boxes) - min(box.low[n] for box in boxes) for n in range(3))
+        """The overall size along X, Y and Z.
+
+        Hulls ignore what is cut away, so both the components and the outline give upper bounds, and the smaller counts.
+        """
+        return tuple(map(min, _extent([each.shape for each in self.components]), _extent(self.outline)))
 
     def envelope(self) -> Component:
         """Return the outline minus the openings, as one component."""
         return Component("body", Solid(self.outline, self.openings), Colour.STEEL)
+
+
+def _extent(shapes: Sequence[Shape]) -> list[float]:
+    boxes = [hull.box for shape in shapes for hull in hulls(shape, HOME)]
+    return [max(box.high[n] for box in boxes) - min(box.low[n] for box in boxes) for n in range(3)]

@@ -21,7 +21,7 @@ class Reading:
     def __init__(self, path, column=None, number_column=None):
         self.request = RequestedParts(False, (), (), None)
         self.request.add_list(path, None, column, number_column)
-        jobs, failures = plan(self.request.parts, read_kinds(["step"], ["full"], None, None, None))
+        jobs, failures = plan(self.request.parts, read_kinds(["step"], ["full"], None, None, None, None))
         self.files = {job.file.partition("/")[2].removesuffix(".step"): job.part.quantity for job in jobs}
         self.failed = [each.row for each in (*self.request.failures, *failures)]
         self.said = "\n".join(self.request.warnings)

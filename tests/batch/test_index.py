@@ -13,6 +13,8 @@ from playwright.sync_api import expect
 import clutchcad
 from browsing import chromium
 from clutchcad.batch.index.page_data import worded
+from clutchcad.core import Basis, Value
+from clutchcad.model.vocabulary import value_text
 from folders import STORED
 from libraries import BRAKES, FIRST, Here, entries, export, tree
 
@@ -84,7 +86,7 @@ def test_pictures_links_and_ratings(opened, mixed):
     ]
     expect(brake).to_contain_text("torque 2.2 Nm · max speed 10000 rpm")
     brake.get_by_text("Ratings").first.click()
-    expect(brake.locator("tr", has_text="inertia, armature")).to_have_text("inertia, armature8.83e-06 kgm2printed")
+    expect(brake.locator("tr", has_text="Inertia, armature")).to_have_text("Inertia, armature0.0883 kg·cm²printed")
     expect(page.locator("article", has_text="14.501").locator(".mark")).to_have_text("body assumed")
 
 
@@ -191,4 +193,4 @@ def test_somebody_else_s_index_is_left(tmp_path):
 @pytest.mark.parametrize("code", ["14.100.04.301", "14.863.12.GST11.1", "14.512.16.32", "14.422.04.000", "NFF HE 11"])
 def test_a_rating_s_key_gives_its_unit(code):
     for key, rating in clutchcad.part(code).info()["rating_details"].items():
-        assert worded(key, 1)[1] == f"1 {rating['unit']}".strip(), key
+        assert worded(key, 1)[1] == value_text(Value(1, rating["unit"], Basis.PRINTED, "")), key

@@ -182,3 +182,12 @@ def test_bad_input_leaves_nothing(tmp_path, patterns, options, cause):
     with pytest.raises(clutchcad.InputError, match=cause):
         export(tmp_path / "parts", patterns, **options)
     assert not list(tmp_path.iterdir())
+
+
+def test_datasheets_in_another_language_are_written_again(tmp_path):
+    path = tmp_path / "14.110" / "14.110.04.103_24V.pdf"
+    clutchcad.library(tmp_path, "14.110.04.103", formats="pdf", language="de", jobs=1)
+    german = clutchcad.part("14.110.04.103").export(tmp_path / "de.pdf", language="de").read_bytes()
+    assert path.read_bytes() == german
+    clutchcad.library(tmp_path, "14.110.04.103", formats="pdf", jobs=1)
+    assert path.read_bytes() != german

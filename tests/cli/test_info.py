@@ -9,7 +9,6 @@ import clutchcad
 from clutchcad.addon import part_data
 from clutchcad.build import model_from_text
 from clutchcad.cli import info
-from clutchcad.exports.summary import overall_size
 from clutchcad.model.model import BRAKE_NEEDS_CURRENT
 from measure import StepFile
 
@@ -67,7 +66,7 @@ def test_all_keeps_the_keys(screen):
 @pytest.mark.parametrize("code", ["14.100.04.301", "14.512.16.32", "14.800.10.13.1", "14.866.06.05.1", "NFF HH 14"])
 def test_the_overall_size_is_that_of_the_solids(code):
     box = clutchcad.part(code).assembly().toCompound().BoundingBox()
-    assert overall_size(model_from_text(code, [], ())) == pytest.approx((box.xlen, box.ylen, box.zlen), abs=0.5)
+    assert model_from_text(code, [], ()).geometry.size == pytest.approx((box.xlen, box.ylen, box.zlen), abs=0.5)
 
 
 def test_step_files_and_the_addon_say_that_a_brake_needs_current(tmp_path):

@@ -6,7 +6,8 @@ from typing import Any
 
 from clutchcad.batch.kinds import THUMBNAIL
 from clutchcad.batch.manifest import ManifestEntry, flattened
-from clutchcad.core import plain
+from clutchcad.core import Basis, Value
+from clutchcad.model.vocabulary import rating_words, value_text
 
 _UNITS = {
     **{unit.lower(): unit for unit in ("Nm", "N", "W", "kW", "kWh", "V", "VA", "A", "J", "MJ", "Hz")},
@@ -74,10 +75,9 @@ def _ratings(entry: ManifestEntry) -> list[list[str]]:
 
 
 def worded(key: str, value: object) -> tuple[str, str]:
-    """Return a rating's name and value as text: `inertia_kgm2.rotor` and 0.5 give `inertia, rotor` and `0.5 kgm2`."""
+    """Return a rating's name and value as the datasheet has them. The unit is the ending of the key."""
     found = _KEY.fullmatch(key)
     assert found
-    name = ", ".join(filter(None, (found[1], found[3]))).replace("_", " ")
     if not isinstance(value, float | int | str):
-        return name, "not printed"
-    return name, f"{plain(value)} {_UNITS.get(found[2], '')}".strip()
+        return rating_words(key), "not printed"
+    return rating_words(key), value_text(Value(value, _UNITS.get(found[2], ""), Basis.PRINTED, ""))
