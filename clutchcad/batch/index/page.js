@@ -54,8 +54,9 @@ function partRow(part) {
 
 function headline(parts) {
   const shafts = sizes(parts);
-  const facts = ["torque", "output torque", "max speed", "mass"].flatMap((name) => {
-    const rows = parts.map((part) => data.ratings[part.ratings].find((row) => row[0] === name && row[2]));
+  const short = { "Rated torque": "torque", "Output torque": "output torque", "Highest speed": "max speed", Mass: "mass" };
+  const facts = Object.entries(short).flatMap(([rating, name]) => {
+    const rows = parts.map((part) => data.ratings[part.ratings].find((row) => row[0] === rating && row[2]));
     const values = rows.filter(Boolean).map(([, value, basis]) => value + (CAVEATS[basis] || ""));
     values.sort((a, b) => parseFloat(a) - parseFloat(b));
     return values.length ? [`${name} ${[...new Set([values[0], values[values.length - 1]])].join(" to ")}`] : [];
