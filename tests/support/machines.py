@@ -132,7 +132,7 @@ def stator_wall(bolts=58, gap=0):
     return {"wall": wall, "bearing_6001": cyl(28, -14, -6, 0.3, 12), "base": box(-70, 70, -72, -60, -110, 110, 2)}
 
 
-def brake(bolts=58, gap=0, d=12, lid=48, fused=False, bolted=False, rib=False):
+def brake(bolts=58, gap=0, d=12, lid=48, fused=False, bolted=False, rib=False, sheet=0, disc=False, cut=None):
     """14.110.05.101, bore 12: hub from z = 26.7 to 38.7."""
     k = key(12, 27.7, 37.7)
     shaft = join(cyl(15, -75, -14), cyl(12, -110, 10, 0.5), cyl(d, 0, 38.7, 0.5)).cut(k)
@@ -144,6 +144,12 @@ def brake(bolts=58, gap=0, d=12, lid=48, fused=False, bolted=False, rib=False):
     s |= screws("guard", 4, 10, on(circle(94, 4, 0), 2 - gap), BACK)
     if bolted:
         s |= screws("stator", 3, 8, on(circle(bolts), 2), BACK)
+    if sheet:
+        s["sheet"] = box(-40, 40, -60, 40, -62, -60).cut(cyl(sheet, -63, -59))
+    if disc:
+        s["shaft"] = join(shaft, cyl(50, -20, -14))
+    if cut:
+        s["key_4x4x10"] = k.cut(box(-9, 9, *cut))
     if rib:
         s["guard_rib"] = box(-6, 6, 33, 39, 5, lid)
     if fused:
