@@ -3,7 +3,7 @@
 import base64
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
@@ -97,14 +97,21 @@ def _described(resolved: ResolvedPart, detail: Detail) -> Json:
             "safety": list(model.safety),
             "told": resolved.messages,
             "variants": list(map(offered, variants_of(model.order))),
-            "ratings": [report.rating_row(*each) for each in model.entry.ratings.items()],
-            "assumed": [report.row(*each) for each in model.assumed.items()],
+            "ratings": _stored_rows(model.entry.ratings),
+            "worded_ratings": [report.rating_row(*each) for each in model.entry.ratings.items()],
+            "assumed": _stored_rows(model.assumed),
             "interfaces": {
                 name: document["interfaces"][name] | {"text": report.describe(each)}
                 for name, each in model.interfaces.items()
             },
         }
     )
+
+
+def _stored_rows(values: Mapping[str, Value | None]) -> list[tuple[str, ...]]:
+    """Return rows by key and in the key's unit. Macros read them, and a user dimension is written the same way."""
+    rows = ((report.row(name, value), value) for name, value in values.items())
+    return [(name, str(value) if value else text, *more) for (name, text, *more), value in rows]
 
 
 def _torque_range(torques: Iterable[Value | None]) -> str:

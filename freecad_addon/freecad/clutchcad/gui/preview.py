@@ -39,7 +39,8 @@ class Facts(QtWidgets.QTabWidget):
     def show_part(self, part: Json | None) -> None:
         part = part or {"ratings": [], "assumed": [], "interfaces": {}, "notes": []}
         interfaces = [[name, each["basis"], each["text"]] for name, each in part["interfaces"].items()]
-        tables = ((self.ratings, part["ratings"]), (self.assumed, part["assumed"]), (self.interfaces, interfaces))
+        ratings = part.get("worded_ratings", part["ratings"])
+        tables = ((self.ratings, ratings), (self.assumed, part["assumed"]), (self.interfaces, interfaces))
         for page, rows in tables:
             fill(page, rows)
         self.notes.setPlainText("\n\n".join(part["notes"]))
