@@ -2,10 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from clutchcad.api import Part, check, part, select
+from clutchcad.api import Part, check, codes, part, select
 from clutchcad.batch.export_library import library
 from clutchcad.batch.library_result import Failure, Library
-from clutchcad.catalog.registry import codes
 from clutchcad.clearance.check_result import Check
 from clutchcad.core import (
     AssumedBodyWarning,

@@ -15,9 +15,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from clutchcad import catalog, exports
+from clutchcad import exports
 from clutchcad.build import Dimensions, amended, build_model, confirmations, split_sources
+from clutchcad.build.catalogs import Catalogs, catalogs
 from clutchcad.build.template import template
+from clutchcad.catalog import parse, registry
 from clutchcad.clearance.check_result import Check
 from clutchcad.core import AssumedBodyWarning, InputError, Value, quoted
 from clutchcad.exports import report
@@ -34,11 +36,18 @@ if TYPE_CHECKING:
     from clutchcad.sizing.selection import Selection
 
 
+def codes(pattern: str = "", *, catalog: Catalogs = None) -> list[str]:
+    """Return the type codes that match a glob or a prefix, or all of them. `catalog` is as in `part`."""
+    with catalogs(catalog):
+        return registry.codes(pattern)
+
+
 def part(
     code: str,
     *,
     dimensions: Dimensions | list[Dimensions] | None = None,
     confirm: str | Sequence[str] = (),
+    catalog: Catalogs = None,
     **variants: object,
 ) -> "Part":
     """Return the part for a type code or a whole order line.
@@ -49,6 +58,7 @@ def part(
             or a list of these.
         confirm: The names of assumed dimensions that you have compared with the maker's drawing, and found right.
             Their basis becomes `user`, and the part keeps its name.
+        catalog: The path of a catalogue file of your own, or a list of them, whose codes are offered too.
         **variants: Variants by name, such as `armature_bore=12`. One that is left out takes its first printed choice.
             A keyword that names a dimension or a rating replaces that.
 
@@ -56,8 +66,9 @@ def part(
         InputError: The code cannot be read, a variant is not offered, or a dimension makes the part impossible.
     """
     settings, files = split_sources(dimensions)
-    order, overrides = catalog.parse(code, [*variants.items(), *settings, *confirmations(confirm)])
-    return Part(build_model(order, overrides, files).order)
+    with catalogs(catalog):
+        order, overrides = parse(code, [*variants.items(), *settings, *confirmations(confirm)])
+        return Part(build_model(order, overrides, files).order)
 
 
 def check(
@@ -70,6 +81,7 @@ def check(
     stationary: str | Sequence[str] = (),
     rotating: str | Sequence[str] = (),
     confirm: str | Sequence[str] = (),
+    catalog: Catalogs = None,
 ) -> Check:
     """Check a saved assembly, or the parts and obstacles of a plan.
 
@@ -80,6 +92,7 @@ def check(
         plan: The path of a CAD file in which to find the catalogue parts, or of a plan, which is a TOML file.
         confirm: The names of assumed dimensions that you have compared with the maker's drawing. "PART:NAME" confirms
             one for a single part.
+        catalog: As in `part`.
 
     Raises:
         InputError: A file cannot be read, or the assembly has no catalogue part.
@@ -87,14 +100,16 @@ def check(
     from clutchcad.clearance.checking import run_check, setup_of_file
 
     options = {"clearance": clearance, "margin": margin, "unit": unit, "stationary": stationary, "rotating": rotating}
-    return run_check(setup_of_file(plan, (), confirm=confirm, mounting=mounting, **options))
+    with catalogs(catalog):
+        return run_check(setup_of_file(plan, (), confirm=confirm, mounting=mounting, **options))
 
 
-def select(method: str, /, **duty: object) -> "Selection":
+def select(method: str, /, *, catalog: Catalogs = None, **duty: object) -> "Selection":
     """Find the type codes that suit a duty, best first. No CAD kernel is loaded.
 
     Args:
         method: "cycle", "unwind", "rewind", "slip", "gearbox" or "shaft-load".
+        catalog: As in `part`.
         **duty: The options that `clutchcad select METHOD --help` lists, as numbers or as text with a unit:
             `slip_time=0.15` or `slip_time="150 ms"`.
 
@@ -103,7 +118,8 @@ def select(method: str, /, **duty: object) -> "Selection":
     """
     from clutchcad import sizing
 
-    return sizing.select(method, duty)
+    with catalogs(catalog):
+        return sizing.select(method, duty)
 
 
 class Part:
@@ -111,6 +127,8 @@ class Part:
 
     def __init__(self, order: Order) -> None:
         self._order = order
+        self._catalog = (*registry.user_series(), *filter(None, [order.user_series]))
+        """The series of the catalogue files that were in use. `fit` and `check` know their parts too."""
 
     @cached_property
     def _model(self) -> Model:
@@ -312,7 +330,8 @@ class Part:
                     return OtherPart(other._model, interface)
             raise InputError(f'{name} cannot be {quoted(given)}; give text such as "8k6", a Part, or (Part, interface)')
 
-        return fit(self._model, [(name, spec(name, given)) for name, given in mates.items()])
+        with registry.extended(self._catalog):
+            return fit(self._model, [(name, spec(name, given)) for name, given in mates.items()])
 
     def check(
         self,
@@ -331,6 +350,7 @@ class Part:
         stands: str | Sequence[str] = (),
         turns: str | Sequence[str] = (),
         confirm: str | Sequence[str] = (),
+        catalog: Catalogs = None,
     ) -> Check:
         """Check clearance, shafts, mounting holes and screws between the part and your CAD files.
 
@@ -352,6 +372,7 @@ class Part:
             stands: Another name for `stationary`.
             turns: Another name for `rotating`.
             confirm: As in `part`.
+            catalog: The catalogue files of other parts in your CAD files.
 
         Raises:
             InputError: A file cannot be read, or an option is not valid.
@@ -361,7 +382,8 @@ class Part:
         options = {"at": at, "axis": axis, "turn": turn, "interface": interface, "clearance": clearance, "unit": unit}
         motion = {"stationary": stationary, "rotating": rotating, "stands": stands, "turns": turns}
         model = amended(self._model, confirmations(confirm))
-        return run_check(setup_for(model, against, **options, **motion, margin=margin, mounting=mounting))
+        with catalogs(catalog), registry.extended(self._catalog):
+            return run_check(setup_for(model, against, **options, **motion, margin=margin, mounting=mounting))
 
     def _warn_of_an_assumed_body(self) -> None:
         if self._model.body_assumed:
@@ -379,4 +401,6 @@ class Part:
 
     def __repr__(self) -> str:
         overrides = {name: str(value) for name, value in self._order.overrides}
-        return f"clutchcad.part({self.order_line!r}{f', dimensions={overrides}' if overrides else ''})"
+        given = {"dimensions": overrides, "catalog": getattr(self._order.user_series, "catalog", "")}
+        keywords = "".join(f", {name}={each!r}" for name, each in given.items() if each)
+        return f"clutchcad.part({self.order_line!r}{keywords})"

@@ -6,7 +6,7 @@ import re
 import shutil
 import sys
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from clutchcad.core import InputError, OutputError, quoted_path
@@ -40,7 +40,7 @@ def mod_folders(environ: Mapping[str, str], platform: str, home: Path) -> list[P
     return [each / "Mod" for each in (base, *versions)]
 
 
-def install(mod: Path) -> bool:
+def install(mod: Path, catalogs: Iterable[str] = ()) -> bool:
     """Install the add-on in a Mod folder, and return whether it was copied.
 
     An add-on that was installed in another way is kept, and only the path of this Python is recorded in it.
@@ -50,7 +50,9 @@ def install(mod: Path) -> bool:
         copy = not os.path.lexists(target) or _is_our_copy(target)
         if not copy and not (target / "freecad_addon").is_dir():
             raise OutputError(f"{quoted_path(target)} already exists, and is not the add-on; move it away")
-        record = json.dumps({"version": RECORD_VERSION, "python": sys.executable, "copied": copy}, indent=2).encode()
+        files = [str(Path(each).absolute()) for each in catalogs]
+        facts = {"version": RECORD_VERSION, "python": sys.executable, "copied": copy}
+        record = json.dumps(facts | ({"catalogs": files} if files else {}), indent=2).encode()
         if not copy:
             write_whole(target / RECORD, record)
             return False

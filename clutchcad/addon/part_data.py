@@ -5,7 +5,6 @@ import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from itertools import groupby
 from typing import Any
 
 from clutchcad.addon.request import PartRequest, ResolvedPart
@@ -23,7 +22,10 @@ from clutchcad.parts.shapes import Shape
 def catalogue() -> list[Json]:
     """Return the families, each with its title, torque range and type codes."""
     families = []
-    for name, found in groupby(codes(), lambda code: series_of(code).folder(code)):
+    by_folder: dict[str, list[str]] = {}
+    for code in codes():
+        by_folder.setdefault(series_of(code).folder(code), []).append(code)
+    for name, found in by_folder.items():
         torques = {code: series_of(code).torque(code) for code in found}
         rows = [
             {"code": code, "torque": _torque_range([torque]), "title": series_of(code).title(code)}
@@ -93,6 +95,7 @@ def _described(resolved: ResolvedPart, detail: Detail) -> Json:
         | {key: document["ratings"].get(key) for key in ("torque_nm", "mass_kg", "inertia_kgm2")}
         | {
             "detail": detail.value,
+            "catalog": getattr(model.order.user_series, "catalog", ""),
             "own": resolved.overrides,
             "safety": list(model.safety),
             "told": resolved.messages,

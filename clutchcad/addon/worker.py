@@ -6,6 +6,7 @@ from typing import Any
 from clutchcad.addon import document_check, part_data, selecting
 from clutchcad.batch.export_library import library
 from clutchcad.batch.library_result import summary
+from clutchcad.build.catalogs import catalogs
 from clutchcad.core.worker_protocol import Handlers, Message, serve
 
 
@@ -16,7 +17,7 @@ def handlers(report: Callable[[Message], None]) -> Handlers:
         result = library(**arguments, progress=lambda *counts: report({"progress": counts}))
         return {"summary": summary(result), "failures": list(map(str, result.failures)), "warnings": result.warnings}
 
-    return {
+    answers: Handlers = {
         "catalogue": part_data.catalogue,
         "describe": part_data.describe,
         "build": part_data.build,
@@ -26,6 +27,8 @@ def handlers(report: Callable[[Message], None]) -> Handlers:
         "check": document_check.check,
         "library": export_library,
     }
+    # The catalogue files are read for each request, so that a corrected one needs no restart.
+    return {name: catalogs()(answer) for name, answer in answers.items()}
 
 
 if __name__ == "__main__":

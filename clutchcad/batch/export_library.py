@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from clutchcad.batch.library_result import Library
 from clutchcad.build import Dimensions
+from clutchcad.build.catalogs import Catalogs, catalogs
 from clutchcad.core import InputError, quoted
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ def library(
     vary: str | Iterable[str] = (),
     settings: Mapping[str, object] | Iterable[tuple[str, object]] = (),
     dimensions: Dimensions | list[Dimensions] | None = None,
+    catalog: Catalogs = None,
     formats: str | Iterable[str] = "step",
     detail: str | Iterable[str] = "full",
     schema: str | None = None,
@@ -63,6 +65,7 @@ def library(
         settings: Fixed variants and user dimensions, as a mapping or as (name, value) pairs. Each goes to every part
             that has a variant, dimension or rating of that name. A part that does not offer the value fails.
         dimensions: User dimensions: the path of a dimension file, a mapping of names to values, or a list of these.
+        catalog: The path of a catalogue file of your own, or a list of them, whose codes are offered too.
         formats: One or more of "step", "stp", "stl", "3mf", "glb", "brep", "svg", "dxf", "pdf" and "png", as a list
             or separated by commas.
         detail: "full", "envelope" or both, as a list or separated by commas.
@@ -115,11 +118,12 @@ def library(
     pairs = list(settings.items() if isinstance(settings, Mapping) else settings)
     if not all(isinstance(pair, tuple) and len(pair) == 2 for pair in pairs):
         raise InputError(f"settings takes a mapping of names to values, not {quoted(settings)}")
-    requested = RequestedParts(all_variants, _words("vary", vary), pairs, dimensions)
-    if parts_list is None:
-        requested.add_patterns(texts)
-    else:
-        requested.add_list(parts_list, sheet, *columns)
+    with catalogs(catalog):
+        requested = RequestedParts(all_variants, _words("vary", vary), pairs, dimensions)
+        if parts_list is None:
+            requested.add_patterns(texts)
+        else:
+            requested.add_list(parts_list, sheet, *columns)
     run = LibraryRun(None if folder is None else Path(folder), requested, kinds, workers, pictures=pictures)
     return run.count() if dry_run else run.write(progress or (lambda done, total: None))
 

@@ -12,7 +12,7 @@ from clutchcad.batch.kinds import THUMBNAIL, FileKind
 from clutchcad.batch.library_result import Failure
 from clutchcad.batch.parts_lists.rows import few
 from clutchcad.batch.requested_parts import RequestedPart
-from clutchcad.catalog.registry import series_of
+from clutchcad.catalog.registry import series_for
 from clutchcad.core import InputError, quoted
 from clutchcad.model.order_line import as_name
 
@@ -33,9 +33,8 @@ class Job:
         """A digest of everything that the file's content depends on."""
         order = self.part.order
         overrides = [(key, str(value)) for key, value in order.overrides]
-        return digest(
-            repr((generator(), order.code, order.chosen, order.ordering, overrides, self.kind.facts)).encode()
-        )[:32]
+        facts = generator(), order.code, order.user_series, order.chosen, order.ordering, overrides, self.kind.facts
+        return digest(repr(facts).encode())[:32]
 
 
 def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[list[Job], list[Failure]]:
@@ -70,7 +69,7 @@ def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[lis
             reason = f"rows {rows} differ, but would share the file {quoted(file)}; give each its own part number"
             failures.append(Failure(reason, row=each.row))
             continue
-        folder = series_of(each.order.code).folder(each.order.code)
+        folder = series_for(each.order).folder(each.order.code)
         for file, kind in files.items():
             part = _together(jobs[file].part, each) if file in jobs else each
             jobs[file] = Job(f"{folder}/{file}", part, kind)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from clutchcad.build.models import make_model
+from clutchcad.build.table_faults import refuse_faults
 from clutchcad.build.validation import OverrideRequest, with_overrides
 from clutchcad.catalog.parsing import Setting, parse
 from clutchcad.core import InputError, quoted
@@ -19,6 +20,7 @@ def build_model(order: Order, overrides: Iterable[Setting] = (), files: Sequence
 
     Raises InputError, with the name of the value, if an override is unknown or makes the part impossible.
     """
+    refuse_faults(order)
     requests, from_files = [OverrideRequest(name, value) for name, value in overrides], []
     if files:
         from clutchcad.build import dimension_files  # Imported here, so that start-up skips the TOML reader.

@@ -7,7 +7,7 @@ from types import MappingProxyType
 
 from clutchcad.build.override_warnings import warnings_about
 from clutchcad.catalog.parsing import order_line
-from clutchcad.catalog.registry import series_of
+from clutchcad.catalog.registry import series_for
 from clutchcad.core import ImpossiblePart, InputError, notes_of
 from clutchcad.model import DimensionSet, Entry, Model, Order, Override, Shift, ShiftNeeded
 from clutchcad.model.coils import for_coils
@@ -22,7 +22,7 @@ _CHAMFERS = ((5, 0.3), (30, 0.5), (math.inf, 1))
 
 def make_model(order: Order) -> Model:
     """Return the model of an order. Any overrides must have passed `validation.with_overrides`."""
-    series = series_of(order.code)
+    series = series_for(order)
     entry, of_coils = for_coils(series.entry(order), order)
     dims, geometry = _run_geometry(order, entry)
     as_ordered = (*of_coils, *warnings_about_ordering(order))
@@ -36,7 +36,7 @@ def make_model(order: Order) -> Model:
         entry=replace(entry, ratings=dims.ratings),
         dimensions=MappingProxyType(dims.by_name),
         interfaces=MappingProxyType(dims.interfaces),
-        notes=tuple(dict.fromkeys(notes)),
+        notes=tuple(dict.fromkeys(filter(None, notes))),
         warnings=warnings,
         geometry=geometry,
         callouts=tuple(dims.callouts),
@@ -49,10 +49,10 @@ def _run_geometry(order: Order, entry: Entry) -> tuple[DimensionSet, ComponentGr
     masses = [key for key in entry.ratings if key.startswith("component_mass_kg.")]
     shifts: dict[str, Shift] = {}
     for _ in range(_MAX_SHIFTS):
-        dims = DimensionSet(entry, dict(order.overrides), shifts)
+        dims = DimensionSet(entry, dict(order.overrides), shifts, ours=not order.user_series)
         dims.tie("mass_kg", lambda d: sum(d[key] for key in masses))
         try:
-            return dims, _with_chamfer(dims, entry, series_of(order.code).geometry(order, dims))
+            return dims, _with_chamfer(dims, entry, series_for(order).geometry(order, dims))
         except ShiftNeeded as unsettled:
             shifts[unsettled.shift.name] = unsettled.shift
     raise ImpossiblePart("the lengths would not add up")

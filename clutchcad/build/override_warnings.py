@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from clutchcad.catalog.parsing import variants_of
-from clutchcad.catalog.registry import series_of
+from clutchcad.catalog.registry import series_for
 from clutchcad.core import ImpossiblePart, Value, plain
 from clutchcad.model import DimensionSet, Entry, Order, key_of
 
@@ -44,5 +44,5 @@ def _has_dimension(order: Order, name: str, value: float | str) -> bool:
     """Return whether the catalogue offers this order, and gives its dimension `name` that value."""
     if any(variant.accept(order.variants[variant.name]) is None for variant in variants_of(order)):
         return False
-    found = series_of(order.code).entry(order).dimensions.get(name)
+    found = series_for(order).entry(order).dimensions.get(name)
     return found is not None and found.value == value

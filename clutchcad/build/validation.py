@@ -35,6 +35,11 @@ def with_overrides(
     if not settings and not from_files:
         return order
     stock = make_model(order)
+    letters = {name: letter for letter, name in declared_names(stock).items()}
+    settings, from_files = (
+        [replace(each, name=letters.get(key_of(each.name), each.name)) for each in given]
+        for given in (settings, from_files)
+    )
     requests = {key_of(each.name): each for each in from_files}
     overrides: dict[str, Override] = {}
     for each in settings:
@@ -90,6 +95,13 @@ def names_of(model: Model) -> dict[str, str]:
     return {key_of(name): name for name in (*model.dimensions, *model.entry.ratings)}
 
 
+def declared_names(model: Model) -> dict[str, str]:
+    """Return the name that the part's shape declares for each of its letters."""
+    shape = model.series.shape(model.order.code)
+    declared = shape.declared(model.entry.dimensions) if shape else {}
+    return {letter: each.name for letter, each in declared.items() if letter in model.entry.dimensions}
+
+
 def _read(request: OverrideRequest, stock: Model) -> Override:
     try:
         return read_override(request.name, request.given)
@@ -114,7 +126,7 @@ def _unknown(request: OverrideRequest, model: Model) -> InputError:
     hint = f"such as {one_of(nearest)}" if nearest else "as `clutchcad info` lists them"
     if request.place:
         return request.placed(InputError(f"{model.order.code} has no {quoted(request.name)}; give a dimension, {hint}"))
-    return InputError(f"{no_variant(model.order.code, request.name, request.given)}, {hint}")
+    return InputError(f"{no_variant(model.order, request.name, request.given)}, {hint}")
 
 
 def _fault(stock: Model, overrides: Mapping[str, Override], interface: str) -> tuple[str, str] | None:

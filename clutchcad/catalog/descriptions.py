@@ -43,10 +43,10 @@ def split_lead(text: str) -> tuple[str, str]:
     return text[:end], text[end:]
 
 
-def check_description(words: str, code: str, title: str) -> None:
-    """Refuse a description that claims what the part does not have."""
+def check_description(words: str, code: str, title: str, shape: str) -> None:
+    """Refuse a description that claims what neither the part's title nor the name of its shape has."""
     for claim, pattern in _CLAIMS.items():
-        if (found := re.search(pattern, words)) and claim not in title.casefold():
+        if (found := re.search(pattern, words)) and claim not in f"{title} {shape}".casefold():
             raise InputError(
                 f"the line says {quoted(found[0])}, but {code} is described as {quoted(title, 200)}; check the code, "
                 "or leave the word out"

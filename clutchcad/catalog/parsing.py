@@ -3,10 +3,17 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache
 
 from clutchcad.catalog.descriptions import check_description, split_lead
-from clutchcad.catalog.registry import codes, series_of, split_code
+from clutchcad.catalog.registry import (
+    cached_by_registry,
+    codes,
+    new_order,
+    series_for,
+    series_of,
+    split_code,
+    user_codes,
+)
 from clutchcad.catalog.remarks import Remarks
 from clutchcad.catalog.stated_ratings import unchecked
 from clutchcad.catalog.statements import Statement, Unreadable, read_value
@@ -36,7 +43,8 @@ def parse(line: str, settings: Iterable[Setting] = ()) -> tuple[Order, list[Sett
         else:
             given.append((name, value))
     if words := lead + remarks.words:
-        check_description(words, code, series.title(code))
+        shape = series.shape(code)
+        check_description(words, code, series.title(code), shape.name if shape else "")
     try:
         order, others = _chosen(code, remarks.rest, given)
     except Unreadable as error:
@@ -65,7 +73,7 @@ def _chosen(code: str, text: str, settings: Iterable[Setting]) -> tuple[Order, l
             raise InputError(f"{name} is given twice, as {plain(picks[0])} and as {plain(picks[1])}; give it once")
         chosen[name] = picks[0] if picks else variant.choices[0]
     defaulted = tuple(name for name, statements in stated.items() if not statements)
-    return Order(code, tuple(chosen.items()), defaulted), others
+    return new_order(code, chosen.items(), defaulted), others
 
 
 def _suggestion(code: str, text: str | None, remarks: Remarks) -> str:
@@ -96,7 +104,8 @@ def _split(line: str) -> tuple[str, str, str]:
     if len(line) > LONGEST_LINE:
         raise InputError(f"an order line has at most {LONGEST_LINE} characters; this one has {len(line)}")
     text = normalise(line)
-    return re.split(r"[\\/]", split_lead(text)[0])[-1], *split_code(text)
+    lead = (user_codes().split(text) or split_lead(text))[0]
+    return re.split(r"[\\/]", lead)[-1], *split_code(text)
 
 
 def names_variants(line: str) -> bool:
@@ -111,22 +120,23 @@ def variant_names(variants: Iterable[Variant]) -> dict[str, str]:
     return {name: each.name for each in variants for name in (each.name, *each.aliases)}
 
 
-def no_variant(code: str, name: str, value: object) -> str:
+def no_variant(order: Order, name: str, value: object) -> str:
     """Return the message for a setting that names no variant. The caller appends examples of dimensions."""
-    reason = series_of(code).why_not(code, key_of(name), read_value(normalise(str(value))).value)
-    names = [variant.name for variant in series_of(code).variants(code, {})]
+    code, series = order.code, series_for(order)
+    reason = series.why_not(code, key_of(name), read_value(normalise(str(value))).value)
+    names = [variant.name for variant in series.variants(code, {})]
     choice = f"choose {one_of(names)}, or a dimension" if names else "choose a dimension"
     return f"{code} has no variant {quoted(name)}{f' ({reason})' if reason else ''}; {choice}"
 
 
 def variants_of(order: Order) -> tuple[Variant, ...]:
     """Return the variants of an order's code, with the choices that are open to this order."""
-    return series_of(order.code).variants(order.code, order.variants)
+    return series_for(order).variants(order.code, order.variants)
 
 
 def order_line(order: Order) -> str:
     """Return the canonical order line, in the maker's form if the series has one."""
-    return _with_data(series_of(order.code).write_line(order) or write_line(order, variants_of(order)), order)
+    return _with_data(series_for(order).write_line(order) or write_line(order, variants_of(order)), order)
 
 
 def _with_data(line: str, order: Order) -> str:
@@ -140,7 +150,7 @@ def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: Tr
 
     def completed(chosen: tuple[tuple[str, Choice], ...]) -> Iterator[Order]:
         if len(chosen) == count:
-            yield Order(code, chosen)
+            yield new_order(code, chosen)
             return
         variant = series.variants(code, dict(chosen))[len(chosen)]
         for choice in variant.choices if varies(variant) else variant.choices[:1]:
@@ -149,7 +159,7 @@ def all_orders(code: str, varies: Callable[[Variant], bool] = lambda variant: Tr
     return completed(())
 
 
-@cache
+@cached_by_registry
 def every_variant() -> tuple[Variant, ...]:
     """Return the distinct variants of all codes, as their default orders have them."""
     return tuple(dict.fromkeys(variant for code in codes() for variant in series_of(code).variants(code, {})))

@@ -1,25 +1,34 @@
 """Finds type codes and their series. All other modules reach the product lines through this one."""
 
 import re
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
-from functools import cache
+from functools import cache, cached_property, lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar
 
 from clutchcad.catalog import product_lines
 from clutchcad.catalog.descriptions import split_lead
+from clutchcad.catalog.user_codes import UserCodes
 from clutchcad.core import CatalogueError, InputError, normalise, one_of, quoted
-from clutchcad.model import Series
+from clutchcad.model import Choice, Order, Series
 from clutchcad.model.accessories import Accessory, accessories_in
+from clutchcad.model.part_shapes import PartShape
 
 SERIES: tuple[Series, ...] = tuple(
     each for line in vars(product_lines).values() if isinstance(line, tuple) for each in line
 )
 _DIGITS = re.compile(r"[0-9]{2}(?:\.?(?:gst)?[0-9])+")
 
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
+
 
 @cache
-def _series_by_code() -> dict[str, Series]:
+def our_codes() -> dict[str, Series]:
+    """Return the series of each code that comes with clutchcad."""
     found: dict[str, Series] = {}
     for series in SERIES:
         for code in series.codes():
@@ -29,9 +38,80 @@ def _series_by_code() -> dict[str, Series]:
     return dict(sorted(found.items()))
 
 
+class _Registry:
+    """Our codes, and those of the users' catalogues that are in use. Each of theirs is a series of its own."""
+
+    def __init__(self, users: tuple[Series, ...]) -> None:
+        self.users = {series.codes()[0]: series for series in users}
+
+    @cached_property
+    def by_code(self) -> dict[str, Series]:
+        return our_codes() | dict(sorted(self.users.items()))
+
+    @cached_property
+    def user_codes(self) -> UserCodes:
+        return UserCodes({code: series.maker for code, series in self.users.items()})
+
+
+_registry_with = lru_cache(maxsize=8)(_Registry)
+_ACTIVE = ContextVar("registry", default=_Registry(()))  # noqa: B039 (It never changes.)
+
+
+@contextmanager
+def extended(users: Iterable[Series], *, alone: bool = False) -> Iterator[None]:
+    """Offer these series of users' catalogues within the block, and unless `alone`, those in use too.
+
+    Other threads are not affected.
+    """
+    now = _ACTIVE.get()
+    merged = ({} if alone else now.users) | {series.codes()[0]: series for series in users}
+    token = _ACTIVE.set(now if merged == now.users else _registry_with(tuple(merged.values())))
+    try:
+        yield
+    finally:
+        _ACTIVE.reset(token)
+
+
+def user_series() -> tuple[Series, ...]:
+    """Return the series of the users' catalogues that are in use."""
+    return tuple(_ACTIVE.get().users.values())
+
+
+def user_codes() -> UserCodes:
+    return _ACTIVE.get().user_codes
+
+
+def cached_by_registry(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Cache a function whose result depends on the catalogues in use."""
+
+    @lru_cache(maxsize=4096)
+    def cached(registry: _Registry, *arguments: Any, **keywords: Any) -> _Result:
+        return function(*arguments, **keywords)
+
+    return wraps(function)(lambda *arguments, **keywords: cached(_ACTIVE.get(), *arguments, **keywords))
+
+
+def _series_by_code() -> dict[str, Series]:
+    return _ACTIVE.get().by_code
+
+
 def series_of(code: str) -> Series:
     """Return the series of a canonical type code."""
     return _series_by_code()[code]
+
+
+def series_for(order: Order) -> Series:
+    """Return the series of an order, even if its catalogue file is no longer in use."""
+    return order.user_series or our_codes()[order.code]
+
+
+def new_order(code: str, chosen: Iterable[tuple[str, Choice]], defaulted: tuple[str, ...] = ()) -> Order:
+    return Order(code, tuple(chosen), defaulted, user_series=_ACTIVE.get().users.get(code))
+
+
+def shapes() -> dict[str, PartShape]:
+    """Return the shapes that a catalogue file can name."""
+    return {shape.name: shape for series in SERIES for shape in series.shapes}
 
 
 def codes(pattern: str = "") -> list[str]:
@@ -57,6 +137,8 @@ def split_code(text: str) -> tuple[str, str]:
     """Split a normalised order line into a type code that exists and the rest. A description before it is skipped."""
     if text in _series_by_code():
         return text, ""
+    if theirs := user_codes().split(text):
+        return theirs[1:]
     line = split_lead(text)[1] or text
     if found := _read_code(line):
         if found[0] not in _series_by_code():
@@ -73,7 +155,7 @@ def split_code(text: str) -> tuple[str, str]:
 def begins_with_code(text: str) -> bool:
     """Return whether the text, after any description, begins like a type code, even one that does not exist."""
     try:
-        return bool(_read_code(split_lead(normalise(text[:200]))[1]))
+        return bool(user_codes().split(line := normalise(text[:200])) or _read_code(split_lead(line)[1]))
     except InputError:
         return True
 
@@ -89,7 +171,7 @@ def _read_code(line: str) -> tuple[str, str] | None:
 @cache
 def _by_digits() -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
-    for code in _series_by_code():
+    for code in our_codes():
         found.setdefault(re.sub("[^0-9]", "", code), []).append(code)
     return found
 
@@ -109,7 +191,7 @@ def _accessories_named(text: str) -> list[Accessory]:
 
 def _no_model(accessories: list[Accessory]) -> InputError:
     first = accessories[0]
-    host = next(filter(first.fits, _series_by_code()))
+    host = next(filter(first.fits, our_codes()))
     what = f"{first.code} ({first.title})" if len(accessories) == 1 else one_of(each.code for each in accessories)
     return InputError(
         f"no dimensions are published for the accessory {what}, so there is no model of it; its data is shown with "
@@ -125,7 +207,8 @@ def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
         slips = [code for code in known if _one_slip_apart(code.casefold(), text)][:3]
         hint = f"if a digit is wrong, the nearest are {one_of(slips)}" if slips else "`clutchcad list` shows all codes"
         return InputError(f"{problem} {quoted(text)}: series {series[0]} is not in the catalogue; {hint}")
-    nearest = text and (codes(text)[:3] or get_close_matches(text, known, n=3, cutoff=0.5))
+    spelt = {code.casefold(): code for code in known}
+    nearest = text and (codes(text)[:3] or [spelt[each] for each in get_close_matches(text, spelt, n=3, cutoff=0.5)])
     hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"
     return InputError(f"{problem} {quoted(text)}; {hint} (`clutchcad list` shows all {len(known)})")
 

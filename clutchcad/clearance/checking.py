@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from clutchcad.build import confirmations
+from clutchcad.catalog.registry import extended
 from clutchcad.clearance.cad_files import is_cad_file
 from clutchcad.clearance.check_result import Check
 from clutchcad.clearance.plan import read_plan
@@ -90,11 +91,12 @@ def run_check(setup: Setup) -> Check:
     from clutchcad.clearance.loading import load
     from clutchcad.clearance.scene_check import check_scene
 
-    result = check_scene(load(setup))
+    with extended(setup.catalog):
+        result = check_scene(load(setup))
+        parts = ((item, item.source) for item in result.setup.items if isinstance(item.source, Model))
+        fits = [(item, fit(model, item.mates)) for item, model in parts if item.mates]
     # A copy in the file may have told the variants.
     title = ", ".join(dict.fromkeys(_lines(result.setup))) if setup.title in _lines(setup) else setup.title
-    parts = ((item, item.source) for item in result.setup.items if isinstance(item.source, Model))
-    fits = [(item, fit(model, item.mates)) for item, model in parts if item.mates]
     compared = [
         replace(each, names=(f"{item.name}:{each.names[0]}", each.names[1]))
         for item, found in fits

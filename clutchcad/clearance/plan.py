@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from clutchcad.build import confirmations, model_from_text
+from clutchcad.build.catalogs import catalogs
+from clutchcad.catalog.registry import user_series
 from clutchcad.clearance.setup import FARTHEST, Item, Rule, Seat, Setup, placement, read_margin, read_motion, read_unit
 from clutchcad.core import InputError, one_of, quoted, quoted_path
 from clutchcad.core.numbers import read_number
@@ -24,7 +26,7 @@ VERSION = 1
 _ANY = object
 _SETTINGS = {"title": str, "clearance": _ANY, "margin": _ANY, "stationary": _ANY, "rotating": _ANY}
 _KINDS = ("part", "obstacle", "assembly")
-_TOP = _SETTINGS | {"confirm": _ANY, "rule": list} | dict.fromkeys(_KINDS, list)
+_TOP = _SETTINGS | {"confirm": _ANY, "catalog": _ANY, "rule": list} | dict.fromkeys(_KINDS, list)
 _PLACED = {"name": str, "at": _ANY, "axis": _ANY, "turn": _ANY, "mate": str, "offset": _ANY}
 _FILE = _PLACED | {"file": str, "unit": str, "flip": bool}
 _CODE = _PLACED | {"code": str, "set": dict, "dimensions": str, "interface": str, "fit": dict, "mounting": bool}
@@ -39,9 +41,9 @@ def read_plan(path: str | os.PathLike[str]) -> Setup:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a plan is the path of a TOML file, not {quoted(path)}")
     document = read_toml(path, "plan", VERSION, 'Write a number as 12.5, and put text in quotes: "guard.step"')
-    with _at(quoted_path(path)):
+    plan = _Plan(Path(path).parent)
+    with _at(quoted_path(path)), catalogs(plan.catalog_files(document.get("catalog", []))):
         _check_keys({key: value for key, value in document.items() if key not in ("stands", "turns")}, _TOP)
-        plan = _Plan(Path(path).parent)
         for kind in _KINDS:
             for number, table in enumerate(_tables(document, kind), 1):
                 with _at(f"{kind} {quoted(table['name']) if 'name' in table else number}"):
@@ -67,6 +69,7 @@ def read_plan(path: str | os.PathLike[str]) -> Setup:
             (Path(path), *plan.texts),
             **read_motion(document),
             confirm=tuple(name for name, _ in confirmations(document.get("confirm"))),
+            catalog=user_series(),
         )
 
 
@@ -95,6 +98,13 @@ class _Plan:
         if name in self.items:
             raise InputError(f"the name {quoted(name)} is taken; give each part and obstacle a different name")
         self.items[name], self._unplaced[name] = replace(item, name=name, searched=searched), table
+
+    def catalog_files(self, given: object) -> list[Path]:
+        names = given if isinstance(given, list) else [given]
+        if not all(isinstance(each, str) for each in names):
+            raise InputError(f"catalog takes the name of a catalogue file, or a list of them, not {quoted(given)}")
+        self.texts += (files := [self._path(str(each)) for each in names])
+        return files
 
     def _path(self, text: str) -> Path:
         return self.folder / text.replace("\\", "/")
@@ -205,7 +215,7 @@ def _check_keys(table: Mapping[str, Any], known: Mapping[str, type]) -> None:
         if key not in known:
             meant = get_close_matches(key.lower(), known, n=1)
             hint = f" Did you mean {meant[0]}?" if meant else ""
-            if key in _SETTINGS:
+            if key in (*_SETTINGS, "catalog"):
                 hint = f" Put the plan's {key} above the first [[part]]."
             raise InputError(f"there is no key {quoted(key)}; choose {one_of(known)}.{hint}")
         if not isinstance(value, known[key]):

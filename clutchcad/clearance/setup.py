@@ -11,7 +11,7 @@ from clutchcad.clearance.margins import default_margin
 from clutchcad.core import InputError, normalise, one_of, quoted, reported
 from clutchcad.core.numbers import read_number
 from clutchcad.mating.specs import Spec
-from clutchcad.model import Model, frame_of
+from clutchcad.model import Model, Series, frame_of
 from clutchcad.parts.component import Component
 from clutchcad.parts.frames import aimed, inverse, rotated, within
 from clutchcad.parts.shapes import HOME, Frame, Vector
@@ -111,6 +111,8 @@ class Setup:
 
     confirm: tuple[str, ...] = field(default=(), kw_only=True)
     """The assumed dimensions that the user confirms, as NAME for every part that has it, or as PART:NAME."""
+    catalog: tuple[Series, ...] = field(default=(), kw_only=True)
+    """The series of the catalogue files that a plan names."""
 
     @property
     def margin(self) -> float:

@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from clutchcad.cli import check, counterpart, export, fit, freecad, info, library, listing, select
+from clutchcad.build.catalogs import catalogs
+from clutchcad.cli import catalog, check, counterpart, export, fit, freecad, info, library, listing, select
 from clutchcad.cli.arguments import new_app, repeat_options
 from clutchcad.cli.help import SelectCommand
 from clutchcad.cli.output import prepare_streams, tell
@@ -23,6 +24,7 @@ app.command("library")(library.run)
 app.command("fit")(fit.run)
 app.command("check")(check.run)
 app.command("select", cls=SelectCommand, context_settings=select.PASS_ON)(select.run)
+app.add_typer(catalog.app, name="catalog")
 app.add_typer(freecad.app, name="freecad")
 
 
@@ -34,11 +36,15 @@ def _show_version(requested: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
     ] = False,
+    files: Annotated[list[str] | None, typer.Option("--catalog", hidden=True)] = None,
 ) -> None:
     """Make CAD models of electromagnetic clutches and brakes from their order codes."""
+    if files:  # The option is accepted before the command too.
+        context.with_resource(catalogs(files))
 
 
 def main() -> None:

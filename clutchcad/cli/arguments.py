@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from clutchcad.build import confirmations, model_from_text, named_values
+from clutchcad.build.catalogs import VARIABLE, catalogs
 from clutchcad.cli.help import App, complete_code
 from clutchcad.cli.output import tell
 from clutchcad.core import one_of, quoted_path
@@ -43,6 +44,16 @@ Tolerance = Annotated[
 Language = Annotated[str | None, option("en|de", "The language of a datasheet. German is model-made. Default: en.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
+
+def _use_catalogs(context: typer.Context, files: list[str] | None) -> list[str] | None:
+    if not context.resilient_parsing:
+        context.with_resource(catalogs(files))
+    return files
+
+
+_CATALOG = f"Offer the parts of your catalogue file too. May be repeated; {VARIABLE} names files for every run."
+Catalogs = Annotated[list[str] | None, typer.Option("--catalog", metavar="FILE", help=_CATALOG, callback=_use_catalogs)]
+"""A command with this option has the files' codes, and those of the variable, while it runs."""
 
 _SEVERAL = {"--against": re.compile(r".*\.[A-Za-z][A-Za-z0-9]{1,5}", re.DOTALL), "--mate": re.compile(r"\w+=.*")}
 """The options that take several values, each with the pattern that tells a further value from the type code."""

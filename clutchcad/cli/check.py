@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from clutchcad.build import confirmations
-from clutchcad.cli.arguments import AsJson, Confirm, Dimensions, Settings, option, read_model
+from clutchcad.cli.arguments import AsJson, Catalogs, Confirm, Dimensions, Settings, option, read_model
 from clutchcad.cli.help import complete_code
 from clutchcad.cli.output import print_json, tell, tell_defaults
 from clutchcad.core import InputError, one_of, quoted_path
@@ -50,6 +50,7 @@ def run(
     junit: Annotated[str | None, option("FILE", "Write a JUnit XML report.")] = None,
     html: Annotated[str | None, option("FILE", "Write an HTML report with pictures.")] = None,
     step: Annotated[str | None, option("FILE", "Write the placed assembly as a STEP file.")] = None,
+    catalog: Catalogs = None,
     as_json: AsJson = False,
 ) -> None:
     """Check the catalogue parts in a saved assembly, a part against your CAD files, or a plan.

@@ -7,6 +7,7 @@ from typing import Annotated
 from clutchcad import exports
 from clutchcad.cli.arguments import (
     AsJson,
+    Catalogs,
     Code,
     Confirm,
     Dimensions,
@@ -42,6 +43,7 @@ def run(
     schema: Schema = None,
     structure: Structure = None,
     tolerance: Tolerance = None,
+    catalog: Catalogs = None,
     as_json: AsJson = False,
 ) -> None:
     """Write the plates, shafts, hubs, keys and screws that mount a part, or a drilling template for it."""

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from clutchcad import exports
 from clutchcad.cli.arguments import (
+    Catalogs,
     Code,
     Confirm,
     Dimensions,
@@ -26,6 +27,7 @@ def run(
     settings: Settings = None,
     files: Dimensions = None,
     confirm: Confirm = None,
+    catalog: Catalogs = None,
     detail: Annotated[str, option("full|envelope", "Write every component, or one solid that encloses them.")] = "full",
     schema: Schema = None,
     structure: Structure = None,

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from clutchcad.build import named_values
-from clutchcad.cli.arguments import AsJson, Code, Confirm, Dimensions, Settings, option, read_model
+from clutchcad.cli.arguments import AsJson, Catalogs, Code, Confirm, Dimensions, Settings, option, read_model
 from clutchcad.cli.output import print_json, print_table, tell_defaults
 
 _MATE = "The mating part: rotor_bore=8k6, input_flange=IEC90-B14, or a catalogue part as CODE:INTERFACE."
@@ -17,6 +17,7 @@ def run(
     settings: Settings = None,
     files: Dimensions = None,
     confirm: Confirm = None,
+    catalog: Catalogs = None,
     as_json: AsJson = False,
 ) -> None:
     """Check whether a part fits a shaft, a motor or another part.

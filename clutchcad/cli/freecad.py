@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from clutchcad.cli.arguments import Catalogs
 from clutchcad.cli.help import App
 from clutchcad.core import InputError
 
@@ -19,12 +20,15 @@ Mod = Annotated[
 
 
 @app.command()
-def install(mod: Mod = None) -> None:
-    """Install the add-on in FreeCAD, and make it use this Python. Run this again after updating clutchcad."""
+def install(mod: Mod = None, catalog: Catalogs = None) -> None:
+    """Install the add-on in FreeCAD, and make it use this Python and these catalogues.
+
+    Run this again after updating clutchcad.
+    """
     from clutchcad.addon import install as addon
 
     for folder in _folders(mod):
-        done = "Installed" if addon.install(folder) else "Recorded this Python for"
+        done = "Installed" if addon.install(folder, catalog or ()) else "Recorded this Python for"
         print(f"{done} the add-on in {folder / addon.NAME}")
     print("Restart FreeCAD, and choose the workbench clutchcad.")
 

@@ -1,13 +1,16 @@
 """The examples with which each command's help begins, and the completion of commands and type codes in a shell."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import typer
 from typer.core import TyperCommand, TyperGroup
 from typer.models import CommandFunctionType
 
+from clutchcad.build.catalogs import catalogs
 from clutchcad.catalog.registry import codes
+from clutchcad.core import InputError
 
 EXAMPLES = {
     "": ("info 14.800.10.11.1", "export 14.800.10.11.1 -o unit.step"),
@@ -45,6 +48,15 @@ EXAMPLES = {
     "select shaft-load": (
         "select shaft-load --speed 100 --radial-force 4000 --position 0.8",
         "select shaft-load --family 14.800.08 --speed 500 --life 5000 --radial-force 700",
+    ),
+    "catalog": ("catalog template 14.110.05.101 -o mine.toml", "catalog check examples/catalog/brakes.toml"),
+    "catalog template": (
+        "catalog template 14.110.05.101 -o mine.toml",
+        "catalog template 14.800.10.11.1 --set input_shaft=24 -o units.toml",
+    ),
+    "catalog check": (
+        "catalog check examples/catalog/brakes.toml",
+        "catalog check examples/catalog/brakes.toml --json",
     ),
     "freecad": ("freecad install", "freecad uninstall"),
     "freecad install": ("freecad install", "freecad install --mod FreeCAD/Mod"),
@@ -91,4 +103,6 @@ class SelectCommand(_Command):
 
 def complete_code(incomplete: str) -> list[str]:
     """Return the type codes that begin so. Underscores stand for spaces, so that a code stays one word."""
-    return [word for code in codes() if (word := code.replace(" ", "_")).startswith(incomplete)]
+    with suppress(InputError), catalogs():
+        return [word for code in codes() if (word := code.replace(" ", "_")).startswith(incomplete)]
+    return []

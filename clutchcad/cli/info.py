@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from clutchcad.build.template import template
+from clutchcad.build.validation import declared_names
 from clutchcad.catalog.parsing import variants_of
-from clutchcad.cli.arguments import AsJson, Code, Confirm, Dimensions, Settings, read_model
+from clutchcad.cli.arguments import AsJson, Catalogs, Code, Confirm, Dimensions, Settings, read_model
 from clutchcad.cli.output import paragraph_lines, print_json, print_table, print_wrapped, table_lines, tell_defaults
 from clutchcad.core import InputError, plain
 from clutchcad.exports import report, summary
@@ -22,6 +23,7 @@ def run(
     settings: Settings = None,
     files: Dimensions = None,
     confirm: Confirm = None,
+    catalog: Catalogs = None,
     everything: Annotated[
         bool, typer.Option("--all", help="Show every variant, rating, interface, dimension, accessory and note.")
     ] = False,
@@ -86,15 +88,23 @@ def _cautions(model: Model) -> list[list[str]]:
 
 def _print_all(model: Model) -> None:
     print(model.order_line, model.title, f"Catalogue: {model.entry.catalogue}", sep="\n")
-    print("The meanings of the dimension letters are inferred, without the maker's drawing.")
+    if not model.order.user_series:
+        print("The meanings of the dimension letters are inferred, without the maker's drawing.")
     _table(("Variant", "Value", "Choices"), (_variant_row(each, model.order) for each in variants_of(model.order)))
     _table(("Ordering data", "Value, which the model does not show"), model.order.ordering)
     _table(("Rating", "Value", "Basis", "Key for --set, and meaning"), _rating_rows(model))
     _table(("Interface", "Basis", "Data, in mm"), report.interface_rows(model))
-    dimensions = model.dimensions.items()
-    _table(("Dimension", "Value", "Basis", "Meaning"), (report.row(*each, model.notes) for each in dimensions))
+    _table(("Dimension", "Value", "Basis", "Meaning"), _dimension_rows(model))
     _table(("Accessory", "Description and printed data"), report.accessory_rows(model))
     print_wrapped("", "Notes", *(f"[{number}] {note}" for number, note in enumerate(model.notes, 1)))
+
+
+def _dimension_rows(model: Model) -> Iterator[Sequence[str]]:
+    """Yield each dimension. One from a catalogue file has the file's name for it too."""
+    names = declared_names(model) if model.order.user_series else {}
+    for letter, value in model.dimensions.items():
+        *cells, meaning = report.row(letter, value, model.notes)
+        yield *cells, meaning if names.get(letter, letter) == letter else f"{names[letter]}: {meaning}"
 
 
 def _rating_rows(model: Model) -> Iterator[Sequence[str]]:

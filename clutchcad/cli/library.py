@@ -12,6 +12,7 @@ from clutchcad.batch.export_library import DEFAULT_TIMEOUT, library
 from clutchcad.batch.library_result import summary
 from clutchcad.cli.arguments import (
     AsJson,
+    Catalogs,
     Dimensions,
     Language,
     Schema,
@@ -69,6 +70,7 @@ def run(
     jobs: Annotated[str | None, option("N", "The number of processes. Default: one per core.", "--jobs", "-j")] = None,
     timeout: Annotated[str, option("SECONDS", "The time limit for one file.")] = str(DEFAULT_TIMEOUT),
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Count the files, and write nothing.")] = False,
+    catalog: Catalogs = None,
     as_json: AsJson = False,
 ) -> None:
     """Export many parts into a folder, with a manifest and an index.html. A second run writes only what is missing."""

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from clutchcad.catalog.registry import search, series_of, unknown_code
-from clutchcad.cli.arguments import AsJson
+from clutchcad.cli.arguments import AsJson, Catalogs
 from clutchcad.cli.help import complete_code
 from clutchcad.cli.output import print_json, print_table
 from clutchcad.core import plain
@@ -18,6 +18,7 @@ def run(
             metavar="[PATTERN]", help="A prefix (14.110), a pattern (*.04.*) or words.", autocompletion=complete_code
         ),
     ] = "",
+    catalog: Catalogs = None,
     as_json: AsJson = False,
 ) -> None:
     """List the type codes, with their torques and descriptions."""

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from clutchcad.cli.arguments import AsJson, new_app
+from clutchcad.cli.arguments import AsJson, Catalogs, new_app
 from clutchcad.cli.output import print_json, print_table, print_wrapped
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def _command(form: "Form") -> Callable[..., None]:
     """Return the command for one sizing method, with a signature from which Typer makes an option for each field."""
     from clutchcad import sizing
 
-    def command(*, top: Top = DEFAULT_TOP, as_json: AsJson = False, **given: Any) -> None:
+    def command(*, top: Top = DEFAULT_TOP, catalog: Catalogs = None, as_json: AsJson = False, **given: Any) -> None:
         selection = sizing.select(form.method, given, _flag)
         if as_json:
             print_json(selection.as_dict())

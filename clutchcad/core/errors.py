@@ -16,7 +16,7 @@ class OverrideError(InputError):
 
     def __init__(self, name: str, problem: str) -> None:
         super().__init__(f"{name} {problem}")
-        self.name = name
+        self.name, self.problem = name, problem
 
 
 class ImpossiblePart(InputError):

@@ -14,10 +14,10 @@ def number(text: str) -> float:
     return float(text.replace(",", "."))
 
 
-def refuse_thousands(name: str, text: str) -> None:
-    """Raise InputError if the comma in a number could be a thousands separator as well as a decimal comma."""
-    if re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", text):
-        either = one_of(text.replace(",", mark) for mark in (".", ""))
+def refuse_thousands(name: str, text: str, marks: str = ",") -> None:
+    """Raise InputError if one of the `marks` in a number could separate thousands as well as decimals."""
+    if found := re.fullmatch(rf"([-+]?[1-9][0-9]{{0,2}})[{marks}]([0-9]{{3}})", text):
+        either = one_of((text.replace(",", ".") if "," in text else f"{float(text):g}", found[1] + found[2]))
         raise InputError(f"{name} {text} could be {either}; write the one that is meant")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.core import Basis, plain
 from clutchcad.exports import report
-from clutchcad.model import InterfaceKind, Model
+from clutchcad.model import Model
 from clutchcad.model.vocabulary import rating_words, value_text
 
 _HEADLINES = {
@@ -23,7 +23,6 @@ _HEADLINES = {
     "Mass": {"mass_kg": "{}"},
 }
 """The ratings on each line, with the words around their values."""
-_NOT_MOUNTING = (InterfaceKind.THREAD, InterfaceKind.CABLE, InterfaceKind.CONNECTOR)
 
 
 def facts(model: Model) -> Iterator[tuple[str, str]]:
@@ -46,9 +45,7 @@ def facts(model: Model) -> Iterator[tuple[str, str]]:
 def mounting_rows(model: Model) -> list[tuple[str, str, str]]:
     """Return the name, basis and sizes of each interface that holds the part or carries its torque."""
     return [
-        (name, each.basis.value, report.describe_sizes(each))
-        for name, each in model.interfaces.items()
-        if not each.spare and each.kind not in _NOT_MOUNTING
+        (name, each.basis.value, report.describe_sizes(each)) for name, each in model.interfaces.items() if each.mounts
     ]
 
 

@@ -14,9 +14,9 @@ _PACKAGES = {
 
 
 def validate_solids(model: Model) -> None:
-    """Load the kernel, and raise InputError if user dimensions give invalid solids. Call this before using a solid."""
+    """Load the kernel, and raise InputError if a user's values give invalid solids. Call this before using a solid."""
     load_kernel()
-    if model.order.changes:
+    if model.order.changes or model.order.user_series:
         from clutchcad.kernel.solid_checks import verify
 
         verify(model)

@@ -1,11 +1,12 @@
 """Checks with the CAD kernel that the solids of a modified part are valid, are connected and do not overlap."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import combinations, product
 
 from clutchcad.build.models import rebuild, try_rebuild
 from clutchcad.build.validation import impossible
-from clutchcad.core import KernelError
+from clutchcad.core import InputError, KernelError
 from clutchcad.kernel import occt
 from clutchcad.model import Model
 from clutchcad.parts.component import Component, ComponentGroup
@@ -16,8 +17,10 @@ _NO_VOLUME = 1e-5
 
 
 def verify(model: Model) -> None:
-    """Check the solids of a modified part. Raises InputError with the names of the user dimensions at fault."""
+    """Check the solids of a modified or a user's part. Raises InputError, which names any user dimension at fault."""
     stock = rebuild(model.order, {})
+    if model.order.user_series and (fault := _fault_of(stock.geometry)):
+        raise InputError(f"{stock.order_line} is impossible: {fault}; check its dimensions in the catalogue file")
     if model.geometry == stock.geometry:
         return
     for names, why, check in _checks(model.geometry, set(stock.geometry.components)):
@@ -25,6 +28,12 @@ def verify(model: Model) -> None:
             overrides = dict(model.order.overrides)
             culprits = {key: value for key, value in overrides.items() if _affects(model, key, names)}
             raise impossible(stock, culprits or overrides, why)
+
+
+@lru_cache(maxsize=occt.CACHE_SIZE)
+def _fault_of(whole: ComponentGroup) -> str:
+    """Return what is wrong with the solids of a part from a catalogue file, none of which are known to be valid."""
+    return next((why for _, why, check in _checks(whole, set()) if not _holds(check)), "")
 
 
 def _holds(check: Callable[[], bool]) -> bool:

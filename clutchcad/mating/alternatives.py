@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from clutchcad.build import build_model
-from clutchcad.catalog.registry import series_of
-from clutchcad.core import Verdict, worst
+from clutchcad.catalog.registry import codes, new_order, series_of
+from clutchcad.core import InputError, Verdict, worst
 from clutchcad.mating.compare import Mate, compare
 from clutchcad.model import Choice, Coverage, Model, Order, VariantKind
 
@@ -17,7 +17,7 @@ _SIBLINGS = 60
 def alternatives(model: Model, mates: Sequence[Mate]) -> tuple[str, ...]:
     """Return the order lines of fitting variants of the same code or, failing that, of the most similar code."""
     order, series = model.order, series_of(model.order.code)
-    family = [code for code in series.codes() if series.folder(code) == series.folder(order.code)]
+    family = [code for code in codes() if series_of(code).folder(code) == series.folder(order.code)]
     family.sort(key=lambda code: _distance(code, order.code))
     sizes = (code for code in family[_SIBLINGS:] if sum(a != b for a, b in zip_longest(code, order.code)) <= 2)
     for code in (*family[:_SIBLINGS], *sizes):
@@ -40,7 +40,10 @@ def _fitting(code: str, like: Order, mates: Sequence[Mate]) -> list[Model]:
     )
     found = []
     for order in _orders(code, like, bores, ()):
-        model = build_model(order)
+        try:
+            model = build_model(order)
+        except InputError:  # A faulty size in a catalogue file is no alternative.
+            continue
         there = all(mate.name in model.interfaces for mate in mates)
         findings = [each for mate in mates if there for each in compare(model, mate, with_assumed=False)]
         if there and worst(findings) is not Verdict.FAIL:
@@ -54,7 +57,7 @@ def _orders(code: str, like: Order, bores: list[float], chosen: tuple[tuple[str,
     """Yield an order for every combination of sizes. The voltage and similar variants are kept where offered."""
     variants = series_of(code).variants(code, dict(chosen))
     if len(chosen) == len(variants):
-        yield Order(code, chosen)
+        yield new_order(code, chosen)
         return
     variant = variants[len(chosen)]
     preferred = [like.variants.get(variant.name, ""), *(bores if variant.span else ())]

@@ -26,10 +26,11 @@ class Accessory:
 
 
 @cache
-def accessories_in(tables: TableFolder) -> tuple[Accessory, ...]:
+def accessories_in(tables: TableFolder | None) -> tuple[Accessory, ...]:
     """Read a product line's `accessories.csv`, if it has one."""
-    path = tables.path / "accessories.csv"
-    return tuple(_accessory(tables, row) for row in read_csv(path).rows) if path.exists() else ()
+    if not (tables and (path := tables.path / "accessories.csv").exists()):
+        return ()
+    return tuple(_accessory(tables, row) for row in read_csv(path).rows)
 
 
 def _accessory(tables: TableFolder, row: Mapping[str, str]) -> Accessory:

@@ -8,7 +8,18 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from clutchcad.core import FOLLOWS, Basis, CatalogueError, ImpossiblePart, Value, basis_of, notes_of, plain, tidy
+from clutchcad.core import (
+    FOLLOWS,
+    Basis,
+    CatalogueError,
+    ImpossiblePart,
+    OverrideError,
+    Value,
+    basis_of,
+    notes_of,
+    plain,
+    tidy,
+)
 from clutchcad.model.callouts import Callout
 from clutchcad.model.interface import Interface
 from clutchcad.model.order import Entry
@@ -106,8 +117,10 @@ class DimensionSet:
         body_assumed: Whether the part's outline is estimated. `assumed_body` sets this.
     """
 
-    def __init__(self, entry: Entry, overrides: Mapping[str, Override], shifts: Mapping[str, Shift]) -> None:
-        self._overrides, self._shifts = overrides, shifts
+    def __init__(
+        self, entry: Entry, overrides: Mapping[str, Override], shifts: Mapping[str, Shift], *, ours: bool = True
+    ) -> None:
+        self._overrides, self._shifts, self._known, self._ours = overrides, shifts, entry.known, ours
         self._printed = {name: value for name, value in {**entry.ratings, **entry.dimensions}.items() if value}
         self._readers: list[Reader] = []
         self._changed: set[str] = set()
@@ -141,6 +154,11 @@ class DimensionSet:
         """Add a dimension, or the user's value for it if there is one. Raises CatalogueError if the name is taken."""
         if name in self.by_name:
             raise CatalogueError(f"the dimension {name!r} is defined twice")
+        if known := self._known.get(key_of(name)):
+            if value.follows or value.basis is Basis.DERIVED:
+                raise OverrideError(name, "follows from other dimensions; leave it out")
+            given = replaced(name, value, Override(known.value, known.tolerance, known.unit))
+            value = replace(given, basis=known.basis, source=known.source)
         self.by_name[name] = self._overridden(name, value)
 
     def assume(self, name: str, given: float | str, meaning: str, unit: str = "mm") -> None:
@@ -204,6 +222,13 @@ class DimensionSet:
         """
         if not holds:
             raise ImpossiblePart(otherwise)
+
+    def of_our_catalogue(self, remark: str, otherwise: str = "") -> str:
+        """Return a remark on the maker's catalogue, or `otherwise` for a part from a user's.
+
+        An empty note is dropped.
+        """
+        return remark if self._ours else otherwise
 
     def warn_of(self, *names: str) -> None:
         """Repeat the notes of these dimensions as warnings. Names that are not in the set are skipped."""

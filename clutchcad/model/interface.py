@@ -95,6 +95,11 @@ class Interface:
         return tuple(frame.point(*centre) for centre in holes.centres(0))
 
     @property
+    def mounts(self) -> bool:
+        """Whether the interface normally holds the part or carries its torque."""
+        return not self.spare and self.kind not in (InterfaceKind.THREAD, InterfaceKind.CABLE, InterfaceKind.CONNECTOR)
+
+    @property
     def limits(self) -> iso286.Limits | None:
         """The ISO 286 deviations of `size` in µm. None if there is no tolerance class, or if it is not on file."""
         return iso286.known_limits(self.size, self.tolerance)

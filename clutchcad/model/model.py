@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from clutchcad.core import Basis, Value
@@ -51,6 +51,8 @@ class Model:
     callouts: tuple[Callout, ...]
     body_assumed: bool
     """Whether the part's outline is estimated."""
+    captions: Mapping[str, str] = field(default_factory=dict)
+    """The names that a drawing shows in place of the catalogue's letters."""
 
     @property
     def accessories(self) -> tuple[Accessory, ...]:

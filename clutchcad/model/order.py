@@ -4,9 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from typing import TYPE_CHECKING
 
 from clutchcad.core import Basis, Value, one_of, plain, tidy
 from clutchcad.model.overrides import Override
+
+if TYPE_CHECKING:
+    from clutchcad.model.series import Series
 
 Choice = float | str
 COIL_VOLTAGES = (6, 250)
@@ -117,6 +121,8 @@ class Order:
     """The user's dimensions and ratings, sorted by their `key_of`."""
     ordering: tuple[tuple[str, str], ...] = ()
     """The ordering data, such as the mounting position, by the keys in `ordering_data`."""
+    user_series: "Series | None" = None
+    """The code's data, if it is from a catalogue file. So a worker or a pickle needs no such file."""
 
     def __setstate__(self, state: dict[str, object]) -> None:
         """Read a pickle. Release 0.1.0 stored the overrides as `own`."""
@@ -146,3 +152,5 @@ class Entry:
     dimensions: Mapping[str, Value]
     ratings: Mapping[str, Value | None]
     """A rating that is not printed is None. A dot in a key forms a group, as in `inertia_kgm2.rotor`."""
+    known: Mapping[str, Value] = field(default_factory=dict)
+    """A catalogue file's values for dimensions that the geometry would otherwise estimate."""

@@ -25,6 +25,8 @@ _QUANTITY = re.compile(
 _WORD = re.compile(r"[A-Za-z0-9][A-Za-z0-9.]{0,15}")
 _WITHOUT_LIMITS = re.compile(r"[Jj](?:1[0-8]|[1-9])|[KMNPR-VX-Z][12]")
 """Classes such as J9 appear on older drawings, though ISO 286 has no limits for them."""
+_IN_THOUSANDS = re.compile("_(?:rpm|j|n|per_h)$")
+"""The endings of ratings that often run into thousands, and never need three decimals."""
 _UNITS = {"°": "deg", "kg m2": "kgm2"}
 
 
@@ -55,7 +57,7 @@ def read_override(name: str, given: object) -> Override:
     if text == CONFIRMED:
         return Override(CONFIRMED, confirmed=True)
     if found := _QUANTITY.fullmatch(text):
-        refuse_thousands(f"{name} =", found["number"])
+        refuse_thousands(f"{name} =", found["number"], ",." if _IN_THOUSANDS.search(key_of(name)) else ",")
         if math.isfinite(value := number(found["number"])):
             # A class keeps the letter case that tells a hole from a shaft.
             tolerance = written[-len(found["tolerance"]) :] if found["tolerance"] else ""
@@ -70,6 +72,8 @@ def replaced(name: str, stock: Value, override: Override, *, rating: bool = Fals
     if override.confirmed:
         kept = stock.value if override.value == CONFIRMED else override.value
         return replace(stock, value=kept, basis=Basis.USER, source="confirmed by the user")
+    if override.tolerance.startswith("x") and "x" in str(stock.value):  # A spline such as 55x2, and not the class x2.
+        override = Override(plain(override.value) + override.tolerance)
     if isinstance(override.value, str):
         value: float | str = _word(name, stock, override.value)
         unit = ""

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from clutchcad.core import CODE_END, CatalogueError, Value
 from clutchcad.model.dimensions import DimensionSet
 from clutchcad.model.order import Choice, Entry, Order, Variant
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.sizing_data import Method, Shaft, Sizing
 from clutchcad.model.tables import TableFolder
 from clutchcad.parts.component import ComponentGroup
@@ -21,10 +22,14 @@ class Series(ABC):
 
     method: Method | None = None
     """The method by which `select` finds the size, if it sizes this series. A series with one needs `sizing` too."""
+    maker: str = ""
+    """The maker's name, if it may stand before the code in an order line and `descriptions` does not know it."""
+    shapes: tuple[PartShape, ...] = ()
+    """The shapes that its codes have. Their declarations validate its tables, and users' catalogues can use them."""
 
     @property
     @abstractmethod
-    def tables(self) -> TableFolder:
+    def tables(self) -> TableFolder | None:
         """The `tables` folder of the product line. Set this as a class attribute."""
 
     @abstractmethod
@@ -60,6 +65,10 @@ class Series(ABC):
         """
         return ()
 
+    def shape(self, code: str) -> PartShape | None:
+        """Return the code's shape. Override this if the series has several."""
+        return next(iter(self.shapes), None)
+
     def read_code(self, text: str) -> tuple[str, str] | None:
         """Split a normalised order line into its canonical code and the rest. Return None for another series' line.
 
@@ -81,6 +90,10 @@ class Series(ABC):
     def sizing(self, code: str) -> Sizing:
         """Return what `select` needs to know about a code besides its ratings. Override this if `method` is set."""
         raise CatalogueError(f"{type(self).__name__} names a sizing method, so it needs the method sizing(code)")
+
+    def lacks_for_sizing(self) -> tuple[str, ...]:
+        """Return the ratings for want of which `select` passes over the series."""
+        return ()
 
     def duty_ratings(self, code: str) -> Mapping[str, Value | None]:
         """Return the ratings of the default variant, for `select`.

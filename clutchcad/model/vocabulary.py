@@ -75,6 +75,12 @@ RATING_WORDS = {
 }
 """The words for each rating. The last two are groups, whose members are named after their components."""
 
+_UNITS = {
+    **{unit.lower(): unit for unit in ("Nm", "N", "W", "kW", "kWh", "V", "VA", "A", "J", "MJ", "Hz")},
+    **{unit: unit for unit in ("rpm", "ms", "s", "mm", "kg", "kgm2", "ohm")},
+    **{"c": "°C", "per_h": "1/h", "j_per_h": "J/h"},
+}
+_KEY = re.compile(rf"(.*?)(?:_({'|'.join(_UNITS)}))?(?:\.(.*))?", re.DOTALL)
 _SYMBOLS: dict[str, tuple[str, float]] = {"kgm2": ("kg·cm²", 1e4), "ohm": ("Ω", 1), "deg": ("°", 1)}
 _IN_THOUSANDS = ("J", "J/h", "Ω")
 _DIGITS = 4
@@ -86,6 +92,12 @@ def rating_words(key: str) -> str:
         return RATING_WORDS[key]
     group, _, member = key.partition(".")
     return ", ".join(filter(None, (RATING_WORDS.get(group) or name_words(group), member.replace("_", " "))))
+
+
+def rating_unit(key: str) -> str:
+    """Return the unit that a rating's key ends with: `inertia_kgm2.rotor` is in kgm2."""
+    found = _KEY.fullmatch(key)
+    return _UNITS.get(found[2], "") if found else ""
 
 
 def name_words(name: str) -> str:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Generic, NamedTuple, TypeVar
 
 from clutchcad.catalog import parse
-from clutchcad.catalog.registry import codes, series_of, split_code
+from clutchcad.catalog.registry import codes, series_of, split_code, user_series
 from clutchcad.core import CatalogueError, InputError, Value, Verdict, normalise, notes_of, one_of, quoted
 from clutchcad.model import Series
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Shaft, Sizing
@@ -79,7 +79,8 @@ class Unit(Generic[Data]):
         code, *alike = (f"{each} {variant}".strip() for each in self.codes)
         title = self.series.title(self.codes[0])
         unique = tuple(dict.fromkeys(filter(None, (*notes, *notes_of(figures.values())))))
-        return Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, unique, mass_kg=self.mass)
+        found = Candidate(code, tuple(alike), title, torque.number, tuple(criteria), figures, unique, mass_kg=self.mass)
+        return replace(found, user_series=self.series) if self.series in user_series() else found
 
 
 def units(duty: Duty, data_of: Callable[[str], Data | None], what: str) -> list[Unit[Data]]:
@@ -108,9 +109,26 @@ def sized(duty: Duty, methods: Sequence[Method], what: str, functions: Sequence[
     def data_of(code: str) -> Sizing | None:
         series = series_of(code)
         data = series.sizing(code) if series.method in methods else None
-        return data if data and all(each in data.functions for each in functions) else None
+        if not (data and all(each in data.functions for each in functions)):
+            return None
+        if lacking := series.lacks_for_sizing():
+            passed_over.setdefault(lacking, []).append(code)
+        return None if lacking else data
 
-    return units(duty, data_of, what)
+    def reasons() -> list[str]:
+        return [
+            f"Not sized, since the catalogue file gives no {', '.join(lacking)}: "
+            f"{', '.join(some[:5])}{' ...' * (len(some) > 5)}."
+            for lacking, some in passed_over.items()
+        ]
+
+    passed_over: dict[tuple[str, ...], list[str]] = {}
+    try:
+        found = units(duty, data_of, what)
+    except InputError as error:
+        raise InputError(". ".join((str(error), *reasons()))) from None
+    duty.notes.extend(reasons())
+    return found
 
 
 def only_of(duty: Duty, method: Method) -> bool:

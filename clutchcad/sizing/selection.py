@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from clutchcad.catalog.registry import extended
 from clutchcad.core import Basis, Value, Verdict, described, tidy
+from clutchcad.model import Series
 
 Figures = Mapping[str, Value | None]
 """Computed values, with the unit in each key. A value is None if the catalogue prints nothing to compute it from."""
@@ -108,13 +110,16 @@ class Candidate:
     """The next smaller size of the same product line, if any. Only `Selection.candidates` have it."""
     mass_kg: float | None = None
     """The mass of this design with its default variants; None if the catalogue prints none."""
+    user_series: Series | None = field(default=None, repr=False)
+    """The code's data, if it is from a catalogue file."""
 
     @cached_property
     def size_mm(self) -> tuple[float, ...]:
         """The overall width, height and length of this design with its default variants, as they are modelled."""
         from clutchcad.build import model_from_text
 
-        return model_from_text(self.code).geometry.size
+        with extended(filter(None, [self.user_series])):
+            return model_from_text(self.code).geometry.size
 
     @property
     def type_code(self) -> str:

@@ -17,6 +17,7 @@ FAR_BEYOND = 1.5
 
 _BEYOND = "This is beyond the duty that the catalogue proves. Ask the maker, with this friction work."
 _NO_FREQUENCY = "The catalogue's diagram of the permitted frequency is lost. Ask the maker, with this friction work."
+_NOT_GIVEN = "The catalogue file gives no transition_frequency_per_h. Ask the maker, with this friction work."
 
 
 def permitted_work(single: float, transition: float, cycles: float) -> float:
@@ -79,7 +80,7 @@ def _heat(element: Element, load: Load) -> list[Criterion]:
     if proven and proven.holds and 0 < _share_of_proven(element) <= 1:
         transition = Value(_transition(proven, single.number), "1/h", Basis.DERIVED, "Transition frequency, at least")
     if work is None or not transition:
-        caveat = load.heat_caveat if transition else _NO_FREQUENCY
+        caveat = load.heat_caveat if transition else _NOT_GIVEN if single.basis is Basis.USER else _NO_FREQUENCY
         if proven and proven.holds:
             caveat = load.heat_caveat or _BEYOND
         if work and load.cycles and MOST_HEAT_W < (heat := work * load.cycles / HOUR) < math.inf:

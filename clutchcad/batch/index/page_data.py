@@ -7,15 +7,7 @@ from typing import Any
 from clutchcad.batch.kinds import THUMBNAIL
 from clutchcad.batch.manifest import ManifestEntry, flattened
 from clutchcad.core import Basis, Value
-from clutchcad.model.vocabulary import rating_words, value_text
-
-_UNITS = {
-    **{unit.lower(): unit for unit in ("Nm", "N", "W", "kW", "kWh", "V", "VA", "A", "J", "MJ", "Hz")},
-    **{unit: unit for unit in ("rpm", "ms", "s", "mm", "kg", "kgm2", "ohm")},
-    **{"c": "°C", "per_h": "1/h", "j_per_h": "J/h"},
-}
-"""The unit for each ending of a rating's key."""
-_KEY = re.compile(rf"(.*?)(?:_({'|'.join(_UNITS)}))?(?:\.(.*))?", re.DOTALL)
+from clutchcad.model.vocabulary import rating_unit, rating_words, value_text
 
 
 def listing(entries: Iterable[ManifestEntry]) -> dict[str, Any]:
@@ -76,8 +68,6 @@ def _ratings(entry: ManifestEntry) -> list[list[str]]:
 
 def worded(key: str, value: object) -> tuple[str, str]:
     """Return a rating's name and value as the datasheet has them. The unit is the ending of the key."""
-    found = _KEY.fullmatch(key)
-    assert found
     if not isinstance(value, float | int | str):
         return rating_words(key), "not printed"
-    return rating_words(key), value_text(Value(value, _UNITS.get(found[2], ""), Basis.PRINTED, ""))
+    return rating_words(key), value_text(Value(value, rating_unit(key), Basis.PRINTED, ""))

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 from clutchcad.batch.parts_lists import header_words
 from clutchcad.catalog.parsing import every_variant
+from clutchcad.catalog.registry import cached_by_registry
 from clutchcad.core import one_of
 from clutchcad.model import Variant, VariantKind, variant_labels
 
@@ -87,7 +88,7 @@ def _spellings(variant: Variant) -> tuple[str, ...]:
     return variant.name, *variant.aliases, *variant.labels
 
 
-@cache
+@cached_by_registry
 def _names_by_key() -> dict[str, tuple[str, ...]]:
     found: dict[str, dict[str, None]] = {}
     for variant in every_variant():

@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from enum import Enum
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from clutchcad.catalog.parsing import parse, split_line
-from clutchcad.catalog.registry import begins_with_code, codes
+from clutchcad.catalog.registry import begins_with_code, cached_by_registry, our_codes, user_codes
 from clutchcad.core import InputError, normalise, quoted
 
 _GAP = r"(?:[^\w\0]{1,3}|_)"
@@ -95,7 +95,7 @@ def may_mention(text: str) -> bool:
     if not text.isascii():
         text = _INVISIBLE.sub("", unicodedata.normalize("NFKC", text))
     text = text.lower()
-    return any(pattern.search(text) for pattern in _patterns().hints)
+    return any(pattern.search(text) for pattern in _patterns().hints) or any(user_codes().find(text))
 
 
 def mention_in(text: str) -> Mention | None:
@@ -104,6 +104,9 @@ def mention_in(text: str) -> Mention | None:
         return None
     text = unwrapped(text)
     plain, patterns = text.lower() if text.isascii() else normalise(text), _patterns()
+    for start, _, _ in user_codes().find(plain):
+        if not patterns.start.search(plain, 0, start):
+            return Mention(Form.CODE, text, plain[:start], plain[start:])
     places = (
         (Form.CODE, (each for each in patterns.start.finditer(plain) if begins_with_code(plain[each.start() :]))),
         (Form.DIGITS, (each for each in patterns.digits.finditer(plain) if each[0] in _undotted())),
@@ -115,7 +118,7 @@ def mention_in(text: str) -> Mention | None:
     )
 
 
-@lru_cache(maxsize=1024)
+@cached_by_registry
 def is_order_line(text: str) -> bool:
     try:
         parse(text)
@@ -150,7 +153,7 @@ class _Patterns(NamedTuple):
 @cache
 def _patterns() -> _Patterns:
     """Return patterns for how the codes begin: with a number and a series (`14.800`), or with a word (`NFF`)."""
-    groups = [re.split("[. ]", code.lower()) for code in codes()]
+    groups = [re.split("[. ]", code.lower()) for code in our_codes()]
     numbers = sorted({first for first, *_ in groups if first.isdigit()})
     words = sorted({re.escape(first) for first, *_ in groups if not first.isdigit()})
     series = "|".join(sorted({each[1] for each in groups if each[0].isdigit()}))
@@ -175,7 +178,7 @@ def _patterns() -> _Patterns:
 
 @cache
 def _undotted() -> frozenset[str]:
-    return frozenset(code.lower().replace(".", "").replace("gst", word) for code in codes() for word in ("gst", ""))
+    return frozenset(code.lower().replace(".", "").replace("gst", word) for code in our_codes() for word in ("gst", ""))
 
 
 def _slips(text: str) -> set[str]:
@@ -185,4 +188,4 @@ def _slips(text: str) -> set[str]:
 
 @cache
 def _all_slips() -> frozenset[str]:
-    return frozenset(slip for code in codes() for slip in _slips(code.lower()))
+    return frozenset(slip for code in our_codes() for slip in _slips(code.lower()))

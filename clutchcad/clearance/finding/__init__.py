@@ -15,7 +15,7 @@ from clutchcad.clearance.reading import Owner
 from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.setup import Item
 from clutchcad.clearance.triangles import box_gaps
-from clutchcad.core import Basis, Finding, InputError, Verdict, one_of, plain, shown
+from clutchcad.core import Basis, Finding, InputError, Verdict, one_of, plain, quoted, shown
 from clutchcad.model import Model, key_of
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import Frame, dot
@@ -193,6 +193,16 @@ class _Finder:
                 self._scene.findings.append(Finding(Verdict.UNVERIFIED, "copy", (items[0].name, file.name), text))
             elif file.obstacle:
                 self._scene.notes.append(f"{file.name} also holds {line}, which counts only as an obstacle.")
+        unknown = {
+            (owner.order_line, each.item.name)
+            for each in self._left
+            for owner in each.owners
+            if not self._labels[owner]
+        }
+        for line, name in sorted(each for each in unknown if each[0]):
+            text = f"{name} holds {quoted(line)}, which is in no catalogue in use, and so counts as plain bodies."
+            advice = "To check its shafts, holes and rotating parts, give its catalogue file with --catalog."
+            self._scene.findings.append(Finding(Verdict.UNVERIFIED, "copy", (items[0].name, name), f"{text} {advice}"))
         if self.names and not self._scene.bodies and len(_models(items, [each.name for each in items])) == 1:
             text = "The file holds nothing but the part, so there is nothing to check it against."
             self._scene.findings.append(Finding(Verdict.UNVERIFIED, "copy", (self.names[0], items[-1].name), text))

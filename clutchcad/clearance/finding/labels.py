@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from typing import NamedTuple
 
 from clutchcad.build import model_from_text
-from clutchcad.catalog.registry import begins_with_code
+from clutchcad.catalog.registry import begins_with_code, cached_by_registry, user_codes
 from clutchcad.clearance.reading import Owner
 from clutchcad.core import InputError
 from clutchcad.model import Model
@@ -42,9 +41,10 @@ def label_of(owner: Owner) -> Label | None:
     return max(found, key=lambda each: (each.exact, len(each.model.order.stated)), default=None)
 
 
-@lru_cache(maxsize=4096)
+@cached_by_registry
 def _named(name: str) -> Label | None:
-    for start in (each.start() for each in _START.finditer(name)):
+    theirs = (start for start, _, _ in user_codes().find(name.lower()))
+    for start in sorted({*theirs, *(each.start() for each in _START.finditer(name))}):
         if begins_with_code(name[start:]):
             for text, exact in _shortened(name[start:]):
                 with suppress(InputError):

@@ -42,6 +42,8 @@ def label(model: Model, say: Translator, name: str, before: str = "", after: str
     """
     value, letter = model.dimensions[name], _LETTER.fullmatch(name)
     lead = f"{letter[1].replace('sLu', 'sLü')} = " if letter else ""
+    if name in model.captions:
+        lead = f"{model.captions[name]} = "
     form = f"{lead}{say.words(before)}{_value_text(value, say, '<>')}{say.words(after)}"
     names = (name, *_OTHER.findall(form))
     form = _OTHER.sub(lambda other: _value_text(model.dimensions[other[1]], say), form)

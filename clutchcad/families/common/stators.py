@@ -65,8 +65,10 @@ def assume_flange(dims: DimensionSet, body: float, circle: str) -> None:
     dims.assume("flange_holes", 4, "Number of the flange's bolt holes", "")
     dims.assume("flange_hole_angle", 45, "Direction of the flange's first bolt hole", "deg")
     dims.notes.append(
-        "The catalogue prints the flange's bolt circle and hole size, but not the number or the angle of the holes. "
-        "Confirm both before drilling."
+        dims.of_our_catalogue(
+            "The catalogue prints the flange's bolt circle and hole size, but not the number or the angle of the "
+            "holes. Confirm both before drilling."
+        )
     )
     room, screw = tidy(d[circle] - body), standard_screw(d["s"])
     if room < d["s"]:

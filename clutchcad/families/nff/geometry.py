@@ -33,7 +33,11 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     """Complete the dimensions and interfaces of an NFF unit, and return its components."""
     d = dims.reader()
     dims.warn_of("frame", "input_bore", "input_shaft_diameter")
-    dims.notes.append("The tolerance classes of shafts, bores and centrings are lost with the tables; none is stated.")
+    dims.notes.append(
+        dims.of_our_catalogue(
+            "The tolerance classes of shafts, bores and centrings are lost with the tables; none is stated."
+        )
+    )
     largest = max(d[name] for side in _PLACES for name in (f"{side}_bore", f"{side}_shaft_diameter") if name in d)
     dims.estimate("journal", 1.3 * largest + 4, "Diameter of the shafts within the housing, and of hollow ones")
     flanged = {side: _flange_letters(dims, side) for side in _PLACES if f"{side}_flange_diameter" in d}
@@ -51,8 +55,11 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     dims.show(axial("length", 0), around("body_diameter", start))
     dims.assumed_body(
         (*_OUTSIDE, *_FEET),
-        "The dimension tables of NFF are lost. Shafts and flanges follow IEC 60072; the housing, its length and its "
-        "feet are assumed.",
+        dims.of_our_catalogue(
+            "The dimension tables of NFF are lost. Shafts and flanges follow IEC 60072; the housing, its length and "
+            "its feet are assumed.",
+            "The outline is assumed.",
+        ),
     )
     return whole
 

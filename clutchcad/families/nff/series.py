@@ -8,6 +8,7 @@ from pathlib import Path
 from clutchcad.core import Basis, InputError, Value, one_of, plain
 from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.coils import voltage_text
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.sizing_data import BearingShaft, Method, Shaft, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in, in_row
 from clutchcad.parts.component import ComponentGroup
@@ -56,6 +57,7 @@ class NffUnits(Series):
 
     tables = TABLES
     method = Method.HOURLY_WORK
+    shapes = (PartShape("IEC clutch-brake unit", "NFF EE 09", TABLES, "unit", driven=("rotating_parts",)),)
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.nff import geometry

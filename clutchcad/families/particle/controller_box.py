@@ -8,7 +8,12 @@ from clutchcad.parts.shapes import UP, Box
 
 def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     d = dims.reader()
-    dims.notes.append("Only the overall size is printed, so the model is a plain box, without holes or terminals.")
+    dims.notes.append(
+        dims.of_our_catalogue(
+            "Only the overall size is printed, so the model is a plain box, without holes or terminals.",
+            "The model is a plain box, without holes or terminals.",
+        )
+    )
     x, y = d["length"] / 2, d["width"] / 2
     dims.show(across("length", 2 * x, 0, 0), Length("width", (0, -y, 0), UP), axial("depth", 0))
     box = Box((-x, -y, 0), (x, y, d["depth"]))

@@ -53,8 +53,11 @@ def _outer_rotor(dims: DimensionSet, member: str | None) -> ComponentGroup:
     dims.assume("bolt_hole_angle", 90 - d["w"], "Direction of the first of them", "deg")
     dims.estimate("cover", (d["b"] + d["hub"]) / 2, "Diameter of the bearing covers beyond their spigots")
     dims.notes.append(
-        "The catalogue prints the circle, the size and the depth of the threads, but not their number or angle. "
-        "Confirm both before drilling. The model has them in the front face alone, and the spigot on both faces."
+        dims.of_our_catalogue(
+            "The catalogue prints the circle, the size and the depth of the threads, but not their number or angle. "
+            "Confirm both before drilling. The model has them in the front face alone, and the spigot on both faces.",
+            "The model has the threads in the front face alone, and the spigot on both faces.",
+        )
     )
     fittings.add_tap_drill(dims, "s_drill", "s")
     dims.interface(
@@ -87,7 +90,10 @@ def _slip_rings(dims: DimensionSet, member: str) -> ComponentGroup:
     dims.assume("slip_ring_thickness", 3, "Thickness of the slip rings")
     dims.assume("slip_ring_bore", d["hub"], "Bore of the slip rings' carrier")
     dims.notes.append(
-        "The brush holder comes with the clutch and needs room behind the slip rings; it is not modelled."
+        dims.of_our_catalogue(
+            "The brush holder comes with the clutch and needs room behind the slip rings; it is not modelled.",
+            "The brush holder needs room behind the slip rings; it is not modelled.",
+        )
     )
     dims.interface(
         "slip_rings",
@@ -124,7 +130,11 @@ def _blower(dims: DimensionSet) -> ComponentGroup:
     dims.assume("blower_length", d["c4"] + 50, "Length of the blower with its motor")
     dims.warn_if_assumed(
         ("c4", "g4", "h4", "r4", "blower_diameter", "blower_length"),
-        "The blower's shape and place are assumed: the drawing is lost, and the meaning of its dimensions is assumed.",
+        dims.of_our_catalogue(
+            "The blower's shape and place are assumed: the drawing is lost, and the meaning of its dimensions is "
+            "assumed.",
+            "The blower's shape and place are assumed.",
+        ),
     )
     size = Blower(d["g"], d["g4"], d["c4"], d["h4"], d["r4"], d["blower_diameter"], d["blower_length"])
     dims.show(axial("c4", d["heat_sink_start"]), axial("blower_length", d["heat_sink_start"]), around("g4", d["c4"]))

@@ -8,6 +8,7 @@ from pathlib import Path
 from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of
 from clutchcad.model import Choice, DimensionSet, Entry, Order, Series, Variant, VariantKind, any_bore, variant_labels
 from clutchcad.model.ordering_data import SENSOR
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in
 from clutchcad.parts.component import ComponentGroup
@@ -63,6 +64,10 @@ _CONTROLLER_SIZES = ("length", "width", "depth")
 
 def printed(name: str) -> Table:
     return TABLES.table("2004", name)
+
+
+def _shape(name: str, example: str, files: str, function: str) -> tuple[PartShape]:
+    return (PartShape(name, example, TABLES, files, Method.PARTICLE, (function,), ("inner_rotor",)),)
 
 
 def _parts_of(code: str) -> tuple[str, str]:
@@ -129,6 +134,7 @@ class StatorClutches(_Particle):
     """14.501: clutches with a stationary stator. The catalogue prints no dimensions for them."""
 
     type, what, coolings, shaft, rotating = "14.501", "clutch with spade connector", "1", "1", True
+    shapes = _shape("particle clutch with stator", "14.501.03.11", "", CLUTCH)
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.particle import stator_clutch
@@ -170,12 +176,14 @@ class ParticleClutches(_Hollow):
     """14.502: clutches with a hollow shaft and slip rings."""
 
     type, what, coolings, rotating = "14.502", "clutch with slip rings", "12", True
+    shapes = _shape("particle clutch", "14.502.04.12", "body slip-rings", CLUTCH)
 
 
 class ParticleBrakes(_Hollow):
     """14.512: brakes with a hollow shaft."""
 
     type, what, coolings, rotating = "14.512", "brake with spade connector", "123", False
+    shapes = _shape("particle brake", "14.512.04.12", "body brake", BRAKE)
 
     def sizing(self, code: str) -> Sizing:
         size = _parts_of(code)[0]
@@ -191,6 +199,7 @@ class Controllers(Series):
     """14.422: the controller as a board, its transformer, and both in a case."""
 
     tables = TABLES
+    shapes = (PartShape("controller", "14.422.04.000", TABLES, "box", method=None, functions=()),)
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.particle import controller_box

@@ -52,7 +52,10 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     )
     dims.show(axial("stator_length", 0), axial("tube_reach", 0, -1), axial("output_shoulder", d["stator_length"]))
     dims.assumed_body(
-        (name for name, _, _ in _ESTIMATES), "No dimensions are printed for this type, so its whole shape is assumed."
+        (name for name, _, _ in _ESTIMATES),
+        dims.of_our_catalogue(
+            "No dimensions are printed for this type, so its whole shape is assumed.", "The outline is assumed."
+        ),
     )
     return (
         rotors.body(stator, "stator", Colour.STATOR, None)

@@ -26,7 +26,12 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     stators.assume_rotor(dims, 0.2 * d["b"])
     stators.assume_flange(dims, d["body"], "d4")
     stators.derive_rotor_hub(dims)
-    dims.notes.append("The catalogue names no keyway for these bores; those of DIN 6885/1 are modelled.")
+    dims.notes.append(
+        dims.of_our_catalogue(
+            "The catalogue names no keyway for these bores; those of DIN 6885/1 are modelled.",
+            "The keyways are those of DIN 6885/1.",
+        )
+    )
 
     dims.derive("rotor_start", lambda d: d["b"] - d["l1"], "Clutch's flange face to the end of the rotor's hub")
     stators.add_rotor_bore(dims)
@@ -73,7 +78,11 @@ def _armature(dims: DimensionSet) -> ComponentGroup:
         dims.assume("hub", d["d9"], "Diameter of the hub: d9")
         dims.assume("hub_start", d["b"] + d["sLu"] + d["plate"], "Clutch's flange face to the armature's hub")
         plate = d["plate"]
-        dims.notes.append("This armature brakes a little even without power; the catalogue gives no value for it.")
+        dims.notes.append(
+            dims.of_our_catalogue(
+                "This armature brakes a little even without power; the catalogue gives no value for it."
+            )
+        )
     fittings.add_keyway(dims, "hub", bore)
     fittings.add_bore(
         dims, "armature_bore", "hub", bore, mouth=lambda d: on_axis(d["hub_start"] + d[length]), depth=length

@@ -128,8 +128,10 @@ def mounting_face(dims: DimensionSet, side: str, digit: str, face: Place, *, cov
         dims.assume("face_hole_angle", 45, "Direction of the first of them", "deg")
         dims.assume("face_thread_depth", 1.5 * thread(d.text(tap)).diameter, "Depth of those threads")
         dims.notes.append(
-            "The catalogue prints the circle and the size of the threads in the housing's faces, but not their number, "
-            "angle or depth. Confirm them before drilling."
+            dims.of_our_catalogue(
+                "The catalogue prints the circle and the size of the threads in the housing's faces, but not their "
+                "number, angle or depth. Confirm them before drilling."
+            )
         )
     if f"{tap}_drill" not in d:
         fittings.add_tap_drill(dims, f"{tap}_drill", tap)

@@ -29,10 +29,13 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
         "the axes lie p apart, and only the worm above the wheel is modelled",
     )
     dims.warnings.append(
-        "The catalogue's diagrams of mounting positions are lost. The model has the worm above the wheel"
+        dims.of_our_catalogue("The catalogue's diagrams of mounting positions are lost. ")
+        + "The model has the worm above the wheel"
         + ("." if "d3" in d else ", and the output shaft on the left, seen from the input.")
     )
-    dims.notes.append("The worm's ratio is nominal: the printed output speeds differ from it by up to 7 %.")
+    dims.notes.append(
+        dims.of_our_catalogue("The worm's ratio is nominal: the printed output speeds differ from it by up to 7 %.")
+    )
     dims.estimate("adapter_neck", 0.6 * d["g"], "Diameter of the adapter where it meets the gearbox")
     unit = geared.describe_unit(dims, order, span="k2", flange_at_unit=True, on_feet="h1" in d)
     size = _casting(dims)
@@ -125,8 +128,11 @@ def _feet(dims: DimensionSet) -> Feet:
     )
     dims.warn_if_assumed(
         ["foot_hole_offset"],
-        "The catalogue prints the spacing of the foot holes, but not their place. The model has them centred below "
-        "the two axes.",
+        dims.of_our_catalogue(
+            "The catalogue prints the spacing of the foot holes, but not their place. The model has them centred below "
+            "the two axes.",
+            "The model has the foot holes centred below the two axes.",
+        ),
     )
     dims.show(Length("foot_hole_offset", (0, d["output_offset"] - d["h1"], 0), FORWARD))
     letters = feet.FootLetters("h1", "c2", "f2", "e2", "a2", "b2", "s2")

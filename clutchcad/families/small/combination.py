@@ -24,8 +24,12 @@ def describe(order: Order, dims: DimensionSet) -> ComponentGroup:
     _interfaces(dims)
     _callouts(dims, d)
     dims.notes.append(
-        "Of this type's dimensions only the lengths, the bore, the tag and the brake's body are understood. The seat "
-        "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled."
+        dims.of_our_catalogue(
+            "Of this type's dimensions only the lengths, the bore, the tag and the brake's body are understood. The "
+            "seat "
+            "and the fixing holes for a pulley or gear on the clutch's hub are not known; no such holes are modelled.",
+            "No fixing holes for a pulley or gear are modelled on the clutch's hub.",
+        )
     )
     around_shaft = (
         _clutch(d, inner).prefixed("clutch_").placed(on_axis(d["plate_start"], BACKWARD))

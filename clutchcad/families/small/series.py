@@ -10,6 +10,7 @@ from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of, tidy
 from clutchcad.families.small import WEAR_LIMIT
 from clutchcad.model import Choice, Coverage, DimensionSet, Entry, Order, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.ordering_data import IDENT
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.sizing_data import BRAKE, CLUTCH, Method, Sizing
 from clutchcad.model.tables import Table, TableFolder, choices_in
 from clutchcad.parts.component import ComponentGroup
@@ -41,6 +42,31 @@ _EXAMPLE = (
 )
 _ARMATURE = ("d6", "d7", "n", "s1", "s2", "s2_count", "s3", "s3_count", "w")
 _ARMATURES = {"1": "with hub", "3": "without hub"}
+_BRAKE = PartShape(
+    "flange brake",
+    "14.110.05.101",
+    TABLES,
+    "flange-stator flange-lengths brake armature",
+    functions=(BRAKE,),
+    driven=("armature",),
+)
+_FLANGE_CLUTCH = PartShape(
+    "flange clutch",
+    "14.100.05.111",
+    TABLES,
+    "flange-stator flange-rotor flange-lengths armature",
+    functions=(CLUTCH,),
+    driven=("rotor",),
+)
+_SHAFT_CLUTCH = replace(
+    _FLANGE_CLUTCH,
+    name="shaft-mounted clutch",
+    example="14.100.05.301",
+    files="collar-stator tag collar-lengths armature",
+)
+_COMBINATION = PartShape(
+    "clutch-brake combination", "14.200.05.111", TABLES, "combination tag", driven=("hollow_shaft",)
+)
 
 
 def _parts_of(code: str) -> tuple[str, str]:
@@ -160,6 +186,10 @@ class Clutches(_SingleSeries):
     type = "14.100"
     designs = ("111", "113", "301", "303")
     bores = (("rotor_bore", "d11"), ("armature_bore", "d"))
+    shapes = (_FLANGE_CLUTCH, _SHAFT_CLUTCH)
+
+    def shape(self, code: str) -> PartShape:
+        return _FLANGE_CLUTCH if _parts_of(code)[1].startswith("1") else _SHAFT_CLUTCH
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.small import clutch
@@ -180,6 +210,7 @@ class Brakes(_SingleSeries):
     type = "14.110"
     designs = ("101", "103")
     bores = (("armature_bore", "d"),)
+    shapes = (_BRAKE,)
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.small import brake
@@ -204,6 +235,7 @@ class Combinations(_SmallSeries):
     type = "14.200"
     designs = ("111",)
     bores = (("bore", "d"),)
+    shapes = (_COMBINATION,)
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.small import combination

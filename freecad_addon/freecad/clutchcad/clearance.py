@@ -144,6 +144,8 @@ def _described(body: DocumentBody, stem: Path) -> Json:
     """Return a body as the worker takes it: a part request with its position, a file at `stem`, or a defect."""
     source, name = body.source, body.object.Label
     about = {"name": name, "defect": defect} if (defect := _defect(source)) else {"name": name}
+    if _is_part(body) and not defect and (lacking := properties.lacks_catalog(source)):
+        raise ClutchcadError(f"{name} cannot be checked: {lacking}, or hide the part")
     if _is_part(body):
         if not properties.is_current(source):
             raise ClutchcadError(f"{name} does not show its last edit; fix or undo the edit, and recompute")

@@ -67,11 +67,14 @@ class Feature(Stateless):
             properties.set_message(obj, "")
         if unchanged and self._only_moved:
             return
-        request, before = properties.request(obj), obj.Shape
+        request, before, was = properties.request(obj), obj.Shape, properties.built(obj)["request"].get("line")
         try:
-            part = WORKER.ask("build", was=properties.built(obj)["request"].get("line"), **request)
-        except NoGenerator as error:
-            if not unchanged:
+            part = WORKER.ask("build", was=was, **request)
+        except ClutchcadError as error:
+            lacking = "" if isinstance(error, NoGenerator) else properties.lacks_catalog(obj)
+            if lacking and ("type code" in str(error) or request["line"] == was):
+                error.args = (lacking,)
+            if not (unchanged and (lacking or isinstance(error, NoGenerator))):
                 raise
             warn(f"{obj.Label} keeps its last shape: {error}")
             return

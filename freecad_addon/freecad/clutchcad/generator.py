@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import os
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
+from typing import Any
 
 import FreeCAD as App
 
@@ -16,6 +17,7 @@ DEFAULT_TIMEOUT = 60
 ARGUMENTS = ("-E", "-P", "-m", "clutchcad.addon.worker")
 """These act like -I, but keep the user's site-packages, where `pip install --user` puts the generator."""
 
+_CATALOGS = "CLUTCHCAD_CATALOGS"
 _RECORD = ROOT / "generator.json"
 _FREECAD_VARIABLES = (
     "LD_LIBRARY_PATH",
@@ -39,12 +41,35 @@ def timeout() -> int:
     return max(1, int(preferences().GetInt("Timeout", DEFAULT_TIMEOUT)))
 
 
-def recorded_python() -> str:
-    """Return the Python that `clutchcad freecad install` recorded, or "" if that command has not been run."""
+def _recorded(key: str) -> Any:
     try:
-        return str(json.loads(_RECORD.read_bytes())["python"])
+        return json.loads(_RECORD.read_bytes())[key]
     except (OSError, ValueError, LookupError, TypeError):
         return ""
+
+
+def recorded_python() -> str:
+    """Return the Python that `clutchcad freecad install` recorded, or "" if that command has not been run."""
+    return str(_recorded("python"))
+
+
+def preferred_catalogs() -> list[str]:
+    """Return the catalogue files that the preferences name, or else those that the installer recorded."""
+    text = preferences().GetString("Catalogs", "\n".join(map(str, _recorded("catalogs"))))
+    return [each.strip().strip('"') for each in text.splitlines() if each.strip()]
+
+
+def catalogs() -> str:
+    """Return all catalogue files for the worker, joined as PATH is."""
+    return os.pathsep.join(filter(None, (os.environ.get(_CATALOGS), *preferred_catalogs())))
+
+
+def lacks_catalog(path: str) -> str:
+    """Return what to do if a part needs a catalogue file and none of that name is in use, or else ""."""
+    name = PureWindowsPath(path).name
+    if not path or name in (PureWindowsPath(each).name for each in catalogs().split(os.pathsep)):
+        return ""
+    return f"it needs the catalogue file {name}, which was at {path}. Add it under Edit > Preferences > clutchcad"
 
 
 def python() -> str:
@@ -68,12 +93,13 @@ def python() -> str:
 
 def environment() -> dict[str, str]:
     """Return the worker's environment variables, without those that would load FreeCAD's libraries."""
-    return {name: value for name, value in os.environ.items() if not name.startswith(_FREECAD_VARIABLES)}
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(_FREECAD_VARIABLES)}
+    return {**kept, _CATALOGS: catalogs()}
 
 
 def missing(cause: str) -> NoGenerator:
-    # The Addon Manager fetches the whole repository, so the generator's source is then at hand.
     """Return an error that gives `cause` and the commands that install the generator."""
+    # The Addon Manager fetches the whole repository, so the generator's source is then at hand.
     source = f'"{ROOT}"' if (ROOT / "pyproject.toml").exists() else "PATH/TO/A/CLONE/OF/clutchcad"
     programs = os.path.join("clutchcad-env", "Scripts" if os.name == "nt" else "bin", "")  # noqa: PTH118
     return NoGenerator(

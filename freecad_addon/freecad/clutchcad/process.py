@@ -29,8 +29,8 @@ class Late(Lost):
 class Process:
     """One running worker process, and the pipes to it."""
 
-    def __init__(self, python: str) -> None:
-        self.python = python
+    def __init__(self, python: str, environment: dict[str, str]) -> None:
+        self.python, self.environment = python, environment
         self._greeted = False
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115
         try:
@@ -39,8 +39,8 @@ class Process:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=self._errors,
-                env=generator.environment(),
-                start_new_session=True,  # Ctrl-C in FreeCAD's terminal is must not reach the worker.
+                env=environment,
+                start_new_session=True,  # Ctrl-C in FreeCAD's terminal must not reach the worker.
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
         except OSError as error:

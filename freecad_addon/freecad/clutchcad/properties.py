@@ -7,10 +7,13 @@ from typing import Any
 
 import FreeCAD as App
 
+from freecad.clutchcad import generator
+
 FORMAT = 1
 MARKER = "ClutchcadFormat"
 """The property that marks a clutch or brake. Unlike the proxy, it survives saving without the add-on."""
 DENSITY = "EquivalentDensity"
+CATALOG = "Catalog"
 DETAILS = ("full", "envelope")
 
 Json = Any
@@ -57,6 +60,11 @@ def built(obj: App.DocumentObject) -> Json:
         return {"request": {}, "components": [], "interfaces": None}
 
 
+def lacks_catalog(obj: App.DocumentObject) -> str:
+    """Return what to do if the part is from a catalogue file that is not in use, or else ""."""
+    return generator.lacks_catalog(getattr(obj, CATALOG, ""))
+
+
 def is_current(obj: App.DocumentObject) -> bool:
     """Return whether the shape was built from the current values of the properties."""
     return bool(request(obj) == built(obj)["request"])
@@ -71,6 +79,10 @@ def write(obj: App.DocumentObject, part: Json, detail: str, components: list[Jso
     _write_ratings(obj, part)
     set_output(obj, "String", "OrderLine", _PART, "What to order; your dimensions are not included", part["order_line"])
     set_output(obj, "String", "Title", _PART, "The description of the part", part["title"])
+    if part.get("catalog"):
+        set_output(obj, "String", CATALOG, _PART, "The catalogue file that an edit of this part needs", part["catalog"])
+    elif CATALOG in obj.PropertiesList:
+        _remove(obj, CATALOG)
     for name, about in (("Ratings", "The catalogue's ratings"), ("Assumed", "Estimates: measure and set them")):
         rows = [f"{key} = {value} ({basis}): {meaning}" for key, value, basis, meaning in part[name.lower()]]
         set_output(obj, "StringList", name, _BASIS, about, rows)

@@ -21,7 +21,7 @@ class WorkerJob:
     """A request that has been submitted to the worker, with its progress and its future result."""
 
     def __init__(self, python: str, request: dict[str, Any]) -> None:
-        self.python, self.request = python, request
+        self.python, self.request, self.environment = python, request, generator.environment()
         self.future: Future[Any] = Future()
         self.progress = (0, 0)
         self.restarted = self.stopped = False
@@ -115,13 +115,13 @@ class Worker:
     def _process_for(self, job: WorkerJob) -> Process:
         with self._lock:
             old = self._process
-            if old and (job.stopped or not old.alive or old.python != job.python):
+            if old and (job.stopped or not old.alive or (old.python, old.environment) != (job.python, job.environment)):
                 job.restarted = not job.stopped and not old.alive
                 self._process = None
                 old.close()
             if job.stopped:
                 raise ClutchcadError("it was stopped")
-            self._process = self._process or Process(job.python)
+            self._process = self._process or Process(job.python, job.environment)
             return self._process
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from clutchcad.core import CODE_END, DOT, Basis, InputError, Value, one_of
 from clutchcad.model import Choice, Coverage, Entry, Series, Variant, VariantKind, variant_labels
 from clutchcad.model.ordering_data import MOTOR, MOUNTING_POSITION
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.sizing_data import BearingShaft, Method, ProvenHeat
 from clutchcad.model.tables import Cell, Table, TableFolder, choices_in
 from clutchcad.standards import iec60072
@@ -30,6 +31,12 @@ BEARINGS_RATED_FOR = (1500, 10000)
 def printed(name: str) -> Table:
     """Return a table of the catalogue."""
     return TABLES.table("2000", name)
+
+
+def unit_shape(name: str, example: str, files: str, method: Method = Method.VDI_2241) -> tuple[PartShape]:
+    """Return the shape of a unit in a housing. `files` names the declarations besides those of housing and motor."""
+    driven = ("armature", "output_shaft")
+    return (PartShape(name, example, TABLES, f"housing {files} motor", method, driven=driven, terminal_box=True),)
 
 
 def size_of(code: str) -> str:

@@ -180,6 +180,7 @@ class _Gearboxes(Simplabloc):
 
 class Helical(_Gearboxes):
     kind = "helical"
+    shapes = base.unit_shape("unit with helical gearbox", "14.852.06.GST05.1", "geared-input helical", Method.GEARBOX)
     name_prefix = "GST"
     flange = "a1"
     open_ended = False
@@ -196,6 +197,7 @@ class Helical(_Gearboxes):
 
 class Worm(_Gearboxes):
     kind = "worm"
+    shapes = base.unit_shape("unit with worm gearbox", "14.855.06.05.1", "geared-input worm", Method.GEARBOX)
     name_prefix = ""
     flange = "a3"
     open_ended = True

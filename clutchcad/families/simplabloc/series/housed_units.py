@@ -73,6 +73,7 @@ def _design(code: str) -> _Design:
 
 class HousedUnits(Simplabloc):
     rest = rf"([0-9]{{2}}){DOT}([0-9])"
+    shapes = base.unit_shape("housed clutch-brake unit", "14.800.10.11.1", "unit feet")
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.simplabloc import unit

@@ -4,6 +4,7 @@ from clutchcad.core import DOT, InputError
 from clutchcad.families.simplabloc.series import base
 from clutchcad.families.simplabloc.series.base import Simplabloc, printed, size_of
 from clutchcad.model import DimensionSet, Entry, Order, Variant, VariantKind, any_bore, variant_labels
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.sizing_data import Sizing
 from clutchcad.model.tables import choices_in
 from clutchcad.parts.component import ComponentGroup
@@ -14,6 +15,9 @@ _LETTERS = {"splined": ("d", "d_min", "d_max", "k", "z"), "backlash_free": ("d1"
 
 class Elements(Simplabloc):
     rest = rf"([0-9]){DOT}([0-9])"
+    shapes = (
+        PartShape("clutch and brake without housing", "14.138.10.1.4", base.TABLES, "elements", driven=("armature",)),
+    )
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:
         from clutchcad.families.simplabloc import elements

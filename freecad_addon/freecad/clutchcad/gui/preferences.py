@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from freecad.clutchcad import generator
-from freecad.clutchcad.gui.qt import QtWidgets, browsable, label, line_edit
+from freecad.clutchcad.gui.qt import QtWidgets, browsable, label, line_edit, row
 
 
 class Page:
@@ -14,6 +14,12 @@ class Page:
         self.timeout = QtWidgets.QSpinBox()
         self.timeout.setRange(1, 3600)
         self.timeout.setSuffix(" s")
+        self.catalogs = QtWidgets.QPlainTextEdit()
+        self.catalogs.setPlaceholderText("Your catalogue files (.toml), one on each line")
+        self.catalogs.setMaximumHeight(90)
+        add = QtWidgets.QPushButton("Add…")
+        add.setAutoDefault(False)
+        add.clicked.connect(self._add_catalogs)
         rows = QtWidgets.QFormLayout(self.form)
         rows.addRow(
             label(
@@ -23,6 +29,11 @@ class Page:
         )
         rows.addRow("Python", browsable(self.python, self._choose))
         rows.addRow("Restart it after no answer for", self.timeout)
+        rows.addRow("Catalogue files", row(self.catalogs, add))
+
+    def _add_catalogs(self) -> None:
+        for path in QtWidgets.QFileDialog.getOpenFileNames(self.form, filter="Catalogue files (*.toml)")[0]:
+            self.catalogs.appendPlainText(path)
 
     def _choose(self) -> str:
         """Ask for a Python without resolving links, since the target of an environment's link lacks its packages."""
@@ -32,7 +43,9 @@ class Page:
     def loadSettings(self) -> None:
         self.python.setText(generator.preferences().GetString("Python"))
         self.timeout.setValue(generator.timeout())
+        self.catalogs.setPlainText("\n".join(generator.preferred_catalogs()))
 
     def saveSettings(self) -> None:
         generator.preferences().SetString("Python", self.python.text().strip())
         generator.preferences().SetInt("Timeout", self.timeout.value())
+        generator.preferences().SetString("Catalogs", self.catalogs.toPlainText().strip())

@@ -1,0 +1,139 @@
+"""Holds a table's values to the checks that a user dimension gets: its shape's declaration, and a possible part."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import get_close_matches
+from functools import cache, lru_cache
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from clutchcad.build.faults import first_fault
+from clutchcad.build.models import make_model
+from clutchcad.catalog.parsing import all_orders, order_line
+from clutchcad.catalog.registry import series_for
+from clutchcad.core import Basis, CatalogueError, InputError, OverrideError, one_of, quoted, quoted_path
+from clutchcad.model import Model, Order, key_of
+from clutchcad.model.vocabulary import RATING_WORDS
+
+if TYPE_CHECKING:
+    from clutchcad.catalog.user_files.series import UserSeries
+
+_TRIALS = (0.1, 0.5, 0.8, 1.25, 2, 10)
+"""The factors by which a value is changed, to see whether it causes a fault. A decimal point is often misplaced."""
+
+
+class Problem(NamedTuple):
+    """What is wrong with an order's values, and the names of those that may be the cause."""
+
+    names: tuple[str, ...]
+    text: str
+
+
+def refuse_faults(order: Order) -> None:
+    """Raise an error if the values of an order's table are faulty.
+
+    Our tables do not change between runs, so the slow search for an impossible part is left to the tests.
+    """
+    if order.user_series:
+        if problems := problems_of(replace(order, overrides=(), ordering=())):
+            size = _size_of(order)
+            raise InputError(
+                f"{size.place} ({order.code}): {problems[0].text}. `clutchcad catalog check "
+                f"{quoted_path(size.catalog)}` lists all faults"
+            )
+    elif found := _declared_of_ours(order.code):
+        raise CatalogueError(f"in the tables of {order.code}, {found[0].text}")
+
+
+@cache
+def _declared_of_ours(code: str) -> list[Problem]:
+    return declared_problems(next(all_orders(code)))
+
+
+def declared_problems(order: Order) -> list[Problem]:
+    """Return how an order's dimensions break its shape's declaration."""
+    series = series_for(order)
+    shape = series.shape(order.code)
+    return [Problem((each.name,), str(each)) for each in shape.faults(series.entry(order).dimensions)] if shape else []
+
+
+def unknown_names(model: Model) -> Iterator[Problem]:
+    """Yield a problem for each name of a catalogue file that neither the shape nor its geometry has."""
+    own = [name for name in model.dimensions if name not in model.entry.dimensions]
+    shape = model.series.shape(model.order.code)
+    names = [*(each.name for each in (shape.declarations if shape else ())), *own, *RATING_WORDS]
+    for name in sorted(model.entry.known.keys() - set(map(key_of, own))):
+        nearest = get_close_matches(name, dict.fromkeys(names), n=3)
+        hint = f"did you mean {one_of(nearest)}?" if nearest else "`clutchcad catalog template` lists the names"
+        yield Problem((name,), f"this part has no dimension or rating {quoted(name)}; {hint}")
+
+
+@lru_cache(maxsize=4096)
+def problems_of(order: Order) -> list[Problem]:
+    """Return all that is wrong with the values of an order without overrides."""
+    if declared := declared_problems(order):
+        return declared
+    try:
+        model = make_model(order)
+    except OverrideError as error:
+        return [Problem((error.name,), str(error))]
+    except InputError as error:
+        return [_impossible(order, None, ("", str(error)))]
+    fault = first_fault(model, _example(model))
+    return [*unknown_names(model), *([_impossible(order, model, fault)] if fault else [])]
+
+
+def _example(model: Model) -> Model:
+    """Return a sound part of the same shape. Its lengths show which of them must be positive."""
+    shape = model.series.shape(model.order.code)
+    return _first_model(shape.example) if shape else model
+
+
+@cache
+def _first_model(code: str) -> Model:
+    return make_model(next(all_orders(code)))
+
+
+def _size_of(order: Order) -> "UserSeries":
+    from clutchcad.catalog.user_files.series import UserSeries
+
+    assert isinstance(order.user_series, UserSeries)
+    return order.user_series
+
+
+def _impossible(order: Order, model: Model | None, fault: tuple[str, str]) -> Problem:
+    """Describe a fault of the geometry, with the values whose change would remove it."""
+    text = f"{order_line(order)} is impossible: {fault[1]}"
+    if not order.user_series:
+        return Problem((), text)
+    size = _size_of(order)
+    entry = size.entry(order)
+    names = {letter: each.name for letter, each in size.part_shape.declared(entry.dimensions).items()}
+    involved = [names.get(each, each) for each in model.interfaces[fault[0]].dimensions] if model and fault[0] else []
+    lengths = {**entry.dimensions, **entry.known, **(model.dimensions if model else {})}
+    candidates = {names.get(letter, letter): each for letter, each in lengths.items() if not each.follows}
+    # What is given is more often mistyped than an estimate is far off.
+    ranked = sorted(candidates, key=lambda name: (name not in size.cells, name not in involved))
+
+    def cures(name: str) -> bool:
+        value = candidates[name]
+        if isinstance(value.value, str) or (value.basis is Basis.STANDARD):
+            return False
+        for factor in _TRIALS:
+            changed = replace(value, value=round(value.number * factor, 2 if value.unit else None))
+            offer = size.offers.get(name)
+            chosen = tuple((order.variants | ({offer.name: changed.value} if offer else {})).items())
+            trial = replace(size, values=tuple((size.cells | {name: (changed,)}).items()))
+            try:
+                other = make_model(replace(order, chosen=chosen, user_series=trial))
+            except InputError:
+                continue
+            if not first_fault(other, _example(other)):
+                return True
+        return False
+
+    suspects = tuple(islice(filter(cures, ranked), 3)) or tuple(
+        name for name in involved if name in size.cells and name in candidates
+    )
+    listed = [f"{name} = {candidates[name].value}" + " (assumed)" * (name not in size.cells) for name in suspects]
+    return Problem(suspects, text + (f"; check {one_of(listed)}" if listed else ""))
