@@ -65,7 +65,7 @@ def run(line, folder, **more):
     result = subprocess.run(["bash", "-c", command], cwd=folder, env=variables, capture_output=True, text=True)
     stated = re.search(r"# exit (.)(?:: (.*))?", line)
     assert result.returncode == (int(stated[1]) if stated else 0), (line, result.stdout, result.stderr)
-    assert not (stated and stated[2]) or f": {stated[2]} is the smallest" in result.stdout
+    assert not (stated and stated[2]) or re.search(f": {stated[2]} is the (smallest|lightest)", result.stdout)
     names = re.findall(r" (?:-o|>|--html|--junit|--step) (\S+)", line)
     assert names or result.stdout or " freecad " in line or line.startswith("python "), line
     for name, within in product(names, ("manifest.json", "index.html") if " library " in line else ("",)):

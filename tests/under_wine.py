@@ -12,6 +12,7 @@ import pytest
 import clutchcad
 from designs import UNIT, block, saved
 from folders import ROOT
+from forwarding_dll import forwarding_dll
 from libraries import entries, tree
 
 ON_WINDOWS = (
@@ -19,6 +20,7 @@ ON_WINDOWS = (
         "addon",
         "batch",
         "cli",
+        "catalog/test_user_files.py",
         "build/test_dimension_files.py",
         "clearance/test_check_files.py",
         "clearance/test_plans.py",
@@ -42,10 +44,14 @@ class Windows:
             "PYTHON": "Z:" + os.environ["CLUTCHCAD_WINDOWS_PYTHON"].replace("/", "\\"),
         }
         assert self.run("wine", "winecfg", "-v", "win10").returncode == 0
+        # Every Windows 10 has this DLL, and python-calamine takes its random numbers from it. Wine 8 lacks it.
+        if not (dll := folder / "wine" / "drive_c" / "windows" / "system32" / "bcryptprimitives.dll").exists():
+            dll.write_bytes(forwarding_dll(dll.name, "ProcessPrng", "advapi32.SystemFunction036"))
 
     def run(self, *command):
         """Its output must be UTF-8."""
         options = {"stdin": subprocess.DEVNULL, "capture_output": True, "encoding": "utf-8", "timeout": 2400}
+        options["errors"] = "replace" if r"bin\test" in command else "strict"  # That of pytest is not ours.
         result = subprocess.run(command, cwd=self.clone, env=self.variables, **options)
         print(result.stdout, result.stderr)
         return result

@@ -16,7 +16,7 @@ from clutchcad.catalog.user_files.faults import Fault
 from clutchcad.catalog.user_files.reading import read_catalog_file
 from clutchcad.catalog.user_files.series import UserSeries
 from clutchcad.catalog.user_files.sizes import sizes_of
-from clutchcad.core import InputError, quoted_path
+from clutchcad.core import FOLLOWS, Basis, InputError, quoted_path
 from clutchcad.model import Model, Order
 
 MOST_FAULTS = 100
@@ -142,5 +142,12 @@ def _placed(size: UserSeries, problems: Sequence[Problem]) -> list[Fault]:
 def _guesses(order: Order) -> tuple[str, ...]:
     model = make_model(order)
     names, mounts = declared_names(model), (each for each in model.interfaces.values() if each.mounts)
-    letters = (name for each in mounts for name in each.assumed if not model.dimensions[name].follows)
-    return tuple(dict.fromkeys(names.get(each, each) for each in letters))
+
+    def roots(name: str) -> list[str]:
+        value = model.dimensions[name]
+        if value.basis is not Basis.ASSUMED:
+            return []
+        terms = value.source.removeprefix(FOLLOWS).split(", ")
+        return [root for term in terms for root in roots(term)] if value.follows else [names.get(name, name)]
+
+    return tuple(dict.fromkeys(root for each in mounts for name in each.assumed for root in roots(name)))

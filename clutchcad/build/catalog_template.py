@@ -19,8 +19,8 @@ _INTRODUCTION = """\
 # A catalogue file for clutchcad. The drawing beside it shows the names of the dimensions.
 #
 # 1. Give the size a code of its own, and enter the maker and the source.
-# 2. Replace every value with your datasheet's. Delete a line that you cannot confirm: a dimension is then estimated
-#    and marked as assumed, and a rating is unknown. Lengths are nominal, in mm.
+# 2. Replace every value with your datasheet's. Delete an optional line that you cannot confirm: a dimension is then
+#    estimated and marked as assumed, and a rating is unknown. Lengths are nominal, in mm.
 # 3. For another size, copy everything from [[size]] on.
 # 4. Run: clutchcad catalog check THIS_FILE
 #
@@ -64,11 +64,10 @@ def _sections(
     def given(name: str) -> str:
         return f"{name} = {_written(cells[name])}"
 
-    yield (
-        "Required dimensions",
-        {given(name): each.meaning for name, each in declared.items() if each.otherwise == "required"},
-    )
-    optional = {name: each for name, each in declared.items() if each.otherwise != "required" and name in cells}
+    features = {letter for each in declared.values() for condition in each.when for letter in condition.split("|")}
+    main = {name: each for name, each in declared.items() if each.otherwise == "required" or each.letter in features}
+    yield "Main dimensions", {given(name): each.meaning for name, each in main.items() if name in cells}
+    optional = {name: each for name, each in declared.items() if name not in main and name in cells}
     entries = {given(name): each.meaning + ". Must equal its terms" * each.is_sum for name, each in optional.items()}
     yield "Optional dimensions", entries | ({given(SIDES): "As seen from the input"} if SIDES in cells else {})
     ratings = (key for key in model.entry.ratings if _is_given(key, model))

@@ -117,10 +117,10 @@ def _impossible(order: Order, model: Model | None, fault: tuple[str, str]) -> Pr
 
     def cures(name: str) -> bool:
         value = candidates[name]
-        if isinstance(value.value, str) or (value.basis is Basis.STANDARD):
+        if value.unit not in ("mm", "deg") or value.basis is Basis.STANDARD:
             return False
         for factor in _TRIALS:
-            changed = replace(value, value=round(value.number * factor, 2 if value.unit else None))
+            changed = replace(value, value=round(value.number * factor, 2))
             offer = size.offers.get(name)
             chosen = tuple((order.variants | ({offer.name: changed.value} if offer else {})).items())
             trial = replace(size, values=tuple((size.cells | {name: (changed,)}).items()))

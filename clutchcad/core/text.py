@@ -13,7 +13,7 @@ _EQUIVALENTS = str.maketrans(
     dict.fromkeys("⌀∅φϕ", "ø") | dict.fromkeys("\N{MINUS SIGN}\N{SOFT HYPHEN}\N{HYPHEN BULLET}", "-")
 )
 _ASCII_SUBSTITUTES = str.maketrans(
-    {"Ø": "dia", "ø": "dia", "ü": "u", "°": "deg ", "…": ".", "×": "x", "·": " ", "²": "2", "Ω": "ohm"}
+    {"Ø": "dia", "ø": "dia", "ß": "ss", "–": "-", "°": "deg ", "…": ".", "×": "x", "·": " ", "²": "2", "Ω": "ohm"}
 )
 _CAPTION = re.compile(r"^(?:(?:bestellbezeichnung|order description|numéro de commande|type?) ?[:./]? ?)+")
 _QUOTES = "\"'„“”‘’«» "
@@ -33,7 +33,10 @@ def normalise(text: str) -> str:
 
 def to_ascii(text: str) -> str:
     """Replace the characters that ASCII lacks. `Ø 8` becomes `dia 8`, which is still valid in an order line."""
-    return text.translate(_ASCII_SUBSTITUTES).encode("ascii", "replace").decode("ascii")
+    if text.isascii():
+        return text
+    letters = unicodedata.normalize("NFKD", text.translate(_ASCII_SUBSTITUTES))
+    return "".join(char for char in letters if not unicodedata.combining(char)).encode("ascii", "replace").decode()
 
 
 def _decoded(text: str) -> str:

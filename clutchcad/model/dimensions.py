@@ -115,12 +115,13 @@ class DimensionSet:
         notes: Remarks for the designer. Append to this list.
         warnings: The notes that every export must repeat. Append to this list, or use the `warn_` methods.
         body_assumed: Whether the part's outline is estimated. `assumed_body` sets this.
+        ours: Whether the part is from one of our tables, and not from a user's catalogue file.
     """
 
     def __init__(
         self, entry: Entry, overrides: Mapping[str, Override], shifts: Mapping[str, Shift], *, ours: bool = True
     ) -> None:
-        self._overrides, self._shifts, self._known, self._ours = overrides, shifts, entry.known, ours
+        self._overrides, self._shifts, self._known, self.ours = overrides, shifts, entry.known, ours
         self._printed = {name: value for name, value in {**entry.ratings, **entry.dimensions}.items() if value}
         self._readers: list[Reader] = []
         self._changed: set[str] = set()
@@ -228,7 +229,7 @@ class DimensionSet:
 
         An empty note is dropped.
         """
-        return remark if self._ours else otherwise
+        return remark if self.ours else otherwise
 
     def warn_of(self, *names: str) -> None:
         """Repeat the notes of these dimensions as warnings. Names that are not in the set are skipped."""

@@ -62,7 +62,7 @@ class Declaration(NamedTuple):
 
     @property
     def is_sum(self) -> bool:
-        return self.otherwise.startswith("is ")
+        return self.otherwise.startswith("is ") and "about" not in self.otherwise
 
     def checked(self, given: Override) -> Value:
         """Return a value as this dimension, with the basis `user`. Raises OverrideError, as for a user dimension."""
@@ -80,14 +80,14 @@ class Declaration(NamedTuple):
     def by_rule(self, known: Mapping[str, Value]) -> Value | None:
         """Return the estimate or the sum, or None if there is no rule or its terms are not known."""
         sample, unit, _ = KINDS[self.kind]
-        for rule in filter(None, self.otherwise.partition(" ")[2].split(" | ")):
+        for verb, rule in re.findall(r"(is|about) ([^|]+)", self.otherwise):
             if isinstance(sample, str):
                 return Value(rule, unit, Basis.ASSUMED, self.meaning)
             terms = [each.groups() for each in _TERM.finditer(rule) if each[2] or each[3]]
             letters = [letter for _, _, letter in terms if letter]
             if all(each in known for each in letters):
                 number = sum(float(sign + (n or "1")) * (known[of].number if of else 1) for sign, n, of in terms)
-                if not self.is_sum:
+                if verb == "about":
                     rough = any("." in n for _, n, _ in terms)
                     return Value(tidy(round(number, 1 if rough else 2)), unit, Basis.ASSUMED, self.meaning)
                 basis = basis_of((known[each] for each in letters), Basis.DERIVED)

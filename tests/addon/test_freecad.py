@@ -10,6 +10,7 @@ import pytest
 
 import clutchcad
 import samples
+from catalogues import written
 from clutchcad.exports import brep
 from clutchcad.kernel import occt
 from folders import ROOT
@@ -22,6 +23,11 @@ pytestmark = [pytest.mark.freecad, posix_only]
 def test_without_a_gui(tmp_path):
     home = profile(tmp_path / "my home ü")
     run_tests(home, "test_objects.py", "test_check.py", "test_stored.py", "test_docs.py", "test_worker.py")
+
+
+def test_a_catalogue_of_ones_own(tmp_path):
+    written(tmp_path)
+    run_tests(profile(tmp_path / "home"), "test_catalogs.py", shared=tmp_path)
 
 
 def test_materials(tmp_path):

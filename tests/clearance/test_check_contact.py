@@ -72,7 +72,10 @@ def test_a_shaft_runs_free_through_the_other_bore(tmp_path):
 
 @both
 def test_a_blind_bore(tmp_path, ending):
-    assert check(tmp_path, HOLLOW, keyed(24, -200, -93.5, (8, 3)), ending=ending, clearance=3).verdict == "pass"
+    assert (
+        check(tmp_path, HOLLOW, keyed(24, -200, -93.5, (8, 3), (-135.5, -95.5)), ending=ending, clearance=3).verdict
+        == "pass"
+    )
     result = check(tmp_path, HOLLOW, keyed(24, -200, -92.5, (8, 3)).faces(">Z").chamfer(1), ending=ending)
     assert ("depth", "fail") in kinds(result)
     assert "0.5 mm too long" in told(result)

@@ -43,7 +43,10 @@ def read_list(
 
 def _worksheet(raw: bytes, name: str, sheet: str | None) -> Worksheet:
     if raw.startswith((_ZIP, _OLD_OFFICE)):
-        from clutchcad.batch.parts_lists.workbook import read_workbook  # Spares a text list the import of calamine.
+        try:  # Imported here, to spare a text list the import of calamine.
+            from clutchcad.batch.parts_lists.workbook import read_workbook
+        except ImportError as error:
+            raise InputError(f"the reader for workbooks does not load ({error}); save the list as CSV") from None
 
         return read_workbook(raw, name, sheet)
     if raw.startswith(_PDF):

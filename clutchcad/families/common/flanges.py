@@ -46,8 +46,14 @@ def add_holes(dims: DimensionSet, letters: FlangeLetters) -> Plate:
     """Add the flange's hole pattern and tap drill to `dims`, and return its plate."""
     d = dims.reader()
     if "flange_holes" not in d:
-        dims.standard("flange_holes", iec60072.HOLES, "Number of holes in a flange", iec60072.STANDARD, "")
-        dims.standard("flange_hole_angle", iec60072.HOLE_ANGLE, "Direction of its first hole", iec60072.STANDARD, "deg")
+        for name, value, meaning, unit in (
+            ("flange_holes", iec60072.HOLES, "Number of holes in a flange", ""),
+            ("flange_hole_angle", iec60072.HOLE_ANGLE, "Direction of its first hole", "deg"),
+        ):
+            if dims.ours:
+                dims.standard(name, value, meaning, iec60072.STANDARD, unit)
+            else:  # Another maker's flange need not follow the standard.
+                dims.assume(name, value, meaning, unit)
     if d.thread(letters.holes):
         fittings.add_tap_drill(dims, f"{letters.holes}_drill", letters.holes)
     return plate_of(d, letters)

@@ -81,6 +81,7 @@ def _centre_hole(dims: DimensionSet, side: str, diameter: str, tap: str, mouth: 
     if not tap:
         tap = f"{name}_thread"
         note = "The catalogue prints no centre hole for this shaft; it has the one that DIN 332 gives its diameter."
+        note = dims.of_our_catalogue(note, "A shaft has the centre hole that DIN 332 gives its diameter.")
         dims.add(tap, replace(for_shaft(standard.thread), notes=(note,)))
     dims.add(f"{name}_thread_depth", for_shaft(standard.thread_depth))
     dims.add(f"{name}_depth", for_shaft(standard.drill_depth))
