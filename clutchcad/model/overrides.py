@@ -53,7 +53,7 @@ def key_of(name: str) -> str:
 def read_override(name: str, given: object) -> Override:
     """Read an override from a number, or from text such as `12,5 mm`, `70 j7` or `M6`. Raises InputError."""
     written = str(given).strip() if isinstance(given, Real | str) and not isinstance(given, bool) else ""
-    text = normalise(written)
+    text = re.sub(r"(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))", "", normalise(written))  # As in 10 000.
     if text == CONFIRMED:
         return Override(CONFIRMED, confirmed=True)
     if found := _QUANTITY.fullmatch(text):

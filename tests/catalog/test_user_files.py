@@ -37,6 +37,7 @@ FORMS = {
     "quotes and spaces": "\n".join(", ".join(f'"{cell}"' for cell in row.split(",")) for row in (HEADER, *ROWS)),
     "units in cells": changed(TABLE, "50,20,72 h9", "Ø 50 mm,20mm,Ø72h9", "10|12 H7", "10 H7 / 12 H7"),
     "empty columns and notes": f"{HEADER},,Notes\n" + "".join(f"{row},,see page 2\n" for row in ROWS),
+    "a row of units": changed(TABLE, "\nEB-10", "\n,mm,[mm]\nEB-10", ",10000,", ",10 000,"),
     "another sequence": "\n".join(",".join(reversed(row.split(","))) for row in (HEADER, *reversed(ROWS))),
 }
 

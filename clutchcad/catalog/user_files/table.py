@@ -15,6 +15,7 @@ _CODE_HEADERS = frozenset((CODE, "type_code", "type", "typ", "order_code", "best
 _REMARKS = re.compile(r"(?:#|(?:note|remark|comment|bemerkung|kommentar)(?:s|en|e)?$)")
 _DELIMITERS = "\t;,|"
 _UNIT = re.compile(r"(.*?)[\s_]*[(\[](.*)[)\]]\s*", re.DOTALL)
+_UNITS = re.compile(r"[(\[]?(?:|-|[a-z°ω]{1,4}|kg ?c?m2|[1j]/h)[)\]]?")
 _TITLE_ROWS = 30
 
 Cells = list[tuple[str, str, str]]
@@ -39,6 +40,9 @@ def read_table(path: Path) -> Iterator[tuple[int, Cells]]:
         raise InputError(f"{name} has no column headed {CODE}; give it a header row of names, and a row for each size")
     (_, header), *rows = max(headed, key=lambda rows: sum(map(bool, rows[0][1])))
     columns = [_column(each) for each in header]
+    if rows and all(_UNITS.fullmatch(normalise(cell)) for cell in rows[0][1]):  # A second header row, of units.
+        units = [cell.strip("()[]") for cell in rows.pop(0)[1]] + [""] * len(columns)
+        columns = [(key, own or unit) for (key, own), unit in zip(columns, units, strict=False)]
     for number, row in rows:
         if row[: len(header)] == header or row[0].startswith("#"):
             continue
