@@ -15,6 +15,7 @@ from pypdf import PdfReader
 from designs import block, saved
 from folders import ROOT
 from freecad_run import environment, profile, run_tests
+from serving import serving
 
 UNIT = "14.800.10.10.1"
 
@@ -22,12 +23,12 @@ UNIT = "14.800.10.10.1"
 def wheel(folder):
     subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", folder, ROOT], check=True)
     (built,) = folder.glob("*.whl")
-    return built
+    return f"{built}[web]"
 
 
 def git(_):
     """The last commit, without what is not committed."""
-    return f"git+{ROOT.as_uri()}"
+    return f"clutchcad[web] @ git+{ROOT.as_uri()}"
 
 
 @pytest.mark.freecad
@@ -58,6 +59,10 @@ def test_installed_from(source, tmp_path):
     for clearance, status in (("2", 0), ("11", 1)):
         found, report = run("clutchcad", "check", UNIT, "--against", wall, "--clearance", clearance, "--json")
         assert (found, json.loads(report)["min_clearance_mm"]) == (status, pytest.approx(10, abs=0.02))
+
+    with serving(home, program=[env / "bin" / "clutchcad"], environment=variables) as server:
+        assert server.ask(f"/api/parts/{UNIT}/file").content == (home / "unit.step").read_bytes()
+        assert {server.ask(each).status for each in ("/", "/page/main.js", "/page/de.json", "/page/three.js")} == {200}
 
     assert run("clutchcad", "freecad", "install")[0] == 0
     assert "my env" in (home / "Mod" / "clutchcad" / "generator.json").read_text()

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from clutchcad.addon.request import PartRequest, ResolvedPart
+from clutchcad.catalog import search as searching
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.catalog.registry import codes, series_of
 from clutchcad.core import Value, plain
@@ -34,6 +35,11 @@ def catalogue() -> list[Json]:
         title = _shared_start([each["title"] for each in rows])
         families.append({"name": name, "torque": _torque_range(torques.values()), "title": title, "codes": rows})
     return families
+
+
+def search(text: str) -> Json:
+    """Return the codes that a search finds, and whether its text is an order line."""
+    return {"codes": searching.search(text), "order_line": searching.is_order_line(text)}
 
 
 def describe(**arguments: Any) -> Json:

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from clutchcad.addon import document_check, part_data, selecting
+from clutchcad.addon import document_check, part_data
 from clutchcad.batch.export_library import library
 from clutchcad.batch.library_result import summary
 from clutchcad.build.catalogs import catalogs
 from clutchcad.core.worker_protocol import Handlers, Message, serve
+from clutchcad.sizing import dialog
 
 
 def handlers(report: Callable[[Message], None]) -> Handlers:
@@ -22,8 +23,9 @@ def handlers(report: Callable[[Message], None]) -> Handlers:
         "describe": part_data.describe,
         "build": part_data.build,
         "picture": part_data.picture,
-        "methods": selecting.methods,
-        "select": selecting.select,
+        "search": part_data.search,
+        "methods": dialog.methods,
+        "select": dialog.select,
         "check": document_check.check,
         "library": export_library,
     }

@@ -100,6 +100,6 @@ def generator() -> str:
     package, whole = Path(__file__).parent.parent, hashlib.sha256()
     sources = {each.relative_to(package).as_posix(): each for each in package.rglob("*.*") if each.suffix in _SOURCES}
     for name in sorted(sources):
-        if not name.startswith("addon/files/"):  # Only a wheel has these.
+        if not name.startswith(("addon/files/", "web/")):  # Only a wheel has the first; no file needs the second.
             whole.update(name.encode() + sources[name].read_bytes().replace(b"\r\n", b"\n"))
     return whole.hexdigest()

@@ -33,6 +33,10 @@ class WorkerLost(Exception):
     """The process crashed, or was killed for taking too long."""
 
 
+class WorkerLate(WorkerLost):
+    """The process was killed for taking too long."""
+
+
 class WorkerProcess(Executor):
     """An executor with one process, which starts with `prepare` when there is work, and is replaced when lost."""
 
@@ -115,7 +119,7 @@ class _Process:
         except (OSError, EOFError, ValueError):
             self.kill()
             if late.is_set():
-                raise WorkerLost(f"its worker was stopped after {seconds:g} s; --timeout allows more") from None
+                raise WorkerLate(f"its worker was stopped after {seconds:g} s; --timeout allows more") from None
             raise WorkerLost(f"its worker crashed ({_ending(self._child.returncode)})") from None
         finally:
             answered.set()

@@ -8,6 +8,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from clutchcad.build.models import make_model
+from clutchcad.build.plausibility import suspicions
 from clutchcad.build.table_faults import Problem, declared_problems, problems_of, unknown_names
 from clutchcad.build.validation import declared_names
 from clutchcad.catalog.registry import user_series
@@ -18,6 +19,7 @@ from clutchcad.catalog.user_files.series import UserSeries
 from clutchcad.catalog.user_files.sizes import sizes_of
 from clutchcad.core import FOLLOWS, Basis, InputError, quoted_path
 from clutchcad.model import Model, Order
+from clutchcad.model.sizing_data import Method
 
 MOST_FAULTS = 100
 """After this many faults, no further size is built."""
@@ -38,6 +40,8 @@ class CatalogReport(NamedTuple):
 
     sizes: list[CheckedSize]
     faults: list[Fault]
+    warnings: list[Fault]
+    """What is possible, but looks like a slip."""
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -47,6 +51,7 @@ class CatalogReport(NamedTuple):
                 {**each.place._asdict(), "code": each.code, "names": each.names, "message": each.text}
                 for each in self.faults
             ],
+            "warnings": list(map(str, self.warnings)),
         }
 
 
@@ -93,7 +98,7 @@ def check_catalog(path: str | os.PathLike[str], build_solids: Callable[[Model], 
     Raises InputError if it is unreadable.
     """
     sizes, unread = sizes_of(read_catalog_file(path))
-    report = CatalogReport([], [*unread, *collisions(sizes)])
+    report = CatalogReport([], [*unread, *collisions(sizes)], [])
     colliding = {each.place for each in report.faults}
     for size in sizes:
         if len(report.faults) >= MOST_FAULTS:
@@ -102,7 +107,12 @@ def check_catalog(path: str | os.PathLike[str], build_solids: Callable[[Model], 
         faults = _placed(size, list(_problems(orders, build_solids)))
         report.faults.extend(faults)
         if not faults and size.place not in colliding:
-            report.sizes.append(CheckedSize(size.code, len(orders), _guesses(orders[0]), size.lacks_for_sizing()))
+            report.sizes.append(
+                CheckedSize(size.code, len(orders), _guesses(orders[0]), size.lacks_for_sizing() + _for_heat(size))
+            )
+            report.warnings.extend(
+                Fault(size.place, size.code, (), each) for each in suspicions(size, size.entry(orders[0]))
+            )
     report.faults.sort(key=lambda each: (each.place.file, each.place.row or 0))
     return report
 
@@ -137,6 +147,12 @@ def _orders(size: UserSeries) -> Iterator[Order]:
 
 def _placed(size: UserSeries, problems: Sequence[Problem]) -> list[Fault]:
     return [Fault(size.place, size.code, *each) for each in problems]
+
+
+def _for_heat(size: UserSeries) -> tuple[str, ...]:
+    """Return the rating without which a friction unit is sized, but stays unverified."""
+    friction = size.method in (Method.VDI_2241, Method.GEARBOX)
+    return tuple({"transition_frequency_per_h"} - size.cells.keys()) if friction else ()
 
 
 def _guesses(order: Order) -> tuple[str, ...]:

@@ -64,7 +64,9 @@ def _sections(
     def given(name: str) -> str:
         return f"{name} = {_written(cells[name])}"
 
-    features = {letter.lstrip("!") for each in declared.values() for condition in each.when for letter in condition.split("|")}
+    features = {
+        letter.lstrip("!") for each in declared.values() for condition in each.when for letter in condition.split("|")
+    }
     main = {name: each for name, each in declared.items() if each.otherwise == "required" or each.letter in features}
     yield "Main dimensions", {given(name): each.meaning for name, each in main.items() if name in cells}
     optional = {name: each for name, each in declared.items() if name not in main and name in cells}

@@ -18,8 +18,11 @@ from clutchcad.model.vocabulary import RATING_WORDS
 if TYPE_CHECKING:
     from clutchcad.catalog.user_files.series import UserSeries
 
-_TRIALS = (0.1, 0.5, 0.8, 1.25, 2, 10)
-"""The factors by which a value is changed, to see whether it causes a fault. A decimal point is often misplaced."""
+_TRIALS = (0.1, 0.5, 0.8, 1.25, 2, 10, 25.4)
+"""The factors by which a value is changed, to see whether it causes a fault.
+
+The extreme ones undo a slip of the point, or inches.
+"""
 
 
 class Problem(NamedTuple):
@@ -53,8 +56,12 @@ def _declared_of_ours(code: str) -> list[Problem]:
 def declared_problems(order: Order) -> list[Problem]:
     """Return how an order's dimensions break its shape's declaration."""
     series = series_for(order)
-    shape = series.shape(order.code)
-    return [Problem((each.name,), str(each)) for each in shape.faults(series.entry(order).dimensions)] if shape else []
+    shape, entry = series.shape(order.code), series.entry(order)
+    found = []
+    for fault in shape.faults(entry.dimensions) if shape else ():
+        misspelt = get_close_matches(fault.name, entry.known, n=1, cutoff=0.8) if "missing" in fault.problem else []
+        found.append(Problem((fault.name,), str(fault) + "".join(f"; is {quoted(each)} meant?" for each in misspelt)))
+    return found
 
 
 def unknown_names(model: Model) -> Iterator[Problem]:

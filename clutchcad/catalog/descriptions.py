@@ -43,6 +43,16 @@ def split_lead(text: str) -> tuple[str, str]:
     return text[:end], text[end:]
 
 
+def is_filler(word: str) -> bool:
+    """Return whether a word is made only of words that describe a part, such as `Elektromagnet` or `type`."""
+    return bool(re.fullmatch(_WORDS, word.replace("-", "")))
+
+
+def claims_in(word: str) -> list[str]:
+    """Return the words of a title that a describing word claims: `Magnetpulverbremse` claims brake and particle."""
+    return [claim for claim, pattern in _CLAIMS.items() if re.search(pattern, word)] if is_filler(word) else []
+
+
 def check_description(words: str, code: str, title: str, shape: str) -> None:
     """Refuse a description that claims what neither the part's title nor the name of its shape has."""
     for claim, pattern in _CLAIMS.items():

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
@@ -122,17 +122,6 @@ def codes(pattern: str = "") -> list[str]:
     return [code for code in _series_by_code() if fnmatchcase(code.casefold(), glob)]
 
 
-def search(text: str) -> list[str]:
-    """Return the codes that match a pattern, or else the code of an order line, or else those with all these words."""
-    if found := codes(text):
-        return found
-    with suppress(InputError):
-        return [split_code(normalise(text))[0]]
-    words = normalise(text).split()
-    titles = ((code, series.title(code).casefold()) for code, series in _series_by_code().items())
-    return [code for code, title in titles if all(word in title for word in words)]
-
-
 def split_code(text: str) -> tuple[str, str]:
     """Split a normalised order line into a type code that exists and the rest. A description before it is skipped."""
     if text in _series_by_code():
@@ -209,7 +198,7 @@ def unknown_code(text: str, problem: str = "unknown type code") -> InputError:
         return InputError(f"{problem} {quoted(text)}: series {series[0]} is not in the catalogue; {hint}")
     spelt = {code.casefold(): code for code in known}
     nearest = text and (codes(text)[:3] or [spelt[each] for each in get_close_matches(text, spelt, n=3, cutoff=0.5)])
-    hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}"
+    hint = f"the nearest are {one_of(nearest)}" if nearest else f"a code looks like {known[0]}, or needs its --catalog"
     return InputError(f"{problem} {quoted(text)}; {hint} (`clutchcad list` shows all {len(known)})")
 
 

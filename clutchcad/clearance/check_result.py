@@ -8,7 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from clutchcad.core import Finding, InputError, Result, one_of, quoted_path, reported
+from clutchcad.core import Finding, InputError, Result, one_of, quoted, quoted_path, reported
 from clutchcad.core.atomic_files import check_target, write_whole
 from clutchcad.model import Model
 
@@ -102,7 +102,9 @@ class Check(Result):
         return not all(each.solid for each in self._scene.of(item))
 
     def render(self, kind: str) -> bytes:
-        """Return the content of a report without writing it. `kind` is "junit", "html" or "step"."""
+        """Return the content of a report without writing it. `kind` is "junit", "html", "step" or "glb"."""
+        if kind not in (*ENDINGS, "glb"):
+            raise InputError(f"there is no report {quoted(kind)}; choose {one_of((*ENDINGS, 'glb'))}")
         content: bytes = import_module(f"clutchcad.clearance.reports.{kind}_report").render(self)
         return content
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from clutchcad.build.catalogs import catalogs
-from clutchcad.cli import catalog, check, counterpart, export, fit, freecad, info, library, listing, select
+from clutchcad.cli import catalog, check, counterpart, export, fit, freecad, info, library, listing, select, serve
 from clutchcad.cli.arguments import new_app, repeat_options
 from clutchcad.cli.help import SelectCommand
 from clutchcad.cli.output import prepare_streams, tell
@@ -24,6 +24,7 @@ app.command("library")(library.run)
 app.command("fit")(fit.run)
 app.command("check")(check.run)
 app.command("select", cls=SelectCommand, context_settings=select.PASS_ON)(select.run)
+app.command("serve")(serve.run)
 app.add_typer(catalog.app, name="catalog")
 app.add_typer(freecad.app, name="freecad")
 

@@ -72,7 +72,9 @@ def check(
         for lacking in dict.fromkeys(each.lacks_for_select for each in report.sizes if each.lacks_for_select):
             codes = ", ".join(each.code for each in report.sizes if each.lacks_for_select == lacking)
             print_wrapped(f"For select, give {', '.join(lacking)} too: {codes}")
+        print_wrapped(*(f"Warning: {each}" for each in report.warnings))
         print_wrapped(*(f"error: {each}" for each in report.faults))
-        print(f"{'FAIL' if report.faults else 'PASS'}: sound sizes: {len(report.sizes)}, faults: {len(report.faults)}")
+        counts = f"sound sizes: {len(report.sizes)}, faults: {len(report.faults)}, warnings: {len(report.warnings)}"
+        print(f"{'FAIL' if report.faults else 'PASS'}: {counts}")
     gc.freeze()
     raise typer.Exit(FAULTY if report.faults else 0)

@@ -4,6 +4,7 @@ import gc
 from typing import Annotated
 
 from clutchcad import exports
+from clutchcad.build.validation import declared_names
 from clutchcad.cli.arguments import (
     Catalogs,
     Code,
@@ -42,12 +43,14 @@ def run(
     for warning in model.warnings:
         tell(f"Warning: {warning}")
     unconfirmed = {name: interface.assumed for name, interface in model.interfaces.items() if interface.assumed}
+    names = declared_names(model) if model.order.user_series else {}
     if unconfirmed:
         tell("These interfaces depend on assumed values; confirm them against the maker's drawing:")
         for name, assumed in unconfirmed.items():
-            tell(f"  {name}: {', '.join(assumed)}")
+            tell(f"  {name}: {', '.join(names.get(each, each) for each in assumed)}")
     info = f'clutchcad info "{model.order_line}" --all' + ", with the same --set and --dimensions" * bool(
         model.overrides
     )
+    info += ", with the same --catalog" * bool(catalog and model.order.user_series)
     tell(f"Assumed dimensions: {len(model.assumed)}, notes: {len(model.notes)}. See: {info}")
     gc.freeze()  # At exit, Python would scan the kernel's classes for garbage, which is a sixth of an export's time.

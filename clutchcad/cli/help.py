@@ -14,7 +14,7 @@ from clutchcad.core import InputError
 
 EXAMPLES = {
     "": ("info 14.800.10.11.1", "export 14.800.10.11.1 -o unit.step"),
-    "list": ("list 14.110", 'list "particle brake"'),
+    "list": ("list 14.110", 'list "7,5 Nm brake"'),
     "info": ("info 14.800.10.11.1", "info 14.110.05.101 --set armature_bore=12 --all"),
     "export": ("export 14.800.10.11.1 -o unit.step", "export 14.110.05.101 --language de -o brake.pdf"),
     "counterpart": (
@@ -49,6 +49,7 @@ EXAMPLES = {
         "select shaft-load --speed 100 --radial-force 4000 --position 0.8",
         "select shaft-load --family 14.800.08 --speed 500 --life 5000 --radial-force 700",
     ),
+    "serve": ("serve", "serve --host 0.0.0.0 --port 8460 --no-browser"),
     "catalog": ("catalog template 14.110.05.101 -o mine.toml", "catalog check examples/catalog/brakes.toml"),
     "catalog template": (
         "catalog template 14.110.05.101 -o mine.toml",

@@ -42,6 +42,8 @@ def read_toml(path: str | os.PathLike[str], what: str, version: int, advice: str
     except (ValueError, RecursionError) as error:
         at = re.search(r"line ([0-9]+)", str(error))
         line = text.split("\n")[int(at[1]) - 1] if at else text.rstrip().rpartition("\n")[2]
+        if "overwrite" in str(error):
+            advice = "This name is given twice under one heading; delete one, or add the heading that is missing"
         raise InputError(f"{name} is not TOML: {error}: {quoted(line.strip())}. {advice}") from None
     found = document.pop("version", None)
     if str(found) != str(version):

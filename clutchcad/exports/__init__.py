@@ -67,13 +67,17 @@ def write_bodies(
 ) -> Path:
     """Write a set of bodies as `write` does a model. A .dxf or .pdf file gets their drilling `template` instead."""
     path, options = _prepared(file, BODY_FORMATS, "full", schema, tolerance, structure)
-    if (extension := path.suffix.lower()) in TEMPLATE_FORMATS:
-        content = import_module(f"{__name__}.template.{FORMATS[extension]}").render(template())
-    else:
-        load_kernel()
-        content = import_module(f"{__name__}.{FORMATS[extension]}").render_bodies(bodies, options)
-    write_whole(path, content)
+    write_whole(path, render_bodies(bodies, template, path.suffix.lower(), options))
     return path
+
+
+def render_bodies(bodies: BodySet, template: Callable[[], DrillingTemplate], extension: str, options: Options) -> bytes:
+    """Return the content of the file that `write_bodies` writes."""
+    if extension in TEMPLATE_FORMATS:
+        content: bytes = import_module(f"{__name__}.template.{FORMATS[extension]}").render(template())
+        return content
+    load_kernel()
+    return bytes(import_module(f"{__name__}.{FORMATS[extension]}").render_bodies(bodies, options))
 
 
 def _prepared(

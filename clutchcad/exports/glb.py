@@ -1,6 +1,9 @@
 """Binary glTF: a named, coloured node for each component. In metres, as the format demands."""
 
+from typing import Any
+
 import trimesh
+from numpy.typing import NDArray
 from trimesh.exchange.gltf import export_glb
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
@@ -22,14 +25,19 @@ def render_bodies(bodies: BodySet, options: Options) -> bytes:
     scene = trimesh.Scene(base_frame=bodies.name, metadata=dict(bodies.attributes))
     for component in bodies.components:
         vertices, triangles = component_mesh(component.shape, options.tolerance)
-        colour = [*(_linear(channel / 255) for channel in component.colour.value), 1.0]
-        name = component.colour.name.lower()
-        material = PBRMaterial(name=name, baseColorFactor=colour, metallicFactor=0.2, roughnessFactor=0.6)
-        visual = TextureVisuals(material=material)
-        shape = trimesh.Trimesh(vertices * _METRES_PER_MM, triangles, visual=visual, process=False)
+        shape = coloured(vertices, triangles, component.colour.value, component.colour.name.lower())
         shape.metadata.update(bodies.body_attributes.get(component.name, {}))
         scene.add_geometry(shape, node_name=component.name, geom_name=component.name)
     return bytes(export_glb(scene, include_normals=False))
+
+
+def coloured(
+    vertices: NDArray[Any], triangles: NDArray[Any], rgb: tuple[int, int, int], material: str
+) -> trimesh.Trimesh:
+    """Return a mesh that is given in mm as glTF needs it."""
+    colour = [*(_linear(channel / 255) for channel in rgb), 1.0]
+    paint = PBRMaterial(name=material, baseColorFactor=colour, metallicFactor=0.2, roughnessFactor=0.6)
+    return trimesh.Trimesh(vertices * _METRES_PER_MM, triangles, visual=TextureVisuals(material=paint), process=False)
 
 
 def _linear(srgb: float) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from clutchcad.build.validation import declared_names
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.core import Basis, plain
 from clutchcad.exports import report
@@ -52,9 +53,10 @@ def mounting_rows(model: Model) -> list[tuple[str, str, str]]:
 def guesses(model: Model) -> list[str]:
     """Return the assumed dimensions that the mounting depends on, and the assumed ratings, with their values."""
     names = dict.fromkeys(each for name, _, _ in mounting_rows(model) for each in model.interfaces[name].assumed)
+    spelt = declared_names(model) if model.order.user_series else {}
     ratings = ((key, value) for key, value in model.entry.ratings.items() if value and value.basis is Basis.ASSUMED)
     return [
-        *(f"{name} {value_text(model.dimensions[name])}" for name in names),
+        *(f"{spelt.get(name, name)} {value_text(model.dimensions[name])}" for name in names),
         *(f"{rating_words(key).lower()} {value_text(value)}" for key, value in ratings if "." not in key),
     ]
 

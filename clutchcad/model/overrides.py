@@ -136,5 +136,8 @@ def _class(name: str, stock: str, given: str) -> str:
     """Check a tolerance class, and return it. A hole needs a hole's class, and a shaft a shaft's."""
     if not (is_class(given) or _WITHOUT_LIMITS.fullmatch(given)) or (stock and given.isupper() != stock.isupper()):
         example = stock or "H7"
-        raise OverrideError(name, f"cannot have the class {quoted(given)}; give one of ISO 286, such as {example}")
+        case = f", in {'capitals' if stock.isupper() else 'small letters'}" * bool(stock and is_class(given))
+        raise OverrideError(
+            name, f"cannot have the class {quoted(given)}; give one of ISO 286, such as {example}{case}"
+        )
     return given

@@ -144,6 +144,11 @@ class PartShape:
     def faults(self, dimensions: Mapping[str, Value]) -> Iterator[OverrideError]:
         """Yield an error for each dimension that is missing, of the wrong kind, out of range, or not its sum."""
         declared = self.declared(dimensions)
+
+        def terms_of(total: Value) -> str:
+            letters = total.source.removeprefix(FOLLOWS).split(", ")
+            return ", ".join(f"{declared[term].name} = {plain(dimensions[term].value)}" for term in letters)
+
         for letter, each in declared.items():
             if not (value := dimensions.get(letter)):
                 if each.otherwise == "required":
@@ -152,12 +157,15 @@ class PartShape:
             try:
                 each.checked(Override(value.value, value.tolerance))
             except OverrideError as error:
-                estimated = " It was left out, and this is its estimate; give it." * (not value.source)
-                yield OverrideError(each.name, f"{error.problem}.{estimated}".rstrip("."))
+                problem = error.problem
+                if value.follows:
+                    problem = f"would be {value}, from {terms_of(value)}; correct one of them"
+                elif not value.source:
+                    problem = f"was left out, and its estimate of {value} is impossible; give it"
+                yield OverrideError(each.name, problem)
                 continue
             if each.is_sum and (total := each.by_rule(dimensions)) and not _is_rounded(value.number, total.number):
-                letters = total.source.removeprefix(FOLLOWS).split(", ")
-                terms = ", ".join(f"{declared[term].name} = {plain(dimensions[term].value)}" for term in letters)
+                terms = terms_of(total)
                 yield OverrideError(
                     each.name,
                     f"is {plain(value.value)}, but from {terms} it comes to {plain(total.value)}; correct one of them",

@@ -23,7 +23,7 @@ class Series(ABC):
     method: Method | None = None
     """The method by which `select` finds the size, if it sizes this series. A series with one needs `sizing` too."""
     maker: str = ""
-    """The maker's name, if it may stand before the code in an order line and `descriptions` does not know it."""
+    """The names under which a search finds the series' maker."""
     shapes: tuple[PartShape, ...] = ()
     """The shapes that its codes have. Their declarations validate its tables, and users' catalogues can use them."""
 

@@ -112,21 +112,21 @@ def sized(duty: Duty, methods: Sequence[Method], what: str, functions: Sequence[
         if not (data and all(each in data.functions for each in functions)):
             return None
         if lacking := series.lacks_for_sizing():
-            passed_over.setdefault(lacking, []).append(code)
+            passed_over.setdefault(lacking, {})[code] = None
         return None if lacking else data
 
     def reasons() -> list[str]:
         return [
             f"Not sized, since the catalogue file gives no {', '.join(lacking)}: "
-            f"{', '.join(some[:5])}{' ...' * (len(some) > 5)}."
+            f"{', '.join(list(some)[:5])}{' and more' * (len(some) > 5)}."
             for lacking, some in passed_over.items()
         ]
 
-    passed_over: dict[tuple[str, ...], list[str]] = {}
+    passed_over: dict[tuple[str, ...], dict[str, None]] = {}
     try:
         found = units(duty, data_of, what)
     except InputError as error:
-        raise InputError(". ".join((str(error), *reasons()))) from None
+        raise InputError(" ".join(reasons()) if passed_over and "has no" in str(error) else str(error)) from None
     duty.notes.extend(reasons())
     return found
 

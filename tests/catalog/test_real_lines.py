@@ -10,7 +10,7 @@ import clutchcad
 import samples
 from clutchcad import InputError
 from clutchcad.addon.request import PartRequest
-from clutchcad.catalog.registry import search
+from clutchcad.catalog.search import search
 from clutchcad.exports.attributes import attributes
 from clutchcad.model import Detail
 

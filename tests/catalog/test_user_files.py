@@ -11,6 +11,8 @@ from typer.testing import CliRunner
 
 import clutchcad
 from catalogues import EXAMPLE, TABLE, TOML, changed, written
+from clutchcad.build import model_from_text
+from clutchcad.build.catalog_template import catalog_template
 from clutchcad.cli import app
 
 HEADER, *ROWS = TABLE.splitlines()
@@ -65,7 +67,8 @@ def test_the_file_in_any_encoding(tmp_path, encoding):
         ("88 h9,3,32 H8", "88 h9,3,32 h8", "centring_bore", "cannot have the class"),
         ("12|15|17 H7,28", "12|15|27 H7,28", "armature_bore", "keyway would break out"),
         ("12|15|17", "12|12|17", "armature_bore", "a choice twice"),
-        ("16,43,7", "16,30,7", "armature_thickness", "a length from"),
+        ("16,43,7", "16,30,7", "armature_thickness", "from overall_length = 30"),
+        ("12|15|17 H7", '"12,15"', "armature_bore", "one size or two"),
         ("48|192", "48|192|200", "coil_resistance_ohm", "has 3 values"),
         ("43,7,12", "43,7|8,12", "torque_nm", "list it under [variants]"),
         (",6000,", ",6.000,", "friction_work_j", "could be 6 or 6000"),
@@ -154,6 +157,9 @@ def test_a_new_code_reads_back_and_disturbs_no_other(tmp_path, code):
         (changed(TOML, "brakes.csv", "other.csv"), TABLE, "cannot read"),
         (TOML, HEADER, "no size"),
         (TOML, "\n".join(ROWS), "no column headed code"),
+        (TOML, changed(TABLE, "38,3,9", "38,9"), "fewer cells"),
+        (TOML, changed(TABLE, "bolt_circle", "bolt_cirle"), "is 'bolt_cirle' meant"),
+        (TOML + "voltage_v = 12", TABLE, "given twice under one heading"),
         (TOML, changed(TABLE, "2.5", "2,5"), "decimal comma"),
         (TOML, changed(TABLE, "body_length", "body_diameter"), "given twice"),
         (TOML, changed(TABLE, "body_length", "body_length (inch)"), "is in mm"),
@@ -165,6 +171,27 @@ def test_a_new_code_reads_back_and_disturbs_no_other(tmp_path, code):
 def test_a_file_that_is_refused(tmp_path, toml, table, cause):
     with pytest.raises(clutchcad.InputError, match=cause):
         clutchcad.codes(catalog=written(tmp_path, toml, table))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "warning"),
+    [
+        ("16,43,7", "16,53,7", "armature_thickness follows from the other lengths as 14.8 mm"),
+        ("0.55,0.00006", "0.55,0.6", "inertia_kgm2.armature is 0.6"),
+        ("0.55,0.00006", "550,0.00006", "mass_kg is 550"),
+        ("12,18\n", "12,0.018\n", "rise_time_ms is 0.018"),
+    ],
+)
+def test_a_slip_that_gives_a_possible_part_is_a_warning(tmp_path, old, new, warning):
+    status, report = checked(written(tmp_path, table=changed(TABLE, old, new)))
+    (found,) = report["warnings"]
+    assert (status, f"row 3 (EB-20): {warning}" in found) == (0, True)
+
+
+def test_what_is_left_from_a_template_is_a_warning(tmp_path):
+    text = changed(catalog_template(model_from_text("14.110.05.101")), "14.110.05.101", "XY-1", "= 4.5", "= 5")
+    left, source = checked(written(tmp_path, text))[1]["warnings"]
+    assert ("mass_kg" in left, "torque_nm" in left, "still the template's" in source) == (True, False, True)
 
 
 def test_two_files_collide_but_one_may_be_named_twice(tmp_path, monkeypatch):

@@ -14,7 +14,7 @@ from clutchcad import sizing
 from clutchcad.cli import app
 from clutchcad.cli.help import EXAMPLES
 
-ONLY_PARSED = ("export", "counterpart", "library", "check", "catalog", "freecad")
+ONLY_PARSED = ("export", "counterpart", "library", "check", "catalog", "serve", "freecad")
 """These write or read files."""
 
 

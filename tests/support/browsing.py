@@ -7,6 +7,8 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+_WEBGL = "--enable-unsafe-swiftshader"
+"""3D without a graphics card."""
 _OFF = ("gpu", "quic", "background-networking", "component-update", "sync")
 
 
@@ -16,4 +18,6 @@ def chromium():
     program = shutil.which("chromium") or shutil.which("msedge", path=edge)
     assert program, "chromium is missing; `bin/setup chromium` installs it"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=[f"--disable-{each}" for each in _OFF])
+        yield playwright.chromium.launch(
+            executable_path=program, args=[_WEBGL, *(f"--disable-{each}" for each in _OFF)]
+        )

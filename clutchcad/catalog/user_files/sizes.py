@@ -108,6 +108,10 @@ class _Size:
             raise InputError(f"{given.name} has over {MOST_CHOICES} choices")
         if given.name == SIDES and self._shape.terminal_box:
             return tuple(_side(each) for each in texts)
+        pairs = (re.match(r"\D*([0-9]+),([1-9][0-9])(?![0-9])", each) for each in texts if given.name in VARIANTS)
+        if pair := next((each for each in pairs if each and int(each[1]) < int(each[2]) <= 2 * int(each[1])), None):
+            one, other = pair.groups()
+            raise InputError(f'{given.name} could be one size or two; write "{one}.{other}" or "{one}|{other}"')
         written = [read_override(given.name, each) for each in texts]
         if any(each.confirmed for each in written):
             raise InputError(f"{given.name} needs its value; `clutchcad info` shows the assumed one")

@@ -52,8 +52,11 @@ def read_table(path: Path) -> Iterator[tuple[int, Cells]]:
                 f"{name}, row {number}: {quoted(stray)} is in a column without a name. If a decimal comma has split a "
                 "number, save the table with semicolons"
             )
-        if len(row) < max(n for n, each in enumerate(header, 1) if each) and any("\n" in cell for cell in row):
-            raise InputError(f"{name}, row {number}: a cell runs on over the next rows; close its quotation mark")
+        if len(row) < max(n for n, each in enumerate(header, 1) if each):
+            raise InputError(
+                f"{name}, row {number} has fewer cells than the header, so its values could be in the wrong columns; "
+                "keep a cell for each column, even an empty one, and close every quotation mark"
+            )
         cells = zip(columns, row, strict=False)
         yield number, [(key, cell, unit) for (key, unit), cell in cells if key and not _REMARKS.match(key)]
 

@@ -28,17 +28,13 @@ _DASHED = 'fill="none" stroke="#1e50c8" stroke-dasharray="5 3"'
 
 def views(check: Check, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
     """Yield two views from opposite corners. Obstacles are transparent, and distant ones are left out."""
-    bodies = check._scene.bodies
-    boxes = np.array([placed.body.box for placed in bodies])
-    parts = boxes[[not placed.item.obstacle for placed in bodies]]
-    core = np.array([parts[:, 0].min(axis=0), parts[:, 1].max(axis=0)])
+    bodies, (boxes, core) = check._scene.bodies, _boxes(check)
     room = core + np.array([[-0.35], [0.35]]) * np.ptp(core, axis=0).max()
-    apart = box_gaps(boxes, core)
-    near = [n for n in np.argsort(apart, kind="stable")[:_MOST_BODIES] if box_gaps(boxes[n], room) == 0]
+    near = [n for n in nearest_first(check)[:_MOST_BODIES] if box_gaps(boxes[n], room) == 0]
     shaded = [
-        Shaded(mesh.corners, _colour(bodies[n]), bodies[n].item.obstacle)
+        Shaded(mesh.corners, colour_of(bodies[n]), bodies[n].item.obstacle)
         for n in near
-        if (mesh := _mesh(bodies[n].body))
+        if (mesh := mesh_of(bodies[n].body))
     ]
     framed = box_corners(boxes[near].clip(room[0], room[1])).reshape(-1, 3)
     pose = axes(check.setup.items[0].pose())
@@ -49,6 +45,18 @@ def views(check: Check, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
         data = base64.b64encode(stream.getvalue()).decode()
         image = f'<image width="{_VIEW[0]}" height="{_VIEW[1]}" href="data:image/png;base64,{data}"/>'
         yield _svg(_VIEW, "The placed parts, with each finding marked", image + "".join(_marks(camera, marked)))
+
+
+def nearest_first(check: Check) -> list[int]:
+    """Return the indices of the scene's bodies, by their distance from the parts."""
+    return list(map(int, np.argsort(box_gaps(*_boxes(check)), kind="stable")))
+
+
+def _boxes(check: Check) -> tuple[Floats, Floats]:
+    """Return the bounding box of each body, and that of all the parts."""
+    boxes = np.array([placed.body.box for placed in check._scene.bodies])
+    parts = boxes[[not placed.item.obstacle for placed in check._scene.bodies]]
+    return boxes, np.array([parts[:, 0].min(axis=0), parts[:, 1].max(axis=0)])
 
 
 def _marks(camera: Camera, marked: Sequence[tuple[int, Finding]]) -> Iterator[str]:
@@ -83,7 +91,7 @@ def section(check: Check, finding: Finding) -> str:
     near = [each for each in check._scene.bodies if box_gaps(each.body.box, window) == 0]
     near = sorted(near, key=lambda placed: placed.name not in finding.names)[:_MOST_BODIES]
     for placed in near:
-        red, green, blue = _colour(placed)
+        red, green, blue = colour_of(placed)
         drawn.append(
             _path(placed.body, frame, scale, f'fill="rgb({red},{green},{blue})" fill-opacity=".75" stroke="#222"')
         )
@@ -137,7 +145,7 @@ def _plane(check: Check, finding: Finding, points: Floats, shared: Sequence[Body
 
 
 def _path(body: Body, frame: Frame, scale: float, style: str) -> str:
-    if (mesh := _mesh(body)) is None:
+    if (mesh := mesh_of(body)) is None:
         return ""
     local = mesh.seen_from(frame)
     if local.manifold is not None:
@@ -148,14 +156,14 @@ def _path(body: Body, frame: Frame, scale: float, style: str) -> str:
     return f'<path d="{"".join(lines)}" {style}/>' if len(outlines) else ""
 
 
-def _mesh(body: Body) -> Triangles | None:
+def mesh_of(body: Body) -> Triangles | None:
     try:
         return body.mesh
     except KernelError:  # A body that was measured exactly, but cannot be drawn, need not cost the whole page.
         return None
 
 
-def _colour(placed: PlacedBody) -> tuple[int, int, int]:
+def colour_of(placed: PlacedBody) -> tuple[int, int, int]:
     return placed.component.colour.value if placed.component else _OBSTACLE if placed.item.obstacle else _PART
 
 

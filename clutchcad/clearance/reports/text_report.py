@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby, islice
+from itertools import groupby
 
 from clutchcad.clearance.check_result import Check
 from clutchcad.core import Finding, Verdict, shown
@@ -41,18 +41,25 @@ def way_to_pass(check: Check) -> list[str]:
     """Return the values to compare with the maker's drawing, and last the line that confirms them."""
     if check.verdict is not Verdict.UNVERIFIED or not check.confirm:
         return []
-    parts = {item.name: item.source for item in check.setup.items if isinstance(item.source, Model)}
-    found = ["Compare these assumed values with the maker's drawing:"]
-    for given in check.confirm:
-        part, _, name = given.rpartition(":")
-        values = (each.dimensions[name] for key, each in parts.items() if part in ("", key) and name in each.dimensions)
-        found += (f"  {given} = {each}: {each.meaning}" for each in islice(values, 1))
     words = (f'"{each}"' if re.search(r"[^\w.:]", each) else each for each in check.confirm)
     return [
-        *found,
+        "Compare these assumed values with the maker's drawing:",
+        *(f"  {each}" for each in to_confirm(check).values()),
         "Correct any that differs with --set. If they are right, add:",
         "  --confirm " + " --confirm ".join(words),
     ]
+
+
+def to_confirm(check: Check) -> dict[str, str]:
+    """Return a line with the value and the meaning of each name in `check.confirm`."""
+    parts = {item.name: item.source for item in check.setup.items if isinstance(item.source, Model)}
+    found = {}
+    for given in check.confirm:
+        part, _, name = given.rpartition(":")
+        values = (each.dimensions[name] for key, each in parts.items() if part in ("", key) and name in each.dimensions)
+        if value := next(values, None):
+            found[given] = f"{given} = {value}: {value.meaning}"
+    return found
 
 
 def summary(check: Check) -> Iterator[str]:

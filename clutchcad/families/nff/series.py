@@ -56,6 +56,7 @@ class NffUnits(Series):
     """The NFF series. Each shaft is solid (E) or hollow (H), and the version names the input first."""
 
     tables = TABLES
+    maker = "Bonfiglioli"
     method = Method.HOURLY_WORK
     shapes = (PartShape("IEC clutch-brake unit", "NFF EE 09", TABLES, "unit", driven=("rotating_parts",)),)
 
@@ -149,7 +150,7 @@ class NffUnits(Series):
             dimensions |= {f"{side}_{name}": value for name, value in found.items()}
         brake = replace(ratings["torque_nm"], meaning="The same for the brake")
         ratings = {"torque_nm": ratings["torque_nm"], "brake_torque_nm": brake} | ratings
-        return Entry("Bonfiglioli", _printed("ratings").catalogue, dimensions, ratings)
+        return Entry(self.maker, _printed("ratings").catalogue, dimensions, ratings)
 
 
 def _with_labels(rest: str) -> str:

@@ -78,6 +78,7 @@ def _parts_of(code: str) -> tuple[str, str]:
 
 class _Particle(Series):
     tables = TABLES
+    maker = MAKER
     method = Method.PARTICLE
     type: str
     what: str
@@ -199,6 +200,7 @@ class Controllers(Series):
     """14.422: the controller as a board, its transformer, and both in a case."""
 
     tables = TABLES
+    maker = MAKER
     shapes = (PartShape("controller", "14.422.04.000", TABLES, "box", method=None, functions=()),)
 
     def geometry(self, order: Order, dims: DimensionSet) -> ComponentGroup:

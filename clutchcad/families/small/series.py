@@ -77,6 +77,7 @@ def _parts_of(code: str) -> tuple[str, str]:
 
 class _SmallSeries(Series):
     tables = TABLES
+    maker = " ".join(MAKERS.values())
     method = Method.VDI_2241
     type: str
     designs: tuple[str, ...]

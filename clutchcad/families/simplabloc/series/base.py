@@ -19,6 +19,7 @@ Values = dict[str, Value]
 Ratings = dict[str, Value | None]
 
 TABLES = TableFolder(Path(__file__).parents[1] / "tables")
+MAKER = "Lenze"
 NAMES = "Simplabloc/INTORQ"
 """The end of every title. The line was later sold under the name INTORQ."""
 ARMATURES = {"splined": "splined armature", "backlash_free": "backlash-free armature"}
@@ -47,6 +48,7 @@ class Simplabloc(Series):
     """The base class of the Simplabloc series."""
 
     tables = TABLES
+    maker = MAKER
     method = Method.VDI_2241
     type: str
     rest: str
@@ -108,7 +110,7 @@ def proven_heat(size: str, *, housed: bool) -> ProvenHeat:
 
 
 def entry(dimensions: Values, ratings: Ratings) -> Entry:
-    return Entry("Lenze", printed("ratings").catalogue, dimensions, ratings)
+    return Entry(MAKER, printed("ratings").catalogue, dimensions, ratings)
 
 
 def prefixed(prefix: str, values: Mapping[str, Value]) -> Values:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Callable
 
 from freecad.clutchcad.gui.qt import Qt, QtWidgets, column, fit_columns, line_edit, table
@@ -10,14 +9,14 @@ from freecad.clutchcad.properties import Json
 
 
 class Browser(QtWidgets.QWidget):
-    def __init__(self, choose: Callable[[str], None]) -> None:
+    def __init__(self, find: Callable[[str, Callable[[Json], None]], None], choose: Callable[[str], None]) -> None:
         """`choose` is called with a type code, with other text that may be an order line, or with "" for no choice."""
         super().__init__()
-        self._choose = choose
-        self._rows: list[tuple[QtWidgets.QTreeWidgetItem, str]] = []
+        self._find, self._choose = find, choose
+        self._items: dict[str, QtWidgets.QTreeWidgetItem] = {}
         self.search = line_edit("Search, or paste an order line")
         self.search.setClearButtonEnabled(True)
-        self.search.textChanged.connect(lambda _: self._filter())
+        self.search.textChanged.connect(lambda _: self.refresh())
         self.tree = table("Code", "Torque", "Description")
         self.tree.setRootIsDecorated(True)
         self.tree.currentItemChanged.connect(lambda item, _: self._picked(item))
@@ -29,37 +28,37 @@ class Browser(QtWidgets.QWidget):
             branch = QtWidgets.QTreeWidgetItem(self.tree, [family["name"], family["torque"], family["title"]])
             branch.setFlags(Qt.ItemFlag.ItemIsEnabled)
             for each in family["codes"]:
-                cells = [each["code"], each["torque"], each["title"]]
-                description = each["title"][len(family["title"]) :].lstrip(", ")
-                item = QtWidgets.QTreeWidgetItem(branch, [*cells[:2], description])
-                self._rows.append((item, " ".join(cells).casefold()))
+                description = each["title"][len(family["title"]) :].lstrip(", ") or each["title"]
+                self._items[each["code"]] = QtWidgets.QTreeWidgetItem(
+                    branch, [each["code"], each["torque"], description]
+                )
         self.tree.expandAll()
         fit_columns(self.tree)
-        self._filter()
+        self.refresh()
 
-    def _filter(self) -> None:
+    def refresh(self) -> None:
+        """Search for the field's text. The worker does that, as it does for `clutchcad list`."""
         text = self.search.text().strip()
-        words = re.findall(r"[0-9.]+ nm\b|\S+", re.sub(r"(?<=[0-9]) ?nm\b", " nm", text.casefold()))
-        found = []
-        for item, row in self._rows:
-            item.setHidden(not all(_occurs(word, row) for word in words))
-            found += [] if item.isHidden() else [item]
+        if text and self._items:
+            self._find(text, lambda found: self._show(text, found["codes"], is_line=found["order_line"]))
+        else:
+            self._show("", list(self._items), is_line=False)
+
+    def _show(self, text: str, codes: list[str], *, is_line: bool) -> None:
+        shown = set(codes)
+        for code, item in self._items.items():
+            item.setHidden(code not in shown)
+        found = [item for item in self._items.values() if not item.isHidden()]
         for branch in map(self.tree.topLevelItem, range(self.tree.topLevelItemCount())):
             branch.setHidden(not any(item.parent() is branch for item in found))
-            branch.setExpanded(bool(words))
-        # A code with more after it is an order line, even if all its words occur in one row.
-        begun = [item for item in found if f"{text} ".casefold().startswith(f"{item.text(0)} ".casefold())]
-        only = begun or found[:1] * (len(found) == 1)
+            branch.setExpanded(bool(text))
+        only = found[0] if len(found) == 1 else None
         self.tree.blockSignals(True)
-        self.tree.setCurrentItem(only[0] if only else None)
+        self.tree.setCurrentItem(only)
         self.tree.blockSignals(False)
-        self._choose(text if begun or not found else only[0].text(0) if only else "")
+        # Text that finds nothing is tried as an order line, so that the user learns what is wrong with it.
+        self._choose(text if is_line or not found else only.text(0) if only else "")
 
     def _picked(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
         if item and item.parent():
             self._choose(item.text(0))
-
-
-def _occurs(word: str, row: str) -> bool:
-    """Return whether a search word is in a row. A torque must match the whole number: 5 Nm is not 7.5 Nm."""
-    return f" {word} " in row if word.endswith(" nm") else word in row

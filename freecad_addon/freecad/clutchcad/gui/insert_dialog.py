@@ -31,7 +31,10 @@ class InsertDialog(Dialog):
         self.boxes: dict[str, QtWidgets.QComboBox] = {}
         self._tab_lines = ["", ""]
         """The type code or order line that is chosen in each tab."""
-        self.browser, self.duty = Browser(partial(self._offer, 0)), DutyTab(self._ask, partial(self._offer, 1))
+        self.browser, self.duty = (
+            Browser(self._search, partial(self._offer, 0)),
+            DutyTab(self._ask, partial(self._offer, 1)),
+        )
         self.tabs = QtWidgets.QTabWidget()
         self.tabs.addTab(self.browser, "Catalogue")
         self.tabs.addTab(self.duty, "From a duty")
@@ -77,6 +80,10 @@ class InsertDialog(Dialog):
         self._filled, self._line = True, ""
         self.tabs.setTabEnabled(1, True)
         self.browser.fill(families)
+
+    def _search(self, text: str, then: Callable[[Json], None]) -> None:
+        self._offer(0, "")
+        self._ask("search", then, text=text)
 
     def _offer(self, tab: int, line: str) -> None:
         """Show a tab's choice. An empty choice always refreshes, which clears the last message and drops the job."""

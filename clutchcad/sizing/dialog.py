@@ -1,13 +1,16 @@
-"""`select` for the insert dialog: the forms to fill in, and the result as rows of text."""
+"""`select` for the insert dialog and the configurator: the forms to fill in, and the result as rows of text."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
 
 from clutchcad import sizing
 from clutchcad.core import Verdict
-from clutchcad.exports.report import Json
 from clutchcad.sizing import candidate_text
 from clutchcad.sizing.duty import Field
 from clutchcad.sizing.selection import Candidate, Selection
+
+Json = dict[str, Any]
 
 
 def methods() -> list[Json]:
@@ -16,10 +19,16 @@ def methods() -> list[Json]:
     return [{"name": each.method, "about": each.about, "fields": list(map(_field, each.fields))} for each in forms]
 
 
-def select(method: str, duty: Mapping[str, str]) -> Json:
-    """Return the verdict and the ranked candidates for a duty, or the nearest ones if none is suitable."""
+def select(method: str, duty: Mapping[str, str], say: Callable[[str], str] = str) -> Json:
+    """Return the verdict and the ranked candidates for a duty, or the nearest ones if none is suitable.
+
+    `say` translates their titles.
+    """
     selection = sizing.select(method, duty, _label)
-    candidates = [_candidate(each, selection) for each in selection.candidates or selection.nearest]
+    candidates = [
+        _candidate(replace(each, title=say(each.title)), selection)
+        for each in selection.candidates or selection.nearest
+    ]
     message = selection.message + f" In order of {selection.order}." * bool(selection.candidates)
     return {"verdict": selection.verdict.value, "message": message, "candidates": candidates}
 

@@ -1,0 +1,170 @@
+"""The routes that find a part, describe it and send its files."""
+
+from functools import partial
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Path, Query, Request, Response
+from fastapi.responses import JSONResponse
+
+from clutchcad import exports, sizing
+from clutchcad.batch.kinds import FileKind, read_kinds
+from clutchcad.build import confirmations, model_from_text
+from clutchcad.catalog.parsing import LONGEST_LINE
+from clutchcad.catalog.search import KINDS, is_order_line, search, summary
+from clutchcad.core import InputError, one_of, quoted
+from clutchcad.exports import report
+from clutchcad.exports.language import Language, Translator
+from clutchcad.exports.options import choose
+from clutchcad.exports.overview import overview
+from clutchcad.mating.counterparts import counterparts
+from clutchcad.model import Model
+from clutchcad.sizing import dialog
+from clutchcad.web import tasks
+from clutchcad.web.limits import MOST_PARAMETERS
+from clutchcad.web.state import Shared
+
+router = APIRouter(prefix="/api")
+
+Json = dict[str, Any]
+Line = Annotated[str, Path(description="A type code or a whole order line.", examples=["14.110.05.101"])]
+Format = Annotated[str, Query(description=", ".join(each[1:] for each in exports.FORMATS))]
+Names = Annotated[list[str] | None, Query()]
+MEDIA_TYPES = {
+    **dict.fromkeys((".step", ".stp"), "model/step"),
+    **{".stl": "model/stl", ".3mf": "model/3mf", ".glb": "model/gltf-binary", ".svg": "image/svg+xml"},
+    **{".dxf": "image/vnd.dxf", ".pdf": "application/pdf", ".png": "image/png", ".zip": "application/zip"},
+}
+FILE: dict[int | str, Json] = {200: {"content": {"*/*": {}}, "description": "The file"}}
+
+
+def _pairs(request: Request) -> list[tuple[str, str]]:
+    """Return the parameters that the route does not declare."""
+    if len(given := request.query_params.multi_items()) > MOST_PARAMETERS:
+        raise InputError(f"a request has at most {MOST_PARAMETERS} parameters; this one has {len(given)}")
+    declared = {each.alias for each in request.scope["route"].dependant.query_params}
+    return [(name, value) for name, value in given if name not in declared]
+
+
+async def _model(shared: Shared, request: Request, line: str, confirm: list[str] | None) -> Model:
+    settings = [*_pairs(request), *confirmations(confirm)]
+    return await shared.ask(lambda: model_from_text(line, settings))
+
+
+def _download(name: str, kind: FileKind, content: bytes) -> Response:
+    """A part's name is plain ASCII, so it needs no escapes."""
+    headers = {"Content-Disposition": f'attachment; filename="{name}{kind.extension}"'}
+    return Response(content, headers=headers, media_type=MEDIA_TYPES.get(kind.extension, "application/octet-stream"))
+
+
+@router.get("/parts")
+async def list_parts(
+    shared: Shared,
+    q: Annotated[str, Query(description="A prefix, a glob, an order line or words.")] = "",
+    kind: Annotated[str | None, Query(description=", ".join(KINDS))] = None,
+    min_torque: str | None = None,
+    max_torque: str | None = None,
+    language: str = "en",
+) -> list[Json]:
+    """Find type codes, as `clutchcad list --json` does. A search that finds nothing gives an empty list."""
+    say = Translator(choose("language", Language, language))
+
+    def found() -> list[Json]:
+        rows = map(summary, search(q, kind, min_torque, max_torque))
+        return [row | {"title": say(row["title"])} for row in rows]
+
+    return await shared.ask(found)
+
+
+@router.get("/order-line")
+async def order_line(shared: Shared, q: str = "") -> bool:
+    """Tell whether a search's text names one type code, with or without its variants."""
+    return await shared.ask(lambda: is_order_line(q[:LONGEST_LINE]))
+
+
+@router.get("/parts/{line:path}/file", response_class=Response, responses=FILE)
+async def part_file(
+    shared: Shared,
+    request: Request,
+    line: Line,
+    format: Format = "step",
+    detail: str = "full",
+    schema: Annotated[str | None, Query(description="ap214 or ap242")] = None,
+    structure: Annotated[str | None, Query(description="assembly or part")] = None,
+    tolerance: str | None = None,
+    language: str | None = None,
+    confirm: Names = None,
+) -> Response:
+    """Get a part's file, as `clutchcad export` writes it. Any further NAME=VALUE acts as `--set`."""
+    (kind,) = read_kinds([format], [detail], schema, tolerance, structure, language)
+    model = await _model(shared, request, line, confirm)
+    content = await shared.workers.run(partial(tasks.part_file, model.order, kind), request.is_disconnected, retry=True)
+    return _download(model.name(kind.options.detail), kind, content)
+
+
+@router.get("/parts/{line:path}/counterpart", response_class=Response, responses=FILE)
+async def counterpart(
+    shared: Shared,
+    request: Request,
+    line: Line,
+    format: Annotated[str, Query(description="A 3D format, dxf or pdf for a drilling template, or json.")] = "step",
+    interface: Names = None,
+    kind: Names = None,
+    plate_thickness: str | None = None,
+    plate_outline: str | None = None,
+    shaft_length: str | None = None,
+    hub_diameter: str | None = None,
+    schema: str | None = None,
+    structure: str | None = None,
+    tolerance: str | None = None,
+    confirm: Names = None,
+) -> Response:
+    """Get a part's counterparts, as `clutchcad counterpart` writes them. Any further NAME=VALUE acts as `--set`."""
+    formats = (*(each[1:] for each in exports.BODY_FORMATS), "json")
+    if format not in formats:
+        raise InputError(f"format cannot be {quoted(format)}; choose {one_of(formats)}")
+    model = await _model(shared, request, line, confirm)
+    options: Json = {"interfaces": interface, "kinds": kind, "plate_thickness": plate_thickness}
+    options |= {"plate_outline": plate_outline, "shaft_length": shaft_length, "hub_diameter": hub_diameter}
+    if format == "json":
+        return JSONResponse(await shared.ask(lambda: counterparts(model, **options).as_dict()))
+    (file,) = read_kinds([format], ["full"], schema, tolerance, structure, None)
+    task = partial(tasks.counterpart_file, model.order, file, options)
+    name, content = await shared.workers.run(task, request.is_disconnected, retry=True)
+    return _download(name, file, content)
+
+
+@router.get("/parts/{line:path}/overview")
+async def part_overview(
+    shared: Shared, request: Request, line: Line, language: str = "en", confirm: Names = None
+) -> Json:
+    """Get a part in the words that the page shows. For a script, the route without `/overview` is the stable one."""
+    model, chosen = await _model(shared, request, line, confirm), choose("language", Language, language)
+    return await shared.ask(lambda: overview(model, chosen))
+
+
+@router.get("/parts/{line:path}")
+async def part_info(shared: Shared, request: Request, line: Line, confirm: Names = None) -> Json:
+    """Describe a part, as `clutchcad info --json` does. Any further NAME=VALUE acts as `--set`."""
+    model = await _model(shared, request, line, confirm)
+    return await shared.ask(lambda: report.document(model))
+
+
+@router.get("/select")
+async def methods() -> list[Json]:
+    """List the sizing methods, each with the fields of its duty."""
+    return dialog.methods()
+
+
+@router.get("/select/{method}")
+async def select(
+    shared: Shared,
+    request: Request,
+    method: Annotated[str, Path(description=", ".join(sizing.METHODS), examples=["cycle"])],
+    worded: Annotated[str | None, Query(description="With en or de, rows of text as the page shows them.")] = None,
+) -> Json:
+    """Find the parts for a duty, as `clutchcad select --json` does. Give each field as NAME=VALUE."""
+    duty = dict(_pairs(request))
+    if worded is None:
+        return await shared.ask(lambda: sizing.select(method, duty).as_dict())
+    say = Translator(choose("worded", Language, worded))
+    return await shared.ask(lambda: dialog.select(method, duty, say))
