@@ -1,6 +1,6 @@
 """The configurator: a changed variant on screen against the yardstick, twenty users at once, and its memory.
 
-Usage: python benchmarks/serve.py. It needs Chromium.
+Usage: python benchmarks/serve.py [THOUSANDS OF REQUESTS]. It needs Chromium.
 """
 
 import statistics
@@ -62,7 +62,7 @@ def main() -> None:
             median, slowest = statistics.median(times) / yardstick, max(times) / yardstick
             print(f"{code:20}{len(times):3} changes: median {median:.2f}, slowest {slowest:.2f}")
         codes = cycle(clutchcad.codes()[::3])
-        for thousand in (1, 2, 3):
+        for thousand in range(1, int(sys.argv[1]) + 1 if sys.argv[1:] else 4):
             start = time.perf_counter()
             with ThreadPoolExecutor(20) as pool:
                 statuses = Counter(

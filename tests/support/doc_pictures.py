@@ -11,6 +11,7 @@ from browsing import chromium
 from clutchcad.exports.png import shaded
 from clutchcad.model.model import Detail
 from folders import ROOT
+from serving import serving
 
 DOCS = ROOT / "docs" / "images"
 RANGE = (
@@ -43,6 +44,15 @@ def the_tutorial(browser, folder):
     screenshot(browser, report.as_uri(), "tutorial-report.png", 1220, 1080)
 
 
+def the_configurator(browser, folder):
+    with serving(folder) as server:
+        page = browser.new_page(viewport={"width": 1400, "height": 860}, locale="en")
+        page.goto(f"{server.url}?part=14.800.10.13.4")
+        page.get_by_role("searchbox").fill("30 Nm feet B14")
+        page.wait_for_selector("#drawing[src]")
+        page.screenshot(path=DOCS / "configurator.png")
+
+
 def main():
     the_range()
     with tempfile.TemporaryDirectory() as name, chromium() as browser:
@@ -52,6 +62,7 @@ def main():
         clutchcad.library(folder, ["14.110.04.101", "14.800.10.11.1", "14.512.08.22"], all_variants=True, pictures=True)
         screenshot(browser, (folder / "index.html").as_uri(), "index.png", 1100, 770)
         the_tutorial(browser, folder)
+        the_configurator(browser, folder)
 
 
 if __name__ == "__main__":

@@ -62,7 +62,11 @@ def downloaded(page, name):
 
 
 def dropped(page, name, content):
-    files = "([name, bytes]) => { const data = new DataTransfer(); data.items.add(new File([new Uint8Array(bytes)], name)); return data }"
+    files = """([name, bytes]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], name));
+        return data;
+    }"""
     page.dispatch_event("body", "drop", {"dataTransfer": page.evaluate_handle(files, [name, list(content)])})
 
 
@@ -103,7 +107,7 @@ def test_the_view_shows_the_part_turns_and_cuts(page, server):
     page.goto(f"{server.url}?part=14.800.10.12.1")
     shown(page, "flange200")
     whole = picture(page)
-    page.get_by_label("Output flange").select_option("250")
+    page.locator("#variant-output_flange").select_option("250")
     shown(page, "flange250")
     assert differing(whole, larger := picture(page)) > 0.01
     page.get_by_role("button", name="Section").click()
@@ -117,7 +121,7 @@ def test_the_view_shows_the_part_turns_and_cuts(page, server):
 def test_a_pasted_line_opens_and_a_wrong_value_allows_no_download(page):
     page.get_by_role("searchbox").fill("NFF HE 11 90 B5 B5")
     shown(page, "NFF")
-    page.get_by_label("Frame").first.select_option("100")  # That frame has no B5 flange.
+    page.locator("#variant-frame").select_option("100")  # That frame has no B5 flange.
     expect(page.locator("#order-line")).to_have_text("NFF HE 11 100 B14 B14")
     page.locator("#dimension-length").fill("<b>1")
     page.keyboard.press("Enter")

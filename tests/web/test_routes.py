@@ -81,7 +81,7 @@ def test_counterparts(server, tmp_path):
         ("14.110.09.101", {}),
         ("14.110.05.101", {"armature_bore": 7}),
         ("14.110.05.101", {"d5": 500}),
-        ("<b>\r\nX: 1", {}),
+        ("<b>\tX: 1", {}),
     ],
 )
 def test_bad_input_has_the_command_lines_message(server, line, settings):
@@ -200,7 +200,10 @@ def test_a_killed_worker_costs_at_most_its_request(server, machine):
     assert server.ask("/api/checks", machine.read_bytes()).json["result"]["verdict"] == "fail"
 
 
-def test_schemathesis_finds_no_server_error(server, tmp_path):
+@pytest.mark.parametrize("given", ["", '[parameters]\nline = "14.110.05.101"\nmethod = "cycle"\nformat = "step"'])
+def test_schemathesis_finds_no_server_error(server, tmp_path, given):
+    """Few of its own values get past the first check, so the second run is given some."""
+    (tmp_path / "schemathesis.toml").write_text(given)
     options = ("--checks", "not_a_server_error", "--max-examples", "25", "--seed", "1", "--generation-database", "none")
     program = [sys.executable, "-c", "from schemathesis.cli import schemathesis; schemathesis()"]
     result = subprocess.run(

@@ -30,7 +30,7 @@ const load = latest(
     view.dataset.ready = "";
     offerDownloads(false);
     if (!lines.length) return show(null);
-    const found = await firstPossible(lines, dimensions, signal);
+    const { found, shape } = await firstPossible(lines, dimensions, signal);
     const sameCode = found.code === part?.code;
     measured = dimensions;
     show(found);
@@ -38,7 +38,7 @@ const load = latest(
     const url = address("/", [["part", part.order_line], ...measured, ["lang", lang]]);
     if (remember && url !== `/${location.search}`) history[remember](null, "", url);
     if (reveal && matchMedia("(max-width: 48rem)").matches) $("#order-line").focus();
-    await showShape(signal, sameCode);
+    await showShape(shape, signal, sameCode);
     await pause(250, signal); // While variants are tried in quick succession, no worker is kept busy drawing.
     await showDrawing(signal);
   },
@@ -49,9 +49,13 @@ const load = latest(
   },
 );
 
+/** Returns the overview of the first line that is offered, and the promise of its shape. */
 async function firstPossible([line, ...others], dimensions, signal) {
+  const url = route(line, "file", ...dimensions, ["format", "glb"], ["tolerance", 0.05]);
+  const shape = request(url, { signal }).then((each) => each.arrayBuffer());
+  shape.catch(() => {}); // If the line is refused, the overview says so too.
   try {
-    return await json(route(line, "overview", ...dimensions, ["language", language]), { signal });
+    return { found: await json(route(line, "overview", ...dimensions, ["language", language]), { signal }), shape };
   } catch (error) {
     if (signal.aborted || !others.length) throw error;
     return firstPossible(others, dimensions, signal);
@@ -84,9 +88,8 @@ function show(found) {
   offerDownloads(true);
 }
 
-async function showShape(signal, sameCode) {
-  const content = request(file(["format", "glb"], ["tolerance", 0.05]), { signal }).then((each) => each.arrayBuffer());
-  const [viewer, glb] = await Promise.all([viewerIn($("#part-viewer")), content]);
+async function showShape(shape, signal, sameCode) {
+  const [viewer, glb] = await Promise.all([viewerIn($("#part-viewer")), shape]);
   await viewer?.show(glb, { keepCamera: sameCode, signal });
   markInterfaces(viewer);
   $("#part-viewer").ariaBusy = false;

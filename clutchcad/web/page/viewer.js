@@ -200,10 +200,8 @@ class Viewer {
 
 const vector = (numbers) => new THREE.Vector3(...numbers);
 
+/** Materials are left to the garbage collector. Disposing of them would have their shaders compiled anew. */
 function empty(group) {
-  group.traverse((each) => {
-    each.geometry?.dispose();
-    each.material?.dispose();
-  });
+  group.traverse((each) => each.geometry?.dispose());
   group.clear();
 }
