@@ -21,7 +21,7 @@ SIZE_06 = [*codes("14.13?.06.*"), *codes("14.8??.06.*"), *codes("NFF * 07")]
         (("Kendrion Bremse Ø15 Nabe", "flange-mounted brake dia 15"), ["14.110.05.101"]),
         (("14.100.04.301 - 24 V - Ø 8 - Ø 10", "14 100 04 301"), ["14.100.04.301"]),
         (("Bonfiglioli Hohlwelle 75 Nm",), ["NFF EH 14", "NFF HE 14", "NFF HH 14"]),
-        (("5000 Nm", "400 V brake", "sprocket", "with", "?!"), []),
+        (("5000 Nm", "400 V brake", "sprocket", "Fabrikat", "?!"), []),
     ],
 )
 def test_words(texts, expected):
