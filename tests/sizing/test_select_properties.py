@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, reject, settings
 from hypothesis import strategies as st
 
 from clutchcad import InputError, select, sizing
-from clutchcad.addon import selecting
+from clutchcad.sizing import dialog
 
 quick = settings(max_examples=60)
 
@@ -120,7 +120,7 @@ def test_any_duty_is_refused_or_gets_a_whole_answer(asked):
     except InputError:
         reject()  # A refusal does not count as a case, so the test fails if all are refused.
     json.dumps(selection.as_dict(), allow_nan=False)
-    assert selecting.select(method, duty)["candidates"]
+    assert dialog.select(method, duty)["candidates"]
     assert bool(selection.candidates) != bool(selection.binds)
     assert not selection.binds or selection.binds.verdict == "fail"
     for candidate in selection.candidates:
