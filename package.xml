@@ -2,7 +2,7 @@
 <!-- For FreeCAD's Addon Manager, which looks for this file at the repository's root. -->
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>clutchcad</name>
-  <description>Electromagnetic clutches and brakes from their order codes, as parametric parts with true interfaces, torque and inertia. It needs the clutchcad generator in a Python of its own, and says how to install that.</description>
+  <description>Electromagnetic clutches and brakes from their order codes, as parametric parts with true interfaces, torque and inertia. A part follows the edge that it sits on, cuts its mounting holes, and is checked for clearance. On your click, the add-on installs about 700 MB of Python libraries from PyPI into a folder of its own.</description>
   <version>0.1.0</version>
   <date>2026-12-21</date>
   <!-- The format demands an address, and the project has none. A repository url is left out for the same reason: it
@@ -11,6 +11,7 @@
   <license file="LICENSE">MIT</license>
   <icon>freecad_addon/freecad/clutchcad/icons/preferences-clutchcad.svg</icon>
   <freecadmin>0.20.0</freecadmin>
+  <pythonmin>3.8</pythonmin>
   <content>
     <workbench>
       <name>clutchcad</name>
@@ -19,7 +20,8 @@
       <icon>freecad/clutchcad/icons/preferences-clutchcad.svg</icon>
       <tag>clutch</tag>
       <tag>brake</tag>
-      <tag>parts library</tag>
+      <tag>parts-library</tag>
+      <tag>assembly</tag>
     </workbench>
   </content>
 </package>

@@ -19,10 +19,12 @@ def check(
 ) -> Json:
     """Check a document's bodies, `things`, and return the report of `check --json` with a summary.
 
-    Each finding also gets the key `things`: the indices of its two bodies.
+    Each finding also gets `things`, the indices of its two bodies, and `motion_of` if it asks whether they rotate.
+    `to_confirm` lists the assumed values that keep findings unverified.
     """
     from clutchcad.clearance.checking import run_check
-    from clutchcad.clearance.reports.text_report import summary
+    from clutchcad.clearance.motion.rotation import SAY_WHICH
+    from clutchcad.clearance.reports.text_report import summary, to_confirm
     from clutchcad.clearance.setup import Item, Setup, read_margin, read_motion
     from clutchcad.core.numbers import read_number
 
@@ -43,11 +45,20 @@ def check(
     document = result.as_dict()
     for finding in (*document["findings"], *document["contacts"]):
         finding["things"] = [indices[re.split("[/:]", name)[0]] for name in finding["names"]]
+        if SAY_WHICH in finding["message"]:
+            named = (re.split("[/:]", name)[0] for name in finding["names"])
+            finding["motion_of"] = [name for name in named if "file" in things[indices[name]]]
     for item in document["items"]:
         item.pop("file", None)
     if hidden:
         document["notes"].insert(0, f"Hidden, and so not checked: {', '.join(dict.fromkeys(hidden))}.")
-    return document | {"summary": list(summary(result))}
+    only_part = next((item.name for item in items if not item.obstacle), "")
+    assumed = [
+        {"thing": indices[key.rpartition(":")[0] or only_part], "name": key.rpartition(":")[2], "text": text}
+        for key, text in to_confirm(result).items()
+        if ":" in key or sum(not item.obstacle for item in items) == 1
+    ]
+    return document | {"summary": list(summary(result)), "to_confirm": assumed}
 
 
 def _unique_name(label: str, taken: dict[str, int]) -> str:

@@ -4,37 +4,74 @@ import base64
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
+from itertools import zip_longest
 from typing import Any
 
+from clutchcad.addon.edges import SelectedEdge
 from clutchcad.addon.request import PartRequest, ResolvedPart
+from clutchcad.build import model_from_text
 from clutchcad.catalog import search as searching
 from clutchcad.catalog.parsing import variants_of
 from clutchcad.catalog.registry import codes, series_of
-from clutchcad.core import Value, plain
+from clutchcad.core import InputError, Value, plain
 from clutchcad.exports import report
+from clutchcad.exports.language import Language, Translator
 from clutchcad.exports.options import choose
 from clutchcad.exports.report import Json
 from clutchcad.kernel import validate_solids
 from clutchcad.model import Detail, Variant
+from clutchcad.model.vocabulary import name_words
 from clutchcad.parts.shapes import Shape
 
 
-def catalogue() -> list[Json]:
-    """Return the families, each with its title, torque range and type codes."""
-    families = []
+def catalogue(seat: Mapping[str, Any] | None = None, language: str = "en") -> list[Json]:
+    """Return the families, each with its title, torque range and type codes.
+
+    A code's `fit` is that of `SelectedEdge`.
+    """
+    families, say = [], Translator(choose("language", Language, language))
     by_folder: dict[str, list[str]] = {}
     for code in codes():
         by_folder.setdefault(series_of(code).folder(code), []).append(code)
     for name, found in by_folder.items():
         torques = {code: series_of(code).torque(code) for code in found}
-        rows = [
-            {"code": code, "torque": _torque_range([torque]), "title": series_of(code).title(code)}
+        rows: list[Json] = [
+            {"code": code, "torque": _torque_range([torque]), "title": say(series_of(code).title(code))}
+            | ({"fit": _fit(code, SelectedEdge(**seat))} if seat else {})
             for code, torque in torques.items()
         ]
-        title = _shared_start([each["title"] for each in rows])
+        titles = [each["title"] for each in rows]
+        title = _shared_start(titles) or "; ".join(dict.fromkeys(each.partition(",")[0] for each in titles))
         families.append({"name": name, "torque": _torque_range(torques.values()), "title": title, "codes": rows})
     return families
+
+
+def _fit(code: str, edge: SelectedEdge) -> int:
+    with suppress(InputError):  # A faulty size in a catalogue file fits nothing.
+        return edge.proposals(model_from_text(code), quick=True)[1]
+    return 0
+
+
+def next_size(code: str, step: int) -> str:
+    """Return the code of the same design with the next higher torque or, for a `step` of -1, the next lower one."""
+    series = series_of(code)
+
+    def torque(other: str) -> float:
+        return step * value.number if (value := series_of(other).torque(other)) else 0
+
+    def design(other: str) -> str:
+        return re.sub(r"[0-9]+", "", series_of(other).title(other))
+
+    def differences(other: str) -> int:
+        return sum(a != b for a, b in zip_longest(*(re.split(r"[ .-]", each) for each in (code, other))))
+
+    family = (each for each in codes() if series_of(each).folder(each) == series.folder(code))
+    found = [each for each in family if torque(each) > torque(code) and design(each) == design(code)]
+    if not found:
+        raise InputError(f"there is no {'larger' if step > 0 else 'smaller'} size of the design {code}")
+    return min(found, key=lambda each: (torque(each), differences(each)))
 
 
 def search(text: str) -> Json:
@@ -42,10 +79,17 @@ def search(text: str) -> Json:
     return {"codes": searching.search(text), "order_line": searching.is_order_line(text)}
 
 
-def describe(**arguments: Any) -> Json:
+def describe(language: str = "en", **arguments: Any) -> Json:
     """Return a part's variants, ratings, interfaces and notes. The arguments are the fields of `PartRequest`."""
     request = PartRequest(**arguments)
-    return _described(request.resolved(), choose("detail", Detail, request.detail))
+    resolved = request.resolved()
+    part, say = _described(request, resolved), Translator(choose("language", Language, language))
+    for variant in part["variants"]:
+        variant["label"] = say(name_words(variant["name"]))
+    rows = {"assumed": [(name, *map(say, more)) for name, *more in part["assumed"]]}
+    rows["worded_ratings"] = [tuple(map(say, row)) for row in part["worded_ratings"]]
+    texts = {key: list(map(say, part[key])) for key in ("notes", "warnings", "safety")}
+    return part | rows | texts | {"title": say(part["title"])}
 
 
 def build(**arguments: Any) -> Json:
@@ -54,10 +98,10 @@ def build(**arguments: Any) -> Json:
     resolved, detail = request.resolved(), choose("detail", Detail, request.detail)
     validate_solids(resolved.model)
     components = [
-        {"name": each.name, "colour": each.colour.value, "brep": _brep(each.shape)}
+        {"name": each.name, "colour": each.colour.value, "brep": brep_text(each.shape)}
         for each in resolved.model.components(detail)
     ]
-    return _described(resolved, detail) | {"components": components}
+    return _described(request, resolved) | {"components": components}
 
 
 def picture(size: tuple[int, int], **arguments: Any) -> str:
@@ -73,14 +117,14 @@ def picture(size: tuple[int, int], **arguments: Any) -> str:
 
 
 @lru_cache(maxsize=128)
-def _brep(shape: Shape) -> str:
+def brep_text(shape: Shape) -> str:
     from clutchcad.exports import brep
     from clutchcad.kernel import occt
 
     return brep.text(occt.solid(shape)).decode()
 
 
-def _described(resolved: ResolvedPart, detail: Detail) -> Json:
+def _described(request: PartRequest, resolved: ResolvedPart) -> Json:
     model, document = resolved.model, report.document(resolved.model)
 
     def offered(variant: Variant) -> Json:
@@ -100,7 +144,8 @@ def _described(resolved: ResolvedPart, detail: Detail) -> Json:
         {key: document[key] for key in ("code", "order_line", "title", "notes", "warnings")}
         | {key: document["ratings"].get(key) for key in ("torque_nm", "mass_kg", "inertia_kgm2")}
         | {
-            "detail": detail.value,
+            "detail": choose("detail", Detail, request.detail).value,
+            "seat_interface": SelectedEdge(**request.seat).best_interface(model) if request.seat else "",
             "catalog": getattr(model.order.user_series, "catalog", ""),
             "own": resolved.overrides,
             "safety": list(model.safety),
@@ -130,7 +175,7 @@ def _torque_range(torques: Iterable[Value | None]) -> str:
 
 def _shared_start(titles: Sequence[str]) -> str:
     """Return the whole phrases with which all the titles begin, or an empty string if there are none."""
-    phrases = zip(*(re.split(r"(?=, | (?:with|on|for) )", title) for title in titles), strict=False)
+    phrases = zip(*(re.split(r"(?=, | (?:with|on|for|mit|auf|für) )", title) for title in titles), strict=False)
     shared = ""
     for column in phrases:
         if len(set(column)) > 1:

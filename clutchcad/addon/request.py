@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from clutchcad.addon.edges import SelectedEdge
 from clutchcad.build import model_from_text, named_values
 from clutchcad.catalog.parsing import Setting, names_variants, parse, split_line, variant_names
 from clutchcad.catalog.registry import series_of
@@ -35,6 +36,10 @@ class PartRequest:
     detail: str = "full"
     was: str | None = None
     """The type code before the edit."""
+    bound: Mapping[str, str] = field(default_factory=dict)
+    """The variants that formulas set. One that the code has must be valid, and never falls back to another choice."""
+    seat: Mapping[str, Any] | None = None
+    """The fields of the `SelectedEdge` that the part is to sit on. It chooses the variants that are not given."""
 
     def resolved(self) -> ResolvedPart:
         """Build the model, keeping as many of the previous variants as possible."""
@@ -42,9 +47,12 @@ class PartRequest:
         pairs = named_values(filter(str.strip, self.own), "a user dimension is written NAME = VALUE")
         settings = [(name.strip(), value.strip()) for name, value in pairs]
         names = variant_names(series_of(code).variants(code, {}))
+        settings += (pair for pair in self.bound.items() if key_of(pair[0]) in names)
         stated = [(names[key_of(name)], value) for name, value in settings if key_of(name) in names]
         kept = [] if self._names_variants() else self._kept(code, stated)
         model = model_from_text(self.line, [*kept, *settings], self.files)
+        if self.seat and (proposed := SelectedEdge(**self.seat).proposals(model)[0]):
+            model = model_from_text(self.line, [*kept, *proposed, *settings], self.files)
         by_key = {key_of(name): f"{name} = {value}" for name, value in settings}
         values = dict(model.order.overrides)
         lines = [text for key, text in by_key.items() if key not in names]

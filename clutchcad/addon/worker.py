@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from clutchcad.addon import document_check, part_data
+from clutchcad.addon import document_check, mounting, part_data
 from clutchcad.batch.export_library import library
 from clutchcad.batch.library_result import summary
 from clutchcad.build.catalogs import catalogs
@@ -24,6 +24,9 @@ def handlers(report: Callable[[Message], None]) -> Handlers:
         "build": part_data.build,
         "picture": part_data.picture,
         "search": part_data.search,
+        "next_size": part_data.next_size,
+        "offers": mounting.offers,
+        "counterparts": mounting.bodies,
         "methods": dialog.methods,
         "select": dialog.select,
         "check": document_check.check,

@@ -3,9 +3,11 @@
 import json
 import os
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -137,3 +139,28 @@ def test_a_code_keeps_the_variants_however_it_is_typed(line):
 
 def test_a_fault_of_ours_is_an_answer_too():
     assert "fault of clutchcad" in answer({"ask": "describe", "with": {}}, handlers(print))["error"]
+
+
+def test_every_text_of_the_addon_has_its_german():
+    file = ROOT / "freecad_addon/freecad/clutchcad/translations/clutchcad_de.ts"
+    german = {each.findtext("source"): each.findtext("translation") for each in ElementTree.parse(file).iter("message")}
+    texts = runpy.run_path(str(ROOT / "bin" / "translations"))["texts"]()
+    assert set(german) == {text for each in texts.values() for text in each}
+    for source, translation in german.items():
+        assert translation
+        assert sorted(re.findall(r"{.*?}", translation)) == sorted(re.findall(r"{.*?}", source))
+    assert "model-made" in file.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("smaller", "larger"),
+    [
+        ("14.110.04.103", "14.110.05.103"),
+        ("14.512.08.32", "14.512.16.32"),
+        ("14.800.12.13.7", "14.800.16.13.7"),
+        ("14.852.06.GST06.1", "14.852.08.GST06.1"),
+        ("NFF HE 09", "NFF HE 11"),
+    ],
+)
+def test_the_next_size_has_the_same_design(smaller, larger):
+    assert (part_data.next_size(smaller, 1), part_data.next_size(larger, -1)) == (larger, smaller)

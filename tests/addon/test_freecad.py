@@ -1,7 +1,6 @@
 """The add-on in the real FreeCAD. Each test here runs some of tests/in_freecad; without FreeCAD they fail."""
 
 import os
-import shutil
 import signal
 import time
 from pathlib import Path
@@ -13,8 +12,7 @@ import samples
 from catalogues import written
 from clutchcad.exports import brep
 from clutchcad.kernel import occt
-from folders import ROOT
-from freecad_run import INSIDE, finish, profile, run_tests, start
+from freecad_run import INSIDE, finish, profile, profile_with_source, run_tests, start
 from systems import posix_only
 
 pytestmark = [pytest.mark.freecad, posix_only]
@@ -23,6 +21,18 @@ pytestmark = [pytest.mark.freecad, posix_only]
 def test_without_a_gui(tmp_path):
     home = profile(tmp_path / "my home ü")
     run_tests(home, "test_objects.py", "test_check.py", "test_stored.py", "test_docs.py", "test_worker.py")
+
+
+def test_seats_counterparts_and_edits(tmp_path):
+    run_tests(profile(tmp_path / "home"), "test_seating.py", "test_counterparts.py", "test_edits.py")
+
+
+def test_the_commands(tmp_path):
+    run_tests(profile(tmp_path / "home"), "test_workbench.py", gui=True)
+
+
+def test_in_german(tmp_path):
+    run_tests(profile(tmp_path / "home", language="German"), "test_german.py", gui=True)
 
 
 def test_a_catalogue_of_ones_own(tmp_path):
@@ -64,10 +74,9 @@ def test_a_document_outlasts_the_addon(tmp_path):
 
 
 def test_as_the_addon_manager_installs_it(tmp_path):
-    home = profile(tmp_path / "home", addon=False)
-    clone = home / "Mod" / "clutchcad"
-    shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".*", "__pycache__", "generator.json"))
+    home = profile_with_source(tmp_path / "home")
     run_tests(home, "test_no_generator.py")
+    run_tests(home, "test_setup.py", "-knot online", gui=True)
 
 
 @pytest.mark.parametrize("ending", ["pass", "os.kill(os.getpid(), 9)"], ids=["exit", "killed"])

@@ -18,7 +18,8 @@ _PYTEST = ("pytest", "_pytest", "py", "pluggy", "iniconfig", "packaging", "pygme
 """FreeCAD is lent these alone, so that it could not import the generator even by mistake."""
 _SETTINGS = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
-<FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
+<FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText>
+<FCText Name="Language">{}</FCText></FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """
 
@@ -30,13 +31,20 @@ def program(name):
     return found
 
 
-def profile(home, *, addon=True):
+def profile(home, *, addon=True, language="English"):
     """A new FREECAD_USER_HOME."""
     home.mkdir(parents=True)
-    (home / "user.cfg").write_text(_SETTINGS)
+    (home / "user.cfg").write_text(_SETTINGS.format(language))
     if addon:
         command = [sys.executable, "-m", "clutchcad", "freecad", "install"]
         subprocess.run(command, env=environment(home), check=True, capture_output=True)
+    return home
+
+
+def profile_with_source(home):
+    """A new profile with the whole repository in Mod, as the Addon Manager puts it there."""
+    clone = profile(home, addon=False) / "Mod" / "clutchcad"
+    shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".*", "__pycache__", "generator.json"))
     return home
 
 
@@ -70,7 +78,7 @@ def finish(process, seconds=300):
     return process.returncode, output
 
 
-def run_tests(home, *tests, gui=False, shared=""):
+def run_tests(home, *tests, gui=False, shared="", seconds=300):
     """`shared` is a folder in which one run leaves documents for the next."""
     lent = home / "lent"
     if not lent.exists():
@@ -79,9 +87,18 @@ def run_tests(home, *tests, gui=False, shared=""):
             origin = Path(importlib.util.find_spec(name).origin)
             module = origin.parent if origin.name == "__init__.py" else origin
             (lent / module.name).symlink_to(module)
-    arguments = [*(str(INSIDE / each) for each in tests), "--basetemp", str(home / "scratch")]
-    variables = {"TESTS": json.dumps(arguments), "LENT": str(lent), "SHARED": str(shared)}
-    status, output = finish(start(home, INSIDE / "main.py", gui=gui, **variables))
+    arguments = [
+        *(each if each[0] == "-" else str(INSIDE / each) for each in tests),
+        "--basetemp",
+        str(home / "scratch"),
+    ]
+    variables = {
+        "TESTS": json.dumps(arguments),
+        "LENT": str(lent),
+        "SHARED": str(shared),
+        "PATIENCE": str(seconds - 60),
+    }
+    status, output = finish(start(home, INSIDE / "main.py", gui=gui, **variables), seconds)
     print(output)
     assert status == 0
     assert " passed" in output

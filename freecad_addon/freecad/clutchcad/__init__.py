@@ -7,8 +7,9 @@ with or without a GUI. The code must run on Python 3.8, which FreeCAD 0.20 ships
 from freecad.clutchcad.clearance import check
 from freecad.clutchcad.inserting import insert
 from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad.mounting import add_counterpart, cut_holes
 from freecad.clutchcad.restoring import watch_documents
 
-__all__ = ["ClutchcadError", "check", "insert"]
+__all__ = ["ClutchcadError", "add_counterpart", "check", "cut_holes", "insert"]
 
 watch_documents()

@@ -9,7 +9,7 @@ from typing import Iterable, Sequence, Tuple
 import FreeCAD as App
 import Part
 
-from freecad.clutchcad import properties
+from freecad.clutchcad import counterparts, properties
 from freecad.clutchcad.bodies import DocumentBody, bodies_in
 from freecad.clutchcad.messages import ClutchcadError
 from freecad.clutchcad.properties import Json
@@ -122,8 +122,10 @@ def _is_part(body: DocumentBody) -> bool:
 
 
 def _is_body(body: DocumentBody) -> bool:
-    """Return False for sketches, curves and points. An empty object counts as a body that has lost its shape."""
+    """Return False for sketches, curves and keep-out spaces. An empty object is a body that has lost its shape."""
     source = body.source
+    if counterparts.kind_of(source) == counterparts.KEEP_OUT:
+        return False
     if not source.isDerivedFrom("Part::Feature") or properties.is_part(source) or source.Shape.Faces:
         return True
     return not (source.Shape.Vertexes or source.isDerivedFrom("Part::Part2DObject"))

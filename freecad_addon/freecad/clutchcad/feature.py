@@ -8,13 +8,10 @@ from functools import lru_cache
 import FreeCAD as App
 import Part
 
-from freecad.clutchcad import frames, material, properties
-from freecad.clutchcad.messages import ClutchcadError, NoGenerator, warn
+from freecad.clutchcad import faces, formulas, frames, material, properties, seating
+from freecad.clutchcad.messages import ClutchcadError, NoGenerator, tr, warn
 from freecad.clutchcad.properties import Json
 from freecad.clutchcad.worker import WORKER
-
-NAME = "Clutchcad"
-"""The prefix of the internal names of all objects that the add-on creates."""
 
 
 class Stateless:
@@ -32,17 +29,26 @@ class Stateless:
 class Feature(Stateless):
     """The proxy of a clutch or brake, which rebuilds the shape when the properties change."""
 
-    _only_moved = False
+    only_moved = False
     """Whether the pending recompute is due to a move or an undo. Neither needs the generator."""
     opened = False
     """Whether the object has been checked for a lost shape since the document was opened."""
 
+    def onBeforeChange(self, obj: App.DocumentObject, name: str) -> None:
+        # An edit changes the shape first, and an undo either of the two.
+        changes = name == "Shape" or (name == "Built" and obj.Document.Transacting)
+        view = obj.ViewObject if changes and not obj.Document.Restoring else None
+        if view and hasattr(view.Proxy, "note_colours"):
+            view.Proxy.note_colours(obj)
+
     def onChanged(self, obj: App.DocumentObject, name: str) -> None:
-        if name == "Placement" or (name == "Built" and obj.Document.Transacting):
-            self._only_moved = True
+        if name in ("Placement", *seating.EDITABLE) or (name == "Built" and obj.Document.Transacting):
+            self.only_moved = True
+        elif name == "ExpressionEngine" and not (obj.Document.Transacting or obj.Document.Restoring):
+            properties.wrap_formulas(obj)
 
     def onDocumentRestored(self, obj: App.DocumentObject) -> None:
-        self._only_moved = self.opened = False
+        self.only_moved = self.opened = False
 
     def execute(self, obj: App.DocumentObject) -> None:
         """Rebuild the shape. On an error the old shape stays, and FreeCAD marks the object and shows the reason."""
@@ -57,15 +63,15 @@ class Feature(Stateless):
             error.__traceback__ = None  # FreeCAD would print it.
             raise
         finally:
-            self._only_moved = False
+            self.only_moved = False
 
     def _rebuild(self, obj: App.DocumentObject) -> None:
-        if getattr(obj, properties.MARKER) != properties.FORMAT:
+        if getattr(obj, properties.MARKER) > properties.FORMAT:
             raise ClutchcadError("it was made by a later clutchcad; update the add-on to change it")
         unchanged = properties.is_current(obj) and bool(obj.Shape.Faces)
         if unchanged and "keeps its last shape" in obj.Message:
             properties.set_message(obj, "")
-        if unchanged and self._only_moved:
+        if unchanged and self.only_moved:
             return
         request, before, was = properties.request(obj), obj.Shape, properties.built(obj)["request"].get("line")
         try:
@@ -86,7 +92,7 @@ class Feature(Stateless):
 
 def apply(obj: App.DocumentObject, part: Json, detail: str) -> list[str]:
     """Give the object the shape and properties of a part that the worker has built. Return messages for the user."""
-    solids = [_solid(each["brep"]) for each in part["components"]]
+    solids = [solid_of(each["brep"]) for each in part["components"]]
     shape = Part.makeCompound([solid for solid, _, _ in solids])
     shape.Placement = obj.Placement
     components = [
@@ -94,14 +100,23 @@ def apply(obj: App.DocumentObject, part: Json, detail: str) -> list[str]:
         for each, (_, faces, _) in zip(part["components"], solids)
     ]
     old_code, old_notes = properties.built(obj)["request"].get("line"), getattr(obj, "Notes", ())
-    obj.Shape = shape
-    properties.write(obj, part, detail, components)
+    old_labels = f"{old_code} (", f"{getattr(obj, 'OrderLine', '')} ("
+    lost: list[str] = []
+    with faces.kept(obj, lost):
+        obj.Shape = shape
+        properties.write(obj, part, detail, components)
     material.update(obj, sum(volume for _, _, volume in solids), new=old_code is None)
-    container = container_of(obj)
-    if container and old_code != part["code"] and container.Label.startswith(f"{old_code} ("):
+    container = properties.container_of(obj)
+    if container and container.Label.startswith(old_labels) and container.Label != label_for(obj):
         container.Label = label_for(obj)
     warnings = [each for each in part["warnings"] if each not in old_notes]
-    return [*part["told"], *frames.update(obj, part["interfaces"]), *warnings]
+    return [
+        *part["told"],
+        *lost,
+        *frames.update(obj, part["interfaces"]),
+        *seating.offer(obj, part["interfaces"]),
+        *warnings,
+    ]
 
 
 def tell(obj: App.DocumentObject, messages: list[str]) -> None:
@@ -111,19 +126,30 @@ def tell(obj: App.DocumentObject, messages: list[str]) -> None:
         warn(f"{obj.Label}: {text}")
 
 
-def container_of(obj: App.DocumentObject) -> App.DocumentObject | None:
-    """Return the container that was inserted with the object, or None if the object has left it."""
-    container = obj.getParentGeoFeatureGroup()
-    return container if container and container.Name.startswith(NAME) else None
+def change(obj: App.DocumentObject, part: Json) -> None:
+    """Give an object a part that the worker has built, outside a recompute. The next recompute then keeps it."""
+    if getattr(obj, properties.MARKER) > properties.FORMAT:
+        raise ClutchcadError(f"{obj.Label} was made by a later clutchcad; update the add-on to change it")
+    if "TypeCode" in formulas.formulas_of(obj) and part["code"] != obj.TypeCode:
+        raise ClutchcadError(tr("a formula sets the type code of {0}; change the formula or its cell", obj.Label))
+    tell(obj, apply(obj, part, part["detail"]))
+    obj.Proxy.only_moved = True
+
+
+def resize(obj: App.DocumentObject, step: int) -> None:
+    """Change a part to the next larger size of its design or, for a `step` of -1, the next smaller one."""
+    request = properties.built(obj)["request"] or properties.request(obj)
+    code = WORKER.ask("next_size", code=request["line"], step=step)
+    change(obj, WORKER.ask("build", **{**request, "line": code, "was": request["line"]}))
 
 
 def label_for(obj: App.DocumentObject) -> str:
     """Return the container's label. It must not end with a digit, which FreeCAD would increment to make it unique."""
-    return f"{obj.TypeCode} ({obj.Name})"
+    return f"{obj.OrderLine} ({obj.Name})"
 
 
 @lru_cache(maxsize=128)
-def _solid(brep: str) -> tuple[Part.Shape, int, float]:
+def solid_of(brep: str) -> tuple[Part.Shape, int, float]:
     """Return the shape of a BREP text with its face count and volume. The cache lets a component keep its mesh."""
     shape = Part.Shape()
     shape.importBrepFromString(brep, False)

@@ -1,11 +1,11 @@
-"""A coordinate system for each interface of a part. Joints attach to these, since an edit renumbers the faces."""
+"""A coordinate system for each interface of a part. Joints that attach to these survive a change of type."""
 
 from __future__ import annotations
 
-from typing import Iterator
-
 import FreeCAD as App
 
+from freecad.clutchcad.links import all_objects, references
+from freecad.clutchcad.messages import tr
 from freecad.clutchcad.properties import Json, built, capitalised, set_output
 
 MARKER = "ClutchcadInterface"
@@ -35,11 +35,11 @@ def update(obj: App.DocumentObject, interfaces: dict[str, Json]) -> list[str]:
         frame.positionBySupport()
         set_output(frame, "String", "Basis", "Interface", "Where the data comes from", interface["basis"])
         set_output(frame, "String", "Data", "Interface", "In mm, in the part's own coordinates", interface["text"])
-    messages, paths = [], _paths() if frames else []
+    messages, paths = [], [(each.user, each.end) for each in references(all_objects() if frames else ())]
     for name, frame in frames.items():
         direct = (each for each in frame.InList if frame not in getattr(each, "Group", ()))
         if users := sorted({each.Label for each in (*direct, *(user for user, end in paths if end == frame))}):
-            messages.append(f"The interface {name} is gone; {', '.join(users)} relied on it.")
+            messages.append(tr("The interface {0} is gone; {1} relied on it.", name, ", ".join(users)))
     if not obj.Document.Recomputing:
         finish_update(obj)
     return messages
@@ -63,21 +63,6 @@ def finish_update(obj: App.DocumentObject) -> None:
     if changed and (container := obj.getParentGeoFeatureGroup()):
         container.recompute()
         container.purgeTouched()
-
-
-def _paths() -> list[tuple[App.DocumentObject, App.DocumentObject]]:
-    """Return (object, target) for every link by a path from a container, as in joints. `InList` omits such links."""
-    objects = (each for document in App.listDocuments().values() for each in document.Objects)
-    return [(each, end) for each in objects for end in _ends_of_paths(each)]
-
-
-def _ends_of_paths(obj: App.DocumentObject) -> Iterator[App.DocumentObject]:
-    for name in obj.PropertiesList:
-        if "LinkSub" in obj.getTypeIdOfProperty(name):
-            links = getattr(obj, name)
-            for link in links if isinstance(links, list) else [links]:
-                if isinstance(link, tuple) and link[0]:
-                    yield from (link[0].getSubObject(path, 1) for path in link[1])
 
 
 def _new_frame(obj: App.DocumentObject, name: str) -> App.DocumentObject:

@@ -1,4 +1,4 @@
-"""Finds the Python that runs the generator. Only the preferences and the installer can name it, never a document."""
+"""Finds the Python that runs the generator. A document can never name it."""
 
 from __future__ import annotations
 
@@ -9,27 +9,15 @@ from typing import Any
 
 import FreeCAD as App
 
+from freecad.clutchcad.environment import ROOT, can_be_made, ready_python, variables
 from freecad.clutchcad.messages import NoGenerator
 
-ROOT = Path(__file__).parents[3]
-"""The add-on's folder in Mod."""
 DEFAULT_TIMEOUT = 60
 ARGUMENTS = ("-E", "-P", "-m", "clutchcad.addon.worker")
 """These act like -I, but keep the user's site-packages, where `pip install --user` puts the generator."""
 
 _CATALOGS = "CLUTCHCAD_CATALOGS"
 _RECORD = ROOT / "generator.json"
-_FREECAD_VARIABLES = (
-    "LD_LIBRARY_PATH",
-    "LD_PRELOAD",
-    "DYLD_",
-    "PYTHON",
-    "QT_",
-    "CSF_",
-    "CASROOT",
-    "__PYVENV_LAUNCHER__",
-)
-"""Prefixes of the environment variables by which FreeCAD's bundles find their libraries."""
 
 
 def preferences() -> App.ParameterGrp:
@@ -73,12 +61,12 @@ def lacks_catalog(path: str) -> str:
 
 
 def python() -> str:
-    """Return the path of the generator's Python: from the preferences, or else as the installer recorded it.
+    """Return the path of the generator's Python: from the preferences, the set-up or the installer, in that order.
 
     The preference may also name a virtual environment, or the `clutchcad` program in one.
     """
     preferred = preferences().GetString("Python").strip().strip('"')
-    given = preferred or recorded_python()
+    given = preferred or ready_python() or recorded_python()
     if not given:
         raise missing("the generator is not installed")
     path = Path(os.path.expandvars(given) if preferred else given)
@@ -93,8 +81,7 @@ def python() -> str:
 
 def environment() -> dict[str, str]:
     """Return the worker's environment variables, without those that would load FreeCAD's libraries."""
-    kept = {name: value for name, value in os.environ.items() if not name.startswith(_FREECAD_VARIABLES)}
-    return {**kept, _CATALOGS: catalogs()}
+    return {**variables(), _CATALOGS: catalogs()}
 
 
 def missing(cause: str) -> NoGenerator:
@@ -102,8 +89,9 @@ def missing(cause: str) -> NoGenerator:
     # The Addon Manager fetches the whole repository, so the generator's source is then at hand.
     source = f'"{ROOT}"' if (ROOT / "pyproject.toml").exists() else "PATH/TO/A/CLONE/OF/clutchcad"
     programs = os.path.join("clutchcad-env", "Scripts" if os.name == "nt" else "bin", "")  # noqa: PTH118
+    button = "Choose clutchcad > Set up the generator. Or, in" if can_be_made() else "In"
     return NoGenerator(
-        f"{cause}. The generator needs a Python 3.11 or later of its own. In a terminal, run\n"
+        f"{cause}. The generator needs a Python 3.11 or later of its own. {button} a terminal, run\n"
         f"    {'py' if os.name == 'nt' else 'python3'} -m venv clutchcad-env\n"
         f"    {programs}pip install {source}\n"
         f"    {programs}clutchcad freecad install\n"

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import os
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Mapping
+from typing import Iterator, Mapping
 
 import FreeCAD as App
 
-from freecad.clutchcad import properties
-from freecad.clutchcad.feature import NAME, apply, label_for, tell
+from freecad.clutchcad import frames, joints, properties, seating
+from freecad.clutchcad.edges import EdgeSeat, seat_at
+from freecad.clutchcad.feature import apply, label_for, tell
 from freecad.clutchcad.messages import ClutchcadError
-from freecad.clutchcad.properties import Json
+from freecad.clutchcad.properties import NAME, Json
 from freecad.clutchcad.restoring import attach_proxies
-from freecad.clutchcad.seating import placement_on, seat_of
 from freecad.clutchcad.worker import WORKER
 
 
@@ -37,8 +38,8 @@ def insert(
         dimensions: Your dimensions and ratings, as the path of a TOML file or as a mapping of names to values. The
             document stores the values, not the path.
         on: An object and the name of one of its circular edges, such as `(plate, "Edge3")`. An interface is centred on
-            the edge and faces the flat face that the edge bounds; a bore goes over the end of a shaft. The part is
-            placed once, and does not follow the edge. By default, it goes to the origin.
+            the edge and faces the flat face that the edge bounds; a bore goes over the end of a shaft. The edge chooses
+            the variants that are not given, and the part follows it. By default, the part goes to the origin.
         interface: The name of the interface to place on the edge. The default is the one with the edge's diameter, or
             else a flange. It needs `on`.
         flip: Whether to place the part the other way round. It needs `on`.
@@ -65,39 +66,64 @@ def insert(
         settings += dimensions.items()
     elif dimensions is not None:
         files.append(str(Path(str(dimensions)).absolute()))
-    seat = seat_of(on[0], str(on[1])) if on else None
+    seat = seat_at(on[0], str(on[1])) if on else None
     lines = [f"{name} = {value}" for name, value in settings if value is not None]
-    part = WORKER.ask("build", line=code, own=lines, files=files, detail=str(detail))
-    return add(doc, part, placement_on(part["interfaces"], seat, interface, flip) if seat else App.Placement())
+    edge = {"seat": seat.described()} if seat else {}
+    part = WORKER.ask("build", line=code, own=lines, files=files, detail=str(detail), **edge)
+    return add(doc, part, seat=seat, interface=interface, flip=flip)
+
+
+@contextmanager
+def undo_step(doc: App.Document, name: str) -> Iterator[None]:
+    """Make a block one step to undo, unless the caller has opened a transaction. An error undoes the block."""
+    if App.getActiveTransaction():
+        yield
+        return
+    doc.openTransaction(name)
+    try:
+        yield
+    except BaseException:
+        doc.abortTransaction()
+        raise
+    doc.commitTransaction()
 
 
 def add(
-    doc: App.Document, part: Json, placement: App.Placement, parent: App.DocumentObject | None = None
+    doc: App.Document,
+    part: Json,
+    parent: App.DocumentObject | None = None,
+    *,
+    seat: EdgeSeat | None = None,
+    interface: str | None = None,
+    flip: bool = False,
 ) -> App.DocumentObject:
-    """Add a part that the worker has built, in one undo step unless the caller has opened a transaction.
+    """Add a part that the worker has built. In an assembly, a joint holds it on its `seat`.
 
     The object and its coordinate systems share an App::Part, since that is what an assembly moves as one.
     """
-    new_transaction = not App.getActiveTransaction()
-    if new_transaction:
-        doc.openTransaction("Insert clutch or brake")
-    try:
+    interfaces, assembly = part["interfaces"], joints.assembly_of(seat) if seat else None
+    name = part.get("seat_interface", "") if interface is None else interface
+    if name and name not in interfaces:
+        raise ClutchcadError(f"there is no interface {name!r}; choose one of {', '.join(interfaces) or 'none'}")
+    if seat and seat.top.Document != doc:
+        raise ClutchcadError("the edge is in another document; insert the part there, or link that body into this one")
+    with undo_step(doc, "Insert clutch or brake"):
         obj = doc.addObject("Part::FeaturePython", NAME)
         container = doc.addObject("App::Part", f"{obj.Name}_Part")
         container.addObject(obj)
-        if parent:
-            parent.addObject(container)
+        if holder := assembly or parent:
+            holder.addObject(container)
         properties.create(obj)
-        obj.Placement = container.getGlobalPlacement().inverse().multiply(placement)
+        seating.create(obj)
         attach_proxies(obj)
         tell(obj, apply(obj, part, part["detail"]))
         container.Label = label_for(obj)
+        if seat:
+            seating.seat(obj, seat, interfaces, name or obj.SeatInterface, bool(flip))
+        if seat and assembly and name:
+            seating.release(obj)
+            joints.fix(assembly, seat, frames.frames_of(obj)[name])
         for each in (*container.OutListRecursive, container):
             each.purgeTouched()
-    except BaseException:
-        if new_transaction:
-            doc.abortTransaction()
-        raise
-    if new_transaction:
-        doc.commitTransaction()
+        obj.Proxy.only_moved = False
     return obj

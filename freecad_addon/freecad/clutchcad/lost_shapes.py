@@ -55,7 +55,7 @@ def _read_again(document: App.Document) -> None:
     for obj, shape in recovered:
         obj.Shape = shape
         if App.GuiUp and properties.is_part(obj):
-            from freecad.clutchcad.gui.view import paint
+            from freecad.clutchcad.gui.colours import paint
 
             paint(obj)
     for obj in untouched:

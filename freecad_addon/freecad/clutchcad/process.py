@@ -59,8 +59,9 @@ class Process:
         while "progress" in (reply := self._exchange(line, request["seconds"])):
             progress(*reply["progress"])
             line = b""
-        # Every release gives this error for a request that it does not know.
-        if f"failed (KeyError: {request['ask']!r})" in reply.get("error", ""):
+        # Every release gives these errors for a request, or an argument, that it does not know.
+        unknown = f"failed (KeyError: {request['ask']!r})", "() got an unexpected keyword argument"
+        if any(each in reply.get("error", "") for each in unknown):
             raise ClutchcadError("the generator is older than this add-on and cannot do this yet; update clutchcad")
         if "error" in reply:
             raise ClutchcadError(reply["error"])

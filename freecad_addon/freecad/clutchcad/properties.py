@@ -1,4 +1,4 @@
-"""The properties that a clutch or brake stores. A format after 1 may add some, but must migrate any that it changes."""
+"""The properties that a clutch or brake stores. A new format may add some, but must migrate any that it changes."""
 
 from __future__ import annotations
 
@@ -7,9 +7,12 @@ from typing import Any
 
 import FreeCAD as App
 
-from freecad.clutchcad import generator
+from freecad.clutchcad import formulas, generator
+from freecad.clutchcad.messages import tip
 
-FORMAT = 1
+FORMAT = 2
+NAME = "Clutchcad"
+"""The prefix of the internal names of all objects that the add-on creates."""
 MARKER = "ClutchcadFormat"
 """The property that marks a clutch or brake. Unlike the proxy, it survives saving without the add-on."""
 DENSITY = "EquivalentDensity"
@@ -27,37 +30,70 @@ def is_part(obj: App.DocumentObject) -> bool:
     return bool(obj.TypeId == "Part::FeaturePython" and MARKER in obj.PropertiesList)
 
 
+def parts_in(document: App.Document) -> list[App.DocumentObject]:
+    return list(filter(is_part, document.findObjects("Part::FeaturePython")))
+
+
+def container_of(obj: App.DocumentObject) -> App.DocumentObject | None:
+    """Return the container that was inserted with the object, or None if the object has left it."""
+    container = obj.getParentGeoFeatureGroup()
+    return container if container and container.Name.startswith(NAME) else None
+
+
+def set_format(obj: App.DocumentObject) -> None:
+    set_output(obj, "Integer", MARKER, _PART, "The version of the storage format", FORMAT, hidden=True)
+
+
 def create(obj: App.DocumentObject) -> None:
     """Add the format marker and the editable properties to a new object."""
-    set_output(obj, "Integer", MARKER, _PART, "The version of the storage format", FORMAT, hidden=True)
-    obj.addProperty("App::PropertyString", "TypeCode", _PART, "A type code, or a whole order line")
-    obj.addProperty("App::PropertyEnumeration", "Detail", _PART, "The components, or one solid that contains them")
+    set_format(obj)
+    obj.addProperty("App::PropertyString", "TypeCode", _PART, tip("A type code, or a whole order line"))
+    obj.addProperty("App::PropertyEnumeration", "Detail", _PART, tip("The components, or one solid that contains them"))
     obj.Detail = list(DETAILS)
-    about = "Your dimensions and ratings, one NAME = VALUE per line. Assumed lists the names worth measuring"
+    about = tip("Your dimensions and ratings, one NAME = VALUE per line. Assumed lists the names worth measuring")
     obj.addProperty("App::PropertyStringList", "OwnDimensions", _PART, about)
 
 
 def request(obj: App.DocumentObject) -> Json:
     """Return the worker request that the editable properties describe."""
+    found, variants = formulas.formulas_of(obj), _variant_properties(obj)
+    bound = {name: formulas.result(obj, found[each]) for name, each in variants.items() if each in found}
+    last = built(obj)["variants"]  # A text that has just lost its formula may hold a value that was refused.
+    free = ((name, each) for name, each in variants.items() if name not in bound)
     return {
         "line": obj.TypeCode,
-        "variants": {name: getattr(obj, each) for name, each in _variant_properties(obj).items()},
+        "variants": {name: getattr(obj, each) if _is_list(obj, each) else last[name] for name, each in free},
+        **({"bound": bound} if bound else {}),
         "own": list(obj.OwnDimensions),
         "detail": obj.Detail,
     }
 
 
-def built(obj: App.DocumentObject) -> Json:
-    """Return the `request` that the shape was built from, its `components` with colours, and its `interfaces` names."""
+def record(obj: App.DocumentObject, name: str) -> Json:
+    """Return the dictionary that a property holds as JSON. It is empty if the property is missing or damaged."""
     try:
-        found = json.loads(obj.Built)
+        return dict(json.loads(getattr(obj, name)))
+    except (AttributeError, ValueError, TypeError):
+        return {}
+
+
+def built(obj: App.DocumentObject) -> Json:
+    """Return what the shape was built from, and of what it consists.
+
+    The keys are `request`, `components` with colours, the names of the `interfaces`, their kinds and `sizes`, and the
+    values of the `variants`.
+    """
+    try:
+        found = record(obj, "Built")
         return {
             "request": dict(found["request"]),
             "components": list(found["components"]),
             "interfaces": list(found["interfaces"]),
+            "sizes": dict(found.get("sizes", ())),
+            "variants": dict(found.get("variants") or found["request"]["variants"]),
         }
-    except (AttributeError, ValueError, LookupError, TypeError):
-        return {"request": {}, "components": [], "interfaces": None}
+    except (ValueError, LookupError, TypeError):
+        return {"request": {}, "components": [], "interfaces": None, "sizes": {}, "variants": {}}
 
 
 def lacks_catalog(obj: App.DocumentObject) -> str:
@@ -77,7 +113,9 @@ def write(obj: App.DocumentObject, part: Json, detail: str, components: list[Jso
             setattr(obj, name, value)
     _write_variants(obj, part["variants"])
     _write_ratings(obj, part)
-    set_output(obj, "String", "OrderLine", _PART, "What to order; your dimensions are not included", part["order_line"])
+    set_output(
+        obj, "String", "OrderLine", _PART, tip("What to order; your dimensions are not included"), part["order_line"]
+    )
     set_output(obj, "String", "Title", _PART, "The description of the part", part["title"])
     if part.get("catalog"):
         set_output(obj, "String", CATALOG, _PART, "The catalogue file that an edit of this part needs", part["catalog"])
@@ -94,12 +132,58 @@ def write(obj: App.DocumentObject, part: Json, detail: str, components: list[Jso
         "Warnings and safety first; then corrections, caveats and limits",
         part["notes"],
     )
-    record = json.dumps({"request": request(obj), "components": components, "interfaces": list(part["interfaces"])})
-    set_output(obj, "String", "Built", _PART, "What the shape was built from", record, hidden=True)
+    made = {
+        "request": request(obj),
+        "components": components,
+        "interfaces": list(part["interfaces"]),
+        "sizes": {name: (each["kind"], each["size_mm"]) for name, each in part["interfaces"].items()},
+        "variants": {each["name"]: each["value"] for each in part["variants"]},
+    }
+    set_output(obj, "String", "Built", _PART, "What the shape was built from", json.dumps(made), hidden=True)
+    describe_container(obj)
+
+
+def describe_container(obj: App.DocumentObject) -> None:
+    """Repeat on the container what a bill of materials needs, since that lists the container."""
+    if not (container := container_of(obj)):
+        return
+    for kind, name, source in (
+        ("String", "OrderLine", "OrderLine"),
+        ("String", "Description", "Title"),
+        ("Float", "Mass", "Mass"),
+    ):
+        if name in container.PropertiesList and not _is_read_only(container, name):
+            continue  # The user's own property.
+        if source in obj.PropertiesList:
+            set_output(container, kind, name, _PART, obj.getDocumentationOfProperty(source), getattr(obj, source))
+        elif name in container.PropertiesList:
+            _remove(container, name)
+
+
+def wrap_formulas(obj: App.DocumentObject) -> None:
+    """Make the formula of each variant give a text."""
+    found = formulas.formulas_of(obj)
+    for name in _variant_properties(obj).values():
+        if name in found and found[name] != formulas.as_text(found[name]):
+            obj.setExpression(name, formulas.as_text(found[name]))
+
+
+def suit_formulas(obj: App.DocumentObject) -> bool:
+    """Make each variant that has a formula a text, and each that has lost it a list again. Return whether any was."""
+    found = formulas.formulas_of(obj)
+    wrong = {key: name for key, name in _variant_properties(obj).items() if (name in found) == _is_list(obj, name)}
+    for variant, name in wrong.items():
+        value, about = built(obj)["variants"].get(variant, ""), obj.getDocumentationOfProperty(name)
+        _remove(obj, name)
+        obj.addProperty("App::PropertyString" if name in found else "App::PropertyEnumeration", name, _VARIANTS, about)
+        setattr(obj, name, value if name in found else [value])
+        if name in found:
+            obj.setExpression(name, formulas.as_text(found[name]))
+    return bool(wrong)
 
 
 def set_message(obj: App.DocumentObject, text: str) -> None:
-    set_output(obj, "String", "Message", _PART, "Why the last edit failed, or what else it changed", text)
+    set_output(obj, "String", "Message", _PART, tip("Why the last edit failed, or what else it changed"), text)
 
 
 def set_density(obj: App.DocumentObject, density: float | None) -> None:
@@ -134,11 +218,16 @@ def _in_group(obj: App.DocumentObject, group: str) -> list[str]:
 
 def _variant_properties(obj: App.DocumentObject) -> dict[str, str]:
     """Return the names of the variant properties, keyed by variant name."""
+    known = set(map(capitalised, built(obj)["variants"]))
     return {
         "".join(f"_{char.lower()}" if char.isupper() else char for char in name).lstrip("_"): name
         for name in _in_group(obj, _VARIANTS)
-        if obj.getTypeIdOfProperty(name) == "App::PropertyEnumeration"
+        if _is_list(obj, name) or name in known
     }
+
+
+def _is_list(obj: App.DocumentObject, name: str) -> bool:
+    return bool(obj.getTypeIdOfProperty(name) == "App::PropertyEnumeration")
 
 
 def _write_variants(obj: App.DocumentObject, variants: list[Json]) -> None:
@@ -149,7 +238,7 @@ def _write_variants(obj: App.DocumentObject, variants: list[Json]) -> None:
             obj.addProperty("App::PropertyEnumeration", name, _VARIANTS)
         hint = f"; for another, write {variant['name']} = VALUE in Own Dimensions" if variant["any"] else ""
         obj.setDocumentationOfProperty(name, variant["offer"] + hint)
-        if obj.getEnumerationsOfProperty(name) != variant["choices"]:
+        if _is_list(obj, name) and obj.getEnumerationsOfProperty(name) != variant["choices"]:
             setattr(obj, name, variant["choices"])  # This also picks the first.
         if getattr(obj, name) != variant["value"]:
             setattr(obj, name, variant["value"])
@@ -177,6 +266,6 @@ def _is_read_only(obj: App.DocumentObject, name: str) -> bool:
 
 
 def _remove(obj: App.DocumentObject, name: str) -> None:
-    if name in dict(obj.ExpressionEngine):
+    if name in formulas.formulas_of(obj):
         obj.setExpression(name, None)
     obj.removeProperty(name)

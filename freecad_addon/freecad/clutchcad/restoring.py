@@ -1,18 +1,19 @@
-"""Restores the proxies that objects lose when a document is saved without the add-on, or without a GUI."""
+"""Watches documents: migrates their parts, restores lost proxies, and settles what follows a recompute."""
 
 from __future__ import annotations
 
 import FreeCAD as App
 
-from freecad.clutchcad import frames, lost_shapes, material, properties
+from freecad.clutchcad import bill, counterparts, following, frames, lost_shapes, material, properties, seating
 from freecad.clutchcad.feature import Feature
 
 
 def attach_proxies(obj: App.DocumentObject) -> None:
-    """Give an object its `Feature` proxy and, in the GUI, its `View` proxy, unless it has them."""
-    if not isinstance(obj.Proxy, Feature):
+    """Give an object its proxies, which it loses if it is saved without the add-on, or without a GUI."""
+    proxy = counterparts.proxy_for(obj) if counterparts.kind_of(obj) else Feature
+    if not isinstance(obj.Proxy, proxy):
         waiting = "Touched" in obj.State
-        obj.Proxy = Feature()
+        obj.Proxy = proxy()
         if not waiting:
             obj.purgeTouched()
         if "Built" in obj.PropertiesList and not properties.is_current(obj):  # It was edited meanwhile.
@@ -26,33 +27,55 @@ def attach_proxies(obj: App.DocumentObject) -> None:
 class _Observer:
     """Restores parts when a document is activated or recomputed, since Python is not told when one has been read.
 
-    A document is activated after it has been read, or recomputed if another document links to it.
+    A document is activated after it has been read, or recomputed if another document links to it. FreeCAD 1.1 reports a
+    recompute only afterwards.
     """
 
     def slotActivateDocument(self, document: App.Document) -> None:
         for each in App.listDocuments().values():
-            self.slotBeforeRecomputeDocument(each)
+            _restore(each)
 
     def slotBeforeRecomputeDocument(self, document: App.Document) -> None:
-        if not document.Restoring:
-            parts = _parts(document)
-            for obj in parts:
-                attach_proxies(obj)
-            new = [obj for obj in parts if not obj.Proxy.opened]
-            for obj in new:
-                obj.Proxy.opened = True
-            lost_shapes.recover(document, new)
-            for obj in new:
-                material.restore(obj)
+        _restore(document)
+
+    def slotRecomputedObject(self, obj: App.DocumentObject) -> None:
+        if obj.TypeId == bill.TYPE:
+            bill.tidy(obj)
 
     def slotRecomputedDocument(self, document: App.Document) -> None:
-        for obj in _parts(document):
+        _restore(document)
+        following.settle(document)
+        for obj in properties.parts_in(document):
             if "Touched" not in obj.State:
                 frames.finish_update(obj)
 
 
-def _parts(document: App.Document) -> list[App.DocumentObject]:
-    return list(filter(properties.is_part, document.findObjects("Part::FeaturePython")))
+def _restore(document: App.Document) -> None:
+    if document.Restoring:
+        return
+    parts = properties.parts_in(document)
+    for obj in (*parts, *filter(counterparts.kind_of, document.Objects)):
+        attach_proxies(obj)
+    new = [obj for obj in parts if not obj.Proxy.opened]
+    for obj in new:
+        obj.Proxy.opened = True
+        _migrate(obj)
+    lost_shapes.recover(document, new)
+    for obj in new:
+        material.restore(obj)
+
+
+def _migrate(obj: App.DocumentObject) -> None:
+    """Give a part of format 1 an empty seat, and its container a description. Nothing moves."""
+    if getattr(obj, properties.MARKER) >= properties.FORMAT:
+        return
+    untouched = [each for each in (obj, properties.container_of(obj)) if each and "Touched" not in each.State]
+    seating.create(obj)
+    properties.describe_container(obj)
+    properties.set_format(obj)
+    obj.Proxy.only_moved = False
+    for each in untouched:
+        each.purgeTouched()
 
 
 def watch_documents() -> None:

@@ -1,83 +1,219 @@
-"""Places an interface of a part on a circular edge."""
+"""Places an interface of a part on a circular edge, and keeps it there.
+
+The link to the edge is hidden from FreeCAD's order of recomputes. Otherwise a body with the part's holes cut into it
+would depend on itself. `following` calls `follow` instead.
+"""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import json
+import math
 
 import FreeCAD as App
-import Part
 
-from freecad.clutchcad.frames import placement_of
-from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad import frames, links, properties
+from freecad.clutchcad.edges import EdgeSeat, is_circle, seat_at
+from freecad.clutchcad.messages import ClutchcadError, tip, tr, warn
 from freecad.clutchcad.properties import Json
 
+EDITABLE = ("Seat", "SeatInterface", "Offset", "Turn", "Flip")
+
+_GROUP = "Seat"
+_RECORD = "Seated"
 _SAME = 0.11
 """Diameters that differ by less than this, in mm, are taken to mate."""
+_HOLE_PLAY = 0.3
+_NO_INTERFACE = App.Placement(App.Vector(), App.Rotation(App.Vector(0, 1, 0), 180))
 
 
-class EdgeSeat(NamedTuple):
-    """A circular edge on which a part can be placed, in the document's coordinates."""
+def create(obj: App.DocumentObject) -> None:
+    """Add the properties of the seat, unless the user has given a property one of their names."""
+    if set(EDITABLE) & set(obj.PropertiesList):
+        return
+    for kind, name, about in (
+        ("LinkSubHidden", "Seat", tip("The circular edge that the part follows. Clear it to move the part freely")),
+        ("Enumeration", "SeatInterface", tip("The interface that sits on the edge")),
+        ("Distance", "Offset", tip("The distance from the edge, out of its face")),
+        ("Angle", "Turn", tip("The angle about the axis of the edge")),
+        ("Bool", "Flip", tip("Whether the part is the other way round")),
+    ):
+        obj.addProperty(f"App::Property{kind}", name, _GROUP, about)
+    obj.SeatInterface = properties.built(obj)["interfaces"] or [""]
+    _remember(obj, {})
 
-    centre: App.Vector
-    normal: App.Vector
-    """The direction out of the flat face that the edge bounds, if there is one."""
-    diameter: float
-    rim: bool
-    """Whether the edge is the outline of that face, as at the end of a shaft."""
+
+def offer(obj: App.DocumentObject, interfaces: dict[str, Json]) -> list[str]:
+    """List a new type's interfaces. If the seated one is gone, take one of its kind, and return a message."""
+    names = list(interfaces) or [""]
+    if _RECORD not in obj.PropertiesList or obj.getEnumerationsOfProperty("SeatInterface") == names:
+        return []
+    old, record = obj.SeatInterface, _record(obj)
+    alike = (name for name, each in interfaces.items() if each["kind"] == record.get("kind"))
+    obj.SeatInterface = names
+    obj.SeatInterface = old if old in names else next(alike, names[0])
+    if obj.Seat and obj.SeatInterface != old:
+        return [tr("The interface {0} is gone, so {1} now sits on the edge.", old, obj.SeatInterface)]
+    return []
 
 
-def seat_at(top: App.DocumentObject, path: str) -> EdgeSeat:
-    """Return the seat at an edge. `path` leads to it from a top-level object, as in a selection: `Body.Pad.Edge3`."""
+def seat(obj: App.DocumentObject, edge: EdgeSeat, interfaces: dict[str, Json], name: str, flip: bool) -> None:
+    """Seat a part on an edge, and turn it to meet the holes or the keyway there."""
+    obj.Seat, obj.SeatInterface, obj.Flip = links.innermost(edge.top, edge.path), name, flip
+    follow(obj)
+    if turn := _turn_to_meet(edge, interfaces, name, obj.getGlobalPlacement()):
+        obj.Turn = turn
+        follow(obj)
+
+
+def release(obj: App.DocumentObject) -> None:
+    """Leave a part where it is, without a seat."""
+    obj.Seat, obj.Turn, obj.Flip = None, 0, False
+    _remember(obj, {})
+
+
+def mover_of(obj: App.DocumentObject) -> App.DocumentObject:
+    """Return the object whose placement the seat sets."""
+    return properties.container_of(obj) or obj
+
+
+def gap_at(obj: App.DocumentObject) -> float:
+    """Return the gap in mm that the user has left between a seated part and its face."""
+    return max(0.0, float(obj.Offset)) if _RECORD in obj.PropertiesList and obj.Seat else 0.0
+
+
+def follow(obj: App.DocumentObject) -> None:
+    """Move a seated part to its edge. If that is lost, leave the part where it is, and say so."""
+    record = _record(obj)
+    if _RECORD not in obj.PropertiesList or not (obj.Seat or record):
+        return
+    edge = _find_edge(obj, record)
+    lost = tr("The edge that it sat on is gone, so it stays where it is. Choose an edge in its property Seat.")
+    if edge is None:
+        if not record.get("lost"):
+            _remember(obj, {**record, "lost": True, "path": next(iter(obj.Seat[1]), "") if obj.Seat else ""})
+            properties.set_message(obj, f"{lost} {obj.Message}".strip())
+            warn(f"{obj.Label}: {lost}")
+        return
+    if record.get("lost"):
+        properties.set_message(obj, obj.Message.replace(lost, "").strip())
+    mover, body = mover_of(obj), _body_placement(edge)
+    if "up" not in record:
+        upright = App.Vector(0, 0, 1) if abs(edge.normal.z) < 0.999 else App.Vector(0, 1, 0)
+        record["up"] = list(body.Rotation.inverted().multVec(upright))
+        if mover != obj and not obj.Placement.isIdentity():
+            obj.Placement = App.Placement()
+    if record.get("interface") != obj.SeatInterface or record.get("body") != obj.Seat[0].Name:
+        # The sense is settled here, so that a smaller bore does not turn the part over.
+        kind, size = properties.built(obj)["sizes"].get(obj.SeatInterface, ("", 0))
+        over_the_end = edge.rim and edge.shaft and kind == "bore" and edge.diameter < 2 * size + _SAME
+        record.update(interface=obj.SeatInterface, kind=kind, over_the_end=over_the_end)
+    record.update(_signature(edge), body=obj.Seat[0].Name, path=obj.Seat[1][0], lost=False)
+    _remember(obj, record)
+    place = _placement(obj, edge, body.Rotation.multVec(App.Vector(*record["up"])), record["over_the_end"])
+    place = mover.Placement.multiply(mover.getGlobalPlacement().inverse()).multiply(place)
+    if not same_place(place, mover.Placement) and not _has_joint(mover):
+        mover.Placement = place
+
+
+def same_place(one: App.Placement, other: App.Placement) -> bool:
+    return all(abs(a - b) < 1e-7 for a, b in zip(one.toMatrix().A, other.toMatrix().A))
+
+
+def _record(obj: App.DocumentObject) -> Json:
+    return properties.record(obj, _RECORD)
+
+
+def _remember(obj: App.DocumentObject, record: Json) -> None:
+    properties.set_output(
+        obj, "String", _RECORD, _GROUP, "The edge as it was last seen", json.dumps(record), hidden=True
+    )
+
+
+def _body_placement(edge: EdgeSeat) -> App.Placement:
+    return edge.top.getSubObject(links.split(edge.path)[0], 3)
+
+
+def _signature(edge: EdgeSeat) -> Json:
+    """Return what an edge is recognised by: its circle in the body's coordinates, and the body's number of edges."""
+    body = edge.body
+    circle = body.getElement(links.split(edge.path)[1]).Curve
+    centre = _body_placement(edge).inverse().multVec(circle.Center)
+    return {"circle": [round(each, 5) + 0.0 for each in (*centre, circle.Radius)], "edges": body.countElement("Edge")}
+
+
+def _find_edge(obj: App.DocumentObject, record: Json) -> EdgeSeat | None:
+    """Return the seat's edge. A change of the body may have renumbered it, and FreeCAD does not always follow that."""
+    if not obj.Seat:
+        return None
+    owner, path = obj.Seat[0], next(iter(obj.Seat[1]), "")
+    objects, element = links.split(path)
+    linked = _seat_or_none(owner, objects + element)
+    chosen_anew = (owner.Name, path) != (record.get("body"), record.get("path"))
+    if "circle" not in record or (linked and chosen_anew):
+        return linked
+    now: Json = _signature(linked) if linked else {"circle": [None], "edges": None}
+    only_moved = now["edges"] == record["edges"] and now["circle"][-1] == record["circle"][-1]
+    if now["circle"] == record["circle"] or only_moved:
+        return linked
+    top, start = links.from_top(owner, objects)
+    body = top.getSubObject(start)
+    for n, each in enumerate(getattr(body, "Edges", ()), 1):
+        alike = is_circle(each) and abs(each.Curve.Radius - record["circle"][-1]) < 1e-4
+        if alike and _signature(found := seat_at(owner, f"{objects}Edge{n}"))["circle"] == record["circle"]:
+            obj.Seat = owner, [f"{objects}Edge{n}"]
+            return found
+    followed_by_freecad = getattr(top.getSubObject(start, 1), "Shape", None) and getattr(body, "ElementMapSize", 0)
+    if not linked or now["edges"] == record["edges"] or followed_by_freecad:
+        return linked
+    obj.Seat = owner, [objects]  # Its number now names another edge.
+    return None
+
+
+def _seat_or_none(owner: App.DocumentObject, path: str) -> EdgeSeat | None:
     try:
-        edge = Part.getShape(top, path, needSubElement=True)
-        circle = edge.Curve
-    except (AttributeError, TypeError, ValueError, RuntimeError, Part.OCCError):
-        circle = None
-    if not isinstance(circle, Part.Circle):
-        raise ClutchcadError(f"{path!r} of {top.Label} is no circular edge; choose the rim of a hole, spigot or shaft")
-
-    def is_the_circle(other: Part.Edge) -> bool:
-        middle = other.valueAt((other.FirstParameter + other.LastParameter) / 2)
-        return bool((middle - edge.valueAt((edge.FirstParameter + edge.LastParameter) / 2)).Length < 1e-6)
-
-    for face in Part.getShape(top, path).Faces:
-        if any(map(is_the_circle, face.Edges)) and face.findPlane() is not None:
-            rim = any(map(is_the_circle, face.OuterWire.Edges))
-            return EdgeSeat(circle.Center, face.normalAt(*face.ParameterRange[::2]), 2 * circle.Radius, rim)
-    return EdgeSeat(circle.Center, circle.Axis, 2 * circle.Radius, False)
+        return seat_at(owner, path)
+    except ClutchcadError:
+        return None
 
 
-def seat_of(obj: App.DocumentObject, path: str) -> EdgeSeat:
-    """Return the seat at an edge of any object, including the placements of the object's containers."""
-    while container := obj.getParentGeoFeatureGroup():
-        obj, path = container, f"{obj.Name}.{path}"
-    return seat_at(obj, path)
+def _placement(obj: App.DocumentObject, edge: EdgeSeat, up: App.Vector, over_the_end: bool) -> App.Placement:
+    """Return the part's place. The interface faces the flat face that the edge bounds, or goes over a shaft's end."""
+    if up.cross(edge.normal).Length < 1e-3:
+        up = App.Rotation(App.Vector(0, 0, 1), edge.normal).multVec(App.Vector(0, 1, 0))
+    target = frames.placement_of(
+        {
+            "origin_mm": edge.centre + edge.normal * float(obj.Offset),
+            "axis": edge.normal if over_the_end != obj.Flip else edge.normal.negative(),
+            "up": App.Rotation(edge.normal, float(obj.Turn)).multVec(up),
+        }
+    )
+    frame = frames.frames_of(obj).get(obj.SeatInterface)
+    return target.multiply((frame.AttachmentOffset if frame else _NO_INTERFACE).inverse())
 
 
-def best_interface(interfaces: dict[str, Json], seat: EdgeSeat) -> str:
-    """Return the interface with the edge's diameter, else a flange, else any but a cable's, or "" if there is none."""
-
-    def rank(name: str) -> tuple[bool, ...]:
-        each = interfaces[name]
-        sizes = (each["size_mm"], each.get("centring", {}).get("diameter_mm", 0))
-        mates = each["kind"] in ("flange", "recess", "bore", "shaft", "boss")
-        matches = mates and any(abs(size - seat.diameter) < _SAME for size in sizes)
-        return matches, each["kind"] == "flange" and "centring" in each, each["kind"] == "flange", mates
-
-    return max(interfaces, key=rank, default="")
+def _has_joint(mover: App.DocumentObject) -> bool:
+    """Return whether the user has since given the part to an assembly's solver."""
+    joints = (each for each in mover.Document.Objects if "JointType" in each.PropertiesList)
+    return any(mover in (each.start, *each.start.getSubObjectList(each.path)) for each in links.references(joints))
 
 
-def placement_on(interfaces: dict[str, Json], seat: EdgeSeat, name: str | None, flip: bool) -> App.Placement:
-    """Return the placement that puts the interface `name` on a seat, with the part's top upward where possible.
+def _turn_to_meet(edge: EdgeSeat, interfaces: dict[str, Json], name: str, place: App.Placement) -> float:
+    """Return the smallest turn in degrees that puts the most bolt holes on holes, or else the keyway on a keyway."""
 
-    The interface faces the flat face that the edge bounds, but a bore goes over the end of a shaft.
-    """
-    name = best_interface(interfaces, seat) if name is None else name
-    if name and name not in interfaces:
-        raise ClutchcadError(f"there is no interface {name!r}; choose one of {', '.join(interfaces) or 'none'}")
-    interface = interfaces.get(name, {"kind": "", "origin_mm": (0, 0, 0), "axis": (0, 0, -1), "up": (0, 1, 0)})
-    over_the_end = seat.rim and interface["kind"] == "bore" and seat.diameter < interface["size_mm"] + _SAME
-    axis = seat.normal if over_the_end != flip else seat.normal.negative()
-    upright = App.Vector(0, 0, 1) if abs(axis.z) < 0.999 else App.Vector(0, 1, 0)
-    target = placement_of({"origin_mm": seat.centre, "axis": axis, "up": upright})
-    return target.multiply(placement_of(interface).inverse())
+    def angle(start: App.Vector, end: App.Vector) -> float:
+        return round(math.degrees(math.atan2(start.cross(end).dot(edge.normal), start.dot(end))), 6)
+
+    centres = (point for each in interfaces.values() for point in each.get("bolts", {}).get("centres_mm", ()))
+    placed = (place.multVec(App.Vector(*each)) for each in centres)
+    bolts = [edge.across(each) for each in placed if abs((each - edge.centre).dot(edge.normal)) < _SAME]
+    holes = [edge.across(each) for each in edge.holes()]
+
+    def met(turn: float) -> int:
+        turned = map(App.Rotation(edge.normal, turn).multVec, bolts)
+        return sum(any((bolt - hole).Length < _HOLE_PLAY for hole in holes) for bolt in turned)
+
+    if turns := {angle(bolt, hole) for bolt in bolts for hole in holes if abs(bolt.Length - hole.Length) < _HOLE_PLAY}:
+        return max(turns, key=lambda turn: (met(turn), -abs(turn), turn))
+    if "keyway" in interfaces.get(name, ()) and (keyway := edge.keyway()) is not None:
+        return angle(place.Rotation.multVec(App.Vector(*interfaces[name]["up"])), keyway)
+    return 0

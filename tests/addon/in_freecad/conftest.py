@@ -8,6 +8,10 @@ import pytest
 @pytest.fixture(autouse=True)
 def _close_documents():
     yield
+    if App.GuiUp:
+        from widgets import close_dialogs
+
+        close_dialogs()
     for name in App.listDocuments():
         App.closeDocument(name)
 

@@ -19,7 +19,12 @@ def main():
 
         here = str(Path(__file__).parent)
         options = ["-q", "-c", os.devnull, "--rootdir", here, "--confcutdir", here, "-p", "no:cacheprovider"]
-        options += ["-o", "faulthandler_timeout=90", "-o", "faulthandler_exit_on_timeout=true"]  # Where it hangs.
+        options += [
+            "-o",
+            f"faulthandler_timeout={os.environ['PATIENCE']}",
+            "-o",
+            "faulthandler_exit_on_timeout=true",
+        ]  # Where it hangs.
         status = pytest.main([*options, "--tb=short", "--durations=5", *json.loads(os.environ["TESTS"])])
     except BaseException:
         traceback.print_exc()

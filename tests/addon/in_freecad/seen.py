@@ -9,6 +9,7 @@ import FreeCAD as App
 import Part
 
 UNIT, CLUTCH, BRAKE = "14.800.10.11.1", "14.100.04.301", "14.110.04.101"
+_PLATE = ("Box", "Box"), ("Cylinder", "Drill"), ("Cut", "Plate")
 
 
 def diameters(shape):
@@ -50,6 +51,55 @@ def circle_at(obj, centre, diameter):
         and (edge.Curve.Center - App.Vector(*centre)).Length < 1e-6
         and abs(2 * edge.Curve.Radius - diameter) < 1e-6
     )
+
+
+def placed(obj):
+    """Its shape where the document shows it."""
+    shape = obj.Shape.copy()
+    shape.Placement = obj.getGlobalPlacement()
+    return shape
+
+
+def holes(shape, diameter):
+    """The x and y of each upright cylinder of this diameter."""
+    found = (each.Surface for each in shape.Faces if isinstance(each.Surface, Part.Cylinder))
+    return {
+        (round(each.Center.x, 2), round(each.Center.y, 2)) for each in found if abs(2 * each.Radius - diameter) < 1e-6
+    }
+
+
+def square(circle, x=0, y=0):
+    """Four holes at 45°."""
+    side = circle / 8**0.5
+    return {(round(x + a * side, 2), round(y + b * side, 2)) for a in (-1, 1) for b in (-1, 1)}
+
+
+def drilled(doc, diameter=12):
+    """A parametric plate, 120 x 100 x 8, with a hole at x = 60, y = 50."""
+    box, drill, plate = (doc.addObject(f"Part::{kind}", name) for kind, name in _PLATE)
+    box.Length, box.Width, box.Height = 120, 100, 8
+    drill.Radius, drill.Height, drill.Placement.Base = diameter / 2, 100, App.Vector(60, 50, -10)
+    plate.Base, plate.Tool = box, drill
+    box.Visibility = drill.Visibility = False
+    doc.recompute()
+    return plate, circle_at(plate, (60, 50, 8), diameter)
+
+
+def designed(doc):
+    """The same as a Part Design body."""
+    body = doc.addObject("PartDesign::Body", "Plate")
+    box, drill = (
+        body.newObject("PartDesign::AdditiveBox", "Box"),
+        body.newObject("PartDesign::SubtractiveCylinder", "Drill"),
+    )
+    box.Length, box.Width, box.Height = 120, 100, 8
+    drill.Radius, drill.Height, drill.Placement.Base = 6, 100, App.Vector(60, 50, -10)
+    doc.recompute()
+    return body, circle_at(body, (60, 50, 8), 12)
+
+
+def settled(doc):
+    return [each.Name for each in doc.Objects if each.State not in (["Up-to-date"], ["Expanded"])] == []
 
 
 def near(vector, *expected):

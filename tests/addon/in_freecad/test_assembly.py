@@ -5,9 +5,9 @@ import FreeCADGui as Gui
 import Part
 import pytest
 
-from freecad.clutchcad import check
-from seen import BRAKE, UNIT, edit, frames, solid, until
-from widgets import opened
+from freecad.clutchcad import add_counterpart, check, insert
+from seen import BRAKE, UNIT, circle_at, designed, edit, frames, holes, near, solid, square, until
+from widgets import opened, ready, select
 
 pytestmark = pytest.mark.skipif(App.Version()[0] == "0", reason="this FreeCAD has no Assembly workbench")
 
@@ -90,3 +90,70 @@ def test_a_joint_that_loses_its_interface_is_named_and_holds_again_once_that_is_
     edit(unit, TypeCode="14.800.12.11.1")
     doc.recompute()
     assert axis_height(doc) == 100
+
+
+@pytest.mark.parametrize("linked", [False, True])
+def test_seating_makes_a_joint_that_the_solver_keeps(doc, linked):
+    body, edge = designed(doc)
+    Gui.activateWorkbench("AssemblyWorkbench")
+    Gui.runCommand("Assembly_CreateAssembly")
+    plate = doc.Assembly.newObject("App::Link", "Link") if linked else body
+    if linked:
+        plate.LinkedObject, body.Visibility = body, False
+    else:
+        doc.Assembly.addObject(body)
+    plate.Placement.Base = V(0, 0, 30)
+    ground(doc, plate)
+    doc.recompute()
+    select((doc.Assembly, f"{plate.Name}.Drill.{edge}"))
+    dialog = opened("Clutchcad_Insert")
+    dialog.browser.search.setText(BRAKE)
+    ready(dialog)
+    dialog.action.click()
+    until(lambda: doc.getObject("Clutchcad"))
+    assert (doc.Joint.JointType, doc.Clutchcad.Seat) == ("Fixed", None)
+    Gui.runCommand("Clutchcad_CutHoles")
+    edit(doc.Clutchcad_Part, Placement=App.Placement(V(5, 5, 70), App.Rotation(V(1, 0, 0), 10)))
+    edit(doc.Box, Height=12)
+    Gui.runCommand("Clutchcad_NextSize")
+    assert near(doc.Clutchcad.getGlobalPlacement().Base, 60, 50, 42)
+    assert near(doc.Clutchcad.getGlobalPlacement().Rotation.multVec(V(0, 1, 1)), 0, 1, 1)
+    assert holes(body.Shape, 2.5) == square(58, 60, 50)
+    assert [each.Name for each in doc.Objects if not each.isValid()] == []
+
+
+def test_a_joint_on_one_of_our_edges_survives_an_edit(doc, unit):
+    doc.removeObject("Driving")
+    end = max(each.Z for each in unit.Shape.Vertexes)
+    edge = max(
+        (each for each in unit.Shape.Edges if each.Closed and each.CenterOfMass.z > end - 0.01), key=lambda e: e.Length
+    )
+    name = circle_at(unit, edge.CenterOfMass, 2 * edge.Curve.Radius)
+    join(doc, "OnEdge", f"Clutchcad_Part.Clutchcad.{name}", "Disc.")
+    edit(unit, TypeCode="14.800.12.13.1")
+    assert doc.OnEdge.isValid()
+    assert near(doc.OnEdge.Placement1.Base, 0, 0, max(each.Z for each in unit.Shape.Vertexes))
+
+
+def test_the_bill_of_materials_has_one_row_for_a_part(doc):
+    obj = insert(doc, UNIT)
+    add_counterpart(obj, "keep-out")
+    bill = doc.addObject("Assembly::BomObject", "Bill")
+    bill.columnsNames = ["Index", "Name", "Description", "Quantity", ".Mass", "Mass"]
+
+    def table():
+        bill.touch()
+        doc.recompute()
+        return [
+            [getattr(bill, f"{each}{row}", "") for each in "ABCF"]
+            for row in range(2, 20)
+            if bill.getContents(f"B{row}")
+        ]
+
+    ((_, name, description, mass),) = table()
+    assert name.startswith("14.800.10.11.1 - 24 V - Ø 19 - Ø 19")
+    assert (description, mass, bill.E2) == (f"{obj.Title}; 8.4 kg", "8.4 kg", 8.4)
+    bill.set("C2", "Feed drive")
+    add_counterpart(obj, "screws", "feet")
+    unit, screws = table()
+    assert (unit[2], screws[0], "ISO 4" in screws[2]) == ("Feed drive", "1.1", True)

@@ -9,34 +9,20 @@ import time
 import FreeCAD as App
 import FreeCADGui as Gui
 import Part
-import pytest
 from PySide import QtCore, QtGui
 
 from freecad.clutchcad import insert
 from seen import BRAKE, CLUTCH, UNIT, axis_of, circle_at, edit, frames, near, shaft_end, solid, until, workers
-from widgets import colours, opened, pick, press, property_editor, report, rows, type_into
+from widgets import colours, opened, pick, press, property_editor, ready, report, rows, type_into
 
 V = App.Vector
-
-
-@pytest.fixture(autouse=True)
-def _close_dialogs():
-    yield
-    for dialog in Gui.getMainWindow().findChildren(QtGui.QDialog):
-        dialog.close()
-    assert "Traceback" not in report()
-
-
-def ready(dialog):
-    until(dialog.action.isEnabled)
-    return dialog.title.text().partition("\n")[0]
 
 
 def test_loading_the_workbench_starts_no_worker():
     Gui.activateWorkbench("ClutchcadWorkbench")
     Gui.updateGui()
     (toolbar,) = (each for each in Gui.getMainWindow().findChildren(QtGui.QToolBar) if each.objectName() == "clutchcad")
-    assert [not action.icon().pixmap(32).isNull() for action in toolbar.actions()] == [True] * 3
+    assert [not action.icon().pixmap(32).isNull() for action in toolbar.actions()] == [True] * 9
     assert workers() == []
 
 
@@ -170,8 +156,10 @@ def test_the_property_editor_rebuilds_with_colours_and_undo(doc):
     assert (obj.TypeCode, colours(obj)) == (UNIT, unit)
 
 
-def test_a_double_click_shows_what_is_assumed(doc):
-    insert(doc, BRAKE).ViewObject.doubleClicked()
+def test_the_context_menu_shows_what_is_assumed(doc):
+    view, menu = insert(doc, BRAKE).ViewObject, QtGui.QMenu()
+    view.Proxy.setupContextMenu(view, menu)
+    menu.actions()[0].trigger()
     tabs = QtGui.QApplication.activeModalWidget().tabs
     assert "flange_holes = 4 (assumed)" in tabs.widget(0).toPlainText()
     assert "torque_nm = 2.2 Nm (printed)" in tabs.widget(1).toPlainText()

@@ -7,7 +7,7 @@ import Part
 import pytest
 
 from freecad.clutchcad import ClutchcadError, insert
-from seen import BRAKE, CLUTCH, UNIT, axis_of, circle_at, diameters, edit, frames, near, shaft_end, solid
+from seen import BRAKE, CLUTCH, UNIT, axis_of, circle_at, diameters, edit, frames, near, placed, shaft_end, solid
 
 V = App.Vector
 PLACE = App.Placement(V(10, -20, 30), App.Rotation(V(1, 2, 3), 40))
@@ -221,15 +221,15 @@ def test_a_flange_is_seated_on_a_hole_in_a_container(doc):
         flange = frames(obj)["output_flange"]
         assert near(flange.getGlobalPlacement().Base, 100 + x, 30, 50)
         assert near(axis_of(flange), toward, 0, 0)
-        assert near(obj.Placement.Rotation.multVec(V(0, 1, 0)), 0, 0, 1)
-        assert obj.Shape.common(wall.translated(V(100, 0, 0))).Volume < 1e-6
+        assert near(obj.getGlobalPlacement().Rotation.multVec(V(0, 1, 0)), 0, 0, 1)
+        assert placed(obj).common(wall.translated(V(100, 0, 0))).Volume < 1e-6
 
 
 def test_a_bore_goes_over_a_shaft(doc):
     shaft = solid(doc, Part.makeCylinder(4, 60).fuse(Part.makeCylinder(6, 10, V(0, 0, -10))).removeSplitter())
     end, shoulder = ((shaft, circle_at(shaft, (0, 0, z), 8)) for z in (60, 0))
     middles = [
-        insert(doc, "14.100.04.303", rotor_bore=8, **seat).Shape.BoundBox.Center.z
+        placed(insert(doc, "14.100.04.303", rotor_bore=8, **seat)).BoundBox.Center.z
         for seat in ({"on": end}, {"on": shoulder}, {"on": end, "flip": True})
     ]
     assert 30 < middles[0] < 60 < middles[2]

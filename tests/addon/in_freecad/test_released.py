@@ -44,6 +44,7 @@ def test_they_open_whole_without_the_generator(name, tmp_path):
     doc = App.openDocument(str(shutil.copyfile(STORED / name, tmp_path / name)))
     assert_whole(doc)
     assert workers() == before
+    assert (doc.Clutchcad.ClutchcadFormat, doc.Clutchcad.Seat, doc.Clutchcad_Part.Mass) == (2, None, doc.Clutchcad.Mass)
     if App.GuiUp:
         from widgets import colours
 
@@ -54,6 +55,14 @@ def test_they_open_whole_without_the_generator(name, tmp_path):
     assert_whole(doc)
     edit(doc.Clutchcad, ArmatureBore="8")
     assert (8 in diameters(doc.Clutchcad.Shape), doc.Clutchcad.Placement.Base.z) == (True, 8)
+
+
+@DOCUMENTS
+def test_a_part_does_not_begin_to_follow_its_plate(name, tmp_path):
+    doc = App.openDocument(str(shutil.copyfile(STORED / name, tmp_path / name)))
+    before = [each.getGlobalPlacement() for each in (doc.Clutchcad, doc.Clutchcad_Part)]
+    edit(doc.Plate, Placement=App.Placement(App.Vector(9, 9, 9), App.Rotation()))
+    assert [each.getGlobalPlacement() for each in (doc.Clutchcad, doc.Clutchcad_Part)] == before
 
 
 def test_the_users_copy_of_a_part_comes_back_too(tmp_path):

@@ -28,7 +28,7 @@ def opened(folder, *changes):
 
 def test_format_1_opens_whole_and_can_be_edited(tmp_path):
     obj = opened(tmp_path)
-    assert (obj.ClutchcadFormat, obj.TypeCode, obj.Detail) == (1, "14.110.04.101", "full")
+    assert (obj.ClutchcadFormat, obj.TypeCode, obj.Detail) == (2, "14.110.04.101", "full")
     assert (obj.Edition, obj.ArmatureBore, obj.OwnDimensions) == ("2004", "8", ["flange_holes = 3"])
     assert obj.Shape.Volume == pytest.approx(6)
     before, stored_notes = frames(obj), obj.Notes
@@ -53,7 +53,7 @@ def test_a_forced_recompute_says_if_the_shape_changes(tmp_path):
 
 
 def test_a_later_format_keeps_its_shape(tmp_path):
-    obj = opened(tmp_path, ('<Integer value="1"/>', '<Integer value="2"/>'))
+    obj = opened(tmp_path, ('<Integer value="1"/>', '<Integer value="3"/>'))
     edit(obj, ArmatureBore="10")
     assert obj.Shape.Volume == pytest.approx(6)
     assert "update the add-on" in obj.getStatusString()

@@ -6,6 +6,7 @@ import FreeCAD as App
 import FreeCADGui as Gui
 
 from freecad.clutchcad.gui.qt import Button, Qt, QtWidgets, column, label, text_box
+from freecad.clutchcad.messages import tr
 
 
 class BasisDialog(QtWidgets.QDialog):
@@ -17,9 +18,9 @@ class BasisDialog(QtWidgets.QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setModal(True)
         self.tabs = QtWidgets.QTabWidget()
-        for name in ("Assumed", "Ratings", "Notes"):
+        for name, title in (("Assumed", tr("Assumed")), ("Ratings", tr("Ratings")), ("Notes", tr("Notes"))):
             lines = getattr(obj, name)
-            self.tabs.addTab(text_box("\n".join(lines)), f"{name} ({len(lines)})")
+            self.tabs.addTab(text_box("\n".join(lines)), f"{title} ({len(lines)})")
         buttons = QtWidgets.QDialogButtonBox(Button.Close)
         buttons.rejected.connect(self.reject)
         heading = label("\n".join(filter(None, (obj.OrderLine, obj.Title, obj.Message))))

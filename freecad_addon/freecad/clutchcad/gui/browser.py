@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Callable
+from typing import Callable, Iterable
 
 from freecad.clutchcad.gui.qt import Qt, QtWidgets, column, fit_columns, line_edit, table
+from freecad.clutchcad.messages import tr
 from freecad.clutchcad.properties import Json
 
 
@@ -14,27 +15,42 @@ class Browser(QtWidgets.QWidget):
         super().__init__()
         self._find, self._choose = find, choose
         self._items: dict[str, QtWidgets.QTreeWidgetItem] = {}
-        self.search = line_edit("Search, or paste an order line")
+        self._fitting: QtWidgets.QTreeWidgetItem | None = None
+        self.search = line_edit(tr("Search, or paste an order line"))
         self.search.setClearButtonEnabled(True)
         self.search.textChanged.connect(lambda _: self.refresh())
-        self.tree = table("Code", "Torque", "Description")
+        self.tree = table(tr("Code"), tr("Torque"), tr("Description"))
         self.tree.setRootIsDecorated(True)
         self.tree.currentItemChanged.connect(lambda item, _: self._picked(item))
         self.tree.itemClicked.connect(lambda item, _: self._picked(item))
         self.setLayout(column(self.search, self.tree))
 
-    def fill(self, families: list[Json]) -> None:
+    def fill(self, families: list[Json], fits: str = "") -> None:
+        """List the families. The codes that fit a selected edge come first, the best at the top, under `fits`."""
+        codes = [each for family in families for each in family["codes"]]
+        if fitting := sorted((each for each in codes if each.get("fit")), key=lambda each: -each["fit"]):
+            self._fitting = self._branch({"name": fits, "torque": "", "title": ""}, fitting)
         for family in families:
-            branch = QtWidgets.QTreeWidgetItem(self.tree, [family["name"], family["torque"], family["title"]])
-            branch.setFlags(Qt.ItemFlag.ItemIsEnabled)
-            for each in family["codes"]:
-                description = each["title"][len(family["title"]) :].lstrip(", ") or each["title"]
-                self._items[each["code"]] = QtWidgets.QTreeWidgetItem(
-                    branch, [each["code"], each["torque"], description]
-                )
+            self._branch(family, [each for each in family["codes"] if not each.get("fit")])
         self.tree.expandAll()
         fit_columns(self.tree)
+        if self.search.text().strip():  # It was typed while the worker started.
+            self._hide_all_but(())
         self.refresh()
+
+    def select(self, code: str) -> None:
+        if item := self._items.get(code):
+            self.tree.setCurrentItem(item)
+            self.tree.scrollToItem(item, QtWidgets.QAbstractItemView.ScrollHint.PositionAtCenter)
+
+    def _branch(self, family: Json, codes: list[Json]) -> QtWidgets.QTreeWidgetItem:
+        branch = QtWidgets.QTreeWidgetItem(self.tree, [family["name"], family["torque"], family["title"]])
+        branch.setFlags(Qt.ItemFlag.ItemIsEnabled)
+        for each in codes:
+            shared = len(family["title"]) if each["title"].startswith(family["title"]) else 0
+            description = each["title"][shared:].lstrip(", ") or each["title"]
+            self._items[each["code"]] = QtWidgets.QTreeWidgetItem(branch, [each["code"], each["torque"], description])
+        return branch
 
     def refresh(self) -> None:
         """Search for the field's text. The worker does that, as it does for `clutchcad list`."""
@@ -45,19 +61,24 @@ class Browser(QtWidgets.QWidget):
             self._show("", list(self._items), is_line=False)
 
     def _show(self, text: str, codes: list[str], *, is_line: bool) -> None:
-        shown = set(codes)
-        for code, item in self._items.items():
-            item.setHidden(code not in shown)
-        found = [item for item in self._items.values() if not item.isHidden()]
+        found = self._hide_all_but(codes)
         for branch in map(self.tree.topLevelItem, range(self.tree.topLevelItemCount())):
-            branch.setHidden(not any(item.parent() is branch for item in found))
-            branch.setExpanded(bool(text))
+            branch.setExpanded(bool(text) or branch is self._fitting)
         only = found[0] if len(found) == 1 else None
         self.tree.blockSignals(True)
         self.tree.setCurrentItem(only)
         self.tree.blockSignals(False)
         # Text that finds nothing is tried as an order line, so that the user learns what is wrong with it.
         self._choose(text if is_line or not found else only.text(0) if only else "")
+
+    def _hide_all_but(self, codes: Iterable[str]) -> list[QtWidgets.QTreeWidgetItem]:
+        shown = set(codes)
+        for code, item in self._items.items():
+            item.setHidden(code not in shown)
+        found = [item for item in self._items.values() if not item.isHidden()]
+        for branch in map(self.tree.topLevelItem, range(self.tree.topLevelItemCount())):
+            branch.setHidden(not any(item.parent() is branch for item in found))
+        return found
 
     def _picked(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
         if item and item.parent():

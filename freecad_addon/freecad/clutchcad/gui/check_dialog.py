@@ -1,14 +1,30 @@
-"""The Check clearance dialog, with the options and the findings. A click on a finding selects its two bodies."""
+"""The Check clearance dialog, with the options, the findings, and the assumed values that the user can confirm."""
 
 from __future__ import annotations
+
+from functools import partial
 
 import FreeCAD as App
 import FreeCADGui as Gui
 
 from freecad.clutchcad.clearance import DocumentCheck
-from freecad.clutchcad.gui import qt
-from freecad.clutchcad.gui.qt import Dialog, Qt, QtGui, QtWidgets, fit_columns, label, line_edit, table, text_box, words
-from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad.gui import qt, selection
+from freecad.clutchcad.gui.marks import Mark, Marks
+from freecad.clutchcad.gui.qt import (
+    Dialog,
+    Qt,
+    QtCore,
+    QtGui,
+    QtWidgets,
+    fit_columns,
+    label,
+    line_edit,
+    table,
+    text_box,
+    words,
+)
+from freecad.clutchcad.inserting import undo_step
+from freecad.clutchcad.messages import ClutchcadError, tr
 from freecad.clutchcad.properties import Json
 from freecad.clutchcad.worker import WORKER
 
@@ -17,53 +33,64 @@ _COLOURS = {"fail": "#d83b2c", "unverified": "#b87400", "pass": "#2e8b40"}
 
 class CheckDialog(Dialog):
     def __init__(self) -> None:
-        super().__init__("Check clearance", "Check", self._check)
+        super().__init__(tr("Check clearance"), tr("Check"), self._check)
         self._document = App.ActiveDocument.Name
         self._selection = _selection(self._document)
-        self._pairs: list[list[tuple[str, str]]] = []
         self._highlighted: list[tuple[str, str]] = []
         """The pair that a click on a finding has selected. It must not replace the selection to be checked."""
-        self.selection = QtWidgets.QRadioButton("The selection")
-        self.whole = QtWidgets.QRadioButton("All that is shown")
+        self.selection = QtWidgets.QRadioButton(tr("The selection"))
+        self.whole = QtWidgets.QRadioButton(tr("All that is shown"))
         (self.selection if len(self._selection) > 1 else self.whole).setChecked(True)
         self.clearance = line_edit("0")
-        self.margin = line_edit("by the size of each component")
-        self.stationary = line_edit("Labels of bodies that do not rotate, such as Frame; Bearing*")
-        self.rotating = line_edit("Labels of bodies that rotate with what they touch")
-        self.mounting = QtWidgets.QCheckBox("Check the mounting faces for bolt holes and a spigot")
+        self.margin = line_edit(tr("by the size of each component"))
+        self.stationary = line_edit(tr("Labels of bodies that do not rotate, such as Frame; Bearing*"))
+        self.rotating = line_edit(tr("Labels of bodies that rotate with what they touch"))
+        self.mounting = QtWidgets.QCheckBox(tr("Check the mounting faces for bolt holes and a spigot"))
         self.mounting.setChecked(True)
-        self.summary, self.findings = label(), table("Verdict", "Between", "And", "Finding")
+        self.summary, self.findings = label(), table(tr("Verdict"), tr("Between"), tr("And"), tr("Finding"), tr("Mark"))
+        self.findings.header().moveSection(4, 0)
         self.findings.currentItemChanged.connect(lambda item, _: self._select(item))
         self.findings.itemClicked.connect(lambda item, _: self._select(item))
         self.notes = text_box()
+        self.marks: Marks | None = None
+        self._rows: list[Json] = []
+        self._assumed: list[Json] = []
+        self._bodies: list[tuple[str, str]] = []
+        self.confirm = QtWidgets.QPushButton(tr("Confirm a guess"))
+        self.confirm.setAutoDefault(False)
+        self.confirm.setEnabled(False)
+        self.menu = QtWidgets.QMenu(self)
+        self.confirm.setMenu(self.menu)
+        self.finished.connect(lambda _: self._unmark())
         self._lay_out()
 
     def _lay_out(self) -> None:
         form = QtWidgets.QFormLayout()
-        form.addRow("Check", qt.row(self.whole, (self.selection, 1)))
-        form.addRow("Clearance (mm)", self.clearance)
-        form.addRow("Margin for assumed shapes (mm)", self.margin)
-        form.addRow("Stationary", self.stationary)
-        form.addRow("Rotating", self.rotating)
+        form.addRow(tr("Check"), qt.row(self.whole, (self.selection, 1)))
+        form.addRow(tr("Clearance (mm)"), self.clearance)
+        form.addRow(tr("Margin for assumed shapes (mm)"), self.margin)
+        form.addRow(tr("Stationary"), self.stationary)
+        form.addRow(tr("Rotating"), self.rotating)
         form.addRow("", self.mounting)
-        self.lay_out(qt.column(form, self.summary, (self.findings, 2), (self.notes, 1)))
+        self.lay_out(qt.column(form, qt.row((self.summary, 1), self.confirm), (self.findings, 2), (self.notes, 1)))
         self.resize(900, 600)
 
     def drop_job(self) -> None:
         if self.job:
             WORKER.stop(self.job)  # A running check would block every edit.
-        self.action.setText("Check")
+        self.action.setText(tr("Check"))
         super().drop_job()
 
     def _check(self) -> None:
         if self.job:
             self.drop_job()
-            self.say("Stopped.")
+            self.say(tr("Stopped."))
             return
         for widget in (self.findings, self.summary, self.notes):
             widget.clear()
+        self._unmark()
         if (document := App.listDocuments().get(self._document)) is None:
-            raise ClutchcadError("the document has been closed")
+            raise ClutchcadError(tr("the document has been closed"))
         if (now := _selection(self._document)) != self._highlighted:
             self._selection = now
         chosen = [(document.getObject(name), path) for name, path in self._selection if document.getObject(name)]
@@ -78,23 +105,81 @@ class CheckDialog(Dialog):
         )
         bodies = [(each.top.Name, each.path) for each in run.bodies]
         self.wait_for(job, lambda result: self._show(result, bodies))
-        self.action.setText("Stop")
-        self.say(f"Checking {len(bodies)} bodies…")
+        self.action.setText(tr("Stop"))
+        self.say(tr("Checking {0} bodies…", len(bodies)))
 
     def _show(self, result: Json, bodies: list[tuple[str, str]]) -> None:
         self.summary.setText(f"{result['verdict'].upper()}. {' '.join(result['summary'])}")
         self.summary.setStyleSheet(f"font-weight: bold; color: {_COLOURS[result['verdict']]}")
         rows = (*result["findings"], *result["contacts"])
-        self._pairs = [[bodies[n] for n in each["things"]] for each in rows]
-        for each in rows:
+        self._rows, self._assumed, self._bodies = list(rows), result.get("to_confirm", []), bodies
+        marks = [
+            Mark(n, each["points_mm"], QtGui.QColor(_COLOURS[each["verdict"]]).getRgbF()[:3])
+            for n, each in enumerate(result["findings"], 1)
+            if each.get("points_mm")
+        ]
+        if self._document in App.listDocuments():
+            self.marks = Marks(
+                self._document, marks, lambda n: QtCore.QTimer.singleShot(0, partial(self._mark_clicked, n))
+            )
+        for n, each in enumerate(rows, 1):
             item = QtWidgets.QTreeWidgetItem(self.findings, [each["verdict"], *each["names"], each["message"]])
+            item.setText(4, str(n) if any(mark.number == n for mark in marks) else "")
             item.setData(0, Qt.ItemDataRole.ForegroundRole, QtGui.QBrush(QtGui.QColor(_COLOURS[each["verdict"]])))
             for follows in each.get("consequences", ()):
                 QtWidgets.QTreeWidgetItem(item, [follows["verdict"], *follows["names"], follows["message"]])
         self.findings.setRootIsDecorated(any(each.get("consequences") for each in rows))
         fit_columns(self.findings)
         self.notes.setPlainText("\n".join(result["notes"]))
-        self.say("Click a row to select its pair." if rows else "")
+        self.say(tr("Click a row, or its mark in the 3D view, to select its pair.") if rows else "")
+        self._offer_guesses(result["findings"])
+
+    def _unmark(self) -> None:
+        if self.marks:
+            self.marks.remove()
+        self.marks = None
+        self._offer_guesses([])
+
+    def _mark_clicked(self, number: int) -> None:
+        self.findings.setCurrentItem(item := self.findings.topLevelItem(number - 1))
+        self._select(item)
+        if self.confirm.isEnabled():
+            self.menu.popup(QtGui.QCursor.pos())
+
+    def _offer_guesses(self, findings: list[Json]) -> None:
+        """Fill the menu with what keeps these findings unverified: assumed values, and whether a body rotates."""
+        self.menu.clear()
+        findings = [each for top in findings for each in (top, *top.get("consequences", ()))]
+        measured = {name.partition(" of ")[0] for each in findings for name in each.get("measure", ())}
+        involved = {n for each in findings for n in each.get("things", ())}
+        values = [each for each in self._assumed if each["name"] in measured and each["thing"] in involved]
+        entries = [(tr("The drawing agrees: {0}", each["text"]), partial(self._confirm, [each])) for each in values]
+        if len(values) > 1:
+            entries.append((tr("The drawing agrees with all of these"), partial(self._confirm, values)))
+        for name in dict.fromkeys(name for each in findings for name in each.get("motion_of", ())):
+            entries.append((tr("{0} is stationary", name), partial(self._declare, self.stationary, name)))
+            entries.append((tr("{0} rotates", name), partial(self._declare, self.rotating, name)))
+        for text, act in entries:
+            self.menu.addAction(text.replace("&", "&&")).triggered.connect(lambda *_, act=act: self.guarded(act))
+        self.confirm.setEnabled(bool(entries))
+
+    def _confirm(self, values: list[Json]) -> None:
+        """Record among the parts' dimensions that the user has compared these values, and check again."""
+        if (document := App.listDocuments().get(self._document)) is None:
+            raise ClutchcadError(tr("the document has been closed"))
+        with undo_step(document, "Confirm assumed values"):
+            for each in values:
+                name, path = self._bodies[each["thing"]]
+                if not (part := document.getObject(name) and document.getObject(name).getSubObject(path, 1)):
+                    raise ClutchcadError(tr("the part has been deleted"))
+                part = part.getLinkedObject(True)
+                part.OwnDimensions = [*part.OwnDimensions, f"{each['name']} = confirmed"]
+            document.recompute()
+        QtCore.QTimer.singleShot(0, self.action.click)  # That clears the menu, whose action is still running.
+
+    def _declare(self, field: QtWidgets.QLineEdit, name: str) -> None:
+        field.setText("; ".join((*words(field), name)))
+        QtCore.QTimer.singleShot(0, self.action.click)
 
     def _select(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
         document = App.listDocuments().get(self._document)
@@ -102,12 +187,15 @@ class CheckDialog(Dialog):
             return
         self.say(item.text(3))
         Gui.Selection.clearSelection()
-        for name, path in self._pairs[self.findings.indexOfTopLevelItem(item.parent() or item)]:
+        index = self.findings.indexOfTopLevelItem(item.parent() or item)
+        self._offer_guesses([self._rows[index]])
+        if self.marks:
+            self.marks.emphasise(index + 1)
+        for name, path in (self._bodies[n] for n in self._rows[index]["things"]):
             if document.getObject(name):
                 Gui.Selection.addSelection(self._document, name, path)
         self._highlighted = _selection(self._document)
 
 
 def _selection(document: str) -> list[tuple[str, str]]:
-    chosen = Gui.Selection.getSelectionEx(document, 0)
-    return [(each.ObjectName, path) for each in chosen for path in each.SubElementNames or ("",)]
+    return [(top.Name, path) for top, path in selection.paths(document)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, Callable
 
 from freecad.clutchcad.gui.qt import QtCore, QtWidgets, column, fill, label, line_edit, table, text_box
+from freecad.clutchcad.messages import tr
 from freecad.clutchcad.properties import Json
 
 _PAUSE_MS = 300
@@ -27,7 +28,7 @@ class DutyForm(QtWidgets.QWidget):
                 widget.addItems(["", *field["choices"]])
                 widget.activated.connect(lambda _: changed())
             else:
-                widget = line_edit("Required" if field["required"] else "")
+                widget = line_edit(tr("Required") if field["required"] else "")
                 widget.textChanged.connect(lambda _: changed())
             widget.setToolTip(field["help"])
             self.inputs[field["name"]] = widget
@@ -61,12 +62,14 @@ class DutyTab(QtWidgets.QWidget):
         self.method, self.forms = QtWidgets.QComboBox(), QtWidgets.QStackedWidget()
         self.method.activated.connect(self._show_form)
         self.verdict = label()
-        self.candidates = table("Code", "Torque", "Verdict", "Governs", "Mass", "Size", "Description")
+        self.candidates = table(
+            tr("Code"), tr("Torque"), tr("Verdict"), tr("Governs"), tr("Mass"), tr("Size"), tr("Description")
+        )
         self.candidates.currentItemChanged.connect(lambda *_: self._show_candidate())
         self.design = QtWidgets.QComboBox()
         self.design.activated.connect(lambda _: self._choose(self.design.currentText()))
-        self.criteria = table("Criterion", "Value", "Limit", "Margin", "Verdict", "Basis", "")
-        self.results, self.notes = table("Quantity", "Value", "Basis", "Meaning"), text_box()
+        self.criteria = table(tr("Criterion"), tr("Value"), tr("Limit"), tr("Margin"), tr("Verdict"), tr("Basis"), "")
+        self.results, self.notes = table(tr("Quantity"), tr("Value"), tr("Basis"), tr("Meaning")), text_box()
         self._pause = QtCore.QTimer(self)
         self._pause.setSingleShot(True)
         self._pause.timeout.connect(self.refresh)
@@ -74,9 +77,9 @@ class DutyTab(QtWidgets.QWidget):
 
     def _lay_out(self) -> None:
         design = QtWidgets.QFormLayout()
-        design.addRow("Designs rated alike", self.design)
+        design.addRow(tr("Designs rated alike"), self.design)
         details = QtWidgets.QTabWidget()
-        for page, name in ((self.criteria, "Criteria"), (self.results, "Results"), (self.notes, "Notes")):
+        for page, name in ((self.criteria, tr("Criteria")), (self.results, tr("Results")), (self.notes, tr("Notes"))):
             details.addTab(page, name)
         self.setLayout(column(self.method, self.forms, self.verdict, (self.candidates, 2), design, (details, 3)))
 
@@ -87,7 +90,7 @@ class DutyTab(QtWidgets.QWidget):
         if not self.method.count():
             self._ask("methods", self._fill)
         elif missing := self.forms.currentWidget().missing():
-            self.verdict.setText(f"Fill in: {', '.join(missing)}. A value may include its unit, such as 150 ms.")
+            self.verdict.setText(tr("Fill in: {0}. A value may include its unit, such as 150 ms.", ", ".join(missing)))
         else:
             duty = self.forms.currentWidget().duty()
             self._ask("select", self._show, method=self.method.currentData(), duty=duty)

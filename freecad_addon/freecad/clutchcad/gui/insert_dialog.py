@@ -1,4 +1,7 @@
-"""The dialog to pick a part, choose its variants, preview it and insert it. The worker supplies all catalogue data."""
+"""The dialog to pick a part, choose its variants and preview it.
+
+It inserts the part, or changes one of the document.
+"""
 
 from __future__ import annotations
 
@@ -8,22 +11,33 @@ from typing import Any, Callable
 import FreeCAD as App
 import FreeCADGui as Gui
 
+from freecad.clutchcad import properties
+from freecad.clutchcad.edges import EdgeSeat, seat_at
+from freecad.clutchcad.feature import change
+from freecad.clutchcad.gui import selection
 from freecad.clutchcad.gui.browser import Browser
 from freecad.clutchcad.gui.duty_tab import DutyTab
 from freecad.clutchcad.gui.preview import PICTURE, Facts, Picture
-from freecad.clutchcad.gui.qt import Dialog, QtWidgets, column, label, line_edit, row, words
-from freecad.clutchcad.inserting import add
-from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad.gui.qt import Dialog, QtWidgets, column, label, language, line_edit, row, words
+from freecad.clutchcad.inserting import add, undo_step
+from freecad.clutchcad.messages import ClutchcadError, tr
 from freecad.clutchcad.properties import DETAILS, Json
-from freecad.clutchcad.seating import EdgeSeat, best_interface, placement_on, seat_at
 from freecad.clutchcad.worker import WORKER
 
 
 class InsertDialog(Dialog):
-    def __init__(self) -> None:
-        super().__init__("Insert a clutch or brake", "Insert", self._insert)
-        self._document = App.ActiveDocument and App.ActiveDocument.Name
-        self._seat, self._seat_message = _selected_seat()
+    def __init__(self, obj: App.DocumentObject | None = None) -> None:
+        """With `obj`, the dialog changes that part."""
+        if obj:
+            super().__init__(tr("Change {0}", obj.Label), tr("Change"), self._build)
+        else:
+            super().__init__(tr("Insert a clutch or brake"), tr("Insert"), self._build)
+        document = obj.Document if obj else App.ActiveDocument
+        self._document, self._name = document and document.Name, obj and obj.Name
+        self._seats, self._seat_message = ([], "") if obj else selection.seats()
+        self._fixed: dict[str, Any] = {"seat": self._seats[0].described()} if self._seats else {}
+        """The arguments that every request for the part has."""
+        self._start = ""
         self._line = ""
         self._chosen: dict[str, str] = {}
         """The variants that the user has picked. They carry over to the next code, where that offers them."""
@@ -36,8 +50,8 @@ class InsertDialog(Dialog):
             DutyTab(self._ask, partial(self._offer, 1)),
         )
         self.tabs = QtWidgets.QTabWidget()
-        self.tabs.addTab(self.browser, "Catalogue")
-        self.tabs.addTab(self.duty, "From a duty")
+        self.tabs.addTab(self.browser, tr("Catalogue"))
+        self.tabs.addTab(self.duty, tr("From a duty"))
         self.tabs.setTabEnabled(1, False)
         self.tabs.currentChanged.connect(self._switch)
         self.picture, self.facts, self.title = Picture(), Facts(), label()
@@ -45,21 +59,31 @@ class InsertDialog(Dialog):
         self.detail = QtWidgets.QComboBox()
         self.detail.addItems(list(DETAILS))
         self.detail.activated.connect(lambda _: self._describe())
-        self.overrides = line_edit("NAME = VALUE; NAME = VALUE")
+        self.overrides = line_edit(tr("NAME = VALUE; NAME = VALUE"))
         self.overrides.textChanged.connect(lambda _: self._describe())
-        self.interface, self.flip = QtWidgets.QComboBox(), QtWidgets.QCheckBox("The other way round")
+        self.interface, self.flip = QtWidgets.QComboBox(), QtWidgets.QCheckBox(tr("The other way round"))
         self._lay_out()
         self.action.setEnabled(False)
-        self.say("Starting the generator…")
+        self.say(tr("Starting the generator…"))
         self._filled = False
+        if obj:
+            self._start_from(obj)
         self._describe()
+
+    def _start_from(self, obj: App.DocumentObject) -> None:
+        request = properties.built(obj)["request"] or properties.request(obj)
+        self._start, self._chosen = request["line"], request["variants"]
+        self._fixed = {"was": request["line"], **{key: request[key] for key in ("bound",) if key in request}}
+        self.detail.setCurrentText(request["detail"])
+        self.overrides.setText("; ".join(request["own"]))
 
     def _lay_out(self) -> None:
         options = QtWidgets.QFormLayout()
-        options.addRow("Detail", self.detail)
-        options.addRow("Your dimensions", self.overrides)
-        if self._seat:
-            options.addRow(f"On the Ø{round(self._seat.diameter, 3):g} edge", self.interface)
+        options.addRow(tr("Detail"), self.detail)
+        options.addRow(tr("Your dimensions"), self.overrides)
+        if self._seats:
+            one, several = tr("On the {0} edge", self._diameter()), tr("On each of {0} edges", len(self._seats))
+            options.addRow(several if len(self._seats) > 1 else one, self.interface)
             options.addRow("", self.flip)
         choices = column(self.variants)
         choices.addStretch()
@@ -68,6 +92,9 @@ class InsertDialog(Dialog):
         self.lay_out(row((self.tabs, 1), (preview, 1)))
         self.resize(1280, 700)
         self.browser.search.setFocus()
+
+    def _diameter(self) -> str:
+        return f"Ø{round(self._seats[0].diameter, 3):g}" if self._seats else ""
 
     def failed(self, error: ClutchcadError) -> None:
         super().failed(error)
@@ -79,7 +106,8 @@ class InsertDialog(Dialog):
     def _fill(self, families: list[Json]) -> None:
         self._filled, self._line = True, ""
         self.tabs.setTabEnabled(1, True)
-        self.browser.fill(families)
+        self.browser.fill(families, tr("Fits {0}", self._diameter()))
+        self.browser.select(self._start)
 
     def _search(self, text: str, then: Callable[[Json], None]) -> None:
         self._offer(0, "")
@@ -105,28 +133,29 @@ class InsertDialog(Dialog):
         self.title.setText("\n")
         if not self._filled:
             if not self.job:
-                self._ask("catalogue", self._fill)
+                edge = {key: each for key, each in self._fixed.items() if key == "seat"}
+                self._ask("catalogue", self._fill, **edge, **language())
         elif self._line:
-            self._ask("describe", self._show, **self._request())
+            self._ask("describe", self._show, **self._request(), **language())
         else:
             self.drop_job()
             self._show_variants([])
-            self.say("" if self.tabs.currentIndex() else "Choose a type code, or paste an order line.")
+            self.say("" if self.tabs.currentIndex() else tr("Choose a type code, or paste an order line."))
 
     def _request(self) -> dict[str, Any]:
-        detail = self.detail.currentText()
-        return {"line": self._line, "variants": self._chosen, "own": words(self.overrides), "detail": detail}
+        choices = {"variants": self._chosen, "own": words(self.overrides), "detail": self.detail.currentText()}
+        return {"line": self._line, **choices, **self._fixed}
 
     def _show(self, part: Json) -> None:
         self.part = part
         self.title.setText(f"{part['order_line']}\n{part['title']}")
         self._show_variants(part["variants"])
         self.facts.show_part(part)
-        if self._seat:
+        if self._seats:
             kept = self.interface.currentText() if self.interface.property("code") == part["code"] else ""
             self.interface.clear()
             self.interface.addItems(list(part["interfaces"]))
-            self.interface.setCurrentText(kept or best_interface(part["interfaces"], self._seat))
+            self.interface.setCurrentText(kept or part["seat_interface"])
             self.interface.setProperty("code", part["code"])
         messages = (*part["warnings"], *part["told"], self._seat_message, *part.get("safety", ()))
         self.say("\n".join(filter(None, messages)))
@@ -150,7 +179,7 @@ class InsertDialog(Dialog):
         box, name = QtWidgets.QComboBox(), variant["name"]
         box.activated.connect(lambda _: self._pick(name))
         unit = f" ({variant['unit']})" if variant["unit"] else ""
-        self.variants.addRow(name.replace("_", " ").capitalize() + unit, box)
+        self.variants.addRow(variant.get("label", name) + unit, box)
         return box
 
     def _pick(self, name: str) -> None:
@@ -160,41 +189,42 @@ class InsertDialog(Dialog):
         self._chosen = {**self._chosen, name: self.boxes[name].currentText()}
         self._describe()
 
-    def _insert(self) -> None:
+    def _build(self) -> None:
         self.action.setEnabled(False)
-        self.say("Building…")
-        self.wait_for(WORKER.submit("build", **self._request()), self._add)
+        self.say(tr("Building…"))
+        self.wait_for(WORKER.submit("build", **self._request()), self._change if self._name else self._add)
+
+    def _change(self, part: Json) -> None:
+        document = App.listDocuments().get(self._document)
+        if not (obj := document and document.getObject(self._name)):
+            raise ClutchcadError(tr("the part has been deleted"))
+        with undo_step(document, "Change clutch or brake"):
+            change(obj, {**part, "told": []})
+            document.recompute()
+        self.accept()
 
     def _add(self, part: Json) -> None:
         document = App.listDocuments().get(self._document) or App.newDocument()
-        placement = App.Placement()
-        if self._seat:
-            placement = placement_on(
-                part["interfaces"], self._seat, self.interface.currentText(), self.flip.isChecked()
-            )
-        parent = _active_container(document)
-        if parent and not self._seat:
-            placement = parent.getGlobalPlacement()
-        first = not document.Objects
-        obj = add(document, {**part, "told": []}, placement, parent)  # The dialog has shown the messages.
-        document.recompute()
+        parent, first = _active_container(document), not document.Objects
+        try:  # The bodies may have changed or gone since the dialog was opened.
+            seats: list[EdgeSeat | None] = [seat_at(each.top, each.path) for each in self._seats]
+        except ReferenceError:
+            raise ClutchcadError(tr("the selected edge is gone; select another, and open this dialog again")) from None
+        chosen = self.interface.currentText() if self.interface.currentText() != part["seat_interface"] else None
+        edges = ({"seat": each.described()} for each in seats[1:] if each)
+        parts = [part, *(WORKER.ask("build", **{**self._request(), **edge}) for edge in edges)]
+        with undo_step(document, "Insert clutch or brake"):
+            added = [  # The dialog has shown the messages.
+                add(document, {**each, "told": []}, parent, seat=seat, interface=chosen, flip=self.flip.isChecked())
+                for each, seat in zip(parts, seats or [None])
+            ]
+            document.recompute()
         Gui.Selection.clearSelection()
-        Gui.Selection.addSelection(obj)
+        for obj in added:
+            Gui.Selection.addSelection(obj)
         if first:
             Gui.SendMsgToActiveView("ViewFit")
         self.accept()
-
-
-def _selected_seat() -> tuple[EdgeSeat | None, str]:
-    """Return the selected circular edge or None, and a message if other elements are selected."""
-    chosen = [(each.Object, path) for each in Gui.Selection.getSelectionEx("", 0) for path in each.SubElementNames]
-    elements = [(top, path) for top, path in chosen if not path.endswith(".")]
-    if len(elements) == 1:
-        try:
-            return seat_at(*elements[0]), ""
-        except ClutchcadError:
-            pass
-    return None, "The selection is not one circular edge, so the part goes to the origin." if elements else ""
 
 
 def _active_container(document: App.Document) -> App.DocumentObject | None:

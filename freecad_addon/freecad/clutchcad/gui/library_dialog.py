@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from freecad.clutchcad.gui.qt import Dialog, QtWidgets, browsable, line_edit, row, text_box, words
-from freecad.clutchcad.messages import ClutchcadError
+from freecad.clutchcad.messages import ClutchcadError, tr
 from freecad.clutchcad.properties import DETAILS, Json
 from freecad.clutchcad.worker import Worker
 
@@ -18,25 +18,25 @@ _EXPORTER = Worker()
 
 class LibraryDialog(Dialog):
     def __init__(self) -> None:
-        super().__init__("Export a library", "Export", self._export)
+        super().__init__(tr("Export a library"), tr("Export"), self._export)
         files = QtWidgets.QFileDialog
-        self.patterns = line_edit("Prefixes, patterns or order lines, separated by semicolons; * for all")
-        self.parts_list, self.dimensions = line_edit("CSV, XLSX, XLS, ODS or text"), line_edit("TOML; optional")
-        self.folder = line_edit("Created if missing")
-        self.all_variants = QtWidgets.QCheckBox("Every variant that changes the shape")
-        self.pictures = QtWidgets.QCheckBox("A picture of each type code in index.html")
+        self.patterns = line_edit(tr("Prefixes, patterns or order lines, separated by semicolons; * for all"))
+        self.parts_list, self.dimensions = line_edit(tr("CSV, XLSX, XLS, ODS or text")), line_edit(tr("TOML; optional"))
+        self.folder = line_edit(tr("Created if missing"))
+        self.all_variants = QtWidgets.QCheckBox(tr("Every variant that changes the shape"))
+        self.pictures = QtWidgets.QCheckBox(tr("A picture of each type code in index.html"))
         self.formats, formats = _check_boxes(_FORMATS)
         self.details, details = _check_boxes(DETAILS)
         self.report = text_box()
         form = QtWidgets.QFormLayout()
-        form.addRow("Type codes", self.patterns)
-        form.addRow("Or a parts list", browsable(self.parts_list, lambda: files.getOpenFileName(self)[0]))
+        form.addRow(tr("Type codes"), self.patterns)
+        form.addRow(tr("Or a parts list"), browsable(self.parts_list, lambda: files.getOpenFileName(self)[0]))
         form.addRow("", self.all_variants)
-        form.addRow("Your dimensions", browsable(self.dimensions, lambda: files.getOpenFileName(self)[0]))
-        form.addRow("Formats", formats)
-        form.addRow("Detail", details)
+        form.addRow(tr("Your dimensions"), browsable(self.dimensions, lambda: files.getOpenFileName(self)[0]))
+        form.addRow(tr("Formats"), formats)
+        form.addRow(tr("Detail"), details)
         form.addRow("", self.pictures)
-        form.addRow("Folder", browsable(self.folder, lambda: files.getExistingDirectory(self)))
+        form.addRow(tr("Folder"), browsable(self.folder, lambda: files.getExistingDirectory(self)))
         form.addRow(self.report)
         self.lay_out(form)
         self.resize(760, 470)
@@ -45,19 +45,19 @@ class LibraryDialog(Dialog):
         if self.job:
             _EXPORTER.stop(self.job)
             _EXPORTER.end()
-        self.action.setText("Export")
+        self.action.setText(tr("Export"))
         super().drop_job()
 
     def _export(self) -> None:
         if self.job:
             self.drop_job()
-            self.say("Stopped. The files written so far are complete; export again for the rest.")
+            self.say(tr("Stopped. The files written so far are complete; export again for the rest."))
             return
         self.report.clear()
         if not words(self.patterns) and not self.parts_list.text().strip():
-            raise ClutchcadError("give type codes, * for all of them, or a parts list")
+            raise ClutchcadError(tr("give type codes, * for all of them, or a parts list"))
         if (folder := _path(self.folder)) is None:
-            raise ClutchcadError("choose the library's folder")
+            raise ClutchcadError(tr("choose the library's folder"))
         job = _EXPORTER.submit(
             "library",
             _SECONDS,
@@ -71,8 +71,8 @@ class LibraryDialog(Dialog):
             **({"pictures": True} if self.pictures.isChecked() else {}),  # An earlier generator does not know it.
         )
         self.wait_for(job, self._show)
-        self.action.setText("Stop")
-        self.say("Exporting…")
+        self.action.setText(tr("Stop"))
+        self.say(tr("Exporting…"))
 
     def _show(self, result: Json) -> None:
         self.say(result["summary"], error=bool(result["failures"]))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 
 from freecad.clutchcad.gui.qt import Qt, QtGui, QtWidgets, fill, table, text_box
+from freecad.clutchcad.messages import tr
 from freecad.clutchcad.properties import Json
 
 PICTURE = (340, 255)
@@ -28,9 +29,9 @@ class Facts(QtWidgets.QTabWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.ratings = table("Rating", "Value", "Basis", "Meaning")
-        self.assumed = table("Dimension", "Value", "Basis", "Meaning")
-        self.interfaces = table("Interface", "Basis", "Data, in mm")
+        self.ratings = table(tr("Rating"), tr("Value"), tr("Basis"), tr("Meaning"))
+        self.assumed = table(tr("Dimension"), tr("Value"), tr("Basis"), tr("Meaning"))
+        self.interfaces = table(tr("Interface"), tr("Basis"), tr("Data, in mm"))
         self.notes = text_box()
         for page in (self.ratings, self.assumed, self.interfaces, self.notes):
             self.addTab(page, "")
@@ -44,5 +45,6 @@ class Facts(QtWidgets.QTabWidget):
         for page, rows in tables:
             fill(page, rows)
         self.notes.setPlainText("\n\n".join(part["notes"]))
+        titles = tr("Ratings"), tr("Assumed"), tr("Interfaces"), tr("Notes")
         for n, key in enumerate(("ratings", "assumed", "interfaces", "notes")):
-            self.setTabText(n, key.capitalize() + (f" ({len(part[key])})" if part[key] else ""))
+            self.setTabText(n, titles[n] + (f" ({len(part[key])})" if part[key] else ""))

@@ -8,7 +8,7 @@ from typing import Any, Callable
 import FreeCADGui as Gui
 from PySide import QtCore, QtGui
 
-from freecad.clutchcad.messages import ClutchcadError, NoGenerator
+from freecad.clutchcad.messages import ClutchcadError, NoGenerator, tr
 from freecad.clutchcad.worker import WorkerJob
 
 try:
@@ -29,6 +29,22 @@ _POLL_MS = 15
 
 def icon(name: str) -> str:
     return str(ICONS / f"{name}.svg")
+
+
+def language() -> dict[str, str]:
+    """Return the argument that asks the worker for FreeCAD's language. English needs none."""
+    return {"language": "de"} if Gui.getLocale() == "German" else {}
+
+
+def complain(error: ClutchcadError) -> None:
+    """Show why a command without a dialog has failed."""
+    box = QtWidgets.QMessageBox(Gui.getMainWindow())
+    box.setWindowTitle("clutchcad")
+    box.setIcon(QtWidgets.QMessageBox.Icon.Warning)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(str(error))
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.show()
 
 
 def label(text: str = "") -> QtWidgets.QLabel:
@@ -94,7 +110,7 @@ def _filled(layout: QtWidgets.QBoxLayout, items: tuple[Any, ...]) -> QtWidgets.Q
 
 def browsable(field: QtWidgets.QLineEdit, choose: Callable[[], str]) -> QtWidgets.QHBoxLayout:
     """Return a row with the field and a Browse button, which fills the field with the result of `choose`."""
-    button = QtWidgets.QPushButton("Browse…")
+    button = QtWidgets.QPushButton(tr("Browse…"))
     button.setAutoDefault(False)
     button.clicked.connect(lambda: field.setText(choose() or field.text()))
     return row(field, button)
@@ -127,6 +143,11 @@ class Dialog(QtWidgets.QDialog):
         self._timer = QtCore.QTimer(self)
         self._timer.timeout.connect(self._poll)
 
+    @property
+    def busy(self) -> bool:
+        """Whether closing the dialog would throw work away."""
+        return self.job is not None
+
     def lay_out(self, body: QtWidgets.QLayout) -> None:
         """Put `body` above the status line and the buttons."""
         foot = row((self.status, 1), self.bar)
@@ -146,7 +167,7 @@ class Dialog(QtWidgets.QDialog):
             self.failed(error)
 
     def failed(self, error: ClutchcadError) -> None:
-        self.say(f"Cannot start: {error}" if isinstance(error, NoGenerator) else str(error), error=True)
+        self.say(tr("Cannot start: {0}", error) if isinstance(error, NoGenerator) else str(error), error=True)
 
     def wait_for(self, job: WorkerJob, then: Callable[[Any], None]) -> None:
         """Replace the current job, and call `then` with the new job's result when it arrives."""

@@ -1,62 +1,91 @@
-"""The view provider of a part. Documents name this module and its class, so neither may be renamed."""
+"""The view providers of parts and counterparts. Documents name this module and its classes, so none may be renamed."""
 
 from __future__ import annotations
+
+from typing import Any
 
 import FreeCAD as App
 import FreeCADGui as Gui
 
-from freecad.clutchcad import frames, properties
-from freecad.clutchcad.feature import Stateless, container_of
+from freecad.clutchcad import counterparts, frames, properties
+from freecad.clutchcad.feature import Stateless
 from freecad.clutchcad.gui.basis_dialog import BasisDialog
-from freecad.clutchcad.gui.qt import LOGO
+from freecad.clutchcad.gui.colours import Chosen, note_chosen, paint
+from freecad.clutchcad.gui.qt import LOGO, icon
+from freecad.clutchcad.messages import tr
 
 
 class View(Stateless):
+    _chosen: Chosen | None = None
+
     def getIcon(self) -> str:
         return LOGO
+
+    def note_colours(self, obj: App.DocumentObject) -> None:
+        self._chosen = self._chosen or {}
+        note_chosen(obj, self._chosen)
 
     def updateData(self, obj: App.DocumentObject, name: str) -> None:
         # An undo brings these two back in any order. A document that is being read has its colours already.
         if (name == "Built" or (name == "Shape" and obj.Document.Transacting)) and not obj.Document.Restoring:
-            paint(obj)
+            paint(obj, self._chosen)
 
     def doubleClicked(self, view: Gui.ViewProviderDocumentObject) -> bool:
-        BasisDialog(view.Object).show()
+        from freecad.clutchcad.gui.commands import open_picker
+
+        open_picker(view.Object)
         return True
 
+    def setupContextMenu(self, view: Gui.ViewProviderDocumentObject, menu: Any) -> None:
+        menu.addAction(tr("Ratings and notes…")).triggered.connect(lambda: BasisDialog(view.Object).show())
+
     def onDelete(self, view: Gui.ViewProviderDocumentObject, elements: object) -> bool:
-        """Delete the part's frames with it, and its container unless that holds other objects."""
+        """Delete the part's frames and counterparts with it, and its container unless that holds other objects."""
         obj = view.Object
-        document, container, attached = obj.Document, container_of(obj), list(frames.frames_of(obj).values())
-        if container and set(container.Group) == {obj, *attached}:
+        added = (
+            each for each in counterparts.counterparts_of(obj) if counterparts.kind_of(each) != counterparts.CUTTER
+        )
+        document, container, attached = (
+            obj.Document,
+            properties.container_of(obj),
+            [*frames.frames_of(obj).values(), *added],
+        )
+        if container and set(container.Group) <= {obj, *attached}:
             attached.append(container)
         for each in attached:
             document.removeObject(each.Name)
         return True
 
 
+class CounterpartView(Stateless):
+    def attach(self, view: Gui.ViewProviderDocumentObject) -> None:
+        self._object = view.Object
+
+    def getIcon(self) -> str:
+        kinds = {counterparts.CUTTER: "holes", counterparts.KEEP_OUT: "keep-out"}
+        return icon(kinds.get(counterparts.kind_of(self._object), "counterparts"))
+
+    def claimChildren(self) -> list[App.DocumentObject]:
+        return list(filter(None, [getattr(self._object, "Base", None)]))
+
+    def onDelete(self, view: Gui.ViewProviderDocumentObject, elements: object) -> bool:
+        """Show the body without the holes again."""
+        obj = view.Object
+        if base := getattr(obj, "Base", None) or getattr(obj, "BaseFeature", None):
+            base.Visibility = obj.Visibility
+        if obj.isDerivedFrom("PartDesign::Feature") and (body := obj.getParentGeoFeatureGroup()):
+            body.removeObject(obj)
+        return True
+
+
 def attach_view(obj: App.DocumentObject) -> None:
-    """Give an object its `View` proxy, unless it has one."""
-    view = obj.ViewObject
-    if isinstance(view.Proxy, View):
+    """Give an object the proxy of its view, unless it has one."""
+    view, proxy = obj.ViewObject, CounterpartView if counterparts.kind_of(obj) else View
+    if isinstance(view.Proxy, proxy):
         return
-    never_seen = len(view.DiffuseColor) < 2
-    view.Proxy = View()
+    never_seen = proxy is View and len(view.DiffuseColor) < 2
+    view.Proxy = proxy()
     if never_seen:  # It was made without a GUI, and FreeCAD opens all such objects hidden.
         paint(obj)
-        for each in filter(None, (obj, container_of(obj))):
+        for each in filter(None, (obj, properties.container_of(obj))):
             each.ViewObject.show()
-
-
-def paint(obj: App.DocumentObject) -> None:
-    """Colour each face of a part with the colour of its component."""
-    view, components = obj.ViewObject, properties.built(obj)["components"]
-    if view is None or not components or sum(each["faces"] for each in components) != obj.Shape.countElement("Face"):
-        return
-    colours = [tuple(channel / 255 for channel in each["colour"]) for each in components]
-    if hasattr(view, "ShapeAppearance"):  # From 1.0 on.
-        looks = [App.Material(DiffuseColor=colour, Transparency=view.Transparency / 100) for colour in colours]
-        view.ShapeAppearance = [look for look, each in zip(looks, components) for _ in range(each["faces"])]
-    else:
-        faces = [colour for colour, each in zip(colours, components) for _ in range(each["faces"])]
-        view.DiffuseColor = [(*colour, view.Transparency / 100) for colour in faces]
