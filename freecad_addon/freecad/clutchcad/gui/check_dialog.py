@@ -144,7 +144,7 @@ class CheckDialog(Dialog):
         self.findings.setCurrentItem(item := self.findings.topLevelItem(number - 1))
         self._select(item)
         if self.confirm.isEnabled():
-            self.menu.popup(QtGui.QCursor.pos())
+            self.menu.popup(QtGui.QCursor.pos() + QtCore.QPoint(12, 12))  # Or releasing the button would choose.
 
     def _offer_guesses(self, findings: list[Json]) -> None:
         """Fill the menu with what keeps these findings unverified: assumed values, and whether a body rotates."""

@@ -53,7 +53,7 @@ class Marks:
 
     def _on_button(self, callback: Any) -> None:
         event = callback.getEvent()
-        if not self._view or (event.getButton(), event.getState()) != (event.BUTTON1, event.UP):
+        if not self._view or (event.getButton(), event.getState()) != (event.BUTTON1, event.DOWN):
             return
         project = getattr(self._view, "getPointOnViewport", None) or self._view.getPointOnScreen
         at = event.getPosition().getValue()
@@ -62,6 +62,7 @@ class Marks:
         )
         distance, number = min(found, default=(math.inf, 0))
         if distance < _REACH:
+            callback.setHandled()
             self._clicked(number)
 
 
