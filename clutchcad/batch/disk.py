@@ -4,6 +4,7 @@ import errno
 import hashlib
 import os
 import stat
+import time
 from collections.abc import Callable, Collection
 from itertools import count
 from pathlib import Path
@@ -30,6 +31,27 @@ def digest_of(path: Path) -> str | None:
             return hashlib.file_digest(file, "sha256").hexdigest()
     except (OSError, ValueError):
         return None
+
+
+def changed_at(path: Path | str) -> tuple[int, int]:
+    """Return when a file last changed, in ns, and its size, which is -1 for anything but a file.
+
+    Outside Windows, that time also shows a change whose date was set back.
+    """
+    try:
+        found = os.lstat(path)
+    except (OSError, ValueError):
+        return 0, -1
+    return max(found.st_mtime_ns, found.st_ctime_ns), found.st_size if stat.S_ISREG(found.st_mode) else -1
+
+
+def written_at(path: Path) -> int:
+    """Return when a file was written, in ns, or 0 if it is missing or dated in the future."""
+    try:
+        date = path.lstat().st_mtime_ns
+    except OSError:
+        return 0
+    return date if date <= time.time_ns() else 0
 
 
 def ends_the_run(error: OutputError) -> bool:

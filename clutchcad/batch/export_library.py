@@ -42,6 +42,7 @@ def library(
     executor: "Executor | None" = None,
     timeout: float | str = DEFAULT_TIMEOUT,
     dry_run: bool = False,
+    verify: bool = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> Library:
     """Export many parts into one folder, with a manifest and a page for browsing them.
@@ -82,6 +83,8 @@ def library(
             `timeout` seconds, clutchcad's workers do the rest. Give a `ProcessPoolExecutor` the "spawn" context.
         timeout: The longest that one file may take, in seconds.
         dry_run: Whether only to count the files, and write nothing.
+        verify: Whether to read every file to see that it is current. Otherwise a file is trusted if it has the size
+            that the manifest states, and is older than the manifest.
         progress: A function that is called as `progress(done, total)` while files are built. `total` counts only the
             files that need building.
 
@@ -124,7 +127,9 @@ def library(
             requested.add_patterns(texts)
         else:
             requested.add_list(parts_list, sheet, *columns)
-    run = LibraryRun(None if folder is None else Path(folder), requested, kinds, workers, pictures=pictures)
+    run = LibraryRun(
+        None if folder is None else Path(folder), requested, kinds, workers, pictures=pictures, verify=verify
+    )
     return run.count() if dry_run else run.write(progress or (lambda done, total: None))
 
 

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from clutchcad.batch import manifest, manifest_csv
-from clutchcad.batch.disk import DRAFT, digest, digest_of, place
+from clutchcad.batch.disk import DRAFT, changed_at, digest, digest_of, place, written_at
 from clutchcad.batch.jobs import Job
 from clutchcad.batch.library_result import Failure
 from clutchcad.batch.manifest import ManifestEntry
@@ -28,8 +28,13 @@ JSON, CSV, JOURNAL = "manifest.json", "manifest.csv", ".clutchcad-journal"
 class Folder:
     """The state of a library's folder. Creating one writes nothing. File names ignore case, as on Windows."""
 
-    def __init__(self, root: Path, warn: Callable[[str], None]) -> None:
-        self._root, self._warn = root, warn
+    def __init__(self, root: Path, warn: Callable[[str], None], *, verify: bool = False) -> None:
+        """With `verify`, every file is read, and none is trusted by its size and time."""
+        self._root, self._warn, self._verify = root, warn, verify
+        self._checked_at = written_at(root / JSON)
+        """When the manifest was written. Every file that it calls current had been checked by then."""
+        self._sound: dict[str, tuple[int, int]] = {}
+        """The time and size of each file that this run has read or written."""
         self._written: dict[str, list[str]] = {JSON: [], CSV: []}
         """The digests of the manifests as we left them. The first for the CSV is the one that the JSON records."""
         self.entries: dict[str, ManifestEntry] = {}
@@ -50,7 +55,7 @@ class Folder:
         return str(entry["file"]) if entry else job.file
 
     def are_current(self, jobs: Sequence[Job], threads: int) -> list[bool]:
-        """Return whether each job's file is current. Every byte is read, since damage need not change size or date."""
+        """Return whether each job's file is current."""
 
         def check(some: Sequence[Job]) -> list[bool]:
             return [self._is_current(job) for job in some]
@@ -87,7 +92,7 @@ class Folder:
         entry = facts | job.kind.facts | built.facts | _request(job) | {"stamp": job.stamp}
         self._under_way, written = entry, old and [old["sha256"]]
         wrote = place(self._root / file, built.content, written, self._warn, lambda: self._journal(entry))
-        self.entries[file.casefold()] = entry
+        self.entries[file.casefold()], self._sound[file] = entry, changed_at(self._root / file)
         return wrote
 
     def save(self) -> list[Failure]:
@@ -109,6 +114,9 @@ class Folder:
         return failures
 
     def _write_manifests(self) -> list[Failure]:
+        for key, entry in self.entries.items():  # The new manifest's time will vouch for each file.
+            if entry["stamp"] and not self._is_on_disk(entry):
+                self.entries[key] = entry | {"stamp": ""}
         entries = [self.entries[key] for key in sorted(self.entries)]
         table = manifest_csv.as_csv(entries)
         for ours in {*self._written[CSV][:1], digest(table)}:  # Either may be there when the next run begins.
@@ -126,7 +134,20 @@ class Folder:
         return entry is not None and entry["stamp"] == job.stamp and self._is_on_disk(entry)
 
     def _is_on_disk(self, entry: ManifestEntry) -> bool:
-        return bool(digest_of(self._root / entry["file"]) == entry["sha256"])
+        """Return whether a file has the entry's content. One that has not changed since it was checked is not read."""
+        file = entry["file"]
+        state = time, size = changed_at(f"{self._root}/{file}")
+        listed = self._as_loaded.get(file.casefold(), {})
+        vouched = (
+            not self._verify and time < self._checked_at and listed.get("stamp") and listed["sha256"] == entry["sha256"]
+        )
+        if size != entry["size_bytes"]:
+            return False
+        if vouched or self._sound.get(file) == state:
+            return True
+        if sound := bool(digest_of(self._root / file) == entry["sha256"]):
+            self._sound[file] = state
+        return sound
 
     def _load_manifest(self) -> None:
         """Load the entries. A damaged manifest costs only time: a rebuilt file that is identical is taken as ours."""

@@ -76,6 +76,15 @@ def plan(parts: Sequence[RequestedPart], kinds: Sequence[FileKind]) -> tuple[lis
     return list(jobs.values()), failures
 
 
+def by_size(jobs: Sequence[Job]) -> list[Job]:
+    """Order jobs by torque. Designs of one size share most solids, which a worker then builds only once."""
+
+    def torque(job: Job) -> float:
+        return rated.number if (rated := series_for(job.part.order).torque(job.part.order.code)) else 0
+
+    return sorted(jobs, key=torque)
+
+
 def _together(first: RequestedPart, again: RequestedPart) -> RequestedPart:
     total = None if first.quantity is None or again.quantity is None else first.quantity + again.quantity
     return replace(first, quantity=total)

@@ -10,7 +10,7 @@ from pathlib import Path
 from clutchcad.batch.disk import ends_the_run
 from clutchcad.batch.folder import JSON, Folder
 from clutchcad.batch.index import write_index
-from clutchcad.batch.jobs import Job, plan, thumbnails
+from clutchcad.batch.jobs import Job, by_size, plan, thumbnails
 from clutchcad.batch.kinds import THUMBNAIL, FileKind
 from clutchcad.batch.library_result import Failure, Library
 from clutchcad.batch.lock import locked
@@ -55,8 +55,9 @@ class LibraryRun:
         workers: WorkerOptions,
         *,
         pictures: bool,
+        verify: bool,
     ) -> None:
-        self._root, self._workers = root, workers
+        self._root, self._workers, self._verify = root, workers, verify
         self._jobs, failures = plan(request.parts, kinds)
         self._parts = len(self._jobs) // len(kinds)
         if pictures:
@@ -71,7 +72,7 @@ class LibraryRun:
 
     def count(self) -> Library:
         """Do a dry run: find out which files are current and which would be built."""
-        folder = Folder(self._root, self._warnings.append) if self._root else None
+        folder = Folder(self._root, self._warnings.append, verify=self._verify) if self._root else None
         pending = self._pending_jobs(folder) if folder else self._jobs
         self._warnings += (
             f"{quoted_path(job.file)} exists but is not in the manifest; its part will fail unless it is identical."
@@ -89,7 +90,7 @@ class LibraryRun:
         with explained(self._root):
             self._root.mkdir(parents=True, exist_ok=True)
         with locked(self._root):
-            folder = Folder(self._root, self._warnings.append)
+            folder = Folder(self._root, self._warnings.append, verify=self._verify)
             folder.remove_drafts()
             try:
                 if pending := self._pending_jobs(folder):
@@ -120,7 +121,7 @@ class LibraryRun:
 
         options = self._workers
         progress(0, len(jobs))
-        finished = outcomes(jobs, options.jobs, options.timeout, options.executor, self._warnings.append)
+        finished = outcomes(by_size(jobs), options.jobs, options.timeout, options.executor, self._warnings.append)
         with closing(finished):
             for done, (job, built) in enumerate(finished, 1):
                 if isinstance(built, str):

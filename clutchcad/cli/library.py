@@ -70,6 +70,9 @@ def run(
     jobs: Annotated[str | None, option("N", "The number of processes. Default: one per core.", "--jobs", "-j")] = None,
     timeout: Annotated[str, option("SECONDS", "The time limit for one file.")] = str(DEFAULT_TIMEOUT),
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Count the files, and write nothing.")] = False,
+    verify: Annotated[
+        bool, typer.Option("--verify", help="Read every file, and trust none by its size and time.")
+    ] = False,
     catalog: Catalogs = None,
     as_json: AsJson = False,
 ) -> None:
@@ -101,6 +104,7 @@ def run(
                 jobs=jobs,
                 timeout=timeout,
                 dry_run=dry_run,
+                verify=verify,
                 progress=progress,
             )
     except KeyboardInterrupt:

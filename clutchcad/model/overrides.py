@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from numbers import Real
 
 from clutchcad.core import Basis, InputError, OverrideError, Value, normalise, one_of, plain, quoted, tidy
@@ -45,6 +46,7 @@ class Override:
         return CONFIRMED if self.confirmed else f"{plain(self.value)} {self.tolerance}".strip()
 
 
+@lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """Return the key by which a name is looked up. Letter case is ignored, and the catalogues' `sLü` equals `sLu`."""
     return normalise(name).replace("-", "_").replace(" ", "_").replace("ü", "u")

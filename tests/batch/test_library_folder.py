@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -62,9 +63,25 @@ def test_what_was_changed_is_kept(tmp_path, clean, file):
         date = path.stat().st_mtime_ns
         path.write_bytes(edited := clean[file].replace(b"14.110", b"14.11%d" % number, 1))
         os.utime(path, ns=(date, date))  # Neither its size nor its date tells.
-        assert f"{path.name}.{number}.bak" in " ".join(export(tmp_path).warnings)
+        assert f"{path.name}.{number}.bak" in " ".join(export(tmp_path, verify=os.name == "nt").warnings)
         kept[f"{file}.{number}.bak"] = edited
     assert tree(tmp_path) == clean | kept
+
+
+def test_size_and_time_vouch_for_a_file_unless_it_is_verified(tmp_path, clean):
+    path = tmp_path / SECOND
+    path.write_bytes(clean[SECOND].replace(b"14.110", b"14.119", 1))
+    time.sleep(0.05)
+    (tmp_path / "manifest.json").touch()  # As if the disk had changed the file behind the system's back.
+    assert export(tmp_path).written == ()
+    assert export(tmp_path, verify=True).written == (SECOND,)
+
+
+def test_a_later_manifest_does_not_vouch_for_what_its_run_did_not_ask_for(tmp_path, clean):
+    (tmp_path / SECOND).write_bytes(clean[SECOND].replace(b"14.110", b"14.119", 1))
+    time.sleep(0.05)
+    assert len(clutchcad.library(tmp_path, "14.100.01.303", executor=Here()).written) == 1
+    assert export(tmp_path).written == (SECOND,)
 
 
 def test_another_generator_makes_all_stale_and_only_what_differs_is_replaced(tmp_path, clean, monkeypatch):
