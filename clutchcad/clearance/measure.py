@@ -181,8 +181,6 @@ def _mesh_gap(one: Body, other: Body, faces: tuple[int, int]) -> Gap:
 
 def _meeting(one: Triangles, other: Triangles, estimate: Floats) -> Floats:
     """Return a point that two touching triangles share. FCL's `estimate` is right only on an edge of both."""
-    from trimesh.triangles import closest_point
-
     tried = [estimate, *one.vertices, *other.vertices]
     for edges, plane in ((one, other), (other, one)):
         starts, ends = edges.corners[0], np.roll(edges.corners[0], 1, axis=0)
@@ -192,8 +190,5 @@ def _meeting(one: Triangles, other: Triangles, estimate: Floats) -> Floats:
             starts[crossing] + (ends - starts)[crossing] * (above[crossing] / (above - below)[crossing])[:, None]
         )
     points = np.array(tried)
-    off = [
-        np.linalg.norm(closest_point(np.repeat(each.corners, len(points), axis=0), points) - points, axis=1)
-        for each in (one, other)
-    ]
+    off = [np.linalg.norm(each.nearest_points(points) - points, axis=1) for each in (one, other)]
     return np.asarray(points[np.nan_to_num(off[0] + off[1], nan=np.inf).argmin()])

@@ -1,4 +1,7 @@
-"""A triangle mesh with the queries that a check needs, and functions for points and bounding boxes."""
+"""A triangle mesh with the queries that a check needs, and functions for points and bounding boxes.
+
+trimesh has these queries too, but importing it and SciPy would add a quarter to the time of a cold check.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -49,9 +52,12 @@ def box_gaps(one: Floats, other: Floats) -> Floats:
 
 def groups(count: int, links: Indices) -> Indices:
     """Return the label of the connected component for each of `count` nodes, given the linked pairs."""
-    from trimesh.graph import connected_component_labels
-
-    return np.asarray(connected_component_labels(links, count), dtype=np.intp)
+    roots, links = np.arange(count), np.reshape(links, (-1, 2)).astype(np.intp)
+    while len(links := links[roots[links[:, 0]] != roots[links[:, 1]]]):
+        np.minimum.at(roots, roots[links].max(axis=1), roots[links].min(axis=1))
+        while (roots != roots[roots]).any():
+            roots = roots[roots]
+    return np.unique(roots, return_inverse=True)[1]
 
 
 def members(labels: Indices) -> list[Indices]:
@@ -98,10 +104,13 @@ class Triangles:
     @cached_property
     def neighbours(self) -> tuple[Indices, Indices]:
         """The pairs of triangles that share an edge, and that edge's two vertices."""
-        from trimesh.graph import face_adjacency
-
-        pairs, edges = face_adjacency(self.faces, return_edges=True)
-        return np.reshape(pairs, (-1, 2)), np.reshape(edges, (-1, 2))
+        edges = np.sort(self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+        order = np.argsort(keys := edges[:, 1] * len(self.vertices) + edges[:, 0], kind="stable")
+        starts = np.flatnonzero(np.diff(keys[order], prepend=-1, append=-1))
+        first = starts[:-1][np.diff(starts) == 2]  # An edge of more than two triangles links none.
+        pairs = np.column_stack((order[first], order[first + 1])) // 3
+        distinct = pairs[:, 0] != pairs[:, 1]
+        return pairs[distinct], edges[order[first]][distinct]
 
     @cached_property
     def bends(self) -> Floats:
@@ -126,10 +135,12 @@ class Triangles:
     def searchable(self) -> Any:
         """The mesh as an FCL collision object, for distance queries."""
         import fcl
-        from trimesh import Trimesh
-        from trimesh.collision import mesh_to_BVH
 
-        return fcl.CollisionObject(mesh_to_BVH(Trimesh(self.vertices, self.faces, process=False)))
+        tree = fcl.BVHModel()
+        tree.beginModel(len(self.faces), len(self.vertices))
+        tree.addSubModel(np.asarray(self.vertices, dtype=float), self.faces)
+        tree.endModel()
+        return fcl.CollisionObject(tree)
 
     def distance(self, other: "Triangles") -> float:
         """Return the least distance to another mesh's surface; 0 or less if they touch or cross."""
@@ -146,10 +157,18 @@ class Triangles:
         """Return the mesh in the coordinates of a frame."""
         return Triangles(to_local(frame, self.vertices), self.faces)
 
+    def nearest_points(self, points: Floats) -> Floats:
+        """Return the point of each triangle that is nearest to one point, or of one triangle to each point."""
+        sides, reach = np.roll(self.corners, -1, axis=1) - self.corners, points[..., None, :] - self.corners
+        shares = ((reach * sides).sum(axis=2) / np.maximum((sides**2).sum(axis=2), 1e-300)).clip(0, 1)
+        to_sides = shares[..., None] * sides - reach
+        to_rim = to_sides[np.arange(len(reach)), (to_sides**2).sum(axis=2).argmin(axis=1)]
+        over = ((np.cross(sides, reach) * self.normals[:, None]).sum(axis=2) > 0).all(axis=1, keepdims=True)
+        to_plane = -self.normals * (reach[:, 0] * self.normals).sum(axis=1, keepdims=True)
+        return np.asarray(points + np.where(over, to_plane, to_rim))
+
     def nearest(self, point: Floats) -> tuple[int, Floats]:
         """Return the index of the triangle nearest to a point, and the nearest point on it."""
-        from trimesh.triangles import closest_point
-
-        found = closest_point(self.corners, np.tile(point, (len(self.faces), 1)))
+        found = self.nearest_points(np.asarray(point, dtype=float))
         away = np.where(self.areas > 1e-12, np.nan_to_num(np.linalg.norm(found - point, axis=1), nan=np.inf), np.inf)
         return int(away.argmin()), found[away.argmin()]
