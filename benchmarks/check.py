@@ -4,7 +4,7 @@
 
 The solids are blocks, pins, drilled plates and flanges, each different and rotated at random, in a lattice around a
 unit. Some clash with it, and some are too near. Exits with 1 if a limit is missed or the findings differ.
-Testing all pairs takes half an hour.
+Testing all pairs takes half an hour, so the growth is printed before it.
 """
 
 import random
@@ -19,8 +19,8 @@ import cadquery as cq
 
 from clutchcad.build import model_from_text, sensitivity
 from clutchcad.clearance.checking import setup_for
+from clutchcad.clearance.loading import load
 from clutchcad.clearance.reading import read_bodies
-from clutchcad.clearance.scene import load
 from clutchcad.clearance.scene_check import check_scene
 from clutchcad.kernel import occt
 
@@ -28,6 +28,7 @@ UNIT = "14.800.10.11.1"
 CLEARANCE = 3
 PITCH = 75
 LEAST_GAIN = 20
+READING = 11
 
 
 def solid(rng, kind):
@@ -99,14 +100,17 @@ def main(rounds):
                 f"{count} solids: reading {reading[count]:.2f} s, the check after it {checking[count]:.2f} s",
                 flush=True,
             )
+        growth = {name: times[1000] / times[100] for name, times in (("reading", reading), ("check", checking))}
+        print(
+            f"The check grows by {growth['check']:.2f}, and reading by {growth['reading']:.1f} (limit {READING})",
+            flush=True,
+        )
         _, result, scene = checked(path)
         exact, expected = timed(all_pairs, scene)
     gain, agrees = exact / checking[1000], bool(expected) and same(result, expected)
-    growth = {name: times[1000] / times[100] for name, times in (("reading", reading), ("check", checking))}
     print(f"All pairs: {exact:.0f} s, which is {gain:.0f} times the check (limit {LEAST_GAIN})")
     print(f"{len(expected)} pairs are too near or overlap; the check finds {'the same' if agrees else 'OTHERS'}")
-    print(f"From 100 to 1000 solids, the check grows by {growth['check']:.2f} and reading by {growth['reading']:.1f}")
-    return not (agrees and gain >= LEAST_GAIN and growth["check"] <= growth["reading"])
+    return not (agrees and gain >= LEAST_GAIN and growth["check"] <= growth["reading"] <= READING)
 
 
 if __name__ == "__main__":

@@ -25,15 +25,20 @@ from browsing import chromium
 
 ONE_SIZE = ["14.800.10", "--all-variants"]
 CATALOGUE = ["--all-variants"]
+FORMATS = {"STL": ["--format", "stl"], "envelope": ["--detail", "envelope"], "PDF": ["--format", "pdf"]}
 FEW, MANY = 300, 3000
 
 LIMITS = {
     "14.800.10: a file / yardstick": 1 / 20,
-    "14.800.10 again / import cadquery": 1,
-    "catalogue again / import cadquery": 1,
-    f"a file, {MANY} / {FEW} files": 1,
+    "14.800.10 as STL: a file / yardstick": 1 / 10,
+    "14.800.10 as envelope: a file / yardstick": 1 / 10,
+    "14.800.10 as PDF: a file / yardstick": 1 / 3,
+    "14.800.10 again / import cadquery": 0.5,
+    "catalogue: a file / yardstick": 1 / 50,
+    "catalogue again / import cadquery": 0.5,
+    f"a file, {MANY} / {FEW} files": 1.0,
     f"peak MB, {MANY} / {FEW} files": 1.15,
-    "catalogue: peak MB": 1000,
+    "catalogue: peak MB": 1000.0,
 }
 
 
@@ -77,6 +82,7 @@ def one_round() -> dict[str, float]:
         before = baselines(folder)
         size, _, size_files = library(ONE_SIZE, folder, "size")
         size_again = library(ONE_SIZE, folder, "size")[0]
+        others = {name: library([*ONE_SIZE, *more], folder, name) for name, more in FORMATS.items()}
         between = baselines(folder)
         whole, whole_mb, whole_files = library(CATALOGUE, folder, "catalogue")
         whole_again = library(CATALOGUE, folder, "catalogue")[0]
@@ -91,6 +97,8 @@ def one_round() -> dict[str, float]:
         "14.800.10: files": size_files,
         "14.800.10: s": size,
         "14.800.10: a file / yardstick": size / size_files / first[0],
+        **{f"14.800.10 as {name}: a file / yardstick": s / files / first[0] for name, (s, _, files) in others.items()},
+        **{f"14.800.10 as {name}: peak MB": megabytes for name, (_, megabytes, _) in others.items()},
         "14.800.10 again / import cadquery": size_again / first[1],
         "catalogue: files": whole_files,
         "catalogue: GB": gigabytes,
@@ -118,7 +126,7 @@ def main(rounds: int) -> int:
         over = median(values) > LIMITS.get(name, float("inf"))
         missed |= over
         shown = "".join(f"{pick(values):8.4g}  " for pick in (median, min, max))
-        print(f"{shown}{LIMITS.get(name, ''):6}  {name}{'  MISSED' if over else ''}")
+        print(f"{shown}{LIMITS.get(name, ''):6.4}  {name}{'  MISSED' if over else ''}")
     return int(missed)
 
 

@@ -44,6 +44,6 @@ def shaded(model: Model, detail: Detail, size: tuple[int, int]) -> Image.Image:
 
 def _picture(components: Sequence[Component], size: tuple[int, int]) -> Image.Image:
     meshes = ((facets_of(each.shape), each.colour) for each in components)
-    bodies = [raster.Shaded(mesh.points[mesh.triangles], colour.value) for mesh, colour in meshes]
+    bodies = [raster.Shaded(mesh.points[mesh.triangles], colour.value, closed=True) for mesh, colour in meshes]
     points = np.concatenate([each.corners.reshape(-1, 3) for each in bodies])
     return raster.picture(bodies, raster.Camera.showing(points, np.array(_EYE), np.array((0, 1, 0)), size))

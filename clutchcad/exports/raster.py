@@ -12,8 +12,8 @@ Floats = NDArray[np.float64]
 
 _SUPERSAMPLING = 2
 """A picture is drawn this many times as large, and scaled down for smooth edges."""
-_BATCH = 2_000_000
-"""The number of pixels that are computed at once."""
+_BATCH = 100_000
+"""The number of pixels that are computed at once: few enough to stay in the processor's cache."""
 _OPACITY = 0.3
 
 
@@ -24,6 +24,8 @@ class Shaded(NamedTuple):
     """The three corner points of each triangle."""
     colour: tuple[int, int, int]
     translucent: bool = False
+    closed: bool = False
+    """Whether the triangles enclose a solid and face outward, so that those which face away are hidden."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ def _layer(bodies: Sequence[Shaded], camera: Camera, width: int, height: int) ->
     corners = _SUPERSAMPLING * camera.project(np.concatenate([each.corners for each in bodies]))
     owners = np.repeat(np.arange(len(bodies)), [len(each.corners) for each in bodies])
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    visible = np.abs(normals[:, 2]) > 1e-9
+    closed = np.array([each.closed for each in bodies])[owners]
+    visible = np.where(closed, -normals[:, 2], np.abs(normals[:, 2])) > 1e-9
     corners, owners, normals = corners[visible], owners[visible], normals[visible]
     normals /= (np.linalg.norm(normals, axis=1) * -np.sign(normals[:, 2]))[:, None]
     nearest, depth = _nearest(corners, normals, width, height)
@@ -104,9 +107,11 @@ def _nearest(corners: Floats, normals: Floats, width: int, height: int) -> tuple
     base = corners[:, 0, 2] - (slopes * corners[:, 0, :2]).sum(axis=1)
     depth, nearest = np.full(width * height, np.inf), np.full(width * height, -1)
     for rows in np.array_split(np.arange(len(y)), int((right - left).sum()) // _BATCH + 1):
-        row, x = _runs(left[rows], right[rows])
-        which, down = triangle[rows][row], y[rows][row]
-        found, pixel = base[which] + slopes[which, 0] * x + slopes[which, 1] * down, down * width + x
+        counts, first, slope = right[rows] - left[rows], triangle[rows], slopes[triangle[rows]]
+        at_left = base[first] + slope[:, 0] * left[rows] + slope[:, 1] * y[rows]
+        step = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        found = np.repeat(at_left, counts) + np.repeat(slope[:, 0], counts) * step
+        which, pixel = np.repeat(first, counts), np.repeat(y[rows] * width + left[rows], counts) + step
         np.minimum.at(depth, pixel, found)
         won = found <= depth[pixel]
         nearest[pixel[won]] = which[won]

@@ -4,8 +4,7 @@ import numpy as np
 
 from clutchcad.exports.attributes import bodies_of
 from clutchcad.exports.options import Options
-from clutchcad.kernel import occt
-from clutchcad.kernel.mesh import mesh
+from clutchcad.kernel.mesh import fused_mesh
 from clutchcad.model import Model
 from clutchcad.model.documents import BodySet
 
@@ -19,8 +18,7 @@ def render(model: Model, options: Options) -> bytes:
 
 def render_bodies(bodies: BodySet, options: Options) -> bytes:
     # STL has no components: where two touch, a reader would merge their vertices and find edges with four faces.
-    whole = occt.union([occt.solid(each.shape) for each in bodies.components])
-    vertices, triangles = mesh(whole, options.tolerance)
+    vertices, triangles = fused_mesh([each.shape for each in bodies.components], options.tolerance)
     facets = np.zeros(len(triangles), _FACET)
     facets["corners"] = corners = vertices[triangles].astype(float)
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])

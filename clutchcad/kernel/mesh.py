@@ -1,18 +1,24 @@
 """Meshes solids into plain arrays. Importing trimesh would add a third to the time of a cold export."""
 
+import hashlib
+import io
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepTools import BRepTools
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
 from clutchcad.core import KernelError
 from clutchcad.kernel import occt
+from clutchcad.parts.hulls import in_thirds
 from clutchcad.parts.shapes import Shape
 
 ANGLE = 0.35
@@ -40,12 +46,59 @@ def mesh(shape: occt.Built, tolerance: float) -> Mesh:
     points, triangles, counts = triangulate(shape, tolerance)
     if not all(counts):
         raise KernelError("the CAD kernel could not mesh a face")
-    # Adding zero turns -0.0 into 0.0, which a reader might not take for the same vertex.
-    vertices, merged = np.unique(points.round(9).astype(np.float32) + 0, axis=0, return_inverse=True)
-    result = Mesh(vertices, merged.ravel()[triangles])
-    if not _watertight(result):
+    if not _watertight(result := _merged(points, triangles)):
         raise KernelError(f"the mesh is not watertight at a tolerance of {tolerance} mm; try a finer one")
     return result
+
+
+def fused_mesh(shapes: Sequence[Shape], tolerance: float) -> Mesh:
+    """Return a watertight mesh of the union of some components.
+
+    Uniting their meshes would leave slivers wherever two cylinders touch, so the solids are united. Variants share most
+    faces of the result, so each face is meshed alone and cached. Only if two disagree on an edge is the whole meshed.
+    """
+    whole = occt.union([occt.fused(each) for each in in_thirds(shapes)])
+    patches = [_face_mesh(_Face(each), tolerance) for each in occt.within(whole, TopAbs_FACE)]
+    starts = accumulate((len(points) for points, _ in patches), initial=0)
+    triangles = np.vstack([corners + start for (_, corners), start in zip(patches, starts, strict=False)])
+    result = _merged(np.vstack([points for points, _ in patches]), triangles)
+    return result if all(len(corners) for _, corners in patches) and _watertight(result) else mesh(whole, tolerance)
+
+
+class _Face:
+    """A face as a key: by the digest of its geometry if that is given, and else by its identity."""
+
+    def __init__(self, face: occt.Built, digest: bytes | None = None) -> None:
+        self.face, self.digest = face, digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest or self.face)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, _Face)
+            and self.digest == other.digest
+            and bool(self.digest or self.face.IsEqual(other.face))
+        )
+
+
+@lru_cache(maxsize=32 * CACHE_SIZE)
+def _face_mesh(key: _Face, tolerance: float) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
+    """Mesh a face, unless an equal one has been: a union makes the faces that it changes anew each time."""
+    if key.digest is None:
+        BRepTools.Write_s(occt.copy(key.face), stream := io.BytesIO())
+        return _face_mesh(_Face(key.face, hashlib.sha256(stream.getvalue()).digest()), tolerance)
+    return triangulate(key.face, tolerance)[:2]
+
+
+def _merged(points: NDArray[np.float64], triangles: NDArray[np.intp]) -> Mesh:
+    # Adding zero turns -0.0 into 0.0, which a reader might not take for the same vertex.
+    rounded = points.round(9).astype(np.float32) + 0
+    order = np.lexsort(rounded.T[::-1])  # np.unique takes five times as long for rows.
+    new = np.append(True, (np.diff(rounded[order], axis=0) != 0).any(axis=1))
+    merged = np.empty_like(order)
+    merged[order] = np.cumsum(new) - 1
+    return Mesh(rounded[order[new]], merged[triangles])
 
 
 def triangulate(shape: occt.Built, tolerance: float) -> tuple[NDArray[np.float64], NDArray[np.intp], list[int]]:
@@ -75,4 +128,5 @@ def _watertight(shape: Mesh) -> bool:
     """Check that every edge is used once in each direction."""
     starts, ends = shape.triangles.ravel(), np.roll(shape.triangles, 1, axis=1).ravel()
     forward, backward = starts * len(shape.vertices) + ends, ends * len(shape.vertices) + starts
-    return np.array_equal(np.unique(forward), np.sort(backward))
+    forward.sort()
+    return bool(np.diff(forward).all()) and np.array_equal(forward, np.sort(backward))

@@ -69,6 +69,12 @@ def union(shapes: Sequence[Built]) -> Built:
     return shapes[0] if len(shapes) == 1 else _boolean(BRepAlgoAPI_Fuse(), shapes[0], shapes[1:])
 
 
+@lru_cache(maxsize=CACHE_SIZE // 4)
+def fused(shapes: tuple[Shape, ...]) -> Built:
+    """Return the union of some components, and cache it."""
+    return union([solid(each) for each in shapes])
+
+
 def common(one: Built, other: Built) -> Built:
     """Return the intersection of two shapes."""
     return _boolean(BRepAlgoAPI_Common(), one, [other])
@@ -140,7 +146,7 @@ def _build(shape: Shape) -> Built:
         case Box(low, high):
             return BRepPrimAPI_MakeBox(gp_Pnt(*low), gp_Pnt(*high)).Shape()
         case Solid(add, cut):
-            body = union([_build(each) for each in add])
+            body = union([_piece(each) if isinstance(each, Solid) else _build(each) for each in add])
             if cut:
                 body = less(body, [_build(each) for each in cut])
             merged = ShapeUpgrade_UnifySameDomain(body)
@@ -153,6 +159,10 @@ def _build(shape: Shape) -> Built:
             return BRepBuilderAPI_Transform(solid(inner), displacement(frame), True).Shape()
         case _:
             assert_never(shape)
+
+
+_piece = lru_cache(maxsize=CACHE_SIZE)(_build)
+"""Builds a piece of a solid, which other solids may share. It may itself consist of several solids."""
 
 
 def _with_finite_surfaces(shape: Built) -> Built:

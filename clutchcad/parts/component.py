@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from enum import Enum
 
 from clutchcad.parts.chamfers import finished
-from clutchcad.parts.hulls import hulls
-from clutchcad.parts.shapes import HOME, Frame, Placed, Shape, Solid
+from clutchcad.parts.hulls import box_around, in_thirds, near
+from clutchcad.parts.shapes import Frame, Placed, Shape, Solid
 
 
 class Colour(Enum):
@@ -106,9 +106,10 @@ class ComponentGroup:
 
     def envelope(self) -> Component:
         """Return the outline minus the openings, as one component."""
-        return Component("body", Solid(self.outline, self.openings), Colour.STEEL)
+        groups = (Solid(each, tuple(near(self.openings, box_around(each)))) for each in in_thirds(self.outline))
+        return Component("body", Solid(tuple(groups)), Colour.STEEL)
 
 
 def _extent(shapes: Sequence[Shape]) -> list[float]:
-    boxes = [hull.box for shape in shapes for hull in hulls(shape, HOME)]
-    return [max(box.high[n] for box in boxes) - min(box.low[n] for box in boxes) for n in range(3)]
+    box = box_around(shapes)
+    return [box.high[n] - box.low[n] for n in range(3)]

@@ -1,14 +1,27 @@
 """Convex hulls that together contain a shape recipe. They give its extent without the CAD kernel."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from clutchcad.parts.frames import direction, within
-from clutchcad.parts.shapes import FORWARD, Box, Cylinder, Frame, Placed, Prism, Revolve, Shape, Solid, Vector, stepped
+from clutchcad.parts.shapes import (
+    FORWARD,
+    HOME,
+    Box,
+    Cylinder,
+    Frame,
+    Placed,
+    Prism,
+    Revolve,
+    Shape,
+    Solid,
+    Vector,
+    stepped,
+)
 
 _SAME = 1e-6
 
@@ -102,3 +115,34 @@ def turned(pieces: Iterable[Hull], stretch: float = 0) -> list[Revolve]:
             runs[-1].pop()
         runs[-1].append((diameter, high))
     return [stepped(start, *steps) for (_, start), *steps in runs]
+
+
+def box_around(shapes: Iterable[Shape]) -> Box:
+    """Return a box that contains the shapes."""
+    boxes = [hull.box for shape in shapes for hull in hulls(shape, HOME)]
+    (x0, y0, z0), (x1, y1, z1) = (
+        zip(*(each.low for each in boxes), strict=True),
+        zip(*(each.high for each in boxes), strict=True),
+    )
+    return Box((min(x0), min(y0), min(z0)), (max(x1), max(y1), max(z1)))
+
+
+def in_thirds(shapes: Sequence[Shape]) -> list[tuple[Shape, ...]]:
+    """Group shapes by the third of their length along Z in which their middle lies.
+
+    A variant changes one end of a part, or its feet. So variants share most groups, and what is made of them.
+    """
+    whole, groups = box_around(shapes), dict[int, list[Shape]]()
+    for shape in shapes:
+        box = box_around([shape])
+        share = ((box.low[2] + box.high[2]) / 2 - whole.low[2]) / (whole.high[2] - whole.low[2])
+        groups.setdefault(int(3 * share), []).append(shape)
+    return [tuple(each) for each in groups.values()]
+
+
+def near(shapes: Iterable[Shape], box: Box) -> Iterator[Shape]:
+    """Yield the shapes whose own box meets this one."""
+    for shape in shapes:
+        own = box_around([shape])
+        if all(own.low[n] < box.high[n] + _SAME and box.low[n] < own.high[n] + _SAME for n in range(3)):
+            yield shape

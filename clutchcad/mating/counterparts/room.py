@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from functools import lru_cache
 
 from clutchcad.model import Interface, Model, frame_of
 from clutchcad.model.features import member_of
@@ -15,11 +16,33 @@ _RAYS = 16
 _SKIN = 1e-6
 
 
+class _Obstacle:
+    """One shape as seen from a frame. It remembers what was measured, since variants share most of their shapes."""
+
+    def __init__(self, shape: Shape, frame: Frame) -> None:
+        self._shape, self._frame, self.hulls = shape, frame, hulls(shape, inverse(frame))
+        self.free = lru_cache(maxsize=256)(self._free)
+
+    def spans(self, at: complex, z: float, sense: int) -> list[Span]:
+        boxes = (each.box for each in self.hulls)
+        if not any(box.low[0] <= at.real <= box.high[0] and box.low[1] <= at.imag <= box.high[1] for box in boxes):
+            return []
+        return spans(self._shape, self._frame.point(at.real, at.imag, z), direction(self._frame, (0, 0, sense)))
+
+    def _free(self, centre: complex, diameter: float, z: float, sense: int, toward: complex) -> float:
+        turns = (cmath.phase(toward) + math.tau * n / _RAYS for n in range(_RAYS if diameter else 1))
+        hits = (span for turn in turns for span in self.spans(centre + cmath.rect(diameter / 2, turn), z, sense))
+        return min((max(low, 0) for low, high in hits if high > _SKIN), default=math.inf)
+
+
+_obstacle = lru_cache(maxsize=512)(_Obstacle)
+
+
 class Room:
     """Shapes as seen from a frame. Points are x + iy in that frame, and a `sense` is 1 for +Z or -1 for -Z."""
 
     def __init__(self, frame: Frame, shapes: Iterable[Shape]) -> None:
-        self.frame, self._shapes = frame, {shape: hulls(shape, inverse(frame)) for shape in shapes}
+        self.frame, self._obstacles = frame, list(dict.fromkeys(_obstacle(shape, frame) for shape in shapes))
 
     @classmethod
     def at(cls, model: Model, interface: Interface, *, own: bool | None = None, more: Iterable[Shape] = ()) -> "Room":
@@ -30,27 +53,17 @@ class Room:
 
     @property
     def hulls(self) -> list[Hull]:
-        return [hull for each in self._shapes.values() for hull in each]
+        return [hull for each in self._obstacles for hull in each.hulls]
 
     def material(self, at: complex, z: float, sense: int) -> list[Span]:
         """Return the stretches of material ahead of a point, as distances from it."""
-        start, way = self.frame.point(at.real, at.imag, z), direction(self.frame, (0, 0, sense))
-        found = joined(span for shape in self._met(at) for span in spans(shape, start, way))
+        found = joined(span for each in self._obstacles for span in each.spans(at, z, sense))
         return [(max(low, 0), high) for low, high in found if high > _SKIN]
 
     def free(self, centre: complex, diameter: float, z: float, sense: int, toward: complex = 1) -> float:
         """Return how far a circle can move from `z` before it meets material. Its first probe lies `toward` a side."""
-        turns = (cmath.phase(toward) + math.tau * n / _RAYS for n in range(_RAYS if diameter else 1))
-        hits = (self.material(centre + cmath.rect(diameter / 2, turn), z, sense) for turn in turns)
-        return min((each[0][0] for each in hits if each), default=math.inf)
+        return min((each.free(centre, diameter, z, sense, toward) for each in self._obstacles), default=math.inf)
 
     def top(self, diameter: float, below: float) -> float:
         """Return the greatest height, up to `below`, at which a circle about the axis meets material."""
         return below - self.free(0, diameter, below, -1)
-
-    def _met(self, at: complex) -> Iterator[Shape]:
-        def over(hull: Hull) -> bool:
-            (x0, y0, _), (x1, y1, _) = hull.box.low, hull.box.high
-            return x0 <= at.real <= x1 and y0 <= at.imag <= y1
-
-        return (shape for shape, each in self._shapes.items() if any(map(over, each)))
