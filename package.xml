@@ -3,8 +3,8 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>clutchcad</name>
   <description>Electromagnetic clutches and brakes from their order codes, as parametric parts with true interfaces, torque and inertia. A part follows the edge that it sits on, cuts its mounting holes, and is checked for clearance. On your click, the add-on installs about 700 MB of Python libraries from PyPI into a folder of its own.</description>
-  <version>0.1.0</version>
-  <date>2026-12-21</date>
+  <version>0.2.0</version>
+  <date>2026-12-24</date>
   <!-- The format demands an address, and the project has none. A repository url is left out for the same reason: it
        would replace the one that the user gave the Addon Manager. -->
   <maintainer email="none@clutchcad.invalid">The clutchcad contributors</maintainer>
