@@ -21,8 +21,6 @@ FORMATS = {
 """The name of the format for each ending, in lower case."""
 UNITLESS = frozenset({"brep", "stl", "obj"})
 """The formats that state no unit, so that the user's applies."""
-MESHES = frozenset({"stl", "3mf", "obj", "glb"})
-"""The formats that hold only meshes. A FreeCAD document may hold some beside its exact shapes."""
 
 
 def is_cad_file(name: str) -> bool:
