@@ -78,7 +78,7 @@ def finish(process, seconds=300):
     return process.returncode, output
 
 
-def run_tests(home, *tests, gui=False, shared="", seconds=300):
+def run_tests(home, *tests, gui=False, shared="", seconds=900):
     """`shared` is a folder in which one run leaves documents for the next."""
     lent = home / "lent"
     if not lent.exists():

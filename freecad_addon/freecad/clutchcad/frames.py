@@ -9,12 +9,12 @@ from freecad.clutchcad.messages import tr
 from freecad.clutchcad.properties import Json, built, capitalised, set_output
 
 MARKER = "ClutchcadInterface"
-_TYPE = "PartDesign::CoordinateSystem"
+TYPE = "PartDesign::CoordinateSystem"
 
 
 def frames_of(obj: App.DocumentObject) -> dict[str, App.DocumentObject]:
     """Return a part's frames by interface name. If the user has copied a frame, the original is returned."""
-    found = [each for each in obj.InList if each.TypeId == _TYPE and MARKER in each.PropertiesList]
+    found = [each for each in obj.InList if each.TypeId == TYPE and MARKER in each.PropertiesList]
     return {getattr(each, MARKER): each for each in sorted(found, key=lambda each: -each.ID)}
 
 
@@ -65,15 +65,20 @@ def finish_update(obj: App.DocumentObject) -> None:
         container.purgeTouched()
 
 
+def attach(frame: App.DocumentObject, obj: App.DocumentObject, element: str, mode: str) -> None:
+    """Attach a coordinate system to an object or to one of its elements, and hide it."""
+    # FreeCAD 1.0 renamed the property.
+    setattr(frame, "AttachmentSupport" if hasattr(frame, "AttachmentSupport") else "Support", [(obj, element)])
+    frame.MapMode = mode
+    frame.Visibility = False  # One that is shown adds an endless plane to the shape of its container.
+
+
 def _new_frame(obj: App.DocumentObject, name: str) -> App.DocumentObject:
-    frame = obj.Document.addObject(_TYPE, f"{obj.Name}_{capitalised(name)}")
+    frame = obj.Document.addObject(TYPE, f"{obj.Name}_{capitalised(name)}")
     frame.Label = f"{name} ({obj.Name})"
     set_output(frame, "String", MARKER, "Interface", "The name of the interface", name, hidden=True)
     if container := obj.getParentGeoFeatureGroup():
         container.addObject(frame)
-    # FreeCAD 1.0 renamed the property.
-    setattr(frame, "AttachmentSupport" if hasattr(frame, "AttachmentSupport") else "Support", [(obj, "")])
-    frame.MapMode = "ObjectXY"
-    frame.Visibility = False  # One that is shown adds an endless plane to the shape of its container.
+    attach(frame, obj, "", "ObjectXY")
     frame.setEditorMode("AttachmentOffset", 1)
     return frame

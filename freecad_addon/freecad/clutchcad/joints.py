@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import FreeCAD as App
 
-from freecad.clutchcad import links
+from freecad.clutchcad import frames, links
 from freecad.clutchcad.edges import EdgeSeat
+from freecad.clutchcad.messages import tr
 
 
 def assembly_of(edge: EdgeSeat) -> App.DocumentObject | None:
@@ -33,8 +34,29 @@ def fix(assembly: App.DocumentObject, edge: EdgeSeat, frame: App.DocumentObject)
     if App.GuiUp:
         JointObject.ViewProviderJoint(joint.ViewObject)
         joint.Visibility = False
-    joint.Reference1 = on_edge = reference(edge.top, edge.path)
+    joint.Reference1 = on_edge = reference(edge.top, _lasting_path(edge, frame.Label))
     at_edge = UtilsAssembly.getJcsGlobalPlc(UtilsAssembly.findPlacement(on_edge), on_edge)
     joint.Offset1 = at_edge.inverse().multiply(frame.getGlobalPlacement())
     joint.Reference2 = reference(*links.from_top(frame))
     joint.Proxy.updateJCSPlacements(joint)
+
+
+def _lasting_path(edge: EdgeSeat, label: str) -> str:
+    """Return the path by which a joint can keep to an edge.
+
+    In a Part Design body, a joint sees only the final shape, and our holes may cut the edge away. So the body gets a
+    coordinate system on the feature's own edge. A body of another document is not changed, and cannot be cut either.
+    """
+    objects, element = links.split(edge.path)
+    feature = edge.top.getSubObject(objects, 1)
+    body = feature.getParentGeoFeatureGroup()
+    if not (feature.isDerivedFrom("PartDesign::Feature") and body and objects.endswith(f"{feature.Name}.")):
+        return edge.path
+    to_body = objects[: -len(feature.Name) - 1]
+    if body.Document != edge.top.Document:
+        return to_body + element
+    datum = body.newObject(frames.TYPE, "Seat")
+    datum.Label = tr("Seat of {0}", label)
+    frames.attach(datum, feature, element, "Concentric")
+    datum.positionBySupport()
+    return f"{to_body}{datum.Name}."

@@ -104,6 +104,9 @@ def test_seating_makes_a_joint_that_the_solver_keeps(doc, linked):
         doc.Assembly.addObject(body)
     plate.Placement.Base = V(0, 0, 30)
     ground(doc, plate)
+    doc.Assembly.addObject(solid(doc, Part.makeBox(5, 5, 5), "Tag"))
+    side = next(n for n, each in enumerate(body.Shape.Faces, 1) if abs(each.CenterOfMass.x - 120) < 1e-6)
+    join(doc, "Own", f"{plate.Name}.Face{side}", "Tag.")
     doc.recompute()
     select((doc.Assembly, f"{plate.Name}.Drill.{edge}"))
     dialog = opened("Clutchcad_Insert")
@@ -119,6 +122,7 @@ def test_seating_makes_a_joint_that_the_solver_keeps(doc, linked):
     assert near(doc.Clutchcad.getGlobalPlacement().Base, 60, 50, 42)
     assert near(doc.Clutchcad.getGlobalPlacement().Rotation.multVec(V(0, 1, 1)), 0, 1, 1)
     assert holes(body.Shape, 2.5) == square(58, 60, 50)
+    assert near(doc.Tag.Placement.Base, 120, 50, 36)  # The user's own joint has kept to its face.
     assert [each.Name for each in doc.Objects if not each.isValid()] == []
 
 

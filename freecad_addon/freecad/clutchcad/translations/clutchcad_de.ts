@@ -417,6 +417,10 @@
       <translation>Suchen, oder eine Bestellzeile einfügen</translation>
     </message>
     <message>
+      <source>Seat of {0}</source>
+      <translation>Sitz von {0}</translation>
+    </message>
+    <message>
       <source>Select a clutch or brake first.</source>
       <translation>Wählen Sie zuerst eine Kupplung oder Bremse aus.</translation>
     </message>
