@@ -9,12 +9,17 @@ from numpy.typing import NDArray
 from PIL import Image
 
 Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
 
 _SUPERSAMPLING = 2
 """A picture is drawn this many times as large, and scaled down for smooth edges."""
 _BATCH = 100_000
 """The number of pixels that are computed at once: few enough to stay in the processor's cache."""
 _OPACITY = 0.3
+_TRIANGLE_BITS, _DEPTH_BITS = 26, 34
+"""A pixel is one integer: its depth above the number of its triangle. So the least of them is the nearest."""
+_EMPTY = np.iinfo(np.int64).max
+_EDGE = 40
 
 
 class Shaded(NamedTuple):
@@ -56,69 +61,87 @@ class Camera:
 def picture(bodies: Sequence[Shaded], camera: Camera) -> Image.Image:
     """Draw the bodies on a white background, with dark edges."""
     width, height = (_SUPERSAMPLING * each for each in camera.size)
-    image, solid_depth = np.full((height, width, 3), 255, dtype=np.uint8), np.full((height, width), np.inf)
-    for translucent in (False, True):
-        if layer := [each for each in bodies if each.translucent is translucent]:
-            colours, depth = _layer(layer, camera, width, height)
-            front = depth < solid_depth - 0.01
-            if translucent:
-                share = np.where(colours.sum(axis=2) < 150, 2 * _OPACITY, _OPACITY)[front, None]
-                colours[front] = share * colours[front] + (1 - share) * image[front]
-            np.copyto(image, colours, where=front[..., None])
-            solid_depth = depth
-    return Image.fromarray(image).reduce(_SUPERSAMPLING)
-
-
-def _layer(bodies: Sequence[Shaded], camera: Camera, width: int, height: int) -> tuple[NDArray[np.uint8], Floats]:
-    corners = _SUPERSAMPLING * camera.project(np.concatenate([each.corners for each in bodies]))
+    corners = _SUPERSAMPLING * camera.project(np.concatenate([np.empty((0, 3, 3)), *(each.corners for each in bodies)]))
+    corners[..., 2] -= corners[..., 2].min(initial=0)
+    unit = (corners[..., 2].max(initial=0) + 1) / 2**_DEPTH_BITS
     owners = np.repeat(np.arange(len(bodies)), [len(each.corners) for each in bodies])
+    clear = np.array([each.translucent for each in bodies], dtype=bool)[owners]
+    image, pixels = _layer(bodies, corners[~clear], owners[~clear], unit, width, height)
+    if clear.any():
+        colours, nearer = _layer(bodies, corners[clear], owners[clear], unit, width, height)
+        front = (nearer >> _TRIANGLE_BITS) < (pixels >> _TRIANGLE_BITS) - 0.01 / unit
+        share = np.where(colours[front, :3].sum(axis=1) < 150, 2 * _OPACITY, _OPACITY)[:, None]
+        image[front] = share * colours[front] + (1 - share) * image[front]
+    return Image.frombytes("RGB", (width, height), image.tobytes(), "raw", "RGBX").reduce(_SUPERSAMPLING)
+
+
+def _layer(
+    bodies: Sequence[Shaded], corners: Floats, owners: Indices, unit: float, width: int, height: int
+) -> tuple[NDArray[np.uint8], NDArray[np.int64]]:
+    """Return the colour of each pixel in four bytes, and its depth and triangle. The depth counts in `unit`."""
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    closed = np.array([each.closed for each in bodies])[owners]
+    closed = np.array([each.closed for each in bodies], dtype=bool)[owners]
     visible = np.where(closed, -normals[:, 2], np.abs(normals[:, 2])) > 1e-9
     corners, owners, normals = corners[visible], owners[visible], normals[visible]
     normals /= (np.linalg.norm(normals, axis=1) * -np.sign(normals[:, 2]))[:, None]
-    nearest, depth = _nearest(corners, normals, width, height)
-    if not len(corners):
-        return np.zeros((height, width, 3), dtype=np.uint8), depth
+    slopes = -normals[:, :2] / normals[:, 2:]
+    pixels = _nearest(corners, slopes, unit, width, height)
+    nearest = np.minimum(pixels & (2**_TRIANGLE_BITS - 1), len(corners))  # The background follows the triangles.
+
     light = 0.55 + 0.55 * np.clip(normals @ (-0.35, -0.6, -0.72), 0, 1)
-    shades = np.minimum(np.array([each.colour for each in bodies])[owners] * light[:, None], 255).astype(np.uint8)
-    colours, owner = shades.take(nearest, axis=0), np.append(owners, -1)[nearest]
-    known = np.where(nearest < 0, 0, depth)
-    for axis in (0, 1):  # An edge is where the body changes, the surface bends, or the depth jumps.
-        before = np.roll(nearest, 1, axis)
-        bends = nearest != before
-        bends[bends] = (normals[nearest[bends]] * normals[before[bends]]).sum(axis=1) < 0.85
-        jumps = np.abs(np.roll(known, 1, axis) + np.roll(known, -1, axis) - 2 * known) > 6
-        colours[(owner != np.roll(owner, 1, axis)) | (owner != np.roll(owner, -1, axis)) | bends | jumps] = 40
-    return colours, depth
+    shades = np.full((len(corners) + 1, 4), 255, dtype=np.uint8)
+    shades[:-1, :3] = np.minimum(np.reshape([each.colour for each in bodies], (-1, 3))[owners] * light[:, None], 255)
+    colours = shades.view(np.uint32).ravel().take(nearest).view(np.uint8).reshape(-1, 4)
+
+    owners = np.append(owners, -1)
+    normals, slopes = np.vstack((normals, (0, 0, -1))), np.vstack((slopes, (0, 0)))
+    for axis, step in enumerate(
+        (1, width)
+    ):  # An edge is where the body changes, the surface bends, or the depth jumps.
+        before = np.flatnonzero(nearest[step:] != nearest[:-step])
+        after = before + step
+        one, other = nearest[before], nearest[after]
+        rise = ((pixels[after] >> _TRIANGLE_BITS) - (pixels[before] >> _TRIANGLE_BITS)) * unit
+        outline = owners[one] != owners[other]
+        bends = (normals[one] * normals[other]).sum(axis=1) < 0.85
+        colours[before[outline | (np.abs(rise - slopes[one, axis]) > 6)]] = _EDGE
+        colours[after[outline | bends | (np.abs(rise - slopes[other, axis]) > 6)]] = _EDGE
+    return colours, pixels
 
 
-def _nearest(corners: Floats, normals: Floats, width: int, height: int) -> tuple[NDArray[np.intp], Floats]:
-    """Return each pixel's nearest triangle, or -1, and its depth. Triangles are cut into rows, and rows into pixels."""
+def _nearest(corners: Floats, slopes: Floats, unit: float, width: int, height: int) -> NDArray[np.int64]:
+    """Return the depth and the number of each pixel's nearest triangle. Triangles are cut into rows of pixels."""
     top, bottom = np.ceil((corners[..., 1].min(1), corners[..., 1].max(1))).clip(0, height).astype(np.intp)
     triangle, y = _runs(top, bottom)
-    starts, ends = corners[triangle], np.roll(corners, 1, axis=1)[triangle]
-    crosses = (starts[..., 1] <= y[:, None]) != (ends[..., 1] <= y[:, None])
-    rise = np.where(crosses, ends[..., 1] - starts[..., 1], 1)
-    at = starts[..., 0] + (y[:, None] - starts[..., 1]) * (ends[..., 0] - starts[..., 0]) / rise
-    left = np.ceil(np.where(crosses, at, np.inf).min(axis=1).clip(0, width)).astype(np.intp)
-    right = np.maximum(np.ceil(np.where(crosses, at, -np.inf).max(axis=1).clip(0, width)).astype(np.intp), left)
-    slopes = -normals[:, :2] / normals[:, 2:]
-    base = corners[:, 0, 2] - (slopes * corners[:, 0, :2]).sum(axis=1)
-    depth, nearest = np.full(width * height, np.inf), np.full(width * height, -1)
-    for rows in np.array_split(np.arange(len(y)), int((right - left).sum()) // _BATCH + 1):
-        counts, first, slope = right[rows] - left[rows], triangle[rows], slopes[triangle[rows]]
-        at_left = base[first] + slope[:, 0] * left[rows] + slope[:, 1] * y[rows]
-        step = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-        found = np.repeat(at_left, counts) + np.repeat(slope[:, 0], counts) * step
-        which, pixel = np.repeat(first, counts), np.repeat(y[rows] * width + left[rows], counts) + step
-        np.minimum.at(depth, pixel, found)
-        won = found <= depth[pixel]
-        nearest[pixel[won]] = which[won]
-    return nearest.reshape(height, width), depth.reshape(height, width)
+    left, right = np.full(len(y), np.inf), np.full(len(y), -np.inf)
+    for side in range(3):
+        (x0, y0), (x1, y1) = (corners[:, each, :2].T.take(triangle, axis=1) for each in (side, side - 1))
+        crosses = (y0 <= y) != (y1 <= y)
+        at = np.where(crosses, x0 + (y - y0) * (x1 - x0) / np.where(crosses, y1 - y0, 1), np.nan)
+        left, right = np.fmin(left, at), np.fmax(right, at)
+    first, end = (np.ceil(each.clip(0, width)).astype(np.int64) for each in (left, right))
+    filled = end > first
+    triangle, y, first, counts = (each[filled] for each in (triangle, y, first, end - first))
+
+    (x0, y0, z0), (along, down) = corners[triangle, 0].T, slopes[triangle].T
+    depths = ((z0 + along * (first - x0) + down * (y - y0)) / unit).clip(0, 2**_DEPTH_BITS).astype(np.int64)
+    starts = depths << _TRIANGLE_BITS | triangle
+    steps = np.where(counts > 1, along / unit, 0).astype(np.int64) << _TRIANGLE_BITS
+    pixels = np.full(width * height, _EMPTY)
+    for rows in np.array_split(np.arange(len(y)), int(counts.sum()) // _BATCH + 1):
+        places = _ramps(y[rows] * width + first[rows], np.ones_like(rows, dtype=np.int64), counts[rows])
+        np.minimum.at(pixels, places, _ramps(starts[rows], steps[rows], counts[rows]))
+    return pixels
 
 
-def _runs(starts: NDArray[np.intp], ends: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def _ramps(starts: NDArray[np.int64], steps: NDArray[np.int64], counts: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Return sequences of evenly spaced integers, one after another. None may be empty."""
+    rises, ends = np.repeat(steps, counts), starts + steps * (counts - 1)
+    rises[np.cumsum(counts) - counts] = starts - np.append(0, ends)[:-1]
+    return np.cumsum(rises, out=rises)
+
+
+def _runs(starts: Indices, ends: Indices) -> tuple[Indices, Indices]:
     """Expand ranges into their integers. Return the index of each integer's range, and the integers."""
     counts = ends - starts
     which = np.repeat(np.arange(len(counts)), counts)

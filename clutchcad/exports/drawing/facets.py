@@ -28,9 +28,11 @@ TOLERANCE = 0.1
 _CUT = 1e-5
 """A section is cut this far behind its plane, because many edges lie exactly in that plane."""
 _EDGE_ON = 1e-4
+VIEWS_KEPT = 128
+"""Enough for the components of a few parts in all views, since a library's next variant has most of them too."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Facets:
     """A triangle mesh, with the origin, axis and radius of each face of the solid that it came from."""
 
@@ -62,6 +64,7 @@ class Facets:
         return np.column_stack((starts, ends))[pairs[:, 0]], pairs // 3
 
 
+@lru_cache(maxsize=VIEWS_KEPT)
 def in_view(shape: Shape, view: Frame) -> Facets:
     """Return a shape's mesh in the coordinates of a view. `view.axis` points at the viewer."""
     whole, rotation = facets_of(shape), np.array((view.side, view.up, view.axis), dtype=float).T
@@ -69,6 +72,7 @@ def in_view(shape: Shape, view: Frame) -> Facets:
     return _with_exact_silhouettes(body)
 
 
+@lru_cache(maxsize=VIEWS_KEPT // 4)
 def cut(body: Facets) -> tuple[Facets, list[Floats]]:
     """Cut a body at the plane z = 0 of its view. Return what lies behind it, and the outlines of the cut surface."""
     whole = Manifold(Mesh64(body.points, body.triangles.astype(np.uint64), face_id=body.faces.astype(np.uint64)))

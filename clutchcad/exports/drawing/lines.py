@@ -4,11 +4,12 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from clutchcad.exports.drawing.cover import Cover
-from clutchcad.exports.drawing.facets import TOLERANCE, Facets, Floats
+from clutchcad.exports.drawing.facets import TOLERANCE, VIEWS_KEPT, Facets, Floats
 from clutchcad.exports.drawing.marks import Arc, Layer, Line
 
 _SMOOTH = math.cos(math.radians(10.5))
@@ -29,6 +30,7 @@ def visible(bodies: Sequence[Facets], cover: Cover) -> list[Line | Arc]:
     return [*_lines(chords[~bent].tolist()), *_arcs(chords[bent].tolist(), circles[bent].round(3).tolist())]
 
 
+@lru_cache(maxsize=VIEWS_KEPT)
 def _edges(body: Facets) -> tuple[Floats, Floats]:
     """Return the segments that a drawing would show, and the centre and radius of each one's arc (0 for a line)."""
     ends, sides = body.edges
