@@ -9,7 +9,7 @@ from clutchcad.build import model_from_text, named_values
 from clutchcad.catalog.parsing import Setting, names_variants, parse, split_line, variant_names
 from clutchcad.catalog.registry import series_of
 from clutchcad.core import InputError, plain
-from clutchcad.model import Model, key_of
+from clutchcad.model import CONFIRMED, Model, key_of
 
 
 class ResolvedPart(NamedTuple):
@@ -46,6 +46,9 @@ class PartRequest:
         code = split_line(self.line)[0]
         pairs = named_values(filter(str.strip, self.own), "a user dimension is written NAME = VALUE")
         settings = [(name.strip(), value.strip()) for name, value in pairs]
+        # What was compared with the drawing of one type code says nothing about another.
+        stale = [each for each in settings if each[1].casefold() == CONFIRMED and self.was not in (None, code)]
+        settings = [each for each in settings if each not in stale]
         names = variant_names(series_of(code).variants(code, {}))
         settings += (pair for pair in self.bound.items() if key_of(pair[0]) in names)
         stated = [(names[key_of(name)], value) for name, value in settings if key_of(name) in names]
@@ -59,7 +62,10 @@ class PartRequest:
         lines += (f"{name} = {values[key_of(name)]}" for name in model.overrides if key_of(name) not in by_key)
         # The object keeps only the type code of a pasted line, so the ordering data goes with the user's lines.
         lines += (f"{key} = {text}" for key, text in model.order.ordering if key not in by_key)
-        return ResolvedPart(model, lines, set(dict(stated)), self._messages(model))
+        messages = self._messages(model)
+        if stale:
+            messages.append(f"You confirmed {', '.join(dict(stale))} for {self.was}. Confirm that again for {code}.")
+        return ResolvedPart(model, lines, set(dict(stated)), messages)
 
     def _names_variants(self) -> bool:
         return names_variants(self.line)

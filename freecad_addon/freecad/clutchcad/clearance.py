@@ -96,7 +96,9 @@ class DocumentCheck:
             chosen = [each for each in in_scope if each.shown or (each.top, each.path) in selection]
             parts = [] if any(map(_is_part, chosen)) else filter(_is_part, self.bodies)
             self.bodies = [*parts, *chosen]
-        self._hidden = [each.object.Label for each in in_scope if each not in self.bodies]
+        cuts = (each.source for each in self.bodies if counterparts.kind_of(each.source) == counterparts.CUTTER)
+        uncut = {base for each in cuts for base in each.OutListRecursive}  # The same bodies, without their holes.
+        self._hidden = [each.object.Label for each in in_scope if each not in self.bodies and each.source not in uncut]
         if not any(map(_is_part, self.bodies)):
             raise ClutchcadError("there is no clutch or brake to check; insert one, or show one that is hidden")
         if len(self.bodies) < 2:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from functools import partial
 
 import FreeCAD as App
@@ -32,6 +33,9 @@ _COLOURS = {"fail": "#d83b2c", "unverified": "#b87400", "pass": "#2e8b40"}
 
 
 class CheckDialog(Dialog):
+    last_clearance = ""
+    """The clearance of the last check, with which the next dialog opens."""
+
     def __init__(self) -> None:
         super().__init__(tr("Check clearance"), tr("Check"), self._check)
         self._document = App.ActiveDocument.Name
@@ -42,6 +46,7 @@ class CheckDialog(Dialog):
         self.whole = QtWidgets.QRadioButton(tr("All that is shown"))
         (self.selection if len(self._selection) > 1 else self.whole).setChecked(True)
         self.clearance = line_edit("0")
+        self.clearance.setText(self.last_clearance)
         self.margin = line_edit(tr("by the size of each component"))
         self.stationary = line_edit(tr("Labels of bodies that do not rotate, such as Frame; Bearing*"))
         self.rotating = line_edit(tr("Labels of bodies that rotate with what they touch"))
@@ -49,6 +54,7 @@ class CheckDialog(Dialog):
         self.mounting.setChecked(True)
         self.summary, self.findings = label(), table(tr("Verdict"), tr("Between"), tr("And"), tr("Finding"), tr("Mark"))
         self.findings.header().moveSection(4, 0)
+        self.findings.setAutoScroll(False)
         self.findings.currentItemChanged.connect(lambda item, _: self._select(item))
         self.findings.itemClicked.connect(lambda item, _: self._select(item))
         self.notes = text_box()
@@ -94,6 +100,7 @@ class CheckDialog(Dialog):
         if (now := _selection(self._document)) != self._highlighted:
             self._selection = now
         chosen = [(document.getObject(name), path) for name, path in self._selection if document.getObject(name)]
+        CheckDialog.last_clearance = self.clearance.text()
         document.recompute()
         run = DocumentCheck(document, chosen if self.selection.isChecked() else None)
         job = run.start(
@@ -124,12 +131,16 @@ class CheckDialog(Dialog):
             )
         for n, each in enumerate(rows, 1):
             item = QtWidgets.QTreeWidgetItem(self.findings, [each["verdict"], *each["names"], each["message"]])
+            for column in (1, 2, 3):
+                item.setToolTip(column, f"<p>{html.escape(item.text(column))}</p>")
             item.setText(4, str(n) if any(mark.number == n for mark in marks) else "")
             item.setData(0, Qt.ItemDataRole.ForegroundRole, QtGui.QBrush(QtGui.QColor(_COLOURS[each["verdict"]])))
             for follows in each.get("consequences", ()):
                 QtWidgets.QTreeWidgetItem(item, [follows["verdict"], *follows["names"], follows["message"]])
         self.findings.setRootIsDecorated(any(each.get("consequences") for each in rows))
         fit_columns(self.findings)
+        for column in (1, 2):  # Long names would push the finding out of view.
+            self.findings.setColumnWidth(column, min(self.findings.columnWidth(column), self.findings.width() // 5))
         self.notes.setPlainText("\n".join(result["notes"]))
         self.say(tr("Click a row, or its mark in the 3D view, to select its pair.") if rows else "")
         self._offer_guesses(result["findings"])
@@ -142,6 +153,7 @@ class CheckDialog(Dialog):
 
     def _mark_clicked(self, number: int) -> None:
         self.findings.setCurrentItem(item := self.findings.topLevelItem(number - 1))
+        self.findings.scrollToItem(item)
         self._select(item)
         if self.confirm.isEnabled():
             self.menu.popup(QtGui.QCursor.pos() + QtCore.QPoint(12, 12))  # Or releasing the button would choose.
