@@ -183,3 +183,27 @@ def test_the_result_names_the_columns_and_the_manifest_has_the_quantity(tmp_path
     assert json.loads((tmp_path / "parts" / "manifest.json").read_bytes())["files"][0]["quantity"] == 5
     with (tmp_path / "parts" / "manifest.csv").open(encoding="utf-8-sig", newline="") as file:
         assert [row["quantity"] for row in csv.DictReader(file)] == ["5"]
+
+
+SIZES_APART = f"""Pos.;Menge;Artikel-Nr.;Benennung;Abmessung;Bemerkung
+10;1;7710;Welle;Ø14x120;
+20;8;1003;Zylinderschraube ISO 4762;M3x6;
+30;1;3008;Bremse {BRAKE};{{}};{{}}
+"""
+
+
+@pytest.mark.parametrize("sizes", ["Ø8", "Ø 8, 24 V", "Bohrung 8"])
+def test_the_sizes_may_be_in_the_cell_after_the_code(read, sizes):
+    found = read(SIZES_APART.format(sizes, ""), number_column="none")
+    assert found.files == {f"{BRAKE}_24V_dia8": 1}
+    assert f"'{sizes}' under 'Abmessung' was read" in found.said
+
+
+def test_sizes_in_a_remark_are_not_read_but_named(read):
+    found = read(SIZES_APART.format("", "Ø 8, 24 V"), number_column="none")
+    assert (found.files, "'Ø 8, 24 V' was not read" in found.said) == ({BRAKE_NAME: 1}, True)
+
+
+def test_sizes_in_a_column_that_has_other_rows_codes_are_named(read):
+    text = f"Menge;Typ;Werkstoff;Benennung\n8;M3x6;8.8;Schraube\n1;{UNIT};;Einheit\n1;Ø 8, 24 V;;Bremse {BRAKE}"
+    assert "Row 4: 'Ø 8, 24 V' was not read" in read(text).said

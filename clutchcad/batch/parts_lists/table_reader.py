@@ -1,8 +1,10 @@
 """Read one table of a parts list: an order line, a part number and a quantity from each row of our parts."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from clutchcad.batch.parts_lists import columns
@@ -51,6 +53,8 @@ class TableReader:
             self._stated = [0] if as_lines else columns.headed_code_columns(table)
         self._variants = columns.Variants(table)
         self._kinds = RowKinds(table, self._stated, self._variants.columns, only_stated=source.column is not None)
+        self._continued: dict[int, int] = {}
+        """The column that continues the order line, by the number of the row."""
         self._made_for_us = bool(self._stated) and source.column is None and not self._kinds.mixed
 
     def read(self) -> None:
@@ -78,7 +82,8 @@ class TableReader:
         number_column = self._number_column(numbers, rows)
         unused = [at for at in range(self._width) if at not in (*codes, *self._variants.columns, number_column)]
         for column in unused:
-            self._variants.refuse_lookalike(column, ours, self._kinds.others, self._source.name)
+            unread = [cells for cells in ours if self._continued.get(cells.number) != column]
+            self._variants.refuse_lookalike(column, unread, self._kinds.others, self._source.name)
         quantities = Quantities(table, [cells for cells, _ in rows], unused, codes)
         unused = [at for at in unused if at != quantities.column]
         for cells, row in rows:
@@ -88,7 +93,7 @@ class TableReader:
             except InputError as error:
                 found.bad_rows.append(BadRow(cells.number, str(error)))
             if not self._made_for_us:
-                self._warn_of_values(cells, unused)
+                self._warn_of_values(cells, [*unused, *(at for at in codes if at not in cells.mentions)])
         found.warnings += quantities.warnings()
         if self._as_lines or not ours:
             return
@@ -144,12 +149,30 @@ class TableReader:
             if other.code != code:
                 raise InputError(f"it has two type codes, {code} and {other.code}; name the right column with --column")
             settings += other.stated.items()
-        usual = self._stated or self._kinds.searched[:1]
+        usual = self._stated or [*self._kinds.searched[:1], self._commonest]
         if not any(at in usual for at in codes):
             self._warn(cells, f"{code} was read from {self._table.name(codes[0])}, not {self._table.name(usual[0])}")
         elif heads_remarks(self._table.header.at(codes[0])) and not self._stated:
             self._warn(cells, f"{code} was read from {self._table.name(codes[0])}; check that the row is this part")
-        return Row(cells.number, lines[0], tuple(settings))
+        line = lines[0] if settings or len(codes) > 1 else self._with_next_cell(cells, codes[0], lines[0])
+        return Row(cells.number, line, tuple(settings))
+
+    @cached_property
+    def _commonest(self) -> int:
+        """The column that has the most type codes."""
+        return next(iter(Counter(at for _, places in self._kinds.ours for at in places).most_common(1)), (0,))[0]
+
+    def _with_next_cell(self, cells: Cells, column: int, line: str) -> str:
+        """Return a bare code with the sizes in the next cell, where a bill of materials has those of screws too."""
+        at, text = column + 1, cells.at(column + 1)
+        free = at not in (*self._variants.columns, *cells.mentions) and not heads_remarks(self._table.header.at(at))
+        if not (self._kinds.mixed and free and states_a_value(text) and is_order_line(longer := f"{line}, {text}")):
+            return line
+        if parse(line)[0].stated or not parse(longer)[0].stated:
+            return line
+        self._continued[cells.number] = at
+        self._warn(cells, f"{quoted(text)} under {self._table.name(at)} was read as part of the order line")
+        return longer
 
     def _line(self, cells: Cells, column: int) -> str:
         mention = cells.mentions.get(column)
@@ -179,7 +202,7 @@ class TableReader:
 
     def _warn_of_values(self, cells: Cells, unused: Sequence[int]) -> None:
         for at in unused:
-            if states_a_value(cells.at(at)):
+            if states_a_value(cells.at(at)) and self._continued.get(cells.number) != at:
                 self._warn(cells, f"{quoted(cells.at(at))} was not read; a variant counts only after the type code")
 
     def _refuse_shifted(self, cells: Cells) -> None:
