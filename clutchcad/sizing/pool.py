@@ -65,8 +65,9 @@ class Unit(Generic[Data]):
 
     @property
     def preference(self) -> tuple[float, ...]:
-        """Among equals, published dimensions come first, and then a housed unit."""
-        return (self.data.body_assumed, self.data.loose) if isinstance(self.data, Sizing) else ()
+        """Among equals, published dimensions come first, then a plain clutch or brake, and then a housed unit."""
+        data = self.data
+        return (data.body_assumed, len(data.functions), data.loose) if isinstance(data, Sizing) else ()
 
     def rating(self, key: str) -> Value:
         if not (value := self.ratings.get(key)):

@@ -160,3 +160,10 @@ def test_without_a_catalogue_no_reader_is_imported():
     modules = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
     assert "clutchcad.build.catalogs" in modules
     assert not [each for each in modules.split() if each.startswith(("tomllib", "clutchcad.catalog.user_files"))]
+
+
+def test_among_equal_torques_a_plain_brake_is_before_a_clutch_brake_unit(tmp_path):
+    path = written(tmp_path, table=changed(TABLE, ",51,14,", ",51,30,"))
+    duty = {"function": "brake", "inertia": "10kgcm2", "speed": 1000, "slip_time": 0.05, "cycles_per_hour": 60}
+    first, second, *_ = clutchcad.select("cycle", catalog=path, family=["EB-40", "14.800.10"], **duty).candidates
+    assert (first.code, first.torque_nm, second.torque_nm, second.verdict) == ("EB-40", 30, 30, "pass")
