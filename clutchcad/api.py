@@ -81,6 +81,7 @@ def check(
     stationary: str | Sequence[str] = (),
     rotating: str | Sequence[str] = (),
     confirm: str | Sequence[str] = (),
+    dimensions: Dimensions | list[Dimensions] | None = None,
     catalog: Catalogs = None,
 ) -> Check:
     """Check a saved assembly, or the parts and obstacles of a plan.
@@ -92,6 +93,7 @@ def check(
         plan: The path of a CAD file in which to find the catalogue parts, or of a plan, which is a TOML file.
         confirm: The names of assumed dimensions that you have compared with the maker's drawing. "PART:NAME" confirms
             one for a single part.
+        dimensions: As in `part`. Each goes to every part in an assembly that has a dimension of that name.
         catalog: As in `part`.
 
     Raises:
@@ -101,7 +103,7 @@ def check(
 
     options = {"clearance": clearance, "margin": margin, "unit": unit, "stationary": stationary, "rotating": rotating}
     with catalogs(catalog):
-        return run_check(setup_of_file(plan, (), confirm=confirm, mounting=mounting, **options))
+        return run_check(setup_of_file(plan, (), confirm=confirm, dimensions=dimensions, mounting=mounting, **options))
 
 
 def select(method: str, /, *, catalog: Catalogs = None, **duty: object) -> "Selection":

@@ -14,6 +14,8 @@ _CAUSES = ("bridged", "face", "shaft", "centring", "hole", "relief", "depth", "s
 """The kinds of finding that name a mistake at an interface. One can follow only from a kind before it."""
 _FOLLOWS = {"screw": ("face", "hole", "centring"), "depth": ("shaft",), "relief": ("hole",), "tool": ("face", "hole")}
 _BETWEEN_BODIES = ("overlap", "clearance", "assumed", "mesh", "motion")
+_FIRST = ("copy", "bridged", "face")
+"""A wrong or misplaced part explains what is found at its other interfaces."""
 _BESIDE = 5
 """How far from an interface a collision can lie, in mm, and still follow from a mistake there."""
 
@@ -34,7 +36,7 @@ def folded(findings: Sequence[Finding], contacts: Contacts) -> list[Finding]:
                 moved.add(id(other))
     kept = (each for each in findings if id(each) not in moved)
     whole = [replace(each, consequences=(*each.consequences, *under.get(id(each), ()))) for each in kept]
-    return sorted(whole, key=lambda each: each.verdict is not Verdict.FAIL)
+    return sorted(whole, key=lambda each: (each.verdict is not Verdict.FAIL, each.kind not in _FIRST))
 
 
 def _is_cause(finding: Finding, ifaces: dict[str, PlacedInterface]) -> bool:

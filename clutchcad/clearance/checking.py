@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from clutchcad.build import confirmations
+from clutchcad.build import Dimensions, confirmations, split_sources
 from clutchcad.catalog.registry import extended
 from clutchcad.clearance.cad_files import is_cad_file
 from clutchcad.clearance.check_result import Check
@@ -49,6 +49,7 @@ def setup_of_file(
     more: Sequence[str] = (),
     *,
     confirm: object = (),
+    dimensions: Dimensions | list[Dimensions] | None = None,
     mounting: bool = True,
     **options: object,
 ) -> Setup:
@@ -56,13 +57,14 @@ def setup_of_file(
     confirmed = tuple(name for name, _ in confirmations(confirm))
     if not (isinstance(path, str | os.PathLike) and is_cad_file(os.fspath(path))):
         given = [name for name, value in options.items() if value not in (None, ())] + ["mounting"] * (not mounting)
-        if given:
+        if given := given + ["dimensions"] * bool(dimensions):
             raise InputError(f"a plan describes the whole check; leave out {', '.join(given)}, or put it in the plan")
         plan = read_plan(path)
         return replace(plan, confirm=plan.confirm + confirmed)
     files = (replace(each, searched=True, mounting=mounting) for each in _obstacles([path, *more], options.get("unit")))
     setup = _setup(Path(path).name, tuple(files), options.get("clearance"), options.get("margin"), options)
-    return replace(setup, confirm=confirmed)
+    settings, paths = split_sources(dimensions)
+    return replace(setup, confirm=confirmed, settings=tuple(settings), dimension_files=tuple(map(Path, paths)))
 
 
 def _obstacles(against: Files, unit: object) -> list[Item]:

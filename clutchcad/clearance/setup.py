@@ -111,6 +111,9 @@ class Setup:
 
     confirm: tuple[str, ...] = field(default=(), kw_only=True)
     """The assumed dimensions that the user confirms, as NAME for every part that has it, or as PART:NAME."""
+    settings: tuple[tuple[str, object], ...] = field(default=(), kw_only=True)
+    dimension_files: tuple[Path, ...] = field(default=(), kw_only=True)
+    """These two give user dimensions to every part that is found in an assembly, as far as it has them."""
     catalog: tuple[Series, ...] = field(default=(), kw_only=True)
     """The series of the catalogue files that a plan names."""
 
@@ -126,7 +129,11 @@ class Setup:
 
     @property
     def files(self) -> list[Path]:
-        return [*self.texts, *(item.source for item in self.items if isinstance(item.source, Path))]
+        return [
+            *self.texts,
+            *self.dimension_files,
+            *(item.source for item in self.items if isinstance(item.source, Path)),
+        ]
 
 
 def placement(anchor: Frame, at: object, axis: object, turn: object) -> Frame:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from clutchcad.build import confirmations
-from clutchcad.cli.arguments import AsJson, Catalogs, Confirm, Dimensions, Settings, option, read_model
+from clutchcad.cli.arguments import AsJson, Catalogs, Confirm, Dimensions, Settings, option, read_model, read_settings
 from clutchcad.cli.help import complete_code
 from clutchcad.cli.output import print_json, tell, tell_defaults
 from clutchcad.core import InputError, one_of, quoted_path
@@ -73,12 +73,11 @@ def run(
         setup = setup_of_file(code[0], confirm=confirm)
     elif is_cad_file(code[0]):
         for_a_code = {name: placing.pop(name) for name in ("at", "axis", "turn", "interface")}
-        for_a_code |= {"set": settings, "dimensions": files}
         if given := [f"--{name}" for name, value in for_a_code.items() if value is not None]:
             raise InputError(f"{', '.join(given)} needs a type code: clutchcad check CODE --against {code[0]}")
-        setup = setup_of_file(
-            code[0], [*code[1:], *(against or ())], confirm=confirm, mounting=not no_mounting, **placing
-        )
+        measured = [dict(read_settings(settings)), *(files or ())]
+        more = [*code[1:], *(against or ())]
+        setup = setup_of_file(code[0], more, confirm=confirm, dimensions=measured, mounting=not no_mounting, **placing)
     elif against:
         setup = setup_for(read_model(code, settings, files), against, mounting=not no_mounting, **placing)
         setup = replace(setup, confirm=tuple(name for name, _ in confirmations(confirm)))
@@ -101,7 +100,8 @@ def run(
         tell(f"Warning: {printable(warning)}")
     for item in result.setup.items:
         if isinstance(item.source, Model):
-            tell_defaults(item.source.order)
+            if not is_cad_file(code[0]):  # A note says what the file does not show.
+                tell_defaults(item.source.order)
         elif step is not None and result.left_out_of_step(item):
             tell(f"Warning: The STEP file lacks the meshes and surfaces of {item.name}; it holds only solids.")
     if as_json:

@@ -8,6 +8,7 @@ from fastapi.responses import FileResponse
 
 from clutchcad.batch.kinds import read_kinds
 from clutchcad.batch.parts_lists.cells import LARGEST_FILE as LARGEST_LIST
+from clutchcad.build import named_values
 from clutchcad.clearance import cad_files
 from clutchcad.core import InputError, one_of, quoted
 from clutchcad.web import tasks
@@ -76,6 +77,7 @@ async def check(
     stationary: Names = None,
     rotating: Names = None,
     confirm: Names = None,
+    dimensions: Annotated[str, Query(description="User dimensions, as NAME=VALUE; NAME=VALUE.")] = "",
     wait: Wait = True,
 ) -> Json:
     """Check a saved assembly. The job's `result` is what `clutchcad check --json` prints."""
@@ -83,6 +85,9 @@ async def check(
         raise InputError(f"cannot check {quoted(name)}; give a file that ends with {one_of(cad_files.FORMATS)}")
     options: Json = {"code": code, "clearance": clearance, "margin": margin, "unit": unit, "mounting": mounting}
     options |= {"stationary": stationary or (), "rotating": rotating or (), "confirm": confirm or ()}
+    options["dimensions"] = dict(
+        named_values(filter(str.strip, dimensions.split(";")), "write each dimension as NAME=VALUE")
+    )
     task = partial(partial, tasks.check_assembly, catalog=shared.catalog, options=options)
     return await _started(shared, request, saved, cad_files.LARGEST_FILE, task, wait=wait)
 

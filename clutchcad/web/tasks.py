@@ -75,7 +75,10 @@ def check_assembly(folder: Path, name: str, catalog: Sequence[Series], options: 
 
     given = dict(options)
     with chdir(folder / UPLOAD), extended(catalog):
-        result = api.part(code).check(name, **given) if (code := given.pop("code", "")) else api.check(name, **given)
+        if code := given.pop("code", ""):
+            result = api.part(code, dimensions=given.pop("dimensions")).check(name, **given)
+        else:
+            result = api.check(name, **given)
         (folder / SCENE).write_bytes(result.render("glb"))
         (folder / REPORT).write_bytes(result.render("html"))
     return result.as_dict() | {

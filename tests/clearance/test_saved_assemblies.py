@@ -230,3 +230,69 @@ def test_a_freecad_document(name):
     result = clutchcad.check(ROOT / "tests" / "stored" / name)
     assert sorted(each["order_line"][:13] for each in parts_in(result)) == ["14.100.04.301", "14.110.04.101"]
     assert "copy" not in {each.kind for each in result.findings}
+
+
+def saved_with(folder, part, around):
+    """CadQuery keeps the product's name, and drops our attributes."""
+    whole = cq.Assembly(name="machine", loc=place(*ASKEW)).add(part.assembly()).add(around.counterpart())
+    whole.export(str(path := folder / "machine.step"))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("code", "measured"),
+    [
+        ("14.110.04.101 - 24 V - 10", {"flange_holes": 3, "flange_hole_angle": 30}),
+        ("14.110.05.101", {"flange_holes": 4, "flange_hole_angle": 22.5}),
+        ("14.512.04.12", {"bolt_holes": 5, "bolt_hole_angle": 10}),
+    ],
+)
+def test_measured_holes_are_told_from_the_shape_of_a_modified_copy(tmp_path, code, measured):
+    part = clutchcad.part(code, **measured)
+    assert clutchcad.check(saved_with(tmp_path, part, part)).findings == ()
+    on_our_estimate = clutchcad.check(saved_with(tmp_path, part, clutchcad.part(code)), confirm=list(measured))
+    assert (on_our_estimate.verdict, on_our_estimate.findings[0].kind) == ("fail", "hole")
+
+
+def test_other_user_dimensions_have_to_be_given_again(tmp_path):
+    part = clutchcad.part("14.512.04.12", bolt_holes=5, bolt_hole_angle=10, mass_kg=9)
+    path = saved_with(tmp_path, part, part)
+    (finding,) = clutchcad.check(path).findings
+    assert (finding.verdict, "Give them again" in finding.message) == ("unverified", True)
+    assert clutchcad.check(path, dimensions={"mass_kg": 9}).verdict == "pass"
+    (tmp_path / "mine.toml").write_text('version = 1\n["14.512.*"]\nmass_kg = 9')
+    assert clutchcad.check(path, dimensions=tmp_path / "mine.toml").verdict == "pass"
+    for name in ("bolt_hole", "bore"):
+        with pytest.raises(InputError, match=f"no part in machine.step has a dimension '{name}'"):
+            clutchcad.check(path, dimensions={name: 20})
+
+
+def test_a_renamed_copy_with_other_holes_is_noted(tmp_path):
+    part = clutchcad.part("14.110.05.101", armature_bore=12, flange_holes=3, flange_hole_angle=30)
+    result = BRAKE.check(flattened(tmp_path, solids(part, tmp_path), place(*ASKEW)))
+    assert any("has 3 holes in stator_flange, but it was checked with the assumed 4" in each for each in result.notes)
+
+
+def brake_with(folder, shift=0, without=()):
+    bodies = {name: body for name, body in mounting(BRAKE).items() if not name.startswith(without)}
+    moved = {name: body.translate((0, 0, shift * name.endswith("armature_bore"))) for name, body in bodies.items()}
+    return clutchcad.check(assembly(folder, moved, place(*ASKEW), BRAKE), confirm=PATTERN)
+
+
+def test_a_shaft_that_is_too_far_out_or_in(tmp_path):
+    """The hub is 12 long, and the shaft ends 0.5 before its far end."""
+    assert told(brake_with(tmp_path, 15.5)).count("stops 4 mm short of the bore") == 1
+    assert "shoulder Ø15 reaches 1 mm into the bore Ø12" in brake_with(tmp_path, -1).findings[0].message
+
+
+@pytest.mark.parametrize(
+    ("without", "note"),
+    [
+        (("plate",), "Nothing sits on 14.110.05.101:stator_flange,"),
+        (("shaft", "key"), "Nothing sits on 14.110.05.101:armature_bore,"),
+        (("screw_stator_flange_2",), "in only 3 of the 4 holes"),
+    ],
+)
+def test_what_is_not_drawn_is_noted(tmp_path, without, note):
+    assert sum(note in each for each in brake_with(tmp_path, without=without).notes) == 1
+    assert not any(note in each for each in brake_with(tmp_path).notes)

@@ -154,6 +154,12 @@ def test_a_check_is_that_of_the_command(server, machine, monkeypatch):
     assert not list(server.scratch.rglob("*.step"))
 
 
+def test_a_check_takes_user_dimensions(server, machine):
+    job = server.ask("/api/checks", machine.read_bytes(), name=machine.name, dimensions="mass_kg=7,5; ").json
+    assert any("the user has set mass_kg = 7.5" in each for each in job["result"]["notes"])
+    assert server.ask("/api/checks", b"", dimensions="mass_kg").status == 400
+
+
 def test_the_limits_refuse_at_once(server):
     assert server.ask("/api/checks", b"", {"Content-Length": "200000001"}).status == 413
     assert server.ask("/api/libraries", iter([b"x" * 10_000_000, b"x"])).status == 413

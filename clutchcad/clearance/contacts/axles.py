@@ -42,6 +42,8 @@ def in_bores(ifaces: Sequence[tuple[PlacedInterface, list[PlacedBody]]], margin:
         _judge(iface, body, cyl, keys[iface], found)
         if is_blind(iface.model, bore):
             _judge_depth(iface, body, cyl, margin, found)
+    for iface in (each for each, _ in ifaces if all(at is not each for at, _, _ in entered)):
+        _stops_short(iface, carried, found)
     for iface, bodies in keys.items():
         found.joints += (Joint(iface, body, JointKind.AXLE, seats=bore_seats(iface)) for body in bodies)
 
@@ -88,6 +90,22 @@ def _hubs_on(iface: PlacedInterface, body: PlacedBody) -> list[CylindricalFace]:
     ]
 
 
+def _stops_short(iface: PlacedInterface, carried: set[PlacedBody], found: Contacts) -> None:
+    """Add a finding for a keyed shaft that suits an empty bore and is in line with it, but ends just before it."""
+    size, (low, high) = iface.interface.size, iface.span
+    ahead = (each for each in iface.before(0, size) if each not in carried and not each.component)
+    for body, cyl in ((each, face) for each in ahead for face in iface.cylindrical_faces(each)):
+        suits = not cyl.hole and abs(cyl.diameter - size) <= PLAY and cyl.off_centre(low, high) <= SEATED
+        if suits and cyl.keyed and 0 <= (gap := float(iface.mesh(body).vertices[:, 2].min()) - high) < size:
+            text = f"The shaft Ø{shown(cyl.diameter)} stops {shown(gap)} mm short of the bore, which is empty."
+            data = {"shaft_mm": reported(cyl.diameter), "bore_mm": reported(size), "offset_mm": 0}
+            assumed = iface.assumptions(lambda each: None, placed=True)
+            found.findings.append(
+                iface.finding("shaft", body.name, False, text, assumed, points_mm=iface.point(0), **data)
+            )
+            return
+
+
 def _shaft_in(iface: PlacedInterface, body: PlacedBody) -> CylindricalFace | None:
     bore, span = iface.interface, iface.span
     inside = [
@@ -127,8 +145,18 @@ def _judge(
     middle = iface.point(0, (max(span[0], cyl.low) + min(span[1], cyl.high)) / 2)
     data = {"shaft_mm": reported(shaft), "bore_mm": reported(bore), "offset_mm": reported(off), "points_mm": middle}
     text = f"The shaft Ø{shown(shaft)} in the bore Ø{shown(bore)} {state}."
+    if not cyl.hole and shaft > bore + PLAY and _has_a_seat(iface, body):
+        text = (
+            f"The shaft's shoulder Ø{shown(shaft)} reaches {shown(cyl.engages(*span))} mm into the bore Ø{shown(bore)}."
+        )
     verdict = Verdict.UNVERIFIED if assumed else verdict
     found.findings.append(Finding(verdict, "shaft", (iface.label, body.name), text, data, assumed))
+
+
+def _has_a_seat(iface: PlacedInterface, shaft: PlacedBody) -> bool:
+    """Return whether a shaft has the bore's size over much of its length there."""
+    size, steps = iface.interface.size, (each for each in iface.cylindrical_faces(shaft) if not each.hole)
+    return any(abs(each.diameter - size) <= PLAY and each.engages(*iface.span) > size / 4 for each in steps)
 
 
 def _judge_depth(

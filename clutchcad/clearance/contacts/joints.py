@@ -7,7 +7,8 @@ from clutchcad.clearance.contacts.mounting_holes import hole_angle
 from clutchcad.clearance.contacts.placed_interfaces import Contacts, JointKind, PlacedInterface
 from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.setup import Item
-from clutchcad.core import Finding, Verdict, shown
+from clutchcad.core import Finding, Verdict, one_of, shown
+from clutchcad.mating.counterparts.request import owner_of, usual_interfaces
 from clutchcad.model import InterfaceKind, Model, frame_of
 from clutchcad.parts.frames import inverse, rotated, within
 
@@ -33,10 +34,7 @@ def find_joints(scene: Scene) -> Contacts:
                 mounting.on_face(iface, scene.of(item), near, found)
             if iface.interface.kind in (*_FACES, InterfaceKind.THREAD, InterfaceKind.SLOT):
                 screws.in_holes(iface, [body for body in near if not body.component], found)
-        used = [joint.iface.name for joint in found.joints if joint.iface.item is item]
-        if not used or (item.anchor and item.anchor not in used):
-            where = f"{item.name}:{item.anchor}" if used else f"any interface of {item.name}"
-            found.notes.append(f"Nothing sits on {where}, so no hole, spigot or shaft was checked there.")
+        found.notes += _unused(item, model, found)
     for seat in scene.setup.seats:
         sitting = (
             each for each in found.joints if each.kind is not JointKind.SCREW and each.body.item.name == seat.item
@@ -45,6 +43,17 @@ def find_joints(scene: Scene) -> Contacts:
             text = "They are mated, but no face, shaft or bore of the right size meets the interface."
             found.findings.append(Finding(Verdict.FAIL, "mate", (f"{seat.part}:{seat.interface}", seat.item), text))
     return found
+
+
+def _unused(item: Item, model: Model, found: Contacts) -> Iterator[str]:
+    """Yield a note that names the usual interfaces without a plate, a shaft or a hub."""
+    joints = [each for each in found.joints if each.iface.item is item]
+    used = {owner_of(model, each.iface.name) for each in joints if each.kind is not JointKind.SCREW}
+    expected = dict.fromkeys(filter(None, (item.anchor, *usual_interfaces(model))))
+    bare = [f"{item.name}:{name}" for name in expected if owner_of(model, name) not in used]
+    if bare or not joints:
+        where = one_of(bare) if joints else f"any interface of {item.name}"
+        yield f"Nothing sits on {where}, so no hole, spigot or shaft was checked there."
 
 
 def _interfaces(scene: Scene, item: Item, model: Model) -> list[tuple[PlacedInterface, list[PlacedBody]]]:

@@ -55,13 +55,17 @@ def in_holes(iface: PlacedInterface, bodies: Sequence[PlacedBody], found: Contac
     depth = wall_of(iface.model, at) if bolted and not at.tapped else at.depth or math.hypot(*at.origin[:2]) or at.size
     mounted = iface.item.mounting and any(each.iface is iface and each.kind is JointKind.FACE for each in found.joints)
     faults: dict[_Fault, list[_Screw]] = {}
+    filled = 0
     for hole in holes:
         screws = _join(iface, hole, depth, bodies, found)
+        filled += bool(screws)
         for screw in screws if bolted or (at.thread and at.depth) else ():
             if fault := next(_faults(iface, hole, depth, screw, bodies, found), None):
                 faults.setdefault(fault, []).append(screw)
         if mounted and not iface.member:
             found.heads += _heads(iface, hole, depth, screws)
+    if mounted and 0 < filled < len(holes):
+        found.notes.append(f"A screw is drawn in only {filled} of the {len(holes)} holes of {iface.label}.")
     for fault, screws in faults.items():
         which = "The screw" if len(screws) == 1 else f"Each of {len(screws)} screws"
         data = {"screw_mm": reported(screws[0].shank.diameter), "points_mm": iface.point(screws[0].shank.centre)}

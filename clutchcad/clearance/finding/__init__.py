@@ -4,18 +4,29 @@ A product's attributes or name say what to look for. Its shape decides where it 
 """
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from clutchcad.build import amended, model_from_text
+from clutchcad.build import amended, build_model, model_from_text
 from clutchcad.clearance.finding.copies import Copy, Search
 from clutchcad.clearance.finding.labels import Label, label_of
+from clutchcad.clearance.finding.modified import (
+    Fault,
+    as_measured,
+    mark_of,
+    other_holes,
+    printed_changes,
+    settings_for,
+    unknown_changes,
+    with_its_holes,
+)
 from clutchcad.clearance.margins import sides
 from clutchcad.clearance.reading import Owner
 from clutchcad.clearance.scene import PlacedBody, Scene
 from clutchcad.clearance.setup import Item
 from clutchcad.clearance.triangles import box_gaps
-from clutchcad.core import Basis, Finding, InputError, Verdict, one_of, plain, quoted, shown
+from clutchcad.core import Finding, InputError, Verdict, one_of, plain, quoted, shown
 from clutchcad.model import Model, key_of
 from clutchcad.parts.frames import within
 from clutchcad.parts.shapes import Frame, dot
@@ -28,7 +39,7 @@ class _Found:
     copy: Copy
     how: str
     """What told which part it is: `attributes`, `name` or `shape`."""
-    faults: list[tuple[Verdict, str]] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
 
 
 def find_parts(scene: Scene) -> tuple[Item, ...]:
@@ -47,6 +58,12 @@ def find_parts(scene: Scene) -> tuple[Item, ...]:
     finder.report_the_rest(items)
     if not any(isinstance(item.source, Model) or not item.obstacle for item in items):
         raise InputError(_nothing_found(searched, scene.findings))
+    had = {key for model in _models(items, finder.names) for key in settings_for(model, scene.setup)}
+    for name in (name for name, _ in scene.setup.settings if key_of(name) not in had):
+        raise InputError(
+            f"no part in {searched[0].name} has a dimension {quoted(name)}; `clutchcad info CODE --all` lists them. "
+            f"A variant needs a type code: clutchcad check CODE --against {searched[0].name}"
+        )
     return tuple(items)
 
 
@@ -55,6 +72,7 @@ def _nothing_found(files: Sequence[Item], findings: Sequence[Finding]) -> str:
         f"no catalogue part was found in {one_of(each.name for each in files)}. It was searched for clutchcad's "
         "attributes and for type codes in its product names. "
         + "".join(f"{each.text} " for each in findings[:3])
+        + "For a part of your own, give its file with --catalog. "
         + f"To find a part by its shape, give its code: clutchcad check CODE --against {files[0].name}"
     )
 
@@ -74,7 +92,7 @@ class _Finder:
         near = [each for each in self._left if box_gaps(each.body.box, each.body.box * 0 + pose.origin) < reach]
         for found in self._of_code(model, near, claim=False):
             there = found.copy.pose
-            if math.dist(there.origin, pose.origin) < _SAME_PLACE and dot(there.axis, pose.axis) > 1 - 1e-6:
+            if _same_axis(there, pose):
                 self._claim(found.copy)
                 found.copy.pose = pose if item.turned else there
                 return [found]
@@ -89,15 +107,18 @@ class _Finder:
 
     def named(self, file: Item) -> list[_Found]:
         """Return every part that a file's attributes or names point to."""
-        found: list[_Found] = []
+        found, setup = list[_Found](), self._scene.setup
         for owner, label, bodies in self._products([each for each in self._left if each.item is file]):
-            found += self._labelled(owner, label, label.model, bodies, claim=True)
+            given = as_measured(build_model(replace(label.model.order, overrides=())), setup)
+            found += self._labelled(owner, label, as_measured(label.model, setup), bodies, claim=True, given=given)
         left = [each for each in self._left if each.item is file]
         mentioned = filter(None, (self._labels[owner] for each in left for owner in each.owners))
         for label in sorted({each.model.order: each for each in mentioned}.values(), key=_vagueness):
-            for copy in self._search.copies(label.model, [each for each in self._left if each.item is file]):
+            for copy in self._search.copies(
+                as_measured(label.model, setup), [each for each in self._left if each.item is file]
+            ):
                 self._claim(copy)
-                found.append(_Found(replace(copy, model=self._best_named(copy, label.model)), label.how))
+                found.append(self._completed(replace(copy, model=self._best_named(copy, label.model)), label.how))
         return found
 
     def _of_code(self, model: Model, among: Sequence[PlacedBody], *, claim: bool) -> Iterator[_Found]:
@@ -116,7 +137,7 @@ class _Finder:
         for copy in self._search.copies(model, [each for each in among if each not in seen]):
             if claim:
                 self._claim(copy)
-            yield _Found(copy, "shape")
+            yield self._completed(copy, "shape")
 
     def _products(self, among: Sequence[PlacedBody]) -> list[tuple[Owner, Label, list[PlacedBody]]]:
         """Return the products that claim to be a catalogue part, each with its bodies. The innermost claim counts."""
@@ -136,7 +157,7 @@ class _Finder:
         bodies: list[PlacedBody],
         *,
         claim: bool,
-        given: Model | None = None,
+        given: Model,
     ) -> Iterator[_Found]:
         """Yield the copies within a product. If its shape is not that of the part, its own origin gives the place."""
         copies = list(self._search.copies(model, bodies))
@@ -147,7 +168,22 @@ class _Finder:
             if copy.bodies:
                 if claim:
                     self._claim(copy)
-                yield _Found(copy, label.how, list(_modified(copy.model, given)))
+                found = self._completed(copy, label.how)
+                found.faults += printed_changes(copy.model, given)
+                yield found
+
+    def _completed(self, copy: Copy, how: str) -> _Found:
+        """Return a copy with the holes that it has, if only its name tells that it has user dimensions."""
+        owner = next(filter(mark_of, copy.bodies[0].owners), None)
+        if owner is None or mark_of(owner) in copy.model.name():
+            self._scene.notes += other_holes(copy.model, self._search.surfaces(copy.bodies).seen_from(copy.pose))
+            return _Found(copy, how)
+        # The search went by the wrong holes, so the product's own origin tells better how it is turned.
+        if _same_axis(own := within(copy.bodies[0].item.frame, owner.frame), copy.pose):
+            copy.pose = own
+        given, surfaces = copy.model.order.changes, self._search.surfaces(copy.bodies).seen_from(copy.pose)
+        copy.model = with_its_holes(copy.model, surfaces, mark_of(owner))
+        return _Found(copy, how, [] if given else list(unknown_changes(copy.model, mark_of(owner))))
 
     def _is_component(self, placed: PlacedBody, endings: tuple[str, ...]) -> bool:
         leaf = placed.owners[-1]
@@ -173,6 +209,7 @@ class _Finder:
         text = f"{name} was found in {file} by its {found.how}, as {copy.model.order_line} at {_point(copy.pose)}."
         unseen = ", ".join(f"{each}={plain(copy.model.order.variants[each])}" for each in copy.unseen)
         self._scene.notes.append(text + (f" The file does not show {unseen}, which is the default." if unseen else ""))
+        self._drop_datums(copy)
         faults = list(found.faults)
         if lacking := [each for each, has in copy.dimensions.items() if not has]:
             text = f"The copy in the file is not {copy.model.order_line}: it does not have {'; '.join(lacking[:8])}."
@@ -180,6 +217,13 @@ class _Finder:
         data = {"points_mm": [[round(each, 4) + 0.0 for each in copy.pose.origin]]}
         self._scene.findings += (Finding(verdict, "copy", (name, file), text, data) for verdict, text in faults)
         return replace(sought, name=name, source=copy.model, frame=copy.pose, anchor="", unplaced=False)
+
+    def _drop_datums(self, copy: Copy) -> None:
+        """FreeCAD exports the add-on's coordinate systems as empty parts beside the copy. They are no lost bodies."""
+        holder, measured = copy.bodies[0].name.rpartition("/")[0], {each.name for each in self._scene.bodies}
+        datum = re.compile(rf"{re.escape(holder)}/(?:{'|'.join(copy.model.interfaces)}) \(\w+\)")
+        for name in [each for each in self._scene.unmeasured if datum.fullmatch(each) and each not in measured]:
+            del self._scene.unmeasured[name]
 
     def report_the_rest(self, items: Sequence[Item]) -> None:
         """Say which products claim to be a catalogue part, and yet are checked as plain bodies."""
@@ -228,21 +272,8 @@ def _merged(given: Model, named: Model) -> tuple[Model, bool]:
     return model, any(theirs.get(name, choice) != choice for name, choice in stated.items())
 
 
-def _modified(model: Model, given: Model | None) -> Iterator[tuple[Verdict, str]]:
-    """Yield a fault if the file's attributes replace printed dimensions, unless the user does so too."""
-    if not model.order.changes:
-        return
-    stock = model_from_text(model.order.code, model.order.variants.items()).dimensions
-    asked = given.order.changes if given else {}
-    changed = [
-        f"{name} = {value}, where the catalogue has {stock[name]}"
-        for name, value in model.overrides.items()
-        if name in stock and stock[name].basis is not Basis.ASSUMED and stock[name].value != value.value
-        if key_of(name) not in asked
-    ]
-    if changed:
-        remedy = "If that is right, check it by its code, with the same --set."
-        yield Verdict.UNVERIFIED, f"The copy in the file was exported with {'; '.join(changed)}. {remedy}"
+def _same_axis(one: Frame, other: Frame) -> bool:
+    return math.dist(one.origin, other.origin) < _SAME_PLACE and dot(one.axis, other.axis) > 1 - 1e-6
 
 
 def _point(pose: Frame) -> str:

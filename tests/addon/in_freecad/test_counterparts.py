@@ -1,10 +1,12 @@
 """Holes, shafts and screws that follow a part. 14.110.04 has a hole circle of Ø47, and size 05 one of Ø58."""
 
+import subprocess
+
 import FreeCAD as App
 import Part
 import pytest
 
-from freecad.clutchcad import ClutchcadError, add_counterpart, check, cut_holes, insert
+from freecad.clutchcad import ClutchcadError, add_counterpart, check, cut_holes, generator, insert
 from seen import (
     BRAKE,
     UNIT,
@@ -127,3 +129,29 @@ def test_a_hub_and_the_holes_of_feet(doc):
         assert unit.Shape.common(Part.makeCylinder(3, 8, V(each.x, -80, each.z), V(0, 1, 0))).Volume < 1e-6
         assert unit.Shape.common(Part.makeCylinder(12, 2, V(each.x, -80, each.z), V(0, 1, 0))).Volume > 100
     assert sum(each.z for each in drills) / 4 == pytest.approx(middle)
+
+
+def test_a_confirmation_holds_for_one_type_code(doc):
+    plate, edge = drilled(doc)
+    obj = insert(doc, BRAKE, on=(plate, edge))
+    cut_holes(obj, plate)
+    edit(obj, OwnDimensions=["flange_holes = confirmed", "flange_hole_angle = confirmed"])
+    edit(obj, ArmatureBore="8")
+    assert check(doc)["verdict"] == "pass"
+    assert not any("Hidden" in each for each in check(doc)["notes"])
+    edit(obj, TypeCode="14.110.05.101")
+    assert "Confirm that again for 14.110.05.101" in obj.Message
+    assert (obj.OwnDimensions, check(doc)["verdict"]) == ([], "unverified")
+
+
+def test_its_step_export_has_no_empty_bodies(doc, tmp_path):
+    """FreeCAD writes the hidden coordinate systems too, as parts without a shape."""
+    import Import
+
+    plate, edge = drilled(doc)
+    obj = insert(doc, BRAKE, on=(plate, edge))
+    Import.export([obj.getParentGeoFeatureGroup(), cut_holes(obj, plate)], str(tmp_path / "saved.step"))
+    assert App.Version()[0] == "0" or "PRODUCT('stator_flange (" in (tmp_path / "saved.step").read_text()
+    command = [generator.python(), "-m", "clutchcad", "check", "saved.step", "--confirm=flange_holes,flange_hole_angle"]
+    result = subprocess.run(command, cwd=tmp_path, env={}, capture_output=True, encoding="utf-8")
+    assert result.returncode == 0, result.stdout
