@@ -55,8 +55,13 @@ class Overlap(NamedTuple):
         return middle if encloses(body, middle) else body.mesh.nearest(middle)[1]
 
 
-def gaps(one: Body, other: Body, limit: float, include: Callable[[int, int], bool]) -> Iterator[Gap]:
-    """Yield the mesh gaps up to `limit`, narrowest first, for the pairs of faces that `include` accepts."""
+def gaps(
+    one: Body, other: Body, limit: float, include: Callable[[int, int], bool], known: dict[tuple[int, int], Gap]
+) -> Iterator[Gap]:
+    """Yield the mesh gaps up to `limit`, narrowest first, for the pairs of faces that `include` accepts.
+
+    `known` keeps what was measured, for the next call with the same bodies.
+    """
     near = [np.flatnonzero(box_gaps(a.face_boxes, b.box) <= limit) for a, b in ((one, other), (other, one))]
     bounds = box_gaps(one.face_boxes[near[0], None], other.face_boxes[None, near[1]])
     rows, columns = np.nonzero(bounds <= limit)
@@ -65,7 +70,9 @@ def gaps(one: Body, other: Body, limit: float, include: Callable[[int, int], boo
         while measured and measured[0][0] <= bounds[rows[n], columns[n]] + 1e-6:
             yield heapq.heappop(measured)[2]
         faces = int(near[0][rows[n]]), int(near[1][columns[n]])
-        if include(*faces) and (gap := _mesh_gap(one, other, faces)).distance - gap.error <= limit:
+        if faces not in known and include(*faces):
+            known[faces] = _mesh_gap(one, other, faces)
+        if (gap := known.get(faces)) and gap.distance - gap.error <= limit:
             heapq.heappush(measured, (round(gap.distance, 7), n, gap))
     while measured:
         yield heapq.heappop(measured)[2]

@@ -61,6 +61,7 @@ class Pair:
     stationary: PlacedBody | None = None
     """One of the two bodies, if it is to be judged as stationary although it was inferred to rotate."""
     _mating: dict[tuple[int, int], bool] = field(default_factory=dict)
+    _measured: dict[tuple[int, int], Gap] = field(default_factory=dict)
     _refined: dict[tuple[int, int], Gap] = field(default_factory=dict)
 
     @cached_property
@@ -162,7 +163,7 @@ class Pair:
     def _gaps(self, limit: float) -> list[Gap]:
         """Return the gaps that count: all within `reach`, or else the narrowest within `limit`."""
         near: list[Gap] = []
-        for gap in filter(self._counts, gaps(*self.bodies, limit, self._include)):
+        for gap in filter(self._counts, gaps(*self.bodies, limit, self._include, self._measured)):
             if near and gap.distance > max(self.reach, near[0].distance) + _MESHES:
                 break
             near.append(gap)
