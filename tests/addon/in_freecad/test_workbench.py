@@ -132,7 +132,8 @@ def test_a_finding_is_marked_in_the_view_and_its_guess_is_confirmed_there(doc):
     (mark,) = (each for each in dialog.marks.marks if each.number == row)
     x, y = (getattr(view, "getPointOnViewport", None) or view.getPointOnScreen)(V(*mark.points[0]))
     canvas = Gui.getMainWindow().findChild(QtGui.QMdiArea).activeSubWindow().findChild(QtGui.QGraphicsView).viewport()
-    left, place = QtCore.Qt.LeftButton, QtCore.QPointF(x, canvas.height() - y)
+    scale = canvas.devicePixelRatioF()
+    left, place = QtCore.Qt.LeftButton, QtCore.QPointF(x / scale, canvas.height() - y / scale)
     for kind, held in ((QtCore.QEvent.MouseButtonPress, left), (QtCore.QEvent.MouseButtonRelease, QtCore.Qt.NoButton)):
         QtGui.QApplication.sendEvent(canvas, QtGui.QMouseEvent(kind, place, place, left, held, QtCore.Qt.NoModifier))
     until(dialog.menu.isVisible, 5)
