@@ -11,7 +11,7 @@ from clutchcad.catalog.user_files import ASSUMED, SIDES, VERSION
 from clutchcad.catalog.user_files.series import VARIANTS, is_rating
 from clutchcad.core import Basis, InputError, Value, plain
 from clutchcad.model import Model, VariantKind
-from clutchcad.model.part_shapes import Declaration, PartShape
+from clutchcad.model.part_shapes import PartShape
 from clutchcad.model.tables import Cell
 from clutchcad.model.vocabulary import rating_unit, rating_words
 
@@ -38,7 +38,6 @@ def catalog_template(model: Model) -> str:
     if not (shape := model.series.shape(model.order.code)):
         raise InputError(f"{model.order.code} has no shape that a catalogue file can use; take another part")
     cells, followers = _cells(model, shape)
-    declared = {each.name: each for each in shape.declared(model.entry.dimensions).values()}
     lines = [
         _INTRODUCTION + f"version = {VERSION}",
         f"maker = {_quoted(model.entry.maker)}",
@@ -51,21 +50,20 @@ def catalog_template(model: Model) -> str:
         lines += ("", "[variants]  # For each variant, the values that change with it")
         lines += (f"{leader} = {json.dumps(names)}" for leader, names in followers.items())
     lines += ("", "[[size]]", f"code = {_quoted(model.order.code)}")
-    for title, entries in _sections(model, declared, cells):
+    for title, entries in _sections(model, shape, cells):
         if entries:
             width = min(max(map(len, entries)), 48)
             lines += ("", f"## {title}", *(f"{text:{width}}  # {about}" for text, about in entries.items()))
     return "\n".join(lines) + "\n"
 
 
-def _sections(
-    model: Model, declared: Mapping[str, Declaration], cells: Mapping[str, Cell]
-) -> Iterator[tuple[str, dict[str, str]]]:
+def _sections(model: Model, shape: PartShape, cells: Mapping[str, Cell]) -> Iterator[tuple[str, dict[str, str]]]:
     def given(name: str) -> str:
         return f"{name} = {_written(cells[name])}"
 
+    declared = {each.name: each for each in shape.declared(model.entry.dimensions).values()}
     features = {
-        letter.lstrip("!") for each in declared.values() for condition in each.when for letter in condition.split("|")
+        letter.lstrip("!") for each in shape.declarations for condition in each.when for letter in condition.split("|")
     }
     main = {name: each for name, each in declared.items() if each.otherwise == "required" or each.letter in features}
     yield "Main dimensions", {given(name): each.meaning for name, each in main.items() if name in cells}

@@ -155,7 +155,7 @@ def test_a_bad_row_among_only_our_parts_fails(read, content):
 
 
 def test_a_variant_outside_the_order_line_is_said(read):
-    assert "Row 3: 'Brake Ø 8' was not read" in read(f"Part number;Name\nS1;Screw\n{BRAKE};Brake Ø 8\n").said
+    assert "Row 3: 'Brake Ø 8' was not read" in read(f"Name;Part number\nScrew;S1\nBrake Ø 8;{BRAKE}\n").said
 
 
 @pytest.mark.parametrize("column", ["neu", "C", "3"])

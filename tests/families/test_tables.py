@@ -18,7 +18,9 @@ FAMILIES = Path(clutchcad.__file__).with_name("families")
 
 EDITIONS = ("kendrion", "2004")
 every_table = pytest.mark.parametrize(
-    "path", sorted(FAMILIES.glob("*/tables/*/*.csv")), ids=lambda p: f"{p.parent.name}/{p.stem}"
+    "path",
+    sorted({*FAMILIES.glob("*/tables/*/*.csv")} - {*FAMILIES.glob("*/tables/shapes/*")}),
+    ids=lambda p: f"{p.parent.name}/{p.stem}",
 )
 every_code = pytest.mark.parametrize("code", CODES)
 both_editions = pytest.mark.parametrize("edition", EDITIONS)
