@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 
 
 def codes(pattern: str = "", *, catalog: Catalogs = None) -> list[str]:
-    """Return the type codes that match a glob or a prefix, or all of them. `catalog` is as in `part`."""
+    """Return the type codes that match `pattern`, a glob or a prefix, or all of them. `catalog` is as in `part`."""
     with catalogs(catalog):
         return registry.codes(pattern)
 
