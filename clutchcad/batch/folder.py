@@ -13,7 +13,7 @@ from pathlib import Path
 
 from clutchcad.batch import manifest, manifest_csv
 from clutchcad.batch.disk import DRAFT, changed_at, digest, digest_of, place, written_at
-from clutchcad.batch.jobs import Job
+from clutchcad.batch.jobs import Job, generator
 from clutchcad.batch.library_result import Failure
 from clutchcad.batch.manifest import ManifestEntry
 from clutchcad.batch.task import Built
@@ -60,6 +60,7 @@ class Folder:
         def check(some: Sequence[Job]) -> list[bool]:
             return [self._is_current(job) for job in some]
 
+        generator()  # Or each thread would work it out.
         size = len(jobs) // threads + 1
         with ThreadPoolExecutor(threads) as pool:
             shares = pool.map(check, (jobs[start : start + size] for start in range(0, len(jobs), size)))

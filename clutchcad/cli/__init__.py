@@ -51,6 +51,7 @@ def _options(
 def main() -> None:
     """Run the command line. Bad input prints one line and exits with status 2."""
     gc.freeze()  # Imported objects live until exit, so scanning them for garbage only costs time.
+    gc.set_threshold(50_000)  # So do most of a command's own, such as the entries of a manifest.
     prepare_streams()
     try:
         # On Windows, Click would otherwise expand `list 14.1*` against the files in the folder.
