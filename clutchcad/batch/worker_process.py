@@ -7,6 +7,7 @@ the caller's script again in each process, which `clutchcad.library` promises no
 
 import base64
 import math
+import os
 import pickle
 import signal
 import subprocess
@@ -83,10 +84,16 @@ class WorkerProcess(Executor):
 
 class _Process:
     def __init__(self) -> None:
+        python, variables = sys.executable, None
+        if sys.platform == "win32" and (real := getattr(sys, "_base_executable", python)) != python:
+            # A virtual environment's python.exe only launches the real one. If it is killed meanwhile, that one is left
+            # holding our pipes. So it is bypassed, as multiprocessing does.
+            python, variables = real, os.environ | {"__PYVENV_LAUNCHER__": python}
         # The worker gets its own process group, so that Ctrl-C reaches only the caller.
         try:
             self._child = subprocess.Popen(
-                [sys.executable, "-c", _PROGRAM, *map(str, sys.path)],
+                [python, "-c", _PROGRAM, *map(str, sys.path)],
+                env=variables,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 start_new_session=True,
