@@ -46,10 +46,14 @@ def check_screws(part, name, interface):
     for hole in holes_of(interface, shapes, depth):
         if hole.takes_socket_screw(screw):
             continue
-        if interface.foot_holes and f"hexagon head screws M{screw.size} " in notes:
+        if f"lower holes of the {name.replace('_', ' ')}, the feet leave" in notes:
+            assert not hole.takes_hexagon(screw, screw.thin_nut), name
+        elif interface.foot_holes and f"hexagon head screws M{screw.size} " in notes:
             assert hole.takes_hexagon(screw, 3 * screw.size), name
         elif f"studs M{screw.size} with thin nuts" in notes:
             assert hole.takes_hexagon(screw, screw.thin_nut), name
+        elif not nut_will_do and {"input_flange", "output_flange", "feet"} <= components(part).keys():
+            assert hole.takes_hexagon(screw, 3 * screw.size), name  # The other flange is in the way of a long key.
         else:
             assert nut_will_do, name
             assert hole.takes_hexagon(screw, screw.nut), name
@@ -97,6 +101,14 @@ def mounted_orders():
 
 @samples.over(mounted_orders())
 def test_screws_tools_and_cables_have_room(part):
+    check_mounting(part)
+
+
+@pytest.mark.parametrize(("height", "noted"), [(80, 2), (90, 0)])
+def test_feet_behind_the_holes_of_a_large_flange_are_noted(height, noted):
+    """The lower holes of Ø215 are 76 below the axis, and so is the top of the lower feet."""
+    part = clutchcad.part("14.800.10.13.2", input_flange=250, output_flange=250, axis_height=height)
+    assert sum("the feet leave 2.5 mm" in each and "No nut M12" in each for each in part.notes) == noted
     check_mounting(part)
 
 

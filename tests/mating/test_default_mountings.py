@@ -18,7 +18,9 @@ def mounted(orders):
 @samples.over(mounted(samples.of_every_code() if samples.EVERY_VARIANT else samples.thinned(samples.of_every_kind())))
 def test_the_default_mounting(part, tmp_path):
     result = part.check(part.export_counterpart(tmp_path / "mounting.step"))
-    assert [each.message for each in result.findings if each.verdict == "fail" or not each.measure] == []
+    no_room = any("the feet leave" in each for each in part.notes)
+    findings = [each for each in result.findings if not (no_room and each.kind == "tool")]
+    assert [each.message for each in findings if each.verdict == "fail" or not each.measure] == []
     made = counterparts(part._model)
     assert {each.names[0].partition(":")[2] for each in (*result.contacts, *result.findings)} >= {
         each.interface for each in made.bodies if each.piece.kind is not Kind.SCREWS

@@ -10,7 +10,9 @@ from clutchcad.model import DimensionSet, Interface, InterfaceKind, Reader
 from clutchcad.model.callouts import Length, Note, across
 from clutchcad.parts.foot_plate import Feet
 from clutchcad.parts.holes import FootHoles
+from clutchcad.parts.hulls import box_around
 from clutchcad.parts.shapes import BACKWARD, FORWARD, UP, Vector
+from clutchcad.standards.screws import standard_screw
 
 
 class FootLetters(NamedTuple):
@@ -82,3 +84,18 @@ def note_headroom(dims: DimensionSet, size: Feet, body: float) -> None:
     if nearest < body / 2:
         room = -size.top - math.sqrt(max(body**2 / 4 - nearest**2, 0))
         screw_room.note_if_tight(dims, "Above the foot holes", size.holes.diameter, room)
+
+
+def note_flange_behind(dims: DimensionSet, size: Feet, z: float, side: str) -> None:
+    """Add a note if the foot plate, whose holes are about `z`, lies behind the lower holes of a large flange."""
+    flange, sole = dims.interfaces.get(f"{side}_flange"), box_around(size.sole())
+    if not flange or not flange.bolts or flange.tapped:
+        return
+    reach = standard_screw(flange.bolts.diameter).head / 2
+    apart = (
+        math.hypot(max(abs(x) - sole.high[0], 0), max(sole.low[1] - y, y - sole.high[1], 0))
+        for x, y, _ in flange.centres(flange.bolts)
+    )
+    room = min(abs(z + end[2] - flange.origin[2]) for end in (sole.low, sole.high)) - (flange.depth or 0)
+    if min(apart) < reach and (text := screw_room.too_tight(flange.bolts.diameter, max(room, 0))):
+        dims.notes.append(f"Behind the lower holes of the {side} flange, the feet leave {text}")

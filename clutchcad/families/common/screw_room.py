@@ -24,9 +24,16 @@ def note_if_tight(dims: DimensionSet, where: str, hole: float, room: float) -> N
 
     `where` begins the note, as in "Above the foot holes".
     """
+    if text := too_tight(hole, room):
+        caveat = "The housing is modelled plain round; the real one may be relieved there."
+        dims.notes.append(f"{where}, the housing leaves {text} {caveat}")
+
+
+def too_tight(hole: float, room: float) -> str:
+    """Return the end of a sentence on a free length behind a hole, with the remedy, or "" if a hexagon key has room."""
     screw = standard_screw(hole)
     if room >= screw.headroom:
-        return
+        return ""
     if room >= screw.head_height + 2 * hole:
         remedy = f"Use hexagon head screws {screw.name} (ISO 4017) and an open spanner."
     elif room >= screw.nut:
@@ -35,7 +42,4 @@ def note_if_tight(dims: DimensionSet, where: str, hole: float, room: float) -> N
         remedy = f"Use studs {screw.name} with thin nuts (ISO 4035) and a thin open spanner."
     else:
         remedy = f"No nut {screw.name} fits either."
-    dims.notes.append(
-        f"{where}, the housing leaves {plain(round(room, 1))} mm: too little for a socket head screw and its key. "
-        f"{remedy} The housing is modelled plain round; the real one may be relieved there."
-    )
+    return f"{plain(round(room, 1))} mm: too little for a socket head screw and its key. {remedy}"

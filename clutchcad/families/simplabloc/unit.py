@@ -96,4 +96,6 @@ def _feet(dims: DimensionSet, inside: Inside) -> ComponentGroup:
     feet.warn_of_overhang(dims, d["h"], {name: d[key] for name, keys in _ROUND.items() for key in keys if key in d})
     feet.note_headroom(dims, size, d["g1"])
     z = d["feet_z"]
+    for side in ("input", "output"):
+        feet.note_flange_behind(dims, size, z, side)
     return cradle(size, d["g1"], d["cradle_width"], inside.start - z, inside.end - z).placed(on_axis(z))
