@@ -15,7 +15,7 @@ from clutchcad.parts.shapes import Placed
 
 EVERY_VARIANT = bool(os.environ.get("CLUTCHCAD_EXHAUSTIVE"))
 FULL_SAMPLE = EVERY_VARIANT or bool(os.environ.get("CLUTCHCAD_FULL_SAMPLE"))
-"""CI sets it. Without it, the slowest tests take a share of their sample, so that bin/test stays near ten minutes."""
+"""CI sets it. Without it, the slowest tests take a share of their sample, so that bin/test stays short."""
 
 
 def over(orders):
